@@ -1,0 +1,66 @@
+// The clause database: a CNF formula held once, flat, and shared read-only by engines and threads.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <vector>
+
+#include "common/core/allocation.hpp"
+#include "common/core/literal.hpp"
+
+namespace satfolio {
+
+using ClauseId = std::uint32_t;
+
+// Invariant: no clause holds a variable twice. `add_clause` drops repeated literals and
+// tautologies, which keeps the models the same and spares every engine those cases.
+class Formula {
+ public:
+  class Iterator {
+   public:
+    Iterator(const Formula& formula, ClauseId id) : formula_(&formula), id_(id) {}
+    Literals operator*() const { return (*formula_)[id_]; }
+    void operator++() { ++id_; }
+    bool operator==(const Iterator&) const = default;
+
+   private:
+    const Formula* formula_;
+    ClauseId id_;
+  };
+
+  Formula() = default;
+  explicit Formula(Var variables) : variables_(variables) {}
+  // Clauses in DIMACS numbers.
+  Formula(std::initializer_list<std::initializer_list<int>> clauses);
+
+  void add_clause(Literals clause);
+  void add_clause(std::initializer_list<Lit> clause) { add_clause(Literals(clause)); }
+  Var add_variable() { return variables_++; }
+  void reserve(std::size_t clauses, std::size_t literals);
+
+  // One more than the highest variable that was named.
+  Var variable_count() const { return variables_; }
+  ClauseId clause_count() const { return static_cast<ClauseId>(offsets_.size() - 1); }
+  std::size_t literal_count() const { return literals_.size(); }
+  bool has_empty_clause() const { return has_empty_clause_; }
+
+  Literals operator[](ClauseId id) const {
+    return {literals_.data() + offsets_[id], offsets_[id + 1] - offsets_[id]};
+  }
+  // The literals of all clauses, one clause after the other.
+  Literals literals() const { return literals_; }
+  Iterator begin() const { return {*this, 0}; }
+  Iterator end() const { return {*this, clause_count()}; }
+
+ private:
+  void append(Literals clause);
+  void append_without_repeats(Literals clause);
+
+  BigVector<Lit> literals_;
+  BigVector<std::uint32_t> offsets_{0};
+  Var variables_ = 0;
+  bool has_empty_clause_ = false;
+  std::vector<bool> seen_;  // By literal; all false between calls.
+};
+
+}  // namespace satfolio

@@ -1,0 +1,30 @@
+// A copy of a formula without the gaps in its variable numbers. Engines keep arrays by variable, so
+// one huge index in a small file would otherwise cost gigabytes.
+#pragma once
+
+#include <vector>
+
+#include "common/core/formula.hpp"
+#include "common/core/model.hpp"
+
+namespace satfolio {
+
+class Renumbering {
+ public:
+  // Whether most variables of `formula` occur nowhere.
+  static bool pays_for(const Formula& formula);
+
+  explicit Renumbering(const Formula& original);
+
+  const Formula& formula() const { return dense_; }
+  // Variables that an engine added follow the highest original one.
+  Lit original(Lit lit) const;
+  Model original(const Model& model) const;
+
+ private:
+  std::vector<Var> names_;  // Sorted.
+  Var original_variables_;
+  Formula dense_;
+};
+
+}  // namespace satfolio

@@ -1,0 +1,32 @@
+// Where uniform random formulas turn unsatisfiable.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+
+#include "common/core/formula.hpp"
+
+namespace satfolio {
+
+// Clauses a variable at the threshold of random k-SAT, by the cavity method (Mertens, Mézard and
+// Zecchina). Longer clauses follow the asymptotic law.
+inline double threshold_ratio(std::size_t length) {
+  constexpr std::array known{1.0, 1.0, 1.0, 4.267, 9.931, 21.117, 43.37, 87.79};
+  constexpr std::size_t longest = 60;
+  return length < known.size()
+             ? known[length]
+             : std::log(2.0) * static_cast<double>(std::size_t{1} << std::min(length, longest));
+}
+
+// The formula's density over the threshold: 1 on it, for any mix of clause lengths.
+inline double relative_density(const Formula& formula) {
+  double sum = 0;
+  for (const Literals clause : formula) {
+    sum += 1 / threshold_ratio(clause.size());
+  }
+  return sum / std::max(formula.variable_count(), 1U);
+}
+
+}  // namespace satfolio

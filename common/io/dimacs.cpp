@@ -1,0 +1,233 @@
+// The DIMACS reader trusts the clauses, not the header: the header's counts only raise warnings.
+#include "common/io/dimacs.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+namespace satfolio {
+namespace {
+
+class DimacsReader {
+ public:
+  DimacsReader(Scanner& scanner, std::optional<InputFormat> format)
+      : scanner_(scanner), format_is_forced_(format.has_value()) {
+    input_.format = format.value_or(InputFormat::dimacs);
+  }
+
+  Input read() {
+    if (std::tolower(scanner_.next_token()) == 'p') {
+      read_header();
+    } else if (!incremental()) {
+      warn(scanner_.line(), "there is no 'p cnf' header");
+    }
+    do {
+      scanner_.plain_integers(
+          [this](Var magnitude, bool negative) { return take_plain(magnitude, negative); });
+    } while (read_token());
+    finish();
+    return std::move(input_);
+  }
+
+ private:
+  bool incremental() const { return input_.format == InputFormat::icnf; }
+
+  void warn(std::uint64_t line, const std::string& text) {
+    input_.warnings.push_back(scanner_.locate(line, text));
+  }
+
+  void read_header() {
+    header_line_ = scanner_.line();
+    const std::string keyword = scanner_.lower_case_word();
+    scanner_.skip_blanks();
+    const std::string dialect = scanner_.lower_case_word();
+    if (keyword == "p" && dialect == "inccnf" && (incremental() || !format_is_forced_)) {
+      input_.format = InputFormat::icnf;
+    } else if (keyword == "p" && dialect == "cnf") {
+      input_.declared_variables = static_cast<Var>(read_count(max_variables, "count of variables"));
+      declared_clauses_ = read_count(INT64_MAX, "count of clauses");
+      // A literal takes two bytes or more, and a typical one over four.
+      const std::size_t room = scanner_.size_hint() / 4;
+      input_.formula.reserve(std::min<std::size_t>(*declared_clauses_, room), room);
+    } else {
+      scanner_.fail("the header " + quoted(keyword + " " + dialect) +
+                    " is not supported here; expected 'p cnf VARIABLES CLAUSES'");
+    }
+  }
+
+  std::uint64_t read_count(std::int64_t limit, std::string_view role) {
+    scanner_.skip_blanks();
+    const std::int64_t count = scanner_.integer(limit, role);
+    if (count < 0) {
+      scanner_.fail("the " + std::string(role) + " is negative");
+    }
+    return static_cast<std::uint64_t>(count);
+  }
+
+  bool take_plain(Var magnitude, bool negative) {
+    if (magnitude != 0) {
+      clause_.emplace_back(magnitude - 1, negative);
+    } else if (clause_.empty() || negative) {
+      return false;
+    } else {
+      end_clause();
+    }
+    return true;
+  }
+
+  void end_clause() {
+    input_.formula.add_clause(clause_);
+    clause_.clear();
+    ++clauses_;
+  }
+
+  // Reads one token that the fast path left. Returns false at the end of the formula.
+  bool read_token() {
+    const int first = std::tolower(scanner_.next_token());
+    if (first == Scanner::end_of_input) {
+      return false;
+    }
+    if (first == '%') {
+      read_trailer();
+      return false;
+    }
+    if (first == 'a' && incremental() && clause_.empty()) {
+      read_query();
+      return true;
+    }
+    refuse_other_dialects(first);
+    const std::uint64_t line = scanner_.line();
+    if (const int number = read_literal(); number != 0) {
+      clause_.push_back(Lit::from_dimacs(number));
+    } else if (clause_.empty()) {
+      read_lone_zero(line);
+    } else {
+      end_clause();
+    }
+    return true;
+  }
+
+  int read_literal() {
+    const bool negative = scanner_.peek() == '-';
+    const auto number = static_cast<int>(scanner_.integer(max_variables, "literal"));
+    if (number == 0 && negative) {
+      scanner_.fail("'-0' is no literal; variables count from 1");
+    }
+    return number;
+  }
+
+  void refuse_other_dialects(int first) {
+    if (!clause_.empty() || std::isalpha(first) == 0 || std::isalpha(scanner_.peek(1)) != 0) {
+      return;
+    }
+    if (first == 'a' || first == 'e') {
+      scanner_.fail("QDIMACS quantifiers are not supported (iCNF queries need 'p inccnf')");
+    }
+    if (first == 'x') {
+      scanner_.fail("XOR clauses ('x' lines) are not supported");
+    }
+    if (first == 'p') {
+      scanner_.fail("a header may stand only once, before the clauses");
+    }
+  }
+
+  void read_lone_zero(std::uint64_t line) {
+    const int next = scanner_.next_token();
+    if ((next == Scanner::end_of_input || next == '%') && declared_clauses_ &&
+        clauses_ >= *declared_clauses_) {
+      warn(line, "ignoring a stray 0 after the last clause");
+      return;
+    }
+    input_.empty_clause_line = input_.empty_clause_line.value_or(line);
+    end_clause();
+  }
+
+  // SATLIB files end in "%" and "0".
+  void read_trailer() {
+    scanner_.advance();
+    while (scanner_.next_token() != Scanner::end_of_input) {
+      if (const std::string word = scanner_.word(); word != "0") {
+        scanner_.fail("found " + quoted(word) + " after the '%' that ends the formula");
+      }
+    }
+  }
+
+  void read_query() {
+    if (const std::string word = scanner_.lower_case_word(); word != "a") {
+      scanner_.fail("expected a clause or a query 'a ... 0' but found " + quoted(word));
+    }
+    Query query{input_.formula.clause_count(), {}};
+    for (;;) {
+      if (scanner_.next_token() == Scanner::end_of_input) {
+        warn(scanner_.line(), "the last query lacks its 0");
+        break;
+      }
+      const int number = read_literal();
+      if (number == 0) {
+        break;
+      }
+      const Lit lit = query.assumptions.emplace_back(Lit::from_dimacs(number));
+      input_.declared_variables = std::max(input_.declared_variables, lit.var() + 1);
+    }
+    input_.queries.push_back(std::move(query));
+  }
+
+  void finish() {
+    if (!clause_.empty()) {
+      warn(scanner_.line(), "the last clause lacks its 0");
+      end_clause();
+    }
+    if (!declared_clauses_) {
+      return;
+    }
+    if (clauses_ != *declared_clauses_) {
+      warn(header_line_, "the header declares " + std::to_string(*declared_clauses_) +
+                             " clauses but the file has " + std::to_string(clauses_) +
+                             (clauses_ < *declared_clauses_ ? "; it may be truncated" : ""));
+    }
+    if (input_.formula.variable_count() > input_.declared_variables) {
+      warn(header_line_, "the header declares " + std::to_string(input_.declared_variables) +
+                             " variables but the file uses variable " +
+                             std::to_string(input_.formula.variable_count()));
+    }
+  }
+
+  Scanner& scanner_;
+  bool format_is_forced_;
+  Input input_;
+  std::vector<Lit> clause_;
+  std::uint64_t clauses_ = 0;
+  std::optional<std::uint64_t> declared_clauses_;
+  std::uint64_t header_line_ = 0;
+};
+
+}  // namespace
+
+Input read_dimacs(Scanner& scanner, std::optional<InputFormat> format) {
+  return DimacsReader(scanner, format).read();
+}
+
+void write_dimacs(const Formula& formula, OutputFile& file) {
+  file.write("p cnf " + std::to_string(formula.variable_count()) + " " +
+             std::to_string(formula.clause_count()) + "\n");
+  for (const Literals clause : formula) {
+    file.write_clause(clause);
+  }
+}
+
+void write_icnf(const Formula& formula, const std::vector<Query>& queries, OutputFile& file) {
+  file.write("p inccnf\n");
+  ClauseId written = 0;
+  const auto write_up_to = [&](ClauseId end) {
+    for (; written < end; ++written) {
+      file.write_clause(formula[written]);
+    }
+  };
+  for (const Query& query : queries) {
+    write_up_to(query.clauses);
+    file.write("a ");
+    file.write_clause(query.assumptions);
+  }
+  write_up_to(formula.clause_count());
+}
+
+}  // namespace satfolio

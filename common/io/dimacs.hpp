@@ -1,0 +1,18 @@
+// Reads and writes DIMACS CNF and its incremental dialect iCNF.
+#pragma once
+
+#include <optional>
+
+#include "common/io/input.hpp"
+#include "common/io/output_file.hpp"
+#include "common/io/scanner.hpp"
+
+namespace satfolio {
+
+// The header decides between the two dialects unless `format` does.
+Input read_dimacs(Scanner& scanner, std::optional<InputFormat> format);
+
+void write_dimacs(const Formula& formula, OutputFile& file);
+void write_icnf(const Formula& formula, const std::vector<Query>& queries, OutputFile& file);
+
+}  // namespace satfolio

@@ -1,0 +1,41 @@
+// Detects the format of a file and runs its reader.
+#include "common/io/input.hpp"
+
+#include "common/core/error.hpp"
+#include "common/io/dimacs.hpp"
+#include "common/io/paderborn.hpp"
+#include "common/io/scanner.hpp"
+
+namespace satfolio {
+
+InputFormat parse_input_format(const std::string& name) {
+  if (name == "dimacs") {
+    return InputFormat::dimacs;
+  }
+  if (name == "paderborn") {
+    return InputFormat::paderborn;
+  }
+  if (name == "icnf") {
+    return InputFormat::icnf;
+  }
+  throw Error("the format " + quoted(name) + " is not supported; use dimacs, paderborn or icnf");
+}
+
+Input read_input(const std::string& path, const ReadOptions& options, const StopFlag& stop) {
+  Scanner scanner(open_file(path, stop), path == "-" ? "<stdin>" : path, stop);
+  const int first = scanner.next_token();
+  if (first == Scanner::end_of_input) {
+    scanner.fail("the file is empty or holds only comments; an empty formula is 'p cnf 0 0'");
+  }
+  if (first == '<') {
+    scanner.fail("this looks like a web page or XML, not a formula; did a download fail?");
+  }
+  const bool paderborn = options.format ? options.format == InputFormat::paderborn : first == '(';
+  Input input = paderborn ? read_paderborn(scanner) : read_dimacs(scanner, options.format);
+  if (options.strict && !input.warnings.empty()) {
+    throw Error(input.warnings.front() + " (refused in strict mode)");
+  }
+  return input;
+}
+
+}  // namespace satfolio

@@ -1,0 +1,47 @@
+// What a reader makes of a file, and the entry point that picks the reader.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/core/budget.hpp"
+#include "common/core/formula.hpp"
+
+namespace satfolio {
+
+enum class InputFormat { dimacs, paderborn, icnf };
+
+// An iCNF query: solve the first `clauses` clauses under `assumptions`.
+struct Query {
+  ClauseId clauses;
+  std::vector<Lit> assumptions;
+};
+
+struct Input {
+  InputFormat format = InputFormat::dimacs;
+  Formula formula;
+  std::vector<Query> queries;
+  Var declared_variables = 0;  // By the header, or by a query.
+  std::optional<std::uint64_t> empty_clause_line;
+  std::vector<std::string> warnings;  // Each names its file and line.
+
+  // How many variables a printed model has.
+  Var model_variables() const { return std::max(declared_variables, formula.variable_count()); }
+};
+
+struct ReadOptions {
+  std::optional<InputFormat> format;  // Detected from the content if absent.
+  bool strict = false;                // Every warning is an error.
+};
+
+// Throws Error for a name that is no format.
+InputFormat parse_input_format(const std::string& name);
+
+// Reads the file at `path`, or standard input for "-". Throws Error with file, line and cause, or
+// Interrupted.
+Input read_input(const std::string& path, const ReadOptions& options, const StopFlag& stop);
+
+}  // namespace satfolio

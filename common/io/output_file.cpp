@@ -1,0 +1,120 @@
+// Writing, renaming and cleaning up output files.
+#include "common/io/output_file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <charconv>
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+#include <utility>
+
+#include "common/core/error.hpp"
+
+namespace satfolio {
+namespace {
+
+constexpr std::size_t buffer_bytes = 1 << 18;
+constexpr mode_t new_file_mode = 0666;
+
+}  // namespace
+
+OutputFile::OutputFile(const std::string& path) : path_(path), buffer_(buffer_bytes) {
+  struct stat status {};
+  const bool exists = lstat(path.c_str(), &status) == 0;
+  if (path == "-") {
+    path_ = "standard output";
+    descriptor_ = dup(STDOUT_FILENO);
+  } else if (exists && !S_ISREG(status.st_mode)) {
+    descriptor_ = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, new_file_mode);
+  } else if (!exists || access(path.c_str(), W_OK) == 0) {
+    partial_path_ = path + ".partial-" + std::to_string(getpid());
+    descriptor_ = open(partial_path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                       exists ? status.st_mode & new_file_mode : new_file_mode);
+  }
+  if (descriptor_ < 0) {
+    throw system_failure("cannot write " + path_, errno);
+  }
+}
+
+OutputFile::OutputFile() : path_("a temporary file"), buffer_(buffer_bytes) {
+  std::string name = (std::filesystem::temp_directory_path() / "satfolio-XXXXXX").string();
+  descriptor_ = mkostemp(name.data(), O_CLOEXEC);
+  if (descriptor_ < 0) {
+    throw system_failure("cannot write " + path_, errno);
+  }
+  unlink(name.c_str());
+}
+
+OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) {
+    close(descriptor_);
+  }
+  if (!partial_path_.empty()) {
+    unlink(partial_path_.c_str());
+  }
+}
+
+void OutputFile::write(std::string_view text) {
+  advance_to(std::copy(text.begin(), text.end(), reserve(text.size())));
+}
+
+void OutputFile::write_clause(Literals clause) {
+  constexpr std::size_t longest_literal = 12;
+  char* out = reserve(longest_literal * (clause.size() + 1));
+  for (const Lit lit : clause) {
+    out = std::to_chars(out, out + longest_literal, lit.dimacs()).ptr;
+    *out++ = ' ';
+  }
+  *out++ = '0';
+  *out++ = '\n';
+  advance_to(out);
+}
+
+void OutputFile::append(OutputFile& temporary) {
+  temporary.flush();
+  for (off_t offset = 0;;) {
+    char* room = reserve(buffer_bytes);
+    const ssize_t count = pread(temporary.descriptor_, room, buffer_bytes, offset);
+    if (count < 0) {
+      throw system_failure("cannot read " + temporary.path_, errno);
+    }
+    if (count == 0) {
+      return;
+    }
+    advance_to(room + count);
+    offset += count;
+  }
+}
+
+void OutputFile::commit() {
+  flush();
+  if (close(std::exchange(descriptor_, -1)) != 0 ||
+      (!partial_path_.empty() && std::rename(partial_path_.c_str(), path_.c_str()) != 0)) {
+    throw system_failure("cannot write " + path_, errno);
+  }
+  partial_path_.clear();
+}
+
+void OutputFile::make_room(std::size_t bytes) {
+  flush();
+  buffer_.resize(std::max(buffer_.size(), bytes));
+}
+
+void OutputFile::flush() {
+  for (std::size_t done = 0; done < used_;) {
+    const ssize_t count = ::write(descriptor_, buffer_.data() + done, used_ - done);
+    if (count >= 0) {
+      done += static_cast<std::size_t>(count);
+    } else if (errno != EINTR) {
+      throw system_failure("cannot write " + path_, errno);
+    }
+  }
+  used_ = 0;
+}
+
+}  // namespace satfolio

@@ -1,0 +1,51 @@
+// A buffered output file that appears under its name only when it is whole.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "common/core/allocation.hpp"
+
+namespace satfolio {
+
+// A regular file is written beside its destination and renamed by `commit`, so a failed run leaves
+// an earlier file as it was. Pipes, devices and "-" (standard output) are written directly.
+// Every failure throws Error.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::string& path);
+  // A nameless temporary file, to be copied with `append`.
+  OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view text);
+  // "1 -2 0" and a line end.
+  void write_clause(Literals clause);
+  void append(OutputFile& temporary);
+  void commit();
+
+  // Room for `bytes` bytes; pass the end of what was written there to `advance_to`.
+  char* reserve(std::size_t bytes) {
+    if (used_ + bytes > buffer_.size()) {
+      make_room(bytes);
+    }
+    return buffer_.data() + used_;
+  }
+  void advance_to(const char* end) { used_ = static_cast<std::size_t>(end - buffer_.data()); }
+
+ private:
+  void make_room(std::size_t bytes);
+  void flush();
+
+  std::string path_;
+  std::string partial_path_;  // Empty unless there is a file to rename or remove.
+  int descriptor_ = -1;
+  RawVector<char> buffer_;
+  std::size_t used_ = 0;
+};
+
+}  // namespace satfolio

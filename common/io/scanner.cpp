@@ -1,0 +1,164 @@
+// The scanner's general path, which accepts text as people really save it.
+#include "common/io/scanner.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <charconv>
+
+#include "common/core/error.hpp"
+#include "common/io/decompress.hpp"
+#include "common/io/encoding.hpp"
+
+namespace satfolio {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t buffer_bytes = 1 << 17;
+constexpr std::size_t longest_word = 64;
+
+// No-break spaces in UTF-8 and Latin-1, other Unicode spaces, and the byte-order mark.
+constexpr std::array wide_blanks = {"\xc2\xa0"sv,     "\xa0"sv,         "\xe2\x80\xaf"sv,
+                                    "\xe2\x80\x89"sv, "\xe2\x80\x8b"sv, "\xe3\x80\x80"sv,
+                                    "\xef\xbb\xbf"sv};
+
+bool ends_line(int byte) { return byte == '\n' || byte == '\r' || byte == Scanner::end_of_input; }
+
+}  // namespace
+
+std::string quoted(std::string_view text) {
+  constexpr std::string_view hex = "0123456789abcdef";
+  std::string result = "'";
+  for (const char character : text) {
+    const auto byte = static_cast<unsigned char>(character);
+    if (byte >= ' ' && byte <= '~') {
+      result += character;
+    } else {
+      result += {'\\', 'x', hex[byte >> 4], hex[byte & 15]};
+    }
+  }
+  return result + "'";
+}
+
+Scanner::Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop)
+    : name_(std::move(name)), buffer_(buffer_bytes), cursor_(buffer_.data()), end_(cursor_) {
+  try {
+    source_ = as_utf8(decompressed(std::move(source), stop));
+  } catch (const Error& error) {
+    fail(error.what());
+  }
+}
+
+bool Scanner::refill(std::size_t ahead) {
+  auto size = static_cast<std::size_t>(end_ - cursor_);
+  std::memmove(buffer_.data(), cursor_, size);
+  try {
+    for (std::size_t count = 1; size <= ahead && count != 0; size += count) {
+      count = source_->read(std::span(buffer_).subspan(size));
+    }
+  } catch (const Error& error) {
+    fail(error.what());
+  }
+  cursor_ = buffer_.data();
+  end_ = cursor_ + size;
+  return size > ahead;
+}
+
+std::size_t Scanner::blank_length() {
+  constexpr int dos_end_mark = 0x1a;
+  const int byte = peek();
+  if (byte < 0x80) {
+    const bool blank =
+        byte == ' ' || byte == '\t' || byte == '\f' || byte == '\v' || byte == dos_end_mark;
+    return blank ? 1 : 0;
+  }
+  peek(2);
+  const std::string_view rest(cursor_, static_cast<std::size_t>(end_ - cursor_));
+  for (const std::string_view blank : wide_blanks) {
+    if (rest.starts_with(blank)) {
+      return blank.size();
+    }
+  }
+  return 0;
+}
+
+bool Scanner::skip_blanks() {
+  while (const std::size_t length = blank_length()) {
+    cursor_ += length;
+  }
+  return !ends_line(peek()) && !at_comment();
+}
+
+// Within a line only a lone "c" opens a comment, so that a stray word cannot hide literals.
+bool Scanner::at_comment() {
+  if (peek() != 'c' && peek() != 'C') {
+    return false;
+  }
+  return line_is_fresh_ || peek(1) <= ' ' || peek(1) >= 0x80;
+}
+
+int Scanner::next_token() {
+  while (!skip_blanks()) {
+    while (!ends_line(peek())) {
+      advance();
+    }
+    const int byte = peek();
+    if (byte == end_of_input) {
+      break;
+    }
+    advance();
+    if (byte == '\r' && peek() == '\n') {
+      advance();
+    }
+    ++line_;
+    line_is_fresh_ = true;
+  }
+  line_is_fresh_ = false;
+  return peek();
+}
+
+std::string Scanner::word(std::string_view delimiters) {
+  std::string text;
+  while (!ends_line(peek()) && blank_length() == 0 && text.size() < longest_word) {
+    if (!text.empty() && delimiters.find(*cursor_) != std::string_view::npos) {
+      break;
+    }
+    text += *cursor_++;
+  }
+  return text;
+}
+
+std::string Scanner::lower_case_word() {
+  std::string text = word();
+  std::transform(text.begin(), text.end(), text.begin(),
+                 [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
+  return text;
+}
+
+std::int64_t Scanner::integer(std::int64_t limit, std::string_view role,
+                              std::string_view delimiters) {
+  const std::string text = word(delimiters);
+  const bool negative = text.starts_with('-');
+  const char* digits = text.data() + (negative || text.starts_with('+') ? 1 : 0);
+  const char* end = text.data() + text.size();
+  std::uint64_t magnitude = 0;
+  const auto [rest, error] = std::from_chars(digits, end, magnitude);
+  if (rest != end || error == std::errc::invalid_argument || text.size() == longest_word) {
+    fail("expected an integer (a " + std::string(role) + ") but found " +
+         (text.empty() ? "the end of the line" : quoted(text)));
+  }
+  if (error != std::errc() || magnitude > static_cast<std::uint64_t>(limit)) {
+    fail("the " + std::string(role) + " " + text + " is past the limit of " +
+         std::to_string(limit));
+  }
+  return negative ? -static_cast<std::int64_t>(magnitude) : static_cast<std::int64_t>(magnitude);
+}
+
+std::string Scanner::locate(std::uint64_t line, const std::string& text) const {
+  return name_ + ":" + std::to_string(line) + ": " + text;
+}
+
+void Scanner::fail(const std::string& cause) const { throw Error(locate(line_, cause)); }
+
+}  // namespace satfolio

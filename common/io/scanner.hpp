@@ -1,0 +1,101 @@
+// The lexical layer under every text reader: buffering, line numbers, blanks, comments and numbers.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/core/allocation.hpp"
+#include "common/io/source.hpp"
+
+namespace satfolio {
+
+class Scanner {
+ public:
+  static constexpr int end_of_input = -1;
+
+  // Unpacks and decodes `source` as its content requires. `name` stands in messages.
+  Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop);
+
+  // The byte `ahead` places on, or end_of_input.
+  int peek(std::size_t ahead = 0) {
+    return cursor_ + ahead < end_ || refill(ahead) ? static_cast<unsigned char>(cursor_[ahead])
+                                                   : end_of_input;
+  }
+  void advance() { ++cursor_; }
+
+  // Skips blanks within the line, and says whether the line goes on.
+  bool skip_blanks();
+  // Skips blanks, line ends and comments, and returns the next byte.
+  int next_token();
+  // Consumes the bytes up to the next blank, line end or one of `delimiters`.
+  std::string word(std::string_view delimiters = {});
+  std::string lower_case_word();
+  // Consumes a word that must be an integer of magnitude at most `limit`; `role` names it in errors.
+  std::int64_t integer(std::int64_t limit, std::string_view role, std::string_view delimiters = {});
+
+  // The fast path: consumes integers of up to eight digits, each followed by plain white space,
+  // and stops before anything else. `take(magnitude, negative)` may refuse one by returning false.
+  template <class Take>
+  void plain_integers(Take take);
+
+  std::size_t size_hint() const { return source_->size_hint(); }
+  std::uint64_t line() const { return line_; }
+  // "name:line: text"
+  std::string locate(std::uint64_t line, const std::string& text) const;
+  [[noreturn]] void fail(const std::string& cause) const;
+
+ private:
+  bool refill(std::size_t ahead);
+  std::size_t blank_length();
+  bool at_comment();
+
+  std::unique_ptr<Source> source_;
+  std::string name_;
+  RawVector<char> buffer_;
+  const char* cursor_ = nullptr;
+  const char* end_ = nullptr;
+  std::uint64_t line_ = 1;
+  bool line_is_fresh_ = true;  // No token yet on this line.
+};
+
+// `text` in quotes, with unprintable bytes escaped.
+std::string quoted(std::string_view text);
+
+template <class Take>
+void Scanner::plain_integers(Take take) {
+  static_assert(std::endian::native == std::endian::little);
+  constexpr std::ptrdiff_t longest_token = 12;
+  constexpr std::uint64_t each_byte = 0x0101010101010101;
+  const char* cursor = cursor_;
+  while (end_ - cursor >= longest_token) {
+    const bool negative = *cursor == '-';
+    const char* digits = cursor + (negative ? 1 : 0);
+    std::uint64_t chunk = 0;
+    std::memcpy(&chunk, digits, sizeof chunk);
+    chunk ^= '0' * each_byte;
+    const std::uint64_t non_digits = ((chunk + 0x76 * each_byte) | chunk) & (0x80 * each_byte);
+    const int length = std::countr_zero(non_digits) / 8;
+    const char after = digits[length];
+    if (length == 0 || (after != ' ' && after != '\n')) {
+      break;
+    }
+    // Three multiplications join the digits into pairs, fours and eights.
+    chunk <<= 8 * (8 - length);
+    chunk = (chunk * 10 + (chunk >> 8)) & 0x00ff00ff00ff00ff;
+    chunk = (chunk * 100 + (chunk >> 16)) & 0x0000ffff0000ffff;
+    if (!take(static_cast<std::uint32_t>(chunk * 10000 + (chunk >> 32)), negative)) {
+      break;
+    }
+    line_is_fresh_ = after == '\n';
+    line_ += after == '\n' ? 1 : 0;
+    cursor = digits + length + 1;
+  }
+  cursor_ = cursor;
+}
+
+}  // namespace satfolio

@@ -1,0 +1,25 @@
+// Writes a proof in the DRAT format of Wetzler, Heule and Hunt, binary or as text.
+#pragma once
+
+#include "common/io/output_file.hpp"
+#include "common/proof/proof.hpp"
+
+namespace satfolio {
+
+enum class ProofFormat { drat, drat_text };
+
+class DratWriter : public Proof {
+ public:
+  DratWriter(OutputFile& file, ProofFormat format) : file_(file), format_(format) {}
+
+  void add(Literals clause) override;
+  void remove(Literals clause) override;
+
+ private:
+  void write_binary(char kind, Literals clause);
+
+  OutputFile& file_;
+  ProofFormat format_;
+};
+
+}  // namespace satfolio
