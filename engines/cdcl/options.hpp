@@ -1,0 +1,63 @@
+// The parameters of the CDCL engines. The defaults are those of the tuned `cdcl`; `chaff` and
+// `minisat-style` are other values of the same struct.
+#pragma once
+
+#include "engines/parameters.hpp"
+
+namespace satfolio::cdcl {
+
+enum class Modes { alternate, focused, stable };
+enum class Heuristic { queue, vsids, chb, chaff, bandit };
+enum class Restarts { none, geometric, luby, inner_outer, agility, glue };
+enum class Minimize { none, local, recursive };
+enum class Reduce { none, glue, age };
+
+struct Options {
+  Modes mode = Modes::alternate;
+  Heuristic branching = Heuristic::queue;
+  Heuristic stable_branching = Heuristic::vsids;
+  double decay = 0.05;
+  Restarts restart = Restarts::glue;
+  unsigned restart_unit = 100;
+  Minimize minimize = Minimize::recursive;
+  Reduce reduce = Reduce::glue;
+
+  bool initial_phase = true;
+  bool phase_saving = true;
+  bool target = true;
+  bool rephase = true;
+  bool walk = true;
+  bool reuse_trail = true;
+  bool chrono = true;
+  unsigned chrono_levels = 100;
+  bool shrink = true;
+  bool bump_reasons = true;
+  bool adapt_tiers = true;
+  bool eager_subsume = true;
+  bool reorder = true;
+  bool random_bursts = true;
+  bool lucky = true;
+
+  bool preprocess = true;
+  bool inprocess = true;
+  double interval_scale = 1;
+  bool eliminate = true;
+  unsigned eliminate_bound = 16;
+  bool gates = true;
+  bool subsume = true;
+  bool vivify = true;
+  bool probe = true;
+  bool substitute = true;
+  bool transitive = true;
+  bool congruence = true;
+  bool sweep = true;
+  bool factor = true;
+  bool compact = true;
+
+  void declare(ParameterTable& table);
+};
+
+Options chaff_options();
+Options minisat_style_options();
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,153 @@
+// First-UIP learning.
+#include "engines/cdcl/search/analyze.hpp"
+
+#include <algorithm>
+
+namespace satfolio::cdcl {
+
+void Analyzer::reset() {
+  marks_.clear();
+  marks_.by_variable.resize(core_.variable_count());
+  if (marks_.by_level.size() <= core_.trail.level()) {
+    marks_.by_level.resize(core_.trail.level() + 1);
+  }
+}
+
+Lesson Analyzer::analyze(const Conflict& conflict, Tiers& tiers, bool bump_reasons) {
+  reset();
+  deduce(conflict, tiers);
+  minimizer_.run(clause_);
+  if (bump_reasons && !reason_side_.skip()) {
+    see_reason_side();
+  }
+  return {clause_, static_cast<std::uint32_t>(marks_.levels.size()), marks_.analyzed};
+}
+
+void Analyzer::deduce(const Conflict& conflict, Tiers& tiers) {
+  const Trail& trail = core_.trail;
+  const Level current = trail.level();
+  std::uint32_t open = 0;  // Seen literals of the current level that are not yet resolved.
+  const auto take = [&](Lit lit) {
+    if (marks_.has(lit, AnalysisMarks::seen)) {
+      return;
+    }
+    const Assignment& assignment = trail.assignment(lit);
+    if (assignment.level == 0) {
+      return;
+    }
+    marks_.see(lit);
+    if (assignment.level == current) {
+      ++open;
+      return;
+    }
+    marks_.set(lit, AnalysisMarks::implied);
+    clause_.push_back(lit);
+    LevelSummary& summary = marks_.by_level[assignment.level];
+    summary.earliest = std::min(summary.earliest, assignment.position);
+    if (summary.literals++ == 0) {
+      marks_.levels.push_back(assignment.level);
+    }
+  };
+  const auto take_clause = [&](ClauseRef ref) {
+    Clause& clause = core_.arena[ref];
+    note_use(clause, tiers);
+    std::for_each(clause.begin(), clause.end(), take);
+  };
+
+  clause_.assign(1, no_lit);
+  if (conflict.ref() == no_clause) {
+    take(conflict.literals(core_)[0]);
+    take(conflict.literals(core_)[1]);
+  } else {
+    take_clause(conflict.ref());
+  }
+  for (std::uint32_t position = trail.size();;) {
+    do {
+      --position;
+    } while (marks_.by_variable[trail[position].var()] != AnalysisMarks::seen);
+    const Lit pivot = trail[position];
+    if (--open == 0) {
+      clause_.front() = ~pivot;
+      return;
+    }
+    if (const Reason reason = trail.reason_of(pivot); reason.is_binary()) {
+      take(reason.other());
+    } else {
+      take_clause(reason.clause());
+    }
+  }
+}
+
+// A clause that now spans fewer levels than when it was learned is promoted.
+void Analyzer::note_use(Clause& clause, Tiers& tiers) {
+  ++core_.ticks;
+  if (!clause.redundant) {
+    return;
+  }
+  clause.used = Clause::just_used;
+  if (clause.glue > tiers.tier1()) {
+    ++level_stamp_;
+    std::uint32_t glue = 0;
+    for (const Lit lit : clause) {
+      std::uint32_t& stamp = marks_.by_level[core_.trail.level_of(lit)].stamp;
+      glue += stamp != level_stamp_ ? 1 : 0;
+      stamp = level_stamp_;
+    }
+    clause.glue = static_cast<std::uint8_t>(std::min<std::uint32_t>(clause.glue, glue));
+  }
+  tiers.note_use(clause.glue);
+}
+
+// Variables one step behind the learned clause are likely to matter next (Liang et al.), unless
+// they are so many that bumping them would drown the rest.
+void Analyzer::see_reason_side() {
+  constexpr std::size_t largest_growth = 10;
+  const Trail& trail = core_.trail;
+  std::vector<Var>& analyzed = marks_.analyzed;
+  const std::size_t before = analyzed.size();
+  for (const Lit lit : Literals(clause_).subspan(1)) {
+    if (trail.reason_of(lit).is_none()) {
+      continue;
+    }
+    ++core_.ticks;
+    core_.for_each_antecedent(~lit, [&](Lit other) {
+      if (!marks_.has(other, AnalysisMarks::seen) && trail.level_of(other) != 0) {
+        marks_.see(other);
+      }
+    });
+    if (analyzed.size() > largest_growth * before) {
+      const auto extra = analyzed.begin() + static_cast<std::ptrdiff_t>(before);
+      marks_.touched.insert(marks_.touched.end(), extra, analyzed.end());
+      analyzed.resize(before);
+      reason_side_.record(false);
+      return;
+    }
+  }
+  reason_side_.record(true);
+}
+
+std::vector<Lit> Analyzer::failed_assumptions(Lit assumption) {
+  const Trail& trail = core_.trail;
+  reset();
+  std::vector<Lit> failed{assumption};
+  std::vector<Lit> pending;
+  const auto take = [&](Lit lit) {
+    if (trail.level_of(lit) != 0 && !marks_.has(lit, AnalysisMarks::seen)) {
+      marks_.see(lit);
+      pending.push_back(~lit);
+    }
+  };
+  take(assumption);
+  while (!pending.empty()) {
+    const Lit lit = pending.back();
+    pending.pop_back();
+    if (trail.reason_of(lit).is_none()) {
+      failed.push_back(lit);
+    } else {
+      core_.for_each_antecedent(lit, take);
+    }
+  }
+  return failed;
+}
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,50 @@
+// Conflict analysis: resolves a false clause with the reasons of its latest literals until only one
+// literal of the current level is left, the first unique implication point (Marques-Silva and
+// Sakallah; Zhang et al.).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engines/cdcl/search/analysis_marks.hpp"
+#include "engines/cdcl/search/minimize.hpp"
+#include "engines/cdcl/search/schedule.hpp"
+#include "engines/cdcl/search/tiers.hpp"
+#include "engines/cdcl/state/propagate.hpp"
+
+namespace satfolio::cdcl {
+
+// Valid until the next analysis.
+struct Lesson {
+  Literals clause;     // The literal to assert, then the others in falling order of level.
+  std::uint32_t glue;  // The levels of those others.
+  std::span<const Var> involved;
+};
+
+class Analyzer {
+ public:
+  explicit Analyzer(Core& core) : core_(core), minimizer_(core, marks_) {}
+
+  // Precondition: two or more literals of `conflict` are on the current level, which is not 0.
+  // Each learned clause that takes part is noted in `tiers`.
+  Lesson analyze(const Conflict& conflict, Tiers& tiers, bool bump_reasons);
+
+  // The assumptions that force `assumption` false, itself among them.
+  // Precondition: every decision on the trail is an assumption.
+  std::vector<Lit> failed_assumptions(Lit assumption);
+
+ private:
+  void reset();
+  void deduce(const Conflict& conflict, Tiers& tiers);
+  void note_use(Clause& clause, Tiers& tiers);
+  void see_reason_side();
+
+  Core& core_;
+  AnalysisMarks marks_;
+  Minimizer minimizer_;
+  std::vector<Lit> clause_;
+  std::uint32_t level_stamp_ = 0;
+  Backoff reason_side_;
+};
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,105 @@
+// Which variable to decide next. All heuristics favour variables of recent conflicts:
+//   queue   the one bumped last;
+//   vsids   the highest sum of bumps, where later bumps weigh exponentially more (MiniSat);
+//   chaff   the same for single literals of learned clauses, decayed in steps (Chaff);
+//   chb     the one whose assignments came closest to conflicts on average (Liang et al.);
+//   bandit  vsids or chb, chosen at each restart (Cherif, Habet and Terrioux).
+#pragma once
+
+#include <span>
+
+#include "engines/cdcl/search/bandit.hpp"
+#include "engines/cdcl/search/decision_queue.hpp"
+#include "engines/cdcl/search/score_heap.hpp"
+#include "engines/cdcl/state/core.hpp"
+
+namespace satfolio::cdcl {
+
+// Only the active heuristic hears of conflicts and of variables that become free.
+class Brancher {
+ public:
+  explicit Brancher(Core& core) : core_(core) {}
+
+  // These four are for level 0.
+  void activate(Heuristic heuristic);
+  // Takes in the variables added since the last call, as the first or the last to be decided.
+  void adopt_variables(bool urgent);
+  void compact(const Compaction& compaction);
+  // Favours variables that occur in many short clauses with both signs.
+  void reorder();
+
+  // Precondition: a variable is free.
+  Var best() {
+    const auto is_free = [this](Var var) { return core_.trail.is_free(Lit(var)); };
+    if (heap_ == nullptr) {
+      return queue_.best(is_free);
+    }
+    while (!is_free(heap_->top())) {
+      heap_->pop();
+    }
+    return heap_->top();
+  }
+  double priority(Var var) const {
+    return heap_ == nullptr ? queue_.priority(var) : heap_->score(var);
+  }
+  // The sign that the heuristic prefers, if it scores literals.
+  Value preferred_value(Var var) const;
+
+  void on_decision(Var var) {
+    if (bandit_plays_) {
+      count_decision(var);
+    }
+  }
+  void on_propagation(Literals assigned, bool conflict) {
+    if (heap_ == &chb_) {
+      reward(assigned, conflict);
+    }
+  }
+  // Call before backtracking, while the `analyzed` variables are still assigned.
+  void on_conflict(std::span<const Var> analyzed, Literals learned);
+  void backtrack(Level level, auto unassigned) {
+    if (heap_ == nullptr) {
+      core_.trail.backtrack(level, [&](Lit lit) {
+        unassigned(lit);
+        queue_.offer(lit.var());
+      });
+    } else {
+      core_.trail.backtrack(level, [&](Lit lit) {
+        unassigned(lit);
+        heap_->offer(lit.var());
+      });
+    }
+  }
+  // Returns whether the bandit changed the heuristic; then the restart must go to level 0.
+  bool on_restart();
+
+ private:
+  void offer_all();
+  void grow_heap(bool urgent);
+  void bump_literals(Literals learned);
+  void decay();
+  void reward(Literals assigned, bool conflict);
+  void count_decision(Var var);
+
+  Core& core_;
+  DecisionQueue queue_;
+  ScoreHeap vsids_;
+  ScoreHeap chb_;
+  ScoreHeap chaff_;
+  ScoreHeap* heap_ = nullptr;  // The active one; none for the queue.
+  Var known_variables_ = 0;
+
+  double vsids_increment_ = 1;
+  double chaff_increment_ = 1;
+  BigVector<std::array<double, 2>> literal_counters_;
+  double chb_step_ = 0.4;
+  BigVector<std::uint64_t> last_conflict_;
+
+  bool bandit_plays_ = false;
+  Bandit bandit_;
+  std::vector<bool> decided_;  // Since the last restart.
+  double decisions_ = 0;
+  double distinct_decisions_ = 0;
+};
+
+}  // namespace satfolio::cdcl

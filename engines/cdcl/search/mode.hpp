@@ -1,0 +1,64 @@
+// The two search modes. The focused mode restarts often and suits refutation; the stable mode stays
+// put and suits finding models (Oh). Nobody knows which a formula needs, so they alternate, with
+// the same ticks for each.
+#pragma once
+
+#include <array>
+
+#include "engines/cdcl/search/restart.hpp"
+#include "engines/cdcl/search/schedule.hpp"
+#include "engines/cdcl/search/tiers.hpp"
+#include "engines/cdcl/state/core.hpp"
+
+namespace satfolio::cdcl {
+
+class Mode {
+ public:
+  explicit Mode(const Options& options)
+      : options_(options),
+        stable_(options.mode == Modes::stable),
+        focused_span_(first_focused_conflicts * options.interval_scale, 4),
+        focused_restarts_(options.restart, options.restart_unit) {}
+
+  bool stable() const { return stable_; }
+  // How many focused spans are over.
+  std::uint64_t cycles() const { return cycles_; }
+  Heuristic heuristic() const { return stable_ ? options_.stable_branching : options_.branching; }
+  RestartPolicy& restarts() { return stable_ ? stable_restarts_ : focused_restarts_; }
+  Tiers& tiers() { return tiers_[stable_ ? 1 : 0]; }
+  // The focused mode gives steadier glue values, so its limits rule what is kept in both.
+  Tiers& focused_tiers() { return tiers_[0]; }
+
+  bool switch_due(std::uint64_t conflicts, Ticks search_ticks) const {
+    return (stable_ ? search_ticks >= stable_end_ : focused_span_.due(conflicts)) &&
+           options_.mode == Modes::alternate;
+  }
+
+  void toggle(std::uint64_t conflicts, Ticks search_ticks) {
+    if (stable_) {
+      focused_span_.advance(conflicts);
+    } else {
+      ++cycles_;
+      stable_end_ = 2 * search_ticks - started_;
+      stable_restarts_ = RestartPolicy(Restarts::luby, stable_restart_unit);
+    }
+    started_ = search_ticks;
+    stable_ = !stable_;
+  }
+
+ private:
+  static constexpr double first_focused_conflicts = 1000;
+  static constexpr unsigned stable_restart_unit = 1024;
+
+  const Options& options_;
+  bool stable_;
+  std::uint64_t cycles_ = 0;
+  Interval focused_span_;
+  Ticks started_ = 0;
+  Ticks stable_end_ = 0;
+  RestartPolicy focused_restarts_;
+  RestartPolicy stable_restarts_{Restarts::luby, stable_restart_unit};
+  std::array<Tiers, 2> tiers_;
+};
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,109 @@
+// Which learned clauses go.
+#include "engines/cdcl/search/reduce.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "engines/cdcl/state/collect.hpp"
+
+namespace satfolio::cdcl {
+namespace {
+
+constexpr double reduce_conflicts = 1000;
+
+// A tier-1 clause may rest for many reductions, a tier-2 clause for one, any other for none.
+bool is_protected(const Clause& clause, const Tiers& tiers) {
+  return (clause.glue <= tiers.tier1() && clause.used > 0) ||
+         (clause.glue <= tiers.tier2() && clause.used >= Clause::just_used - 1);
+}
+
+// Rises from a half towards nine tenths as the search gets long.
+double share_to_delete(std::uint64_t reductions) {
+  return 0.9 - 0.4 / std::log10(static_cast<double>(reductions + 9));
+}
+
+}  // namespace
+
+void Reducer::plan() {
+  const double gap = reduce_conflicts * core_.options.interval_scale *
+                     std::sqrt(static_cast<double>(core_.counters.reductions + 1));
+  next_ = core_.options.reduce == Reduce::none
+              ? UINT64_MAX
+              : core_.counters.conflicts + 1 + static_cast<std::uint64_t>(gap);
+}
+
+void Reducer::lock_reasons() {
+  const Trail& trail = core_.trail;
+  for (const Lit lit : trail.literals().subspan(core_.cleaned_units)) {
+    const Reason reason = trail.reason_of(lit);
+    if (reason.is_clause() && reason.clause() >= core_.arena.first_learned()) {
+      core_.arena[reason.clause()].locked = true;
+    }
+  }
+}
+
+void Reducer::run(const Tiers& tiers) {
+  const bool by_glue = core_.options.reduce == Reduce::glue;
+  lock_reasons();
+  // Uselessness in the high half, and the place in the arena below it: the older clause goes first.
+  std::vector<std::uint64_t> candidates;
+  for (const ClauseRef ref : core_.arena.learned()) {
+    Clause& clause = core_.arena[ref];
+    if (clause.redundant && !clause.locked && !(by_glue && is_protected(clause, tiers))) {
+      const std::uint64_t rank = by_glue ? clause.glue : Clause::just_used - clause.used;
+      const std::uint64_t size = std::min<std::uint32_t>(clause.size, UINT16_MAX);
+      candidates.push_back(rank << 48 | size << 32 | ~static_cast<std::uint32_t>(ref));
+    }
+    clause.used = static_cast<std::uint8_t>(std::max(clause.used - 1, 0));
+  }
+  const double share = by_glue ? share_to_delete(core_.counters.reductions + 1) : 0.5;
+  const auto cut =
+      candidates.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(candidates.size()));
+  std::nth_element(candidates.begin(), cut, candidates.end(), std::greater<>());
+  std::for_each(candidates.begin(), cut, [this](std::uint64_t key) {
+    core_.delete_clause(core_.arena[ClauseRef{~static_cast<std::uint32_t>(key)}]);
+  });
+  collect_learned(core_);
+  forget_recent();
+  ++core_.counters.reductions;
+  plan();
+}
+
+bool Reducer::is_reason(ClauseRef ref) const {
+  const Clause& clause = core_.arena[ref];
+  return std::any_of(clause.begin(), clause.begin() + 2, [&](Lit lit) {
+    return core_.trail.is_true(lit) && core_.trail.reason_of(lit).clause() == ref;
+  });
+}
+
+void Reducer::subsume_recent(Literals learned, ClauseRef ref) {
+  in_learned_.resize(core_.variable_count());
+  for (const Lit lit : learned) {
+    in_learned_[lit] = 1;
+  }
+  for (ClauseRef& recent : recent_) {
+    if (recent == no_clause || core_.arena[recent].size <= learned.size()) {
+      continue;
+    }
+    Clause& clause = core_.arena[recent];
+    std::size_t shared = 0;
+    for (const Lit lit : clause) {
+      shared += in_learned_[lit];
+    }
+    if (shared == learned.size() && !is_reason(recent)) {
+      ++core_.counters.subsumed;
+      core_.unwatch(recent);
+      core_.delete_clause(clause);
+      recent = no_clause;
+    }
+  }
+  for (const Lit lit : learned) {
+    in_learned_[lit] = 0;
+  }
+  auto* gap = std::find(recent_.begin(), recent_.end() - 1, no_clause);
+  std::copy_backward(recent_.begin(), gap, gap + 1);
+  recent_.front() = ref;
+}
+
+}  // namespace satfolio::cdcl

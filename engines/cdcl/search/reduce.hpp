@@ -1,0 +1,35 @@
+// Deletes learned clauses that are unlikely to be used again, since each one slows propagation.
+#pragma once
+
+#include <array>
+
+#include "engines/cdcl/search/tiers.hpp"
+#include "engines/cdcl/state/core.hpp"
+
+namespace satfolio::cdcl {
+
+class Reducer {
+ public:
+  explicit Reducer(Core& core) : core_(core) { plan(); }
+
+  bool due() const { return core_.counters.conflicts >= next_; }
+  void run(const Tiers& tiers);
+
+  // Successive conflicts often refine one clause, so a new clause may subsume one of the last few.
+  // Call after backjumping, with no_clause for a binary clause.
+  void subsume_recent(Literals learned, ClauseRef ref);
+  // Call when anything else has moved clauses.
+  void forget_recent() { recent_.fill(no_clause); }
+
+ private:
+  void plan();
+  void lock_reasons();
+  bool is_reason(ClauseRef ref) const;
+
+  Core& core_;
+  std::uint64_t next_ = 0;
+  std::array<ClauseRef, 4> recent_{no_clause, no_clause, no_clause, no_clause};
+  LitMap<std::uint8_t> in_learned_;
+};
+
+}  // namespace satfolio::cdcl

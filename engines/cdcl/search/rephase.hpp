@@ -1,0 +1,33 @@
+// Rephasing: now and then the saved phases are replaced, in turn by the best assignment so far, by
+// the result of local search from there, and by a constant. This alternates digging deeper with
+// looking elsewhere (Biere and Fleury; Cai and Zhang).
+#pragma once
+
+#include "engines/cdcl/search/phases.hpp"
+#include "engines/cdcl/search/schedule.hpp"
+#include "engines/cdcl/state/core.hpp"
+#include "engines/engine.hpp"
+
+namespace satfolio::cdcl {
+
+class Rephaser {
+ public:
+  // `factory` provides the local search.
+  Rephaser(Core& core, Phases& phases, EngineFactory factory);
+
+  bool due() const { return interval_.due(core_.counters.conflicts) && core_.options.rephase; }
+  // Precondition: level 0, fully propagated.
+  void run(Ticks search_ticks);
+
+ private:
+  void walk(Ticks ticks);
+  Model propagated_phases();
+
+  Core& core_;
+  Phases& phases_;
+  EngineFactory factory_;
+  Interval interval_;
+  Ticks search_ticks_at_last_walk_ = 0;
+};
+
+}  // namespace satfolio::cdcl

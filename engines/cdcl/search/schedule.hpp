@@ -1,0 +1,73 @@
+// Small tools for deciding when something is due.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+namespace satfolio::cdcl {
+
+// An exponential moving average, corrected for its start at zero as in the Adam optimiser.
+class MovingAverage {
+ public:
+  explicit MovingAverage(double window) : weight_(1 / window) {}
+
+  void add(double sample) {
+    sum_ += weight_ * (sample - sum_);
+    mass_ += weight_ * (1 - mass_);
+  }
+  double value() const { return mass_ == 0 ? 0 : sum_ / mass_; }
+
+ private:
+  double weight_;
+  double sum_ = 0;
+  double mass_ = 0;
+};
+
+// Rounds at growing distances: the n-th gap is base * n * log(n)^log_power conflicts, so the share
+// of time that a periodic task takes falls as the search gets long.
+class Interval {
+ public:
+  Interval(double base, int log_power) : base_(base), log_power_(log_power) { plan(0, 1); }
+
+  bool due(std::uint64_t conflicts) const { return conflicts >= next_; }
+  std::uint64_t rounds() const { return rounds_; }
+  void advance(std::uint64_t conflicts, double scale = 1) {
+    ++rounds_;
+    plan(conflicts, scale);
+  }
+
+ private:
+  void plan(std::uint64_t conflicts, double scale) {
+    const auto n = static_cast<double>(rounds_ + 1);
+    const double gap = scale * base_ * n * std::pow(std::log10(n + 9), log_power_);
+    next_ = conflicts + 1 + static_cast<std::uint64_t>(gap);
+  }
+
+  double base_;
+  int log_power_;
+  std::uint64_t rounds_ = 0;
+  std::uint64_t next_ = 0;
+};
+
+// Skips ever more turns of a technique while it achieves nothing.
+class Backoff {
+ public:
+  bool skip() {
+    if (waiting_ == 0) {
+      return false;
+    }
+    --waiting_;
+    return true;
+  }
+  void record(bool success) {
+    delay_ = success ? delay_ / 2 : delay_ + 1;
+    waiting_ = delay_;
+  }
+
+ private:
+  std::uint32_t delay_ = 0;
+  std::uint32_t waiting_ = 0;
+};
+
+}  // namespace satfolio::cdcl

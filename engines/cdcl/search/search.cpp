@@ -1,0 +1,372 @@
+// The CDCL loop and the glue between its parts.
+#include "engines/cdcl/search/search.hpp"
+
+#include <algorithm>
+
+#include "engines/cdcl/search/lucky.hpp"
+#include "engines/cdcl/state/collect.hpp"
+
+namespace satfolio::cdcl {
+namespace {
+
+constexpr double reorder_conflicts = 10000;
+constexpr double burst_conflicts = 500;
+constexpr std::uint64_t burst_length = 10;
+constexpr double most_decisions_for_reason_side = 10;
+constexpr Ticks search_per_cleaning = 50;
+
+}  // namespace
+
+Search::Search(Core& core, EngineFactory factory, Observer* observer)
+    : core_(core),
+      observer_(observer),
+      mode_(core.options),
+      brancher_(core),
+      analyzer_(core),
+      reducer_(core),
+      rephaser_(core, phases_, factory),
+      simplifier_(core),
+      reorders_(reorder_conflicts * core.options.interval_scale, 0),
+      bursts_(burst_conflicts * core.options.interval_scale, 0) {
+  brancher_.activate(mode_.heuristic());
+}
+
+Status Search::run(Budget& budget) {
+  Status status = Status::unfinished;
+  while (status == Status::unfinished && !budget.exhausted()) {
+    const Ticks before = core_.ticks++;
+    status = step();
+    budget.spend(core_.ticks - before);
+  }
+  return status;
+}
+
+Status Search::step() {
+  if (core_.inconsistent) {
+    return Status::unsatisfiable;
+  }
+  const Trail& trail = core_.trail;
+  if (const Conflict conflict = propagate_and_report()) {
+    resolve_conflict(conflict);
+  } else if (!started_) {
+    started_ = true;
+    if (core_.options.lucky && assumptions_.empty() && find_lucky_assignment(core_)) {
+      return Status::satisfiable;
+    }
+  } else if (trail.level() >= assumptions_.size() && core_.active_count() == 0) {
+    return Status::satisfiable;
+  } else if (do_chore()) {
+    return Status::unfinished;
+  } else if (trail.level() < assumptions_.size()) {
+    return assume_next() ? Status::unfinished : Status::unsatisfiable;
+  } else {
+    decide(pick_phase(pick_variable()));
+  }
+  return Status::unfinished;
+}
+
+// Levels of assumptions that the last query shares with this one are kept.
+void Search::begin(Literals assumptions) {
+  const auto shared = std::mismatch(assumptions.begin(), assumptions.end(), assumptions_.begin(),
+                                    assumptions_.end());
+  backtrack(static_cast<Level>(shared.first - assumptions.begin()));
+  assumptions_.assign(assumptions.begin(), assumptions.end());
+  failed_.clear();
+  adopt_variables(true);
+}
+
+void Search::adopt_variables(bool urgent) {
+  brancher_.adopt_variables(urgent);
+  phases_.resize(core_.variable_count(), core_.options.initial_phase);
+}
+
+void Search::suggest_phases(const Model& phases) {
+  backtrack(0);
+  adopt_variables(true);
+  for (Var var = 0; var < core_.variable_count(); ++var) {
+    phases_.save(Lit(var, !phases.is_true(core_.variables.outer(Lit(var)))));
+  }
+  phases_.reset_target();
+}
+
+Conflict Search::propagate_and_report() {
+  const Trail& trail = core_.trail;
+  const Conflict conflict = propagate(core_);
+  const Literals assigned = trail.literals().subspan(std::min(reported_, trail.size()));
+  reported_ = trail.size();
+  brancher_.on_propagation(assigned, static_cast<bool>(conflict));
+  if (RestartPolicy& restarts = mode_.restarts(); restarts.tracks_agility()) {
+    for (const Lit lit : assigned) {
+      restarts.on_assignment(phases_.saved(lit.var()) != lit);
+    }
+  }
+  if (observer_ != nullptr) [[unlikely]] {
+    for (const Lit lit : assigned) {
+      if (trail.level_of(lit) == 0 || !trail.reason_of(lit).is_none()) {
+        observer_->propagate(core_.variables.outer(lit));
+      }
+    }
+    if (conflict) {
+      observer_->conflict();
+    }
+  }
+  return conflict;
+}
+
+void Search::backtrack(Level level) {
+  if (level >= core_.trail.level()) {
+    return;
+  }
+  brancher_.backtrack(level, [this](Lit lit) { phases_.save(lit); });
+  reported_ = core_.trail.size();
+  if (observer_ != nullptr) [[unlikely]] {
+    observer_->backjump(level);
+  }
+}
+
+void Search::resolve_conflict(const Conflict& conflict) {
+  const Trail& trail = core_.trail;
+  Counters& counters = core_.counters;
+  ++counters.conflicts;
+  decisions_per_conflict_.add(static_cast<double>(counters.decisions - decisions_at_conflict_));
+  decisions_at_conflict_ = counters.decisions;
+  if (!realign(conflict)) {
+    return;
+  }
+  if (mode_.stable() && core_.options.target) {
+    phases_.offer_target(trail.literals().first(trail.start_of(trail.level())));
+  }
+  const bool bump_reasons = core_.options.bump_reasons &&
+                            decisions_per_conflict_.value() < most_decisions_for_reason_side;
+  const Lesson lesson = analyzer_.analyze(conflict, mode_.tiers(), bump_reasons);
+  brancher_.on_conflict(lesson.involved, lesson.clause);
+  mode_.restarts().on_conflict(lesson.glue);
+  learn(lesson);
+}
+
+// After chronological backtracking a conflict may lie below the current level, or have only one
+// literal on its highest level, which it then simply forces (Nadel and Ryvchin; Möhle and Biere).
+// Goes to the conflict's level, and returns whether there is still something to analyse.
+bool Search::realign(const Conflict& conflict) {
+  Trail& trail = core_.trail;
+  const Literals literals = conflict.literals(core_);
+  std::array<Lit, 2> highest{literals[0], literals[1]};
+  if (trail.level_of(highest[0]) < trail.level_of(highest[1])) {
+    std::swap(highest[0], highest[1]);
+  }
+  if (trail.level_of(highest[1]) < trail.level()) {
+    for (const Lit lit : literals.subspan(2)) {
+      if (trail.level_of(lit) > trail.level_of(highest[0])) {
+        highest = {lit, highest[0]};
+      } else if (trail.level_of(lit) > trail.level_of(highest[1])) {
+        highest[1] = lit;
+      }
+    }
+    if (conflict.ref() != no_clause) {
+      Clause& clause = core_.arena[conflict.ref()];
+      core_.unwatch(conflict.ref());
+      std::swap(clause[0], *std::find(clause.begin(), clause.end(), highest[0]));
+      std::swap(clause[1], *std::find(clause.begin(), clause.end(), highest[1]));
+      core_.watch(conflict.ref());
+    }
+  }
+  const Level level = trail.level_of(highest[0]);
+  const Level second_level = trail.level_of(highest[1]);
+  if (level == 0) {
+    core_.derive_empty();
+    return false;
+  }
+  if (second_level == level) {
+    backtrack(level);
+    return true;
+  }
+  backtrack(level - 1);
+  if (second_level == 0) {
+    core_.derive_unit(highest[0]);
+  } else {
+    trail.assign(highest[0], second_level,
+                 conflict.ref() == no_clause ? Reason(highest[1]) : Reason(conflict.ref()));
+  }
+  return false;
+}
+
+void Search::learn(const Lesson& lesson) {
+  Trail& trail = core_.trail;
+  const Literals clause = lesson.clause;
+  core_.counters.learned_literals += clause.size();
+  if (observer_ != nullptr) [[unlikely]] {
+    observer_->learn(core_.outer_clause(clause));
+  }
+  const Level jump = clause.size() == 1 ? 0 : trail.level_of(clause[1]);
+  if (core_.options.chrono && trail.level() - 1 - jump > core_.options.chrono_levels) {
+    ++core_.counters.chronological;
+    backtrack(trail.level() - 1);
+  } else {
+    backtrack(jump);
+  }
+  if (clause.size() == 1) {
+    core_.derive_unit(clause[0]);
+    return;
+  }
+  ClauseRef ref = no_clause;
+  if (clause.size() == 2) {
+    core_.derive_binary(clause[0], clause[1]);
+    trail.assign(clause[0], jump, Reason(clause[1]));
+  } else {
+    core_.prove(clause);
+    ref = core_.store_clause(clause, true, lesson.glue);
+    core_.watch(ref);
+    trail.assign(clause[0], jump, Reason(ref));
+  }
+  if (core_.options.eager_subsume) {
+    reducer_.subsume_recent(clause, ref);
+  }
+}
+
+// Runs `work` at level 0, and catches up with what it did to variables and clauses.
+template <class Work>
+void Search::at_root(Work work) {
+  backtrack(0);
+  const Ticks before = core_.ticks;
+  if (propagate_root(core_)) {
+    work();
+  }
+  adopt_variables(false);
+  reducer_.forget_recent();
+  constexpr Var dead_share = 10;
+  if (core_.options.compact &&
+      core_.variable_count() - core_.active_count() > core_.variable_count() / dead_share &&
+      !core_.stop.raised() && clean(core_)) {
+    const Compaction compaction = compact_variables(core_);
+    brancher_.compact(compaction);
+    phases_.compact(compaction);
+    reported_ = 0;
+  }
+  chore_ticks_ += core_.ticks - before;
+  next_cleaning_ = core_.ticks + search_per_cleaning * core_.size();
+}
+
+void Search::simplify_only() {
+  adopt_variables(true);
+  at_root([this] { simplifier_.run_to_completion(); });
+}
+
+// Does the first periodic task that is due, and returns whether there was one.
+bool Search::do_chore() {
+  const std::uint64_t conflicts = core_.counters.conflicts;
+  const Ticks search_ticks = core_.ticks - chore_ticks_;
+  const Trail& trail = core_.trail;
+  if (reducer_.due()) {
+    if (core_.options.adapt_tiers) {
+      mode_.tiers().adapt();
+    }
+    reducer_.run(mode_.focused_tiers());
+  } else if (mode_.switch_due(conflicts, search_ticks)) {
+    ++core_.counters.mode_switches;
+    backtrack(0);
+    mode_.toggle(conflicts, search_ticks);
+    brancher_.activate(mode_.heuristic());
+  } else if (trail.level() > assumptions_.size() && mode_.restarts().poll()) {
+    restart();
+  } else if (reorders_.due(conflicts) && core_.options.reorder) {
+    at_root([this] { brancher_.reorder(); });
+    reorders_.advance(conflicts);
+  } else if (mode_.stable() && rephaser_.due()) {
+    at_root([&] { rephaser_.run(search_ticks); });
+  } else if (simplifier_.due(search_ticks)) {
+    at_root([&] { simplifier_.run(search_ticks, mode_.focused_tiers()); });
+  } else if (trail.level() == 0 && trail.size() > core_.cleaned_units &&
+             core_.ticks >= next_cleaning_ + search_per_cleaning * core_.size()) {
+    at_root([this] { clean(core_); });
+  } else {
+    return false;
+  }
+  return true;
+}
+
+// Decisions that outrank the next one would be made again, so they stay (van der Tak et al.).
+void Search::restart() {
+  const Trail& trail = core_.trail;
+  ++core_.counters.restarts;
+  if (brancher_.on_restart()) {
+    backtrack(0);
+    brancher_.activate(mode_.heuristic());
+    return;
+  }
+  auto level = static_cast<Level>(assumptions_.size());
+  if (core_.options.reuse_trail) {
+    const double next = brancher_.priority(brancher_.best());
+    while (level < trail.level() && brancher_.priority(trail.decision(level + 1).var()) > next) {
+      ++level;
+      ++core_.counters.reused_levels;
+    }
+  }
+  backtrack(level);
+}
+
+// Returns false if the next assumption is false.
+bool Search::assume_next() {
+  const Lit outer = assumptions_[core_.trail.level()];
+  const Variables& variables = core_.variables;
+  const bool present = variables.has_inner(outer.var());
+  const Value value =
+      present ? core_.trail.value(variables.inner(outer)) : variables.fixed_value(outer);
+  if (value == Value::unset) {
+    decide(variables.inner(outer));
+  } else if (value == Value::yes) {
+    core_.trail.open_level(no_lit);
+  } else if (present) {
+    const Literals failed = core_.outer_clause(analyzer_.failed_assumptions(variables.inner(outer)));
+    failed_.assign(failed.begin(), failed.end());
+  } else {
+    failed_ = {outer};
+  }
+  return value != Value::no;
+}
+
+// A burst of random decisions lets the focused mode leave a region that its queue is stuck in.
+Var Search::pick_variable() {
+  const std::uint64_t conflicts = core_.counters.conflicts;
+  if (!mode_.stable() && core_.options.random_bursts) {
+    if (bursts_.due(conflicts) && core_.trail.level() <= assumptions_.size() + 1) {
+      bursts_.advance(conflicts, 1 / std::sqrt(static_cast<double>(bursts_.rounds() + 1)));
+      burst_end_ = conflicts + burst_length;
+    }
+    if (conflicts < burst_end_) {
+      constexpr int attempts = 8;
+      for (int attempt = 0; attempt < attempts; ++attempt) {
+        if (const Var var = core_.random.below(core_.variable_count()); core_.is_active(var)) {
+          return var;
+        }
+      }
+    }
+  }
+  return brancher_.best();
+}
+
+Lit Search::pick_phase(Var var) const {
+  const Options& options = core_.options;
+  if (!options.phase_saving) {
+    const Value preferred = brancher_.preferred_value(var);
+    return Lit(var, preferred == Value::unset ? !options.initial_phase : preferred == Value::no);
+  }
+  if (mode_.stable()) {
+    return options.target ? phases_.target(var) : phases_.saved(var);
+  }
+  // Two focused spans in eight use a constant phase: some refutations are far shorter that way.
+  if (const std::uint64_t turn = mode_.cycles() % 8; options.rephase && (turn == 1 || turn == 3)) {
+    return Lit(var, (turn == 1) != options.initial_phase);
+  }
+  return phases_.saved(var);
+}
+
+void Search::decide(Lit lit) {
+  ++core_.counters.decisions;
+  brancher_.on_decision(lit.var());
+  core_.trail.decide(lit);
+  if (observer_ != nullptr) [[unlikely]] {
+    observer_->decide(core_.variables.outer(lit), core_.trail.level());
+  }
+}
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,73 @@
+// The CDCL loop: propagate, and then either learn from a conflict or decide.
+#pragma once
+
+#include <vector>
+
+#include "engines/cdcl/search/analyze.hpp"
+#include "engines/cdcl/search/brancher.hpp"
+#include "engines/cdcl/search/mode.hpp"
+#include "engines/cdcl/search/phases.hpp"
+#include "engines/cdcl/search/reduce.hpp"
+#include "engines/cdcl/search/rephase.hpp"
+#include "engines/cdcl/simplify/simplifier.hpp"
+#include "engines/engine.hpp"
+
+namespace satfolio::cdcl {
+
+class Search {
+ public:
+  Search(Core& core, EngineFactory factory, Observer* observer);
+
+  // Starts a query. The assumptions are in outer names, frozen and not removed.
+  void begin(Literals assumptions);
+  // When satisfiable, the trail holds the model.
+  Status run(Budget& budget);
+  // After an unsatisfiable query: assumptions, in outer names, that cannot all hold.
+  Literals failed_assumptions() const { return failed_; }
+
+  void backtrack(Level level);
+  // Simplifies as far as the techniques go within their limits, without searching.
+  void simplify_only();
+  // `phases` is in outer names.
+  void suggest_phases(const Model& phases);
+
+ private:
+  Status step();
+  Conflict propagate_and_report();
+  void resolve_conflict(const Conflict& conflict);
+  bool realign(const Conflict& conflict);
+  void learn(const Lesson& lesson);
+  bool do_chore();
+  void restart();
+  template <class Work>
+  void at_root(Work work);
+  void adopt_variables(bool urgent);
+  bool assume_next();
+  Var pick_variable();
+  Lit pick_phase(Var var) const;
+  void decide(Lit lit);
+
+  Core& core_;
+  Observer* observer_;
+  Mode mode_;
+  Brancher brancher_;
+  Phases phases_;
+  Analyzer analyzer_;
+  Reducer reducer_;
+  Rephaser rephaser_;
+  Simplifier simplifier_;
+
+  std::vector<Lit> assumptions_;
+  std::vector<Lit> failed_;
+  bool started_ = false;
+  Ticks chore_ticks_ = 0;  // The rest of the core's ticks went to search.
+  Ticks next_cleaning_ = 0;
+  Interval reorders_;
+  Interval bursts_;
+  std::uint64_t burst_end_ = 0;
+  MovingAverage decisions_per_conflict_{1e5};
+  std::uint64_t decisions_at_conflict_ = 0;
+  std::uint32_t reported_ = 0;  // Trail literals that the brancher and the observer have heard of.
+};
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,230 @@
+// Gates keep the inputs that their clauses have, and are brought to a normal form whenever one of
+// those joins another class. So one kind of proof serves every merge: once the inputs of the two
+// gates have values, unit propagation evaluates both.
+#include "engines/cdcl/simplify/congruence.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "engines/cdcl/simplify/gates.hpp"
+#include "engines/cdcl/simplify/normal_gate.hpp"
+
+namespace satfolio::cdcl {
+namespace {
+
+using GateId = std::uint32_t;
+
+constexpr std::uint32_t none = UINT32_MAX;
+
+class Closure {
+ public:
+  Closure(Core& core, OccurrenceIndex& index)
+      : core_(core),
+        index_(index),
+        gates_(extract_gates(core, index)),
+        parent_(core.variable_count(), no_lit),
+        readers_(core.variable_count()),
+        queued_(gates_.kinds.size(), true),
+        table_(std::bit_ceil(3 * gates_.kinds.size() + 1)) {
+    for (GateId gate = 0; gate < gates_.kinds.size(); ++gate) {
+      queue_.push_back(gate);
+      for (const Lit input : gates_.inputs[gate]) {
+        add_reader(input.var(), gate);
+      }
+    }
+  }
+
+  bool run() {
+    const std::uint64_t before = core_.counters.congruent;
+    for (std::size_t next = 0; next < queue_.size() && !core_.inconsistent && !core_.stop.raised();
+         ++next) {
+      queued_[queue_[next]] = false;
+      match(queue_[next]);
+    }
+    return core_.counters.congruent != before;
+  }
+
+ private:
+  // The gates that read a class of variables, as a linked list that joins in constant time.
+  struct Readers {
+    std::uint32_t first = none;
+    std::uint32_t last = none;
+    std::uint32_t count = 0;
+  };
+  struct Link {
+    GateId gate;
+    std::uint32_t next;
+  };
+  struct Slot {
+    std::uint32_t hash = 0;
+    GateId gate = none;
+  };
+
+  void add_reader(Var var, GateId gate) {
+    Readers& readers = readers_[var];
+    links_.push_back({gate, readers.first});
+    readers.first = static_cast<std::uint32_t>(links_.size() - 1);
+    readers.last = readers.count++ == 0 ? readers.first : readers.last;
+  }
+
+  void requeue_readers(Var var) {
+    for (std::uint32_t link = readers_[var].first; link != none; link = links_[link].next) {
+      if (const GateId gate = links_[link].gate; !queued_[gate]) {
+        queued_[gate] = true;
+        queue_.push_back(gate);
+      }
+    }
+  }
+
+  // The representative of a literal's class, or a constant.
+  Lit find(Lit lit) const {
+    while (parent_[lit.var()] != no_lit) {
+      lit = parent_[lit.var()].negated_if(lit.negative());
+    }
+    return core_.trail.is_free(lit) ? lit : true_lit.negated_if(core_.trail.is_false(lit));
+  }
+
+  void normalize(GateId gate, NormalGate& normal) {
+    core_.ticks += 2;
+    normal.kind = gates_.kinds[gate];
+    normal.output = find(gates_.outputs[gate]);
+    normal.inputs.clear();
+    for (const Lit input : gates_.inputs[gate]) {
+      normal.inputs.push_back(find(input));
+    }
+    normal.simplify();
+  }
+
+  // The table may forget a gate when it is crowded, and may hold stale entries; both are harmless.
+  void match(GateId gate) {
+    constexpr std::size_t most_probes = 16;
+    normalize(gate, own_);
+    if (own_.inputs.size() == 1) {
+      equate(own_.output, own_.inputs[0], gate, gate);
+      return;
+    }
+    const std::uint64_t hash = own_.hash();
+    const Slot entry{static_cast<std::uint32_t>(hash >> 32), gate};
+    for (std::size_t probe = 0;; ++probe) {
+      Slot& slot = table_[(hash + probe) & (table_.size() - 1)];
+      if (slot.gate == none || probe == most_probes) {
+        slot = entry;
+        return;
+      }
+      if (slot.hash == entry.hash && slot.gate != gate) {
+        normalize(slot.gate, other_);
+        if (other_.kind == own_.kind && other_.inputs == own_.inputs) {
+          equate(own_.output, other_.output, gate, slot.gate);
+          return;
+        }
+      }
+    }
+  }
+
+  void equate(Lit a, Lit b, GateId first, GateId second) {
+    if (a == b) {
+      return;
+    }
+    ++core_.counters.congruent;
+    collect_cases({first, second}, a.var(), b.var());
+    derive(~a, b);
+    derive(a, ~b);
+    if (is_constant(a) || (!is_constant(b) && readers_[a.var()].count > readers_[b.var()].count)) {
+      std::swap(a, b);
+    }
+    if (core_.inconsistent) {
+      return;
+    }
+    requeue_readers(a.var());
+    if (!is_constant(b)) {
+      parent_[a.var()] = b.negated_if(a.negative());
+      join_readers(readers_[a.var()], readers_[b.var()]);
+    }
+  }
+
+  // Counting the class itself too keeps the trees of `parent_` shallow where nothing reads them.
+  void join_readers(const Readers& from, Readers& into) {
+    if (from.first != none) {
+      links_[from.last].next = into.first;
+      into.last = into.first == none ? from.last : into.last;
+      into.first = from.first;
+    }
+    into.count += from.count + 1;
+  }
+
+  // An AND gate propagates without help; the others need their inputs to have values.
+  void collect_cases(std::initializer_list<GateId> gates, Var a, Var b) {
+    cases_.clear();
+    for (const GateId gate : gates) {
+      if (!core_.proving() || gates_.kinds[gate] == GateKind::conjunction) {
+        continue;
+      }
+      for (const Lit input : gates_.inputs[gate]) {
+        const Var var = find(input).var();
+        if (var != true_lit.var() && var != a && var != b &&
+            std::find(cases_.begin(), cases_.end(), var) == cases_.end()) {
+          cases_.push_back(var);
+        }
+      }
+    }
+  }
+
+  void derive(Lit a, Lit b) {
+    if (a == true_lit || b == true_lit || core_.inconsistent) {
+      return;
+    }
+    clause_.clear();
+    for (const Lit lit : {a, b}) {
+      if (!is_constant(lit) && (clause_.empty() || clause_[0] != lit)) {
+        clause_.push_back(lit);
+      }
+    }
+    by_cases(0, [this] { index_.derive(clause_); });
+  }
+
+  // Proves `clause_` with either literal of the next case variable added, calls `conclude`, and
+  // deletes those two steps again.
+  template <class Conclude>
+  void by_cases(std::size_t depth, Conclude conclude) {
+    if (depth == cases_.size()) {
+      conclude();
+      return;
+    }
+    const std::array literals{Lit(cases_[depth]), ~Lit(cases_[depth])};
+    for (const Lit lit : literals) {
+      clause_.push_back(lit);
+      prove_case(depth + 1);
+      clause_.pop_back();
+    }
+    conclude();
+    for (const Lit lit : literals) {
+      clause_.push_back(lit);
+      core_.unprove(clause_);
+      clause_.pop_back();
+    }
+  }
+
+  void prove_case(std::size_t depth) {
+    by_cases(depth, [this] { core_.prove(clause_); });
+  }
+
+  Core& core_;
+  OccurrenceIndex& index_;
+  Gates gates_;
+  BigVector<Lit> parent_;
+  BigVector<Readers> readers_;
+  BigVector<Link> links_;
+  std::vector<GateId> queue_;
+  std::vector<bool> queued_;
+  BigVector<Slot> table_;
+  NormalGate own_;
+  NormalGate other_;
+  std::vector<Var> cases_;
+  std::vector<Lit> clause_;
+};
+
+}  // namespace
+
+bool close_congruences(Core& core, OccurrenceIndex& index) { return Closure(core, index).run(); }
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,231 @@
+// For one literal, a table lists which other literals complete each of its clauses' remainders. A
+// large full rectangle in that table is then found greedily.
+#include "engines/cdcl/simplify/factor.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <queue>
+
+#include "common/core/clause_list.hpp"
+
+namespace satfolio::cdcl {
+namespace {
+
+constexpr std::size_t longest_clause = 5;
+
+class Factorer {
+ public:
+  Factorer(Core& core, OccurrenceIndex& index, unsigned bound, const Effort& effort)
+      : core_(core), index_(index), bound_(bound), effort_(effort) {}
+
+  void run() {
+    for (const Lit lit : AllLiterals(core_.variable_count())) {
+      if (core_.variables.flags(lit.var()).factoring_pending) {
+        schedule(lit);
+      }
+    }
+    while (!queue_.empty() && effort_.remains()) {
+      const Lit lit = Lit::from_code(queue_.top().second);
+      const std::size_t count = queue_.top().first;
+      queue_.pop();
+      if (count != index_.count(lit)) {
+        schedule(lit);
+        continue;
+      }
+      core_.variables.flags(lit.var()).factoring_pending = false;
+      tally_.resize(core_.variable_count());
+      fill_table(lit);
+      if (choose_rectangle(lit)) {
+        replace();
+      }
+    }
+  }
+
+ private:
+  // A literal that completes a row's remainder to the clause `ref`.
+  struct Cell {
+    Lit lit;
+    ClauseRef ref;
+  };
+
+  void schedule(Lit lit) {
+    if (index_.count(lit) > 2) {
+      queue_.emplace(index_.count(lit), lit.code());
+    }
+  }
+
+  std::span<const Cell> row(std::size_t index) const {
+    return std::span(cells_).subspan(row_ends_[index], row_ends_[index + 1] - row_ends_[index]);
+  }
+
+  void fill_table(Lit lit) {
+    remainders_.clear();
+    cells_.clear();
+    row_ends_.assign(1, 0);
+    for (const Lit other : index_.binaries(lit)) {
+      if (effort_.remains()) {
+        remainders_.add(std::array{other});
+        for (const Lit partner : index_.binaries(other)) {
+          cells_.push_back({partner, no_clause});
+        }
+        end_row();
+      }
+    }
+    for (const Watch occurrence : index_.clauses(lit)) {
+      ++core_.ticks;
+      const Clause& clause = core_.arena[occurrence.ref];
+      if (clause.size <= longest_clause && effort_.remains()) {
+        remainders_.add(clause.literals(), lit);
+        add_long_cells(remainders_[remainders_.size() - 1]);
+        end_row();
+      }
+    }
+  }
+
+  void add_long_cells(Literals remainder) {
+    const Lit rarest = *std::min_element(remainder.begin(), remainder.end(), [this](Lit a, Lit b) {
+      return index_.long_count(a) < index_.long_count(b);
+    });
+    const std::uint32_t signature = signature_of(remainder);
+    const auto is_extra = [&](Lit lit) {
+      return std::find(remainder.begin(), remainder.end(), lit) == remainder.end();
+    };
+    const std::span<const Watch> list = core_.watches[rarest].watches();
+    core_.ticks += list.size() / 8;
+    for (const Watch occurrence : list) {
+      if ((signature & ~signature_of(occurrence)) != 0) {
+        continue;
+      }
+      ++core_.ticks;
+      const Clause& clause = core_.arena[occurrence.ref];
+      if (!clause.garbage && clause.size == remainder.size() + 1 &&
+          std::count_if(clause.begin(), clause.end(), is_extra) == 1) {
+        cells_.push_back({*std::find_if(clause.begin(), clause.end(), is_extra), occurrence.ref});
+      }
+    }
+  }
+
+  // Duplicate clauses must not make a literal count twice in a row.
+  void end_row() {
+    const auto first = cells_.begin() + static_cast<std::ptrdiff_t>(row_ends_.back());
+    core_.ticks += 1 + (cells_.size() - row_ends_.back()) / 4;
+    cells_.erase(std::remove_if(first, cells_.end(),
+                                [this](Cell cell) { return std::exchange(tally_[cell.lit], 1) != 0; }),
+                 cells_.end());
+    row_ends_.push_back(cells_.size());
+    for (const Cell cell : row(row_ends_.size() - 2)) {
+      tally_[cell.lit] = 0;
+    }
+  }
+
+  const Cell* cell_of(std::size_t row_index, Lit lit) const {
+    const std::span<const Cell> cells = row(row_index);
+    const auto found =
+        std::find_if(cells.begin(), cells.end(), [lit](Cell cell) { return cell.lit == lit; });
+    return found == cells.end() ? nullptr : &*found;
+  }
+
+  // Among the literals not yet chosen, the one in most of `rows`, if it is in two or more.
+  Lit commonest(const std::vector<std::size_t>& rows) {
+    for (const std::size_t index : rows) {
+      core_.ticks += 1 + row(index).size() / 4;
+      for (const Cell cell : row(index)) {
+        ++tally_[cell.lit];
+      }
+    }
+    for (const Lit chosen : factors_) {
+      tally_[chosen] = 0;
+      tally_[~chosen] = 0;
+    }
+    Lit best = no_lit;
+    std::pair<std::uint32_t, std::size_t> best_score{2, 0};
+    for (const std::size_t index : rows) {
+      for (const Cell cell : row(index)) {
+        const std::uint32_t tally = std::exchange(tally_[cell.lit], 0);
+        if (tally >= best_score.first && std::pair(tally, index_.count(cell.lit)) > best_score) {
+          best = cell.lit;
+          best_score = {tally, index_.count(cell.lit)};
+        }
+      }
+    }
+    return best;
+  }
+
+  bool choose_rectangle(Lit first) {
+    factors_.assign(1, first);
+    std::vector<std::size_t> rows(remainders_.size());
+    std::iota(rows.begin(), rows.end(), 0);
+    std::size_t best_saving = bound_;
+    std::size_t best_width = 0;
+    for (Lit next = commonest(rows); next != no_lit && effort_.remains(); next = commonest(rows)) {
+      factors_.push_back(next);
+      std::erase_if(rows, [&](std::size_t index) { return cell_of(index, next) == nullptr; });
+      const std::size_t saving = (factors_.size() - 1) * (rows.size() - 1) - 1;
+      if (saving > best_saving) {
+        best_saving = saving;
+        best_width = factors_.size();
+        rows_ = rows;
+      }
+    }
+    factors_.resize(best_width);
+    return best_width != 0;
+  }
+
+  // Each new clause is a resolution asymmetric tautology on the new variable, which stands first.
+  void replace() {
+    ++core_.counters.factored;
+    const Lit fresh(index_.add_variable());
+    for (const Lit lit : factors_) {
+      index_.derive(std::array{fresh, lit});
+    }
+    std::vector<Lit> clause;
+    for (const std::size_t index : rows_) {
+      clause.assign(1, ~fresh);
+      clause.insert(clause.end(), remainders_[index].begin(), remainders_[index].end());
+      index_.derive(clause);
+    }
+    for (const std::size_t index : rows_) {
+      for (const Lit lit : factors_) {
+        remove(*cell_of(index, lit), remainders_[index]);
+      }
+    }
+    for (const Lit lit : {factors_.front(), fresh, ~fresh}) {
+      schedule(lit);
+    }
+  }
+
+  // The clause may be gone already, if the formula held the row twice.
+  void remove(Cell cell, Literals remainder) {
+    if (cell.ref != no_clause) {
+      if (!core_.arena[cell.ref].garbage) {
+        index_.remove(cell.ref);
+      }
+    } else if (const Literals others = index_.binaries(cell.lit);
+               std::find(others.begin(), others.end(), remainder[0]) != others.end()) {
+      core_.ticks += 1 + others.size() / 8;
+      core_.delete_binary(cell.lit, remainder[0]);
+    }
+  }
+
+  Core& core_;
+  OccurrenceIndex& index_;
+  unsigned bound_;
+  const Effort& effort_;
+  std::priority_queue<std::pair<std::size_t, std::uint32_t>> queue_;
+  LitMap<std::uint32_t> tally_;  // All zero between uses.
+  ClauseList remainders_;
+  std::vector<Cell> cells_;
+  std::vector<std::size_t> row_ends_;
+  std::vector<Lit> factors_;
+  std::vector<std::size_t> rows_;
+};
+
+}  // namespace
+
+bool factor(Core& core, OccurrenceIndex& index, unsigned bound, const Effort& effort) {
+  const std::uint64_t before = core.counters.factored;
+  Factorer(core, index, bound, effort).run();
+  return core.counters.factored != before;
+}
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,201 @@
+// The order of the techniques and their shares. The numbers were tuned on the application and
+// crafted formulas of the mixed benchmark, shuffled.
+#include "engines/cdcl/simplify/simplifier.hpp"
+
+#include <algorithm>
+
+#include "engines/cdcl/simplify/congruence.hpp"
+#include "engines/cdcl/simplify/eliminate.hpp"
+#include "engines/cdcl/simplify/factor.hpp"
+#include "engines/cdcl/simplify/probe.hpp"
+#include "engines/cdcl/simplify/substitute.hpp"
+#include "engines/cdcl/simplify/subsume.hpp"
+#include "engines/cdcl/simplify/sweep.hpp"
+#include "engines/cdcl/simplify/transitive.hpp"
+#include "engines/cdcl/simplify/vivify.hpp"
+#include "engines/cdcl/state/collect.hpp"
+
+namespace satfolio::cdcl {
+namespace {
+
+constexpr double probing_conflicts = 3000;
+constexpr double elimination_conflicts = 15000;
+constexpr double least_ticks = 10000000;
+constexpr double pre_elim = 1;
+constexpr double pre_factor = 1;
+constexpr double viv1 = 0.06;
+constexpr double viv2 = 0.06;
+constexpr double viv3 = 0.02;
+constexpr double viv0 = 0.03;
+constexpr double sweep_share = 0.1;
+constexpr double probe_share = 0.02;
+constexpr double elim_rounds = 2;
+
+Ticks share(Ticks ticks, double fraction) {
+  return static_cast<Ticks>(static_cast<double>(ticks) * fraction);
+}
+
+}  // namespace
+
+Simplifier::Simplifier(Core& core)
+    : core_(core),
+      preprocessing_due_(core.options.preprocess),
+      probings_(probing_conflicts * core.options.interval_scale, 3),
+      eliminations_(elimination_conflicts * core.options.interval_scale, 2) {}
+
+void Simplifier::run(Ticks search_ticks, const Tiers& tiers) {
+  const std::uint64_t conflicts = core_.counters.conflicts;
+  const auto ticks_since = [&](Ticks& last) {
+    return std::max<Ticks>(least_ticks, search_ticks - std::exchange(last, search_ticks));
+  };
+  if (std::exchange(preprocessing_due_, false)) {
+    preprocess(std::min<Ticks>(least_ticks, 1000 * core_.size()));
+  } else if (probings_.due(conflicts)) {
+    probing_round(ticks_since(search_ticks_at_probing_), tiers);
+    probings_.advance(conflicts);
+  } else {
+    elimination_round(ticks_since(search_ticks_at_elimination_));
+    eliminations_.advance(conflicts);
+  }
+  clean(core_);
+}
+
+void Simplifier::run_to_completion() {
+  constexpr int most_rounds = 8;
+  const Ticks ticks = 10 * least_ticks + 100 * core_.size();
+  preprocess(ticks);
+  for (int round = 0; round < most_rounds && ready(); ++round) {
+    const Ticks before = core_.active_count() + core_.irredundant_clauses;
+    probing_round(ticks, Tiers());
+    elimination_round(ticks);
+    if (core_.active_count() + core_.irredundant_clauses >= before) {
+      break;
+    }
+  }
+}
+
+// Structure is matched before elimination blurs it.
+void Simplifier::preprocess(Ticks ticks) {
+  congruence_turn();
+  binary_turn(ticks);
+  sweeping_turn(ticks);
+  if (pre_factor) factoring_turn(10 * ticks);
+  if (pre_elim || !core_.options.inprocess) elimination_round(ticks);
+}
+
+void Simplifier::probing_round(Ticks ticks, const Tiers& tiers) {
+  congruence_turn();
+  vivification_turn(ticks, tiers);
+  sweeping_turn(ticks);
+  binary_turn(ticks);
+  factoring_turn(ticks);
+}
+
+bool Simplifier::ready() { return !core_.stop.raised() && clean(core_); }
+
+template <class Technique>
+void Simplifier::with_index(Technique technique) {
+  if (ready()) {
+    OccurrenceIndex index(core_);
+    technique(index);
+    index.finish();
+  }
+}
+
+// Substitution leaves duplicates behind, which would spoil the counts of elimination.
+void Simplifier::merge_equivalences() {
+  if (core_.options.substitute && ready() && substitute(core_) && core_.options.subsume) {
+    with_index([this](OccurrenceIndex& index) {
+      subsume(core_, index, Effort(core_, 20 * core_.size()));
+    });
+  }
+}
+
+void Simplifier::congruence_turn() {
+  merge_equivalences();
+  if (!core_.options.congruence || congruence_.skip()) {
+    return;
+  }
+  bool found = false;
+  with_index([&](OccurrenceIndex& index) { found = close_congruences(core_, index); });
+  congruence_.record(found);
+  if (found) {
+    merge_equivalences();
+  }
+}
+
+// What a tier leaves of its share goes to the next.
+void Simplifier::vivification_turn(Ticks ticks, const Tiers& tiers) {
+  if (!core_.options.vivify || !ready()) {
+    return;
+  }
+  Ticks spare = 0;
+  const auto turn = [&](VivifyScope scope, double fraction) {
+    const Effort effort(core_, spare + share(ticks, fraction));
+    const VivifyResult result = vivify(core_, scope, effort);
+    spare = effort.left();
+    return result;
+  };
+  const std::uint32_t tier1 = std::max(tiers.tier1(), 1U);
+  const std::uint32_t tier2 = std::max(tiers.tier2(), tier1 + 1);
+  turn({true, 0, tier1}, viv1);
+  turn({true, tier1 + 1, tier2}, viv2);
+  turn({true, tier2 + 1}, viv3);
+  if (!irredundant_vivification_.skip()) {
+    const VivifyResult result = turn({false}, viv0);
+    irredundant_vivification_.record(100 * result.improved > result.tried);
+  }
+}
+
+void Simplifier::sweeping_turn(Ticks ticks) {
+  if (core_.options.sweep && !sweeping_.skip()) {
+    with_index([&](OccurrenceIndex& index) {
+      sweeping_.record(sweep(core_, index, sweep_passes_, Effort(core_, share(ticks, sweep_share))));
+    });
+  }
+  merge_equivalences();
+}
+
+void Simplifier::binary_turn(Ticks ticks) {
+  if (core_.options.transitive && ready()) {
+    reduce_transitively(core_, transitive_cursor_, Effort(core_, share(ticks, 0.01)));
+  }
+  if (core_.options.probe && !core_.inconsistent) {
+    probe(core_, probe_cursor_, Effort(core_, share(ticks, probe_share)));
+  }
+}
+
+void Simplifier::factoring_turn(Ticks ticks) {
+  if (core_.options.factor && !factoring_.skip()) {
+    with_index([&](OccurrenceIndex& index) {
+      factoring_.record(factor(core_, index, elimination_bound_, Effort(core_, share(ticks, 0.05))));
+    });
+  }
+}
+
+// Once nothing more can be eliminated, the bound on added clauses doubles (Nabeshima et al.).
+void Simplifier::elimination_round(Ticks ticks) {
+  const Options& options = core_.options;
+  if (!options.eliminate && !options.subsume) {
+    return;
+  }
+  bool complete = false;
+  with_index([&](OccurrenceIndex& index) {
+    const Ticks allowance = share(ticks, 0.1) + 100 * core_.size();
+    for (int round = 0; round < elim_rounds && !core_.inconsistent; ++round) {
+      if (options.subsume) {
+        subsume(core_, index, Effort(core_, allowance));
+      }
+      complete = options.eliminate &&
+                 eliminate(core_, index, elimination_bound_, Effort(core_, allowance));
+    }
+  });
+  if (complete && elimination_bound_ < options.eliminate_bound) {
+    elimination_bound_ = std::clamp(2 * elimination_bound_, 1U, options.eliminate_bound);
+    for (Var var = 0; var < core_.variable_count(); ++var) {
+      core_.variables.flags(var).elimination_pending = true;
+    }
+  }
+}
+
+}  // namespace satfolio::cdcl

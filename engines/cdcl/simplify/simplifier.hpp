@@ -1,0 +1,64 @@
+// When each simplification runs, and for how long. A technique gets a share of the ticks that search
+// used since its last turn, so one that achieves nothing on a formula costs a bounded factor.
+#pragma once
+
+#include "engines/cdcl/search/schedule.hpp"
+#include "engines/cdcl/search/tiers.hpp"
+#include "engines/cdcl/state/core.hpp"
+
+namespace satfolio::cdcl {
+
+// `run` and `run_to_completion` take and leave the trail at level 0, propagated.
+class Simplifier {
+ public:
+  explicit Simplifier(Core& core);
+
+  bool due(Ticks search_ticks) const {
+    const std::uint64_t conflicts = core_.counters.conflicts;
+    if (search_ticks < head_start * core_.size()) {
+      return false;
+    }
+    return preprocessing_due_ || (core_.options.inprocess &&
+                                  (probings_.due(conflicts) || eliminations_.due(conflicts)));
+  }
+  void run(Ticks search_ticks, const Tiers& tiers);
+  // Repeats the techniques while they shrink the formula.
+  void run_to_completion();
+
+ private:
+  // Simplifying costs tens of passes over the formula. Search gets this many first, which is all
+  // that an easy formula needs.
+  static constexpr Ticks head_start = 10;
+
+  void preprocess(Ticks ticks);
+  void probing_round(Ticks ticks, const Tiers& tiers);
+  void elimination_round(Ticks ticks);
+
+  void merge_equivalences();
+  void congruence_turn();
+  void vivification_turn(Ticks ticks, const Tiers& tiers);
+  void sweeping_turn(Ticks ticks);
+  void factoring_turn(Ticks ticks);
+  void binary_turn(Ticks ticks);
+  bool ready();
+  template <class Technique>
+  void with_index(Technique technique);
+
+  Core& core_;
+  bool preprocessing_due_;
+  Interval probings_;
+  Interval eliminations_;
+  Ticks search_ticks_at_probing_ = 0;
+  Ticks search_ticks_at_elimination_ = 0;
+
+  unsigned elimination_bound_ = 0;
+  unsigned sweep_passes_ = 0;
+  std::uint32_t probe_cursor_ = 0;
+  std::uint32_t transitive_cursor_ = 0;
+  Backoff congruence_;
+  Backoff sweeping_;
+  Backoff factoring_;
+  Backoff irredundant_vivification_;
+};
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,130 @@
+// Backward subsumption: a clause looks for its supersets in the lists of its rarest variable.
+#include "engines/cdcl/simplify/subsume.hpp"
+
+#include <algorithm>
+
+namespace satfolio::cdcl {
+namespace {
+
+constexpr std::size_t longest_list = 1000;
+constexpr std::size_t longest_subsumer = 100;
+
+class Subsumer {
+ public:
+  Subsumer(Core& core, OccurrenceIndex& index)
+      : core_(core), index_(index), marked_(core.variable_count()), fresh_(core.variable_count()) {}
+
+  void run(const Effort& effort) {
+    for (Var var = 0; var < core_.variable_count(); ++var) {
+      VariableFlags& flags = core_.variables.flags(var);
+      fresh_[var] = flags.subsumption_pending;
+      flags.subsumption_pending = false;
+    }
+    for (const Lit lit : AllLiterals(core_.variable_count())) {
+      if (fresh_[lit.var()] && effort.remains()) {
+        use_binaries(lit);
+      }
+    }
+    for (const ClauseRef ref : core_.arena.all()) {
+      const Clause& clause = core_.arena[ref];
+      if (!clause.redundant && clause.size <= longest_subsumer && effort.remains()) {
+        use(clause.literals(), ref);
+      }
+    }
+    index_.propagate();
+  }
+
+ private:
+  // Among binary clauses, subsumption means a duplicate and strengthening gives a unit.
+  void use_binaries(Lit lit) {
+    others_.assign(index_.binaries(lit).begin(), index_.binaries(lit).end());
+    core_.ticks += 1 + others_.size() / 8;
+    for (const Lit other : others_) {
+      if (marked_[other] != 0) {
+        ++core_.counters.subsumed;
+        core_.delete_binary(lit, other);
+      } else if (marked_[~other] != 0) {
+        core_.derive_unit(lit);
+      }
+      marked_[other] = 1;
+    }
+    for (const Lit other : others_) {
+      marked_[other] = 0;
+    }
+    for (const Lit other : others_) {
+      if (lit < other) {
+        use(std::array{lit, other}, no_clause);
+      }
+    }
+  }
+
+  void use(Literals clause, ClauseRef self) {
+    if (!std::all_of(clause.begin(), clause.end(), [this](Lit lit) { return fresh_[lit.var()]; })) {
+      return;
+    }
+    const auto occurrences = [this](Lit lit) {
+      return index_.long_count(lit) + index_.long_count(~lit);
+    };
+    const Lit rarest = *std::min_element(clause.begin(), clause.end(),
+                                         [&](Lit a, Lit b) { return occurrences(a) < occurrences(b); });
+    if (occurrences(rarest) > longest_list) {
+      return;
+    }
+    const std::uint32_t signature = signature_of(clause);
+    suspects_.clear();
+    for (const Lit lit : {rarest, ~rarest}) {
+      const std::span<const Watch> list = core_.watches[lit].watches();
+      core_.ticks += 1 + list.size() / 8;
+      for (const Watch occurrence : list) {
+        if ((signature & ~signature_of(occurrence)) == 0 && occurrence.ref != self) {
+          suspects_.push_back(occurrence.ref);
+        }
+      }
+    }
+    for (const Lit lit : clause) {
+      marked_[lit] = 1;
+    }
+    for (const ClauseRef ref : suspects_) {
+      examine(ref, clause.size());
+    }
+    for (const Lit lit : clause) {
+      marked_[lit] = 0;
+    }
+  }
+
+  void examine(ClauseRef ref, std::size_t marked_size) {
+    ++core_.ticks;
+    const Clause& clause = core_.arena[ref];
+    if (clause.garbage || clause.size < marked_size) {
+      return;
+    }
+    std::size_t same = 0;
+    Lit opposite = no_lit;
+    for (const Lit lit : clause) {
+      same += marked_[lit];
+      opposite = marked_[~lit] != 0 ? lit : opposite;
+    }
+    if (same == marked_size) {
+      ++core_.counters.subsumed;
+      index_.remove(ref);
+    } else if (same + 1 == marked_size && opposite != no_lit) {
+      ++core_.counters.strengthened;
+      index_.strengthen(ref, opposite);
+    }
+  }
+
+  Core& core_;
+  OccurrenceIndex& index_;
+  LitMap<std::uint8_t> marked_;
+  std::vector<bool> fresh_;
+  std::vector<Lit> others_;
+  std::vector<ClauseRef> suspects_;
+};
+
+}  // namespace
+
+void subsume(Core& core, OccurrenceIndex& index, const Effort& effort) {
+  Subsumer(core, index).run(effort);
+}
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,183 @@
+// Taking clauses in, bringing removed variables back, and reading models out.
+#include "engines/cdcl/solver.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "engines/cdcl/state/collect.hpp"
+
+namespace satfolio::cdcl {
+namespace {
+
+// Sizing each list once spares a large formula the copies and gaps of growing them.
+void reserve_watches(Core& core, const Formula& formula) {
+  LitMap<std::uint32_t> half_slots(formula.variable_count());
+  std::size_t long_clauses = 0;
+  std::size_t long_literals = 0;
+  for (const Literals clause : formula) {
+    if (clause.size() >= 2) {
+      const std::uint32_t weight = clause.size() == 2 ? 1 : 2;
+      half_slots[clause[0]] += weight;
+      half_slots[clause[1]] += weight;
+      long_clauses += weight - 1;
+      long_literals += (weight - 1) * clause.size();
+    }
+  }
+  core.arena.reserve(long_clauses, long_literals + long_literals / 2);
+  for (const Lit lit : AllLiterals(formula.variable_count())) {
+    core.stop.throw_if_raised();
+    core.watches.reserve(lit, (half_slots[lit] + 1) / 2);
+  }
+}
+
+// Units wait on the trail until all clauses are watched, so no clause needs a look at values.
+Core& load(Core& core, const Formula& formula) {
+  core.add_variables(formula.variable_count());
+  reserve_watches(core, formula);
+  for (const Literals clause : formula) {
+    core.stop.throw_if_raised();
+    if (clause.empty()) {
+      core.derive_empty();
+    } else if (clause.size() == 1) {
+      core.derive_unit(clause[0]);
+    } else if (clause.size() == 2) {
+      core.store_binary(clause[0], clause[1]);
+    } else {
+      core.watch(core.store_clause(clause, false, 0));
+    }
+  }
+  return core;
+}
+
+}  // namespace
+
+Solver::Solver(const EngineContext& context, const Options& options, EngineFactory factory)
+    : core_(options, context.seed, context.stop, context.proof),
+      search_(load(core_, context.formula), factory, context.observer) {
+  core_.restorable = context.incremental;
+}
+
+Var Solver::add_variable() {
+  core_.add_variables(1);
+  return core_.variables.outer_count() - 1;
+}
+
+void Solver::freeze(Var var) {
+  if (core_.variables.has_inner(var)) {
+    core_.variables.flags(core_.variables.inner(Lit(var)).var()).frozen = true;
+  }
+}
+
+Value Solver::value(Lit lit) const {
+  const Variables& variables = core_.variables;
+  return variables.has_inner(lit.var()) ? core_.trail.value(variables.inner(lit))
+                                        : variables.fixed_value(lit);
+}
+
+void Solver::add_clause(Literals clause) {
+  assert(core_.restorable);
+  if (std::any_of(clause.begin(), clause.end(),
+                  [this](Lit lit) { return core_.variables.is_removed(lit.var()); })) {
+    waiting_.add_clause(clause);
+  } else {
+    import(clause);
+  }
+}
+
+void Solver::import(Literals clause) {
+  search_.backtrack(0);
+  imported_.clear();
+  for (const Lit lit : clause) {
+    if (value(lit) == Value::yes) {
+      return;
+    }
+    if (value(lit) == Value::unset) {
+      imported_.push_back(core_.variables.inner(lit));
+    }
+  }
+  if (imported_.empty()) {
+    core_.derive_empty();
+  } else if (imported_.size() == 1) {
+    core_.derive_unit(imported_[0]);
+  } else if (imported_.size() == 2) {
+    core_.store_binary(imported_[0], imported_[1]);
+  } else {
+    core_.watch(core_.store_clause(imported_, false, 0));
+  }
+}
+
+// A saved clause names only variables that were removed after its witness, so one pass from the
+// oldest clause to the newest finds all that must come back.
+void Solver::restore(Literals assumptions) {
+  const std::uint64_t before = core_.counters.restored;
+  const auto revive = [this](Literals literals) {
+    for (const Lit lit : literals) {
+      if (core_.variables.is_removed(lit.var())) {
+        ++core_.counters.restored;
+        core_.revive_variable(lit.var());
+      }
+    }
+  };
+  revive(assumptions);
+  revive(waiting_.literals());
+  if (core_.counters.restored == before) {
+    return;
+  }
+  core_.reconstruction.extract([&](Literals clause) {
+    if (core_.variables.is_removed(clause.front().var())) {
+      return false;
+    }
+    revive(clause);
+    import(clause);
+    return true;
+  });
+  for (const Literals clause : waiting_) {
+    import(clause);
+  }
+  waiting_ = Formula();
+}
+
+// A variable that was assumed once is likely to be assumed again, so it stays frozen.
+void Solver::begin_query(Literals assumptions) {
+  
+  restore(assumptions);
+  for (const Lit lit : assumptions) {
+    freeze(lit.var());
+  }
+  search_.begin(assumptions);
+}
+
+Model Solver::model() const {
+  Model model(core_.variables.outer_count());
+  for (Var var = 0; var < model.variable_count(); ++var) {
+    model.make_true(Lit(var, value(Lit(var)) != Value::yes));
+  }
+  core_.reconstruction.extend(model);
+  return model;
+}
+
+Formula Solver::simplified() {
+  search_.simplify_only();
+  Formula formula(core_.variables.outer_count());
+  if (!clean(core_)) {
+    formula.add_clause(Literals());
+    return formula;
+  }
+  for (Var var = 0; var < formula.variable_count(); ++var) {
+    if (const Value fixed = value(Lit(var)); fixed != Value::unset) {
+      formula.add_clause({Lit(var, fixed == Value::no)});
+    }
+  }
+  core_.for_each_irredundant([&](Literals clause) { formula.add_clause(core_.outer_clause(clause)); });
+  return formula;
+}
+
+Statistics Solver::statistics() const {
+  Statistics statistics;
+  for (const auto& [name, counter] : named_counters) {
+    statistics.push_back({std::string(name), core_.counters.*counter});
+  }
+  return statistics;
+}
+
+}  // namespace satfolio::cdcl

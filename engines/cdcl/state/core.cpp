@@ -1,0 +1,151 @@
+// Edits of the CDCL formula.
+#include "engines/cdcl/state/core.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace satfolio::cdcl {
+
+void Core::add_variables(Var count) {
+  variables.add(count);
+  grow_arrays();
+}
+
+void Core::revive_variable(Var outer) {
+  variables.revive(outer);
+  grow_arrays();
+}
+
+void Core::grow_arrays() {
+  watches.resize(variable_count());
+  trail.resize(variable_count());
+}
+
+void Core::remove_variable(Var var) {
+  variables.remove(var);
+  trail.retire(var);
+}
+
+void Core::save_for_reconstruction(Lit witness, Literals clause) {
+  outer_clause(clause);
+  const auto index = std::find(clause.begin(), clause.end(), witness) - clause.begin();
+  std::swap(outer_clause_.front(), outer_clause_[static_cast<std::size_t>(index)]);
+  reconstruction.push(outer_clause_);
+}
+
+Literals Core::outer_clause(Literals clause) {
+  outer_clause_.resize(clause.size());
+  std::transform(clause.begin(), clause.end(), outer_clause_.begin(),
+                 [this](Lit lit) { return variables.outer(lit); });
+  return outer_clause_;
+}
+
+void Core::note_added(Literals clause) {
+  ++irredundant_clauses;
+  for (const Lit lit : clause) {
+    VariableFlags& flags = variables.flags(lit.var());
+    flags.subsumption_pending = true;
+    flags.factoring_pending = true;
+  }
+}
+
+void Core::note_removed(Literals clause) {
+  --irredundant_clauses;
+  for (const Lit lit : clause) {
+    variables.flags(lit.var()).elimination_pending = true;
+  }
+}
+
+void Core::store_binary(Lit a, Lit b) {
+  assert(a.var() != b.var());
+  watches.add_binary(a, b);
+  watches.add_binary(b, a);
+  note_added(std::array{a, b});
+}
+
+ClauseRef Core::store_clause(Literals literals, bool redundant, std::uint32_t glue) {
+  assert(literals.size() > 2);
+  if (!redundant) {
+    note_added(literals);
+  }
+  return arena.add(literals, redundant, glue);
+}
+
+void Core::unwatch(ClauseRef ref) {
+  watches[arena[ref][0]].remove_watch(ref);
+  watches[arena[ref][1]].remove_watch(ref);
+}
+
+void Core::derive_empty() {
+  if (!inconsistent) {
+    prove(Literals());
+    inconsistent = true;
+  }
+}
+
+void Core::derive_unit(Lit lit) {
+  if (inconsistent || trail.is_true(lit)) {
+    return;
+  }
+  prove({lit});
+  if (trail.is_false(lit)) {
+    derive_empty();
+  } else {
+    trail.assign(lit, 0, Reason::none());
+  }
+}
+
+void Core::derive_binary(Lit a, Lit b) {
+  prove({a, b});
+  store_binary(a, b);
+}
+
+void Core::delete_clause(Clause& clause) {
+  assert(!clause.garbage);
+  unprove(clause.literals());
+  if (!clause.redundant) {
+    note_removed(clause.literals());
+  }
+  clause.garbage = true;
+}
+
+void Core::delete_binary(Lit a, Lit b) {
+  watches[a].remove_binary(b);
+  watches[b].remove_binary(a);
+  note_binary_deleted(a, b);
+}
+
+void Core::note_binary_deleted(Lit a, Lit b) {
+  unprove({a, b});
+  note_removed(std::array{a, b});
+}
+
+bool Core::rewrite_clause(Clause& clause, Literals literals) {
+  if (literals.size() <= 2) {
+    if (literals.empty()) {
+      derive_empty();
+    } else if (literals.size() == 1) {
+      derive_unit(literals[0]);
+    } else {
+      derive_binary(literals[0], literals[1]);
+    }
+    delete_clause(clause);
+    return false;
+  }
+  prove(literals);
+  unprove(clause.literals());
+  if (!clause.redundant) {
+    note_removed(clause.literals());
+    note_added(literals);
+  }
+  std::copy(literals.begin(), literals.end(), clause.begin());
+  arena.truncate(clause, static_cast<std::uint32_t>(literals.size()));
+  return true;
+}
+
+void Core::make_irredundant(Clause& clause) {
+  clause.redundant = false;
+  note_added(clause.literals());
+}
+
+}  // namespace satfolio::cdcl

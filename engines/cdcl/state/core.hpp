@@ -1,0 +1,153 @@
+// The formula as CDCL holds it, and the edits that keep its parts and the proof in step. Search and
+// simplification work on a Core and keep their own state to themselves.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "common/core/budget.hpp"
+#include "common/core/random.hpp"
+#include "common/core/reconstruction.hpp"
+#include "common/proof/proof.hpp"
+#include "engines/cdcl/options.hpp"
+#include "engines/cdcl/state/clause_arena.hpp"
+#include "engines/cdcl/state/counters.hpp"
+#include "engines/cdcl/state/trail.hpp"
+#include "engines/cdcl/state/variables.hpp"
+#include "engines/cdcl/state/watches.hpp"
+
+namespace satfolio::cdcl {
+
+// Every clause is implied by the irredundant ones. All binary clauses count as irredundant.
+class Core {
+ public:
+  Core(const Options& initial_options, std::uint64_t seed, const StopFlag& stop_flag, Proof* proof)
+      : options(initial_options), random(seed), stop(stop_flag), proof_(proof) {}
+
+  Var variable_count() const { return variables.inner_count(); }
+  // At the root level: the variables that are neither fixed nor removed.
+  Var active_count() const { return variable_count() - variables.removed_count() - trail.size(); }
+  bool is_active(Var var) const { return trail.is_free(Lit(var)); }
+  // Roughly the ticks of one pass over the irredundant clauses.
+  Ticks size() const { return irredundant_clauses + variable_count(); }
+
+  void add_variables(Var count);
+  void revive_variable(Var outer);
+  // Takes a variable out whose irredundant clauses are gone.
+  void remove_variable(Var var);
+  // Keeps a clause that is about to go, with `witness` among its literals, for reconstruction.
+  void save_for_reconstruction(Lit witness, Literals clause);
+
+  bool proving() const { return proof_ != nullptr; }
+  void prove(Literals clause) {
+    if (proving()) {
+      proof_->add(outer_clause(clause));
+    }
+  }
+  void prove(std::initializer_list<Lit> clause) { prove(Literals(clause)); }
+  void unprove(Literals clause) {
+    if (proving()) {
+      proof_->remove(outer_clause(clause));
+    }
+  }
+  void unprove(std::initializer_list<Lit> clause) { unprove(Literals(clause)); }
+  // The clause in outer names; valid until the next call.
+  Literals outer_clause(Literals clause);
+
+  // These store a clause that the proof already has. `store_clause` does not watch it.
+  void store_binary(Lit a, Lit b);
+  ClauseRef store_clause(Literals literals, bool redundant, std::uint32_t glue);
+  void watch(ClauseRef ref) {
+    const Clause& clause = arena[ref];
+    watches.add_watch(clause[0], {clause[1], ref});
+    watches.add_watch(clause[1], {clause[0], ref});
+  }
+  void unwatch(ClauseRef ref);
+
+  // These write the proof step too. At a root conflict they make the formula inconsistent.
+  void derive_empty();
+  void derive_unit(Lit lit);
+  void derive_binary(Lit a, Lit b);
+
+  // A deleted clause's watches stay until `unwatch`, a reduction or `rebuild` drops them.
+  void delete_clause(Clause& clause);
+  void delete_binary(Lit a, Lit b);
+  // For callers that take a binary clause out of its two lists themselves.
+  void note_binary_deleted(Lit a, Lit b);
+  // Replaces the literals of an unwatched clause by `literals`, which it implies together with the
+  // other clauses. Returns whether it is still in the arena, which takes three or more.
+  bool rewrite_clause(Clause& clause, Literals literals);
+  void make_irredundant(Clause& clause);
+
+  // Calls `visit(lit)` for the false literals of the clause that forced `forced`.
+  template <class Visit>
+  void for_each_antecedent(Lit forced, Visit visit) const {
+    const Reason reason = trail.reason_of(forced);
+    if (reason.is_binary()) {
+      visit(reason.other());
+      return;
+    }
+    for (const Lit lit : arena[reason.clause()]) {
+      if (lit != forced) {
+        visit(lit);
+      }
+    }
+  }
+
+  // Calls `visit(Literals)` for each irredundant clause, binary ones first.
+  template <class Visit>
+  void for_each_irredundant(Visit visit) const {
+    for (const Lit lit : AllLiterals(variable_count())) {
+      for (const Lit other : watches[lit].binaries()) {
+        if (lit < other) {
+          visit(Literals(std::array{lit, other}));
+        }
+      }
+    }
+    for (const ClauseRef ref : arena.all()) {
+      if (!arena[ref].redundant) {
+        visit(arena[ref].literals());
+      }
+    }
+  }
+
+  Options options;
+  ClauseArena arena;
+  Watches watches;
+  Trail trail;
+  Variables variables;
+  Reconstruction reconstruction;
+  Counters counters;
+  Random random;
+  const StopFlag& stop;
+
+  Ticks ticks = 0;
+  std::uint64_t irredundant_clauses = 0;
+  bool inconsistent = false;
+  bool restorable = false;           // Removed variables may have to come back.
+  std::uint32_t cleaned_units = 0;  // How many root literals no clause mentions any more.
+
+ private:
+  void grow_arrays();
+  void note_added(Literals clause);
+  void note_removed(Literals clause);
+
+  Proof* proof_;
+  std::vector<Lit> outer_clause_;
+};
+
+// A limit on the ticks of one run of a technique.
+class Effort {
+ public:
+  Effort(const Core& core, Ticks ticks) : core_(core), end_(core.ticks + ticks) {}
+
+  // Whether the technique should go on.
+  bool remains() const { return core_.ticks < end_ && !core_.inconsistent && !core_.stop.raised(); }
+  Ticks left() const { return remains() ? end_ - core_.ticks : 0; }
+
+ private:
+  const Core& core_;
+  Ticks end_;
+};
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,73 @@
+// What the CDCL engine counts, declared once for the code and for the statistics.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace satfolio::cdcl {
+
+struct Counters {
+  std::uint64_t conflicts = 0;
+  std::uint64_t decisions = 0;
+  std::uint64_t propagations = 0;
+  std::uint64_t restarts = 0;
+  std::uint64_t reused_levels = 0;
+  std::uint64_t chronological = 0;
+  std::uint64_t learned_literals = 0;
+  std::uint64_t minimized = 0;
+  std::uint64_t shrunk = 0;
+  std::uint64_t reductions = 0;
+  std::uint64_t mode_switches = 0;
+  std::uint64_t rephases = 0;
+  std::uint64_t walks = 0;
+  std::uint64_t eliminated = 0;
+  std::uint64_t gates = 0;
+  std::uint64_t subsumed = 0;
+  std::uint64_t strengthened = 0;
+  std::uint64_t vivified = 0;
+  std::uint64_t failed_literals = 0;
+  std::uint64_t substituted = 0;
+  std::uint64_t transitive = 0;
+  std::uint64_t congruent = 0;
+  std::uint64_t backbones = 0;
+  std::uint64_t swept_equivalences = 0;
+  std::uint64_t factored = 0;
+  std::uint64_t compactions = 0;
+  std::uint64_t restored = 0;
+};
+
+using NamedCounter = std::pair<std::string_view, std::uint64_t Counters::*>;
+
+inline constexpr auto named_counters = std::to_array<NamedCounter>({
+    {"conflicts", &Counters::conflicts},
+    {"decisions", &Counters::decisions},
+    {"propagations", &Counters::propagations},
+    {"restarts", &Counters::restarts},
+    {"reused_levels", &Counters::reused_levels},
+    {"chronological_backtracks", &Counters::chronological},
+    {"learned_literals", &Counters::learned_literals},
+    {"minimized_literals", &Counters::minimized},
+    {"shrunk_literals", &Counters::shrunk},
+    {"reductions", &Counters::reductions},
+    {"mode_switches", &Counters::mode_switches},
+    {"rephases", &Counters::rephases},
+    {"walks", &Counters::walks},
+    {"eliminated_variables", &Counters::eliminated},
+    {"gate_eliminations", &Counters::gates},
+    {"subsumed_clauses", &Counters::subsumed},
+    {"strengthened_clauses", &Counters::strengthened},
+    {"vivified_clauses", &Counters::vivified},
+    {"failed_literals", &Counters::failed_literals},
+    {"substituted_variables", &Counters::substituted},
+    {"transitive_clauses", &Counters::transitive},
+    {"congruent_gates", &Counters::congruent},
+    {"backbones", &Counters::backbones},
+    {"swept_equivalences", &Counters::swept_equivalences},
+    {"added_variables", &Counters::factored},
+    {"compactions", &Counters::compactions},
+    {"restored_variables", &Counters::restored},
+});
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,86 @@
+// The two names of a variable. Its outer name never changes and is what callers, proofs and the
+// reconstruction stack use. Its inner name indexes the search's arrays and changes on compaction.
+#pragma once
+
+#include <vector>
+
+#include "common/core/allocation.hpp"
+#include "engines/cdcl/state/compaction.hpp"
+
+namespace satfolio::cdcl {
+
+// The "pending" flags say that the variable's clauses changed since a technique last tried it.
+struct VariableFlags {
+  bool frozen : 1 = false;  // Must stay in the formula.
+  bool removed : 1 = false;
+  bool elimination_pending : 1 = true;
+  bool subsumption_pending : 1 = true;
+  bool factoring_pending : 1 = true;
+  bool swept : 1 = false;  // Tried in the current pass of sweeping.
+};
+
+class Variables {
+ public:
+  Var inner_count() const { return static_cast<Var>(outer_.size()); }
+  Var outer_count() const { return static_cast<Var>(inner_.size()); }
+  Var removed_count() const { return removed_; }
+
+  Lit outer(Lit inner) const { return Lit(outer_[inner.var()], inner.negative()); }
+  bool has_inner(Var outer) const { return inner_[outer] < fixed_true; }
+  Lit inner(Lit outer) const { return Lit(inner_[outer.var()], outer.negative()); }
+  bool is_removed(Var outer) const { return inner_[outer] == no_var; }
+  // The value of a literal that compaction dropped as fixed; unset for any other.
+  Value fixed_value(Lit outer) const {
+    const Var inner = inner_[outer.var()];
+    if (inner != fixed_true && inner != fixed_false) {
+      return Value::unset;
+    }
+    return value_of((inner == fixed_true) != outer.negative());
+  }
+
+  VariableFlags& flags(Var inner) { return flags_[inner]; }
+  const VariableFlags& flags(Var inner) const { return flags_[inner]; }
+
+  void add(Var count) {
+    const Var first = outer_count();
+    inner_.resize(first + count);
+    for (Var outer = first; outer < outer_count(); ++outer) {
+      revive(outer);
+    }
+  }
+  // Gives a removed variable a new inner name.
+  void revive(Var outer) {
+    inner_[outer] = inner_count();
+    outer_.push_back(outer);
+    flags_.emplace_back();
+  }
+  void remove(Var inner) {
+    inner_[outer_[inner]] = no_var;
+    flags_[inner].removed = true;
+    ++removed_;
+  }
+
+  // `fixed` are the true literals of the variables that are dropped but were not removed.
+  void compact(const Compaction& compaction, Literals fixed) {
+    for (const Lit lit : fixed) {
+      inner_[outer_[lit.var()]] = lit.negative() ? fixed_false : fixed_true;
+    }
+    compaction.apply(outer_);
+    compaction.apply(flags_);
+    for (Var inner = 0; inner < inner_count(); ++inner) {
+      inner_[outer_[inner]] = inner;
+    }
+    removed_ = 0;
+  }
+
+ private:
+  static constexpr Var fixed_false = no_var - 1;
+  static constexpr Var fixed_true = no_var - 2;
+
+  BigVector<Var> inner_;
+  BigVector<Var> outer_;
+  BigVector<VariableFlags> flags_;
+  Var removed_ = 0;
+};
+
+}  // namespace satfolio::cdcl

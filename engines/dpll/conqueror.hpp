@@ -1,0 +1,58 @@
+// Cube and conquer (Heule, Kullmann, Wieringa and Biere): look-ahead makes the few decisions at the
+// top that shape the whole search, and one incremental CDCL solver finishes each subtree.
+#pragma once
+
+#include <memory>
+
+#include "engines/dpll/tree.hpp"
+#include "engines/engine.hpp"
+
+namespace satfolio::dpll {
+
+class Conqueror : private Proof {
+ public:
+  // `context.proof` is the tree's.
+  Conqueror(const EngineContext& context, EngineFactory factory)
+      : context_(context), factory_(factory) {}
+
+  // Works on the tree's current node, and cuts it once it is refuted. Returns whether it found a
+  // model.
+  bool advance(Tree& tree) {
+    constexpr Ticks slice = 20'000;
+    if (!engine_) {
+      // Added variables would clash between threads in a proof.
+      const bool proving = context_.proof != nullptr;
+      engine_ = factory_("cdcl", {context_.formula, context_.stop,
+                                  proving ? Settings{{"factor", "false"}} : Settings{}, context_.seed,
+                                  1, proving ? static_cast<Proof*>(this) : nullptr, nullptr, true});
+    }
+    if (!std::exchange(busy_, true)) {
+      ++cubes_;
+      static_cast<IncrementalEngine&>(*engine_).begin_query(tree.path());
+    }
+    Budget budget(slice, context_.stop);
+    const Status status = engine_->run(budget).status;
+    tree.space().work.ticks += budget.spent();
+    if (status == Status::unsatisfiable) {
+      busy_ = false;
+      tree.cut();
+    }
+    return status == Status::satisfiable;
+  }
+
+  Model model() const { return engine_->model(); }
+  std::uint64_t cubes() const { return cubes_; }
+
+ private:
+  // The tree still needs the clauses that CDCL deletes, and so does CDCL when it restores them.
+  void add(Literals clause) override { context_.proof->add(clause); }
+  void remove(Literals /*clause*/) override {}
+
+  EngineContext context_;
+  EngineFactory factory_;
+  std::unique_ptr<Engine> engine_;
+  bool busy_ = false;
+  std::uint64_t cubes_ = 0;
+};
+
+}  // namespace satfolio::dpll

@@ -1,0 +1,238 @@
+// One node: weigh the literals, preselect, probe, and branch on the best probe.
+#include "engines/dpll/lanes/lane_space.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <numeric>
+
+namespace satfolio::dpll {
+namespace {
+
+// Tuned on random 3-SAT with 280 to 350 variables near the threshold.
+constexpr double binary_factor = 3.3;
+constexpr double base_weight = 0.1;
+constexpr double heaviest = 25;
+constexpr double quiet_sweeps = 3;
+constexpr double refinements = 1;
+constexpr double late_refinements = 1;
+constexpr double restart_above = 1000;
+
+}  // namespace
+
+bool LaneSpace::suits(const Formula& formula) {
+  constexpr Var most_variables = 1500;
+  constexpr ClauseId most_clauses = 12000;
+  bool short_clauses = formula.variable_count() <= most_variables && formula.clause_count() <= most_clauses;
+  for (ClauseId id = 0; short_clauses && id < formula.clause_count(); ++id) {
+    short_clauses = formula[id].size() <= 3;
+  }
+  return short_clauses;
+}
+
+LaneSpace::LaneSpace(const Formula& formula, SimdLevel simd)
+    : formula_(formula),
+      simd_(simd),
+      literal_count_(2 * std::size_t{formula.variable_count()}),
+      weights_(literal_count_, 1),
+      sums_(literal_count_),
+      ranks_(formula.variable_count()),
+      true_in_(literal_count_) {}
+
+Node LaneSpace::descend(Lit decision) {
+  formula_.push_level();
+  weights_.resize(std::max(weights_.size(), (++depth_ + 1) * literal_count_));
+  const std::size_t decided = trail().size() + (decision == no_lit ? 0 : 1);
+  const bool consistent = decision == no_lit ? formula_.assign_units() : formula_.assign(decision);
+  const Node node =
+      consistent ? dispatch(simd_, [this](auto set) { return visit(set); }) : Node::conflict();
+  work.propagations += trail().size() - decided;
+  ++work.ticks;
+  return node;
+}
+
+void LaneSpace::ascend() {
+  formula_.pop_level();
+  --depth_;
+}
+
+template <class Set>
+Node LaneSpace::visit(Set set) {
+  formula_.shrink();
+  for (bool first = true; !formula_.binaries().empty() || !formula_.ternaries().empty(); first = false) {
+    refine_weights(first ? weights() - literal_count_ : weights());
+    for (int i = 1; i < refinements; ++i) refine_weights(weights());
+    preselect();
+    const std::size_t assigned = trail().size();
+    if (!look_ahead()) {
+      return Node::conflict();
+    }
+    if (trail().size() != assigned) {
+      formula_.shrink();
+      if (trail().size() - assigned > restart_above) continue;
+      for (int i = 0; i < late_refinements; ++i) refine_weights(weights());
+    }
+    if (const Lit best = best_probe(set); best != no_lit) {
+      return Node::branch(best);
+    }
+  }
+  return Node::satisfied();
+}
+
+// A literal's weight estimates how much making it true constrains the formula: the sum over the
+// clauses that it shortens, each weighing as the literals left in it do. The recursion is the
+// backbone search of Dubois and Dequen in the form of Mijnders, de Wilde and Heule; each node takes
+// one step of it from its parent's weights.
+void LaneSpace::refine_weights(const float* previous) {
+  float* sums = sums_.data();
+  std::fill(sums_.begin(), sums_.end(), float(base_weight));
+  const float factor = binary_factor;
+  for (const auto [a, b] : formula_.binaries()) {
+    sums[a] += factor * previous[b];
+    sums[b] += factor * previous[a];
+  }
+  for (const Ternary clause : formula_.ternaries()) {
+    const float a = previous[clause[0]];
+    const float b = previous[clause[1]];
+    const float c = previous[clause[2]];
+    sums[clause[0]] += b * c;
+    sums[clause[1]] += a * c;
+    sums[clause[2]] += a * b;
+  }
+  float total = 0;
+  for (const Code code : formula_.free_variables()) {
+    total += sums[code] + sums[code + 1];
+  }
+  const float scale = 2 * static_cast<float>(formula_.free_variables().size()) / total;
+  float* next = weights();
+  const float cap = heaviest;
+  for (std::size_t code = 0; code < literal_count_; code += 2) {
+    next[code] = std::min(cap, scale * sums[code + 1]);
+    next[code + 1] = std::min(cap, scale * sums[code]);
+  }
+  work.ticks += formula_.ternaries().size() / 4;
+}
+
+// Sorts the variables roughly by the product of their weights, by counting on its leading bits, and
+// gives the best of them lanes.
+void LaneSpace::preselect() {
+  constexpr int rank_count = 128;
+  constexpr int top_bits = std::bit_cast<int>(64.0F) >> 20;
+  const float* weight = weights();
+  std::array<std::uint16_t, rank_count + 1> starts{};
+  for (const Code code : formula_.free_variables()) {
+    const int bits = std::bit_cast<int>(weight[code] * weight[code + 1]) >> 20;
+    ranks_[code / 2] = static_cast<std::uint8_t>(std::clamp(top_bits - bits, 0, rank_count - 1));
+    ++starts[ranks_[code / 2] + 1];
+    true_in_[code].bits = LaneBits{};
+    true_in_[code + 1].bits = LaneBits{};
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  probes_.resize(formula_.free_variables().size());
+  for (const Code code : formula_.free_variables()) {
+    probes_[starts[ranks_[code / 2]]++] = code;
+  }
+  probes_.resize(std::min(probes_.size(), lanes / 2));
+  std::array<std::uint64_t, lanes / 64> live{};
+  for (std::size_t lane = 0; lane < 2 * probes_.size(); ++lane) {
+    const std::uint64_t bit = std::uint64_t{1} << (lane % 64);
+    true_in_[probes_[lane / 2] + lane % 2].bits[lane / 64] = bit;
+    live[lane / 64] |= bit;
+  }
+  std::memcpy(&live_, live.data(), sizeof live_);
+}
+
+void LaneSpace::sweep() {
+  LaneSet* true_in = true_in_.data();
+  for (const auto [a, b] : formula_.binaries()) {
+    true_in[a].bits |= true_in[b ^ 1].bits;
+    true_in[b].bits |= true_in[a ^ 1].bits;
+  }
+  for (const Ternary clause : formula_.ternaries()) {
+    const LaneBits not_a = true_in[clause[0] ^ 1].bits;
+    const LaneBits not_b = true_in[clause[1] ^ 1].bits;
+    const LaneBits not_c = true_in[clause[2] ^ 1].bits;
+    true_in[clause[0]].bits |= not_b & not_c;
+    true_in[clause[1]].bits |= not_a & not_c;
+    true_in[clause[2]].bits |= not_a & not_b;
+  }
+  work.ticks += 1 + (formula_.binaries().size() + formula_.ternaries().size()) / 8;
+}
+
+// Long chains of implications are rare, so it stops after a few passes without a failure and not at
+// the fixed point. Returns false on a conflict.
+bool LaneSpace::look_ahead() {
+  for (int quiet = 0; quiet < quiet_sweeps; ++quiet) {
+    sweep();
+    LaneBits failed{};
+    for (const Code code : formula_.free_variables()) {
+      failed |= true_in_[code].bits & true_in_[code + 1].bits;
+    }
+    const std::size_t assigned = trail().size();
+    if (!force_failed(failed & live_)) {
+      return false;
+    }
+    if (trail().size() != assigned) {
+      quiet = -1;
+    }
+  }
+  return true;
+}
+
+bool LaneSpace::force_failed(const LaneBits& failed) {
+  const std::size_t assigned = trail().size();
+  for (std::size_t word = 0; word < lanes / 64; ++word) {
+    for (std::uint64_t bits = failed[word]; bits != 0; bits &= bits - 1) {
+      const std::size_t lane = 64 * word + static_cast<std::size_t>(std::countr_zero(bits));
+      const Lit implied = ~literal_of(probes_[lane / 2] + lane % 2);
+      if (formula_.is_true(implied)) {
+        continue;
+      }
+      ++work.failed_literals;
+      findings.push_back({implied});
+      if (!formula_.assign(implied)) {
+        return false;
+      }
+    }
+  }
+  live_ &= ~failed;
+  for (const Lit lit : trail().subspan(assigned)) {
+    true_in_[lit.code()].bits = ~LaneBits{};
+  }
+  return true;
+}
+
+// A probe scores the weight of the ternary clauses that it makes binary. The variable with the best
+// product wins, and its weaker literal goes first, as the likelier to leave a model. Returns no_lit if
+// all the scored variables have been assigned.
+template <class Set>
+Lit LaneSpace::best_probe(Set set) {
+  const float* weight = weights();
+  const auto lanes_of = [this](unsigned code) {
+    return static_cast<std::uint32_t>(true_in_[code].bits[0]);
+  };
+  std::array<LaneScores, 3> scores{};  // One for each place in a clause, to keep three sums going.
+  for (const auto [a, b, c, padding] : formula_.ternaries()) {
+    const std::uint32_t open = ~(lanes_of(a) | lanes_of(b) | lanes_of(c));
+    add_to_lanes(set, scores[0], open & lanes_of(a ^ 1), weight[b] * weight[c]);
+    add_to_lanes(set, scores[1], open & lanes_of(b ^ 1), weight[a] * weight[c]);
+    add_to_lanes(set, scores[2], open & lanes_of(c ^ 1), weight[a] * weight[b]);
+  }
+  work.ticks += formula_.ternaries().size() / 4;
+  const auto score = [&](std::size_t lane) {
+    constexpr float floor = 0.01F;
+    return floor + scores[0].of_lane[lane] + scores[1].of_lane[lane] + scores[2].of_lane[lane];
+  };
+  Lit best = no_lit;
+  float best_product = 0;
+  for (std::size_t index = 0; index < std::min(probes_.size(), scored_lanes / 2); ++index) {
+    const Lit lit = literal_of(probes_[index]);
+    if (const float product = score(2 * index) * score(2 * index + 1);
+        product > best_product && formula_.is_free(lit)) {
+      best_product = product;
+      best = lit.negated_if(score(2 * index + 1) < score(2 * index));
+    }
+  }
+  return best;
+}
+
+}  // namespace satfolio::dpll

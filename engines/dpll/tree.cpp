@@ -1,0 +1,117 @@
+// Walking the tree without recursion.
+#include "engines/dpll/tree.hpp"
+
+#include <algorithm>
+
+namespace satfolio::dpll {
+
+Tree::Tree(std::unique_ptr<Space> space, Proof* proof, Observer* observer)
+    : space_(std::move(space)), observer_(observer) {
+  if (proof != nullptr) {
+    proof_.emplace(*proof);
+  }
+}
+
+void Tree::start(Cube cube) {
+  cube_ = std::move(cube);
+  if (!root_) {
+    enter(no_lit);
+    root_ = node_;
+  }
+  node_ = *root_;
+}
+
+Status Tree::step() {
+  if (node_.kind == Node::Kind::satisfied) {
+    return Status::satisfiable;
+  }
+  if (node_.kind == Node::Kind::conflict) {
+    return backtrack() ? Status::unfinished : Status::unsatisfiable;
+  }
+  if (path_.size() < cube_.size()) {
+    branch(cube_[path_.size()], Side::only);
+  } else {
+    branch(node_.first, Side::first);
+  }
+  return Status::unfinished;
+}
+
+void Tree::branch(Lit lit, Side side) {
+  path_.push_back({lit, side, path_.empty() ? 0.5 : path_.back().share / 2});
+  if (proof_) {
+    proof_->push_decision(lit);
+  }
+  enter(lit);
+}
+
+// Goes to the deepest untried branch. Returns false if there is none.
+bool Tree::backtrack() {
+  share_done_ += path_.empty() ? 1 : path_.back().share;
+  for (; !path_.empty(); path_.pop_back()) {
+    space_->ascend();
+    if (Branch& last = path_.back(); last.side == Side::first) {
+      last = {~last.lit, Side::second, last.share};
+      if (proof_) {
+        proof_->refute_decision();
+      }
+      if (observer_ != nullptr) [[unlikely]] {
+        observer_->backjump(static_cast<std::uint32_t>(path_.size() - 1));
+      }
+      enter(last.lit);
+      return true;
+    }
+  }
+  if (proof_) {
+    proof_->refute_all();
+  }
+  return false;
+}
+
+void Tree::enter(Lit decision) {
+  ++nodes_;
+  const std::size_t known = observer_ == nullptr ? 0 : space_->trail().size();
+  node_ = space_->descend(decision);
+  if (proof_) {
+    for (const Finding finding : space_->findings) {
+      proof_->add_finding(finding);
+    }
+  }
+  space_->findings.clear();
+  if (observer_ == nullptr) [[likely]] {
+    return;
+  }
+  for (const Lit lit : space_->trail().subspan(known)) {
+    if (lit == decision) {
+      observer_->decide(lit, static_cast<std::uint32_t>(path_.size()));
+    } else {
+      observer_->propagate(lit);
+    }
+  }
+  if (node_.kind == Node::Kind::conflict) {
+    observer_->conflict();
+  }
+}
+
+std::optional<Split> Tree::split() {
+  Split result;
+  for (Branch& branch : path_) {
+    if (branch.side == Side::first) {
+      branch.side = Side::only;
+      result.given.push_back(~branch.lit);
+      return result;
+    }
+    result.given.push_back(branch.lit);
+    if (branch.side == Side::only) {
+      result.whole.push_back(branch.lit);
+    }
+  }
+  return std::nullopt;
+}
+
+Cube Tree::path() const {
+  Cube cube(path_.size());
+  std::transform(path_.begin(), path_.end(), cube.begin(), [](Branch branch) { return branch.lit; });
+  return cube;
+}
+
+}  // namespace satfolio::dpll

@@ -1,0 +1,120 @@
+// The interface of a solving engine, and the description by which the registry knows one.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "common/core/budget.hpp"
+#include "common/core/formula.hpp"
+#include "common/core/model.hpp"
+#include "common/proof/proof.hpp"
+#include "engines/observer.hpp"
+#include "engines/parameters.hpp"
+
+namespace satfolio {
+
+enum class Status { unfinished, satisfiable, unsatisfiable, gave_up };
+
+struct Outcome {
+  Status status = Status::unfinished;
+  std::string reason{};  // Why it gave up.
+};
+
+struct Statistic {
+  std::string name;
+  std::variant<std::uint64_t, double, std::string> value;
+};
+
+using Statistics = std::vector<Statistic>;
+
+// One thread at a time may call an engine; other threads reach it only through the stop flag.
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  // Works until it has an outcome or `budget` is exhausted; the next call continues. On one thread,
+  // how the work is cut into budgets does not change the search. Do not call it after an outcome.
+  virtual Outcome run(Budget& budget) = 0;
+  // Precondition: `run` returned satisfiable.
+  virtual Model model() const = 0;
+  virtual Statistics statistics() const = 0;
+
+  // An estimate of the share of the search that is done.
+  virtual std::optional<double> progress() const { return std::nullopt; }
+  // The assignment that came closest to a model, for engines that keep one.
+  virtual std::optional<Model> best_assignment() const { return std::nullopt; }
+  // Values to try first from now on. An engine may ignore them.
+  virtual void suggest_phases(const Model& /*phases*/) {}
+};
+
+// What an engine with the capability `incremental` really is. After any call of `run` it takes more
+// clauses and a new query, if its context said `incremental`.
+class IncrementalEngine : public Engine {
+ public:
+  // The engine may add variables of its own, so the results are not always consecutive.
+  virtual Var add_variable() = 0;
+  // Precondition: no variable stands in `clause` twice.
+  virtual void add_clause(Literals clause) = 0;
+  // From now on `run` answers whether the clauses and `assumptions` can all hold.
+  virtual void begin_query(Literals assumptions) = 0;
+
+  // After an unsatisfiable query: assumptions that cannot all hold.
+  virtual Literals failed_assumptions() const = 0;
+};
+
+// What an engine is built from. Everything referred to must outlive the engine.
+struct EngineContext {
+  const Formula& formula;
+  const StopFlag& stop;  // Building an engine throws Interrupted when this is raised.
+  Settings settings{};
+  std::uint64_t seed = 0;
+  unsigned threads = 1;
+  Proof* proof = nullptr;
+  Observer* observer = nullptr;
+  bool incremental = false;  // More clauses or queries will follow. Excludes a proof.
+};
+
+// How an engine gets another one, such as a finisher, without depending on it.
+using EngineFactory = std::unique_ptr<Engine> (*)(std::string_view name, const EngineContext&);
+
+struct Capabilities {
+  bool refutes = false;  // Complete: given time, it answers every formula.
+  bool proves = false;
+  bool incremental = false;
+  bool parallel = false;  // It can use several threads by itself.
+};
+
+struct EngineInfo {
+  std::string name;
+  std::string summary;
+  Capabilities capabilities;
+  std::function<std::vector<Parameter>()> parameters;
+  std::function<std::unique_ptr<Engine>(const EngineContext&, EngineFactory)> create;
+};
+
+// Describes the engine `Type`, whose constructor takes a context, its options and, if it needs other
+// engines, a factory.
+template <class Type, class Options>
+EngineInfo describe_engine(std::string name, std::string summary, Capabilities capabilities,
+                           Options preset) {
+  const auto create = [preset](const EngineContext& context,
+                               EngineFactory factory) -> std::unique_ptr<Engine> {
+    const Options options = configured(preset, context.settings);
+    if constexpr (std::is_constructible_v<Type, const EngineContext&, Options, EngineFactory>) {
+      return std::make_unique<Type>(context, options, factory);
+    } else {
+      return std::make_unique<Type>(context, options);
+    }
+  };
+  return {std::move(name), std::move(summary), capabilities,
+          [preset] { return parameters_of(preset); }, create};
+}
+
+}  // namespace satfolio

@@ -1,0 +1,123 @@
+// Counting, and the test for uniform randomness.
+#include "features/features.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/core/threshold.hpp"
+
+namespace satfolio {
+namespace {
+
+double ratio(double part, std::uint64_t whole) {
+  return whole == 0 ? 0 : part / static_cast<double>(whole);
+}
+
+double ratio(std::uint64_t part, std::uint64_t whole) {
+  return ratio(static_cast<double>(part), whole);
+}
+
+void measure_occurrences(const LitMap<std::uint32_t>& counts, Features& features) {
+  double squares = 0;
+  double imbalance = 0;
+  std::uint64_t positives = 0;
+  std::uint64_t fewest = UINT64_MAX;
+  for (Var var = 0; var < counts.variables(); ++var) {
+    const std::uint64_t total = std::uint64_t{counts[Lit(var)]} + counts[~Lit(var)];
+    if (total == 0) {
+      continue;
+    }
+    const double positive = counts[Lit(var)];
+    const double negative = counts[~Lit(var)];
+    ++features.variables;
+    positives += counts[Lit(var)];
+    squares += positive * positive + negative * negative;
+    imbalance += ratio(std::abs(positive - negative), total);
+    fewest = std::min(fewest, total);
+    features.most_occurrences = std::max(features.most_occurrences, total);
+  }
+  if (features.variables == 0) {
+    return;
+  }
+  features.fewest_occurrences = fewest;
+  features.positive_share = ratio(positives, features.literals);
+  features.polarity_imbalance = ratio(imbalance, features.variables);
+  features.mean_occurrences = ratio(features.literals, features.variables);
+  const double mean = features.mean_occurrences / 2;
+  features.dispersion = (ratio(squares, 2 * features.variables) - mean * mean) / mean;
+}
+
+// In a uniform random formula signs are fair coins and the literals' counts are Poisson. Encodings
+// are either more regular or more skewed, and most have many binary clauses. The bounds leave room
+// for planted formulas, which the same engines suit.
+bool looks_random(const Features& features) {
+  if (features.clauses == 0 || features.mean_length < 2.9 || features.binary_share > 0.05) {
+    return false;
+  }
+  const double noise = 3 / std::sqrt(static_cast<double>(features.variables));
+  const double fair_imbalance = 0.8 / std::sqrt(features.mean_occurrences);
+  return std::abs(features.positive_share - 0.5) < 0.02 + noise / 8 &&
+         features.dispersion > std::max(0.3, 0.7 - noise) && features.dispersion < 1.8 + noise &&
+         features.polarity_imbalance > fair_imbalance / 2;
+}
+
+}  // namespace
+
+Features measure(const Formula& formula, const StopFlag& stop) {
+  Features features;
+  features.clauses = formula.clause_count();
+  features.literals = formula.literal_count();
+  LitMap<std::uint32_t> counts(formula.variable_count());
+  std::uint64_t horn = 0;
+  for (const Literals clause : formula) {
+    stop.throw_if_raised();
+    std::size_t positives = 0;
+    for (const Lit lit : clause) {
+      ++counts[lit];
+      positives += lit.negative() ? 0 : 1;
+    }
+    horn += positives <= 1 ? 1 : 0;
+    ++features.lengths[std::min(clause.size(), features.lengths.size() - 1)];
+    features.longest_clause = std::max<std::uint64_t>(features.longest_clause, clause.size());
+  }
+  measure_occurrences(counts, features);
+  features.alpha = ratio(features.clauses, features.variables);
+  for (std::size_t length = 0; length < features.lengths.size(); ++length) {
+    features.density += ratio(features.lengths[length], features.variables) / threshold_ratio(length);
+  }
+  features.mean_length = ratio(features.literals, features.clauses);
+  features.binary_share = ratio(features.lengths[2], features.clauses);
+  features.horn_share = ratio(horn, features.clauses);
+  features.looks_random = looks_random(features);
+  return features;
+}
+
+std::vector<std::pair<std::string, double>> Features::named() const {
+  std::vector<std::pair<std::string, double>> result;
+  const auto add = [&](const std::string& name, auto value) {
+    result.emplace_back(name, static_cast<double>(value));
+  };
+  add("variables", variables);
+  add("clauses", clauses);
+  add("literals", literals);
+  add("alpha", alpha);
+  add("density", density);
+  for (std::size_t length = 0; length < lengths.size(); ++length) {
+    add("length_" + std::to_string(length) + (length + 1 == lengths.size() ? "_up" : ""),
+        lengths[length]);
+  }
+  add("longest_clause", longest_clause);
+  add("mean_length", mean_length);
+  add("binary_share", binary_share);
+  add("horn_share", horn_share);
+  add("positive_share", positive_share);
+  add("polarity_imbalance", polarity_imbalance);
+  add("fewest_occurrences", fewest_occurrences);
+  add("most_occurrences", most_occurrences);
+  add("mean_occurrences", mean_occurrences);
+  add("dispersion", dispersion);
+  add("looks_random", looks_random);
+  return result;
+}
+
+}  // namespace satfolio

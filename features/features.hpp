@@ -1,0 +1,43 @@
+// Measures a formula in one pass. No feature depends on variable names or the order of clauses.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "common/core/budget.hpp"
+#include "common/core/formula.hpp"
+
+namespace satfolio {
+
+struct Features {
+  std::uint64_t variables = 0;  // Those that occur.
+  std::uint64_t clauses = 0;
+  std::uint64_t literals = 0;
+  double alpha = 0;    // Clauses a variable.
+  double density = 0;  // Over the threshold of random formulas with these clause lengths.
+
+  std::array<std::uint64_t, 11> lengths{};  // Clauses by length; the last entry is "10 or more".
+  std::uint64_t longest_clause = 0;
+  double mean_length = 0;
+  double binary_share = 0;
+  double horn_share = 0;
+
+  double positive_share = 0;      // Of all literals.
+  double polarity_imbalance = 0;  // The mean of |positive - negative| / occurrences over variables.
+  std::uint64_t fewest_occurrences = 0;
+  std::uint64_t most_occurrences = 0;
+  double mean_occurrences = 0;
+  double dispersion = 0;  // Variance over mean of the literals' counts: 1 if drawn at random.
+
+  bool looks_random = false;
+
+  std::vector<std::pair<std::string, double>> named() const;
+};
+
+// Throws Interrupted if `stop` is raised meanwhile.
+Features measure(const Formula& formula, const StopFlag& stop);
+
+}  // namespace satfolio
