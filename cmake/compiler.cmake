@@ -1,0 +1,32 @@
+# Compiler settings for all of the project's own code, and the function that defines a layer.
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -fno-semantic-interposition)
+# Fused multiply-adds would make floating-point results, and so searches, differ between machines.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
+add_compile_definitions(SATFOLIO_VERSION="${PROJECT_VERSION}")
+include_directories(${PROJECT_SOURCE_DIR})
+
+if(SATFOLIO_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+if(SATFOLIO_SANITIZE)
+  add_compile_options(-fsanitize=${SATFOLIO_SANITIZE} -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${SATFOLIO_SANITIZE})
+endif()
+
+if(CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(satfolio_optimised_by_gcc ON)
+endif()
+
+# An object library of the sources that match the patterns, below the current folder.
+function(satfolio_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(${name} OBJECT ${sources})
+endfunction()
+
+# Linking a library statically saves its loading, which is most of the time of a call on a tiny file.
+function(satfolio_find_static variable name)
+  find_library(${variable} NAMES lib${name}.a ${name} REQUIRED)
+endfunction()

@@ -1,0 +1,34 @@
+add_library(satfolio_generators STATIC EXCLUDE_FROM_ALL study/generators.cpp)
+
+add_executable(satfolio-training EXCLUDE_FROM_ALL study/training.cpp)
+target_link_libraries(satfolio-training PRIVATE satfolio_generators satfolio_engines satfolio_common)
+
+satfolio_layer(satfolio_driver portfolio/*.cpp api/*.cpp)
+target_include_directories(satfolio_driver PUBLIC api)
+target_link_libraries(satfolio_driver PUBLIC satfolio_features satfolio_engines satfolio_common)
+
+# libsatfolio.a holds all four layers.
+add_library(satfolio STATIC)
+add_library(satfolio::satfolio ALIAS satfolio)
+target_link_libraries(satfolio PRIVATE satfolio_driver satfolio_features satfolio_engines
+                                       satfolio_common)
+target_include_directories(satfolio INTERFACE api)
+target_compile_features(satfolio INTERFACE cxx_std_20)
+
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(nlohmann_json 3 REQUIRED)
+find_package(spdlog REQUIRED)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(satfolio_cli ${cli_sources})
+set_target_properties(satfolio_cli PROPERTIES OUTPUT_NAME satfolio)
+# spdlog and fmt are used as headers: Debian has them only as shared libraries.
+target_compile_definitions(satfolio_cli PRIVATE SPDLOG_FMT_EXTERNAL FMT_HEADER_ONLY)
+target_include_directories(satfolio_cli SYSTEM PRIVATE
+                           $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(satfolio_cli PRIVATE satfolio Boost::program_options
+                                           nlohmann_json::nlohmann_json)
+if(NOT SATFOLIO_SANITIZE)
+  target_link_options(satfolio_cli PRIVATE -static-libstdc++ -static-libgcc)
+endif()

@@ -1,0 +1,177 @@
+// The one place that knows Boost.Program_options.
+#include "driver/cli/command_line.hpp"
+
+#include <boost/program_options.hpp>
+#include <charconv>
+#include <cmath>
+#include <filesystem>
+#include <sstream>
+
+#include "common/core/error.hpp"
+#include "common/io/output_file.hpp"
+#include "driver/cli/log.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+namespace po = boost::program_options;
+
+using Texts = std::vector<std::string>;
+
+constexpr unsigned help_columns = 100;
+
+template <class Number>
+std::optional<Number> parse_number(const std::string& text) {
+  Number value{};
+  const char* end = text.data() + text.size();
+  const auto [rest, error] = std::from_chars(text.data(), end, value);
+  return error == std::errc() && rest == end ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace
+
+struct CommandLine::Parser {
+  std::string usage;
+  po::options_description options{"Options", help_columns};
+  std::map<std::string, Texts, std::less<>> given;
+};
+
+CommandLine::CommandLine(std::string usage) : parser_(std::make_unique<Parser>()) {
+  parser_->usage = std::move(usage);
+}
+
+CommandLine::~CommandLine() = default;
+
+void CommandLine::flag(const char* name, const char* help) {
+  parser_->options.add_options()(name, help);
+}
+
+void CommandLine::option(const char* name, const char* value_name, const char* help) {
+  parser_->options.add_options()(name, po::value<std::string>()->value_name(value_name), help);
+}
+
+void CommandLine::add_input_options() {
+  option("format", "F", "dimacs, paderborn or icnf; detected by default");
+  flag("strict", "refuse input that would otherwise get a warning");
+}
+
+void CommandLine::add_settings_option() {
+  option("set", "ENGINE.KEY=VALUE", "set a parameter; 'satfolio engines' lists them");
+}
+
+bool CommandLine::parse(const Arguments& arguments, std::size_t most_operands) {
+  flag("help,h", "print this help");
+  flag("version", "print the version");
+  // Abbreviations would break whenever a later release adds an option.
+  constexpr int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
+  try {
+    const po::parsed_options parsed =
+        po::command_line_parser(arguments).options(parser_->options).style(style).run();
+    for (const po::option& option : parsed.options) {
+      Texts& values = parser_->given[option.position_key < 0 ? option.string_key : "operand"];
+      values.insert(values.end(), option.value.begin(), option.value.end());
+    }
+  } catch (const po::error& error) {
+    throw Error(std::string(error.what()) + "; see --help");
+  }
+  if (has("help")) {
+    std::ostringstream help;
+    help << parser_->usage << '\n' << parser_->options;
+    print(help.str());
+    return false;
+  }
+  if (has("version")) {
+    print("satfolio " SATFOLIO_VERSION "\n");
+    return false;
+  }
+  if (operands().size() > most_operands) {
+    throw Error("unexpected argument '" + operands()[most_operands] + "'; see --help");
+  }
+  return true;
+}
+
+bool CommandLine::has(const char* name) const { return parser_->given.contains(name); }
+
+Texts CommandLine::values(const char* name) const {
+  return has(name) ? parser_->given.find(name)->second : Texts();
+}
+
+std::optional<std::string> CommandLine::text(const char* name) const {
+  const Texts all = values(name);
+  return all.empty() ? std::nullopt : std::optional(all.back());
+}
+
+std::optional<std::uint64_t> CommandLine::whole_number(const char* name, std::uint64_t lowest,
+                                                       std::uint64_t highest) const {
+  const std::optional<std::string> given = text(name);
+  const auto value = given ? parse_number<std::uint64_t>(*given) : std::nullopt;
+  if (given && (!value || *value < lowest || *value > highest)) {
+    throw Error("--" + std::string(name) + " takes a whole number from " + std::to_string(lowest) +
+                " to " + std::to_string(highest) + ", not '" + *given + "'");
+  }
+  return value;
+}
+
+std::optional<double> CommandLine::positive_number(const char* name) const {
+  const std::optional<std::string> given = text(name);
+  const auto value = given ? parse_number<double>(*given) : std::nullopt;
+  if (given && (!value || !std::isfinite(*value) || *value <= 0)) {
+    throw Error("--" + std::string(name) + " takes a number above 0, not '" + *given + "'");
+  }
+  return value;
+}
+
+std::string CommandLine::input_path() const { return has("operand") ? operands().front() : "-"; }
+
+Input CommandLine::read_input(const StopFlag& stop) const {
+  ReadOptions options{.format = std::nullopt, .strict = has("strict")};
+  if (const auto format = text("format")) {
+    options.format = parse_input_format(*format);
+  }
+  Input input = satfolio::read_input(input_path(), options, stop);
+  for (const std::string& warning : input.warnings) {
+    log_warning(warning);
+  }
+  return input;
+}
+
+Input CommandLine::read_formula(const StopFlag& stop) const {
+  Input input = read_input(stop);
+  if (!input.queries.empty()) {
+    throw Error("this command takes one formula, but " + input_path() + " has iCNF queries");
+  }
+  return input;
+}
+
+Request CommandLine::request() const {
+  Request request;
+  request.choose_engines(text("engine").value_or("auto"));
+  for (const std::string& setting : values("set")) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string::npos) {
+      throw Error("--set takes ENGINE.KEY=VALUE, not '" + setting + "'");
+    }
+    request.set(setting.substr(0, equals), setting.substr(equals + 1));
+  }
+  request.threads = static_cast<unsigned>(whole_number("threads", 1, max_threads).value_or(0));
+  request.seed = whole_number("seed", 0, UINT64_MAX).value_or(0);
+  request.deterministic = has("deterministic");
+  return request;
+}
+
+void print(const std::string& text) {
+  OutputFile out("-");
+  out.write(text);
+  out.commit();
+}
+
+void refuse_same_file(const std::string& output, const std::string& other) {
+  std::error_code missing;
+  const bool same = output == other || (std::filesystem::is_regular_file(output, missing) &&
+                                        std::filesystem::equivalent(output, other, missing));
+  if (same && output != "-") {
+    throw Error("refusing to overwrite " + other + ", which this command also uses");
+  }
+}
+
+}  // namespace satfolio::cli

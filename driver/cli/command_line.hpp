@@ -1,0 +1,60 @@
+// Option parsing for all subcommands, and the options that several of them share.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/io/input.hpp"
+#include "driver/cli/commands.hpp"
+#include "driver/portfolio/request.hpp"
+
+namespace satfolio::cli {
+
+// An option's name is "long" or "long,s".
+class CommandLine {
+ public:
+  // `usage` opens the help text.
+  explicit CommandLine(std::string usage);
+  ~CommandLine();
+
+  void flag(const char* name, const char* help);
+  // An option with a value. It may be repeated.
+  void option(const char* name, const char* value_name, const char* help);
+  void add_input_options();
+  void add_settings_option();
+
+  // Returns false if it printed the help or the version, and there is nothing more to do.
+  bool parse(const Arguments& arguments, std::size_t most_operands);
+
+  bool has(const char* name) const;
+  std::vector<std::string> values(const char* name) const;
+  // These take the last value, and throw Error for a bad one.
+  std::optional<std::string> text(const char* name) const;
+  std::optional<std::uint64_t> whole_number(const char* name, std::uint64_t lowest,
+                                            std::uint64_t highest) const;
+  std::optional<double> positive_number(const char* name) const;
+  std::vector<std::string> operands() const { return values("operand"); }
+
+  // The first operand, or "-".
+  std::string input_path() const;
+  // Reads it as the input options say, and logs the warnings.
+  Input read_input(const StopFlag& stop) const;
+  // The same, but refuses iCNF queries.
+  Input read_formula(const StopFlag& stop) const;
+  // From whichever of --engine, --set, --threads, --seed and --deterministic the command has.
+  Request request() const;
+
+ private:
+  struct Parser;
+  std::unique_ptr<Parser> parser_;
+};
+
+void print(const std::string& text);
+
+// Throws Error if writing `output` would destroy `other`.
+void refuse_same_file(const std::string& output, const std::string& other);
+
+}  // namespace satfolio::cli

@@ -1,0 +1,17 @@
+// The subcommands. Each takes the arguments after its name and returns the exit code.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace satfolio::cli {
+
+using Arguments = std::vector<std::string>;
+
+int solve_command(const Arguments& arguments);
+int engines_command(const Arguments& arguments);
+int features_command(const Arguments& arguments);
+int simplify_command(const Arguments& arguments);
+int cube_command(const Arguments& arguments);
+
+}  // namespace satfolio::cli

@@ -1,0 +1,31 @@
+// satfolio features: measures a formula and shows what auto would do with it.
+#include <fmt/format.h>
+
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/json.hpp"
+#include "driver/cli/report.hpp"
+
+namespace satfolio::cli {
+
+int features_command(const Arguments& arguments) {
+  CommandLine line(
+      "Usage: satfolio features [options] [FILE|-]\n\n"
+      "Prints the formula's features, and the plan that auto would follow.\n");
+  line.option("threads", "N", "plan for this many threads");
+  line.add_input_options();
+  line.flag("json", "print one JSON object");
+  if (!line.parse(arguments, 1)) {
+    return 0;
+  }
+  StopFlag stop;
+  const Request request = line.request();
+  const Input input = line.read_input(stop);
+  Portfolio portfolio(input.formula, request, stop);
+  print(line.has("json")
+            ? features_json(portfolio.features(), portfolio.plan())
+            : fmt::format("{}\n\n{}\n", fmt::join(feature_lines(portfolio.features()), "\n"),
+                          fmt::join(plan_lines(portfolio.plan()), "\n")));
+  return 0;
+}
+
+}  // namespace satfolio::cli

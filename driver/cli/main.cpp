@@ -1,0 +1,48 @@
+// Picks the subcommand, and turns any failure into a message and exit code 1.
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <new>
+#include <string_view>
+
+#include "driver/cli/commands.hpp"
+#include "driver/cli/log.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+struct Command {
+  std::string_view name;
+  int (*run)(const Arguments&);
+};
+
+constexpr std::array commands{
+    Command{"solve", solve_command}, Command{"engines", engines_command},
+    Command{"features", features_command}, Command{"simplify", simplify_command}, Command{"cube", cube_command}};
+
+int dispatch(Arguments arguments) {
+  for (const Command& command : commands) {
+    if (!arguments.empty() && arguments.front() == command.name) {
+      arguments.erase(arguments.begin());
+      return command.run(arguments);
+    }
+  }
+  return solve_command(arguments);
+}
+
+}  // namespace
+}  // namespace satfolio::cli
+
+int main(int argc, char** argv) {
+  // A closed pipe and an overlong file then show as failed writes, which have a message.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return satfolio::cli::dispatch({argv + 1, argv + argc});
+  } catch (const std::bad_alloc&) {
+    satfolio::cli::log_error("out of memory");
+  } catch (const std::exception& error) {
+    satfolio::cli::log_error(error.what());
+  }
+  return 1;
+}

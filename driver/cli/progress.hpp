@@ -1,0 +1,31 @@
+// The live line on standard error, shown only on a terminal.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "driver/portfolio/limits.hpp"
+#include "driver/portfolio/race.hpp"
+
+namespace satfolio::cli {
+
+class ProgressLine {
+ public:
+  explicit ProgressLine(bool wanted);
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine();
+
+  void update(const Runner& runner);
+
+ private:
+  bool enabled_;
+  bool drawn_ = false;
+  Stopwatch clock_;
+  double next_drawing_;
+  std::map<const Runner*, std::string> parts_;
+};
+
+void erase_progress_line();
+
+}  // namespace satfolio::cli

@@ -1,0 +1,113 @@
+// satfolio simplify: preprocesses for another solver, and maps that solver's model back.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+#include "common/core/error.hpp"
+#include "common/io/dimacs.hpp"
+#include "common/io/model_file.hpp"
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/report.hpp"
+#include "driver/cli/signals.hpp"
+#include "driver/portfolio/preprocess.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+constexpr const char* usage = R"(Usage: satfolio simplify FILE -o OUT [--map MAP] [--freeze VARS]
+       satfolio simplify FILE --map MAP --extend MODEL
+
+The first form writes a smaller formula that is satisfiable exactly if FILE is. The second takes any
+solver's model of it, and prints a verified model of FILE.
+)";
+
+// Takes lists such as "1,4,10-20".
+std::vector<Var> parse_variables(const std::vector<std::string>& lists) {
+  std::vector<Var> variables;
+  for (std::string list : lists) {
+    std::replace(list.begin(), list.end(), ',', ' ');
+    std::istringstream items(list);
+    for (std::string item; items >> item;) {
+      const char* end = item.data() + item.size();
+      Var first = 0;
+      const char* rest = std::from_chars(item.data(), end, first).ptr;
+      Var last = first;
+      if (end - rest > 1 && *rest == '-') {
+        last = 0;
+        rest = std::from_chars(rest + 1, end, last).ptr;
+      }
+      if (rest != end || first == 0 || last < first || last > max_variables) {
+        throw Error("--freeze takes variables and ranges such as 1,4,10-20, not '" + item + "'");
+      }
+      for (Var var = first; var <= last; ++var) {
+        variables.push_back(var - 1);
+      }
+    }
+  }
+  return variables;
+}
+
+int write_simplified(const CommandLine& line, const std::string& path, const StopFlag& stop) {
+  const std::vector<Var> frozen = parse_variables(line.values("freeze"));
+  const Settings settings = line.request().settings_of("cdcl");
+  refuse_same_file(path, line.input_path());
+  OutputFile out(path);
+  std::optional<OutputFile> map;
+  if (const auto map_path = line.text("map")) {
+    refuse_same_file(*map_path, line.input_path());
+    refuse_same_file(*map_path, path);
+    map.emplace(*map_path);
+  }
+  const Input input = line.read_formula(stop);
+  const Preprocessed result =
+      preprocess(input.formula, input.model_variables(), frozen, settings, stop);
+  write_dimacs(result.formula, out);
+  if (map) {
+    write_reconstruction(result.map, *map);
+    map->commit();
+  }
+  out.commit();
+  if (path != "-" && line.text("map") != "-") {
+    print(fmt::format("c simplified {} clauses to {}{}\n", input.formula.clause_count(),
+                      result.formula.clause_count(),
+                      result.formula.has_empty_clause() ? ", the empty one: unsatisfiable" : ""));
+  }
+  return 0;
+}
+
+int print_extended(const CommandLine& line, const std::string& model_path, const StopFlag& stop) {
+  if (!line.has("map") || line.operands().empty()) {
+    throw Error("--extend needs --map, and the original FILE to verify the model against");
+  }
+  const Input input = line.read_formula(stop);
+  Answer answer{Verdict::satisfiable};
+  answer.model = extend_model(input.formula, read_reconstruction(*line.text("map"), stop),
+                              read_model(model_path, stop));
+  Report({.quiet = true}).answer(answer, input.model_variables(), nullptr);
+  return exit_code(answer.verdict);
+}
+
+}  // namespace
+
+int simplify_command(const Arguments& arguments) {
+  CommandLine line(usage);
+  line.option("output,o", "OUT", "write the simplified formula there; - is standard output");
+  line.option("map", "MAP", "the reconstruction file, written with -o and read with --extend");
+  line.option("freeze", "VARS", "keep these variables, as in 1,4,10-20");
+  line.option("extend", "MODEL", "map this model of the simplified formula back");
+  line.add_settings_option();
+  line.add_input_options();
+  if (!line.parse(arguments, 1)) {
+    return 0;
+  }
+  if (line.has("output") == line.has("extend")) {
+    throw Error("simplify needs either -o OUT or --extend MODEL; see --help");
+  }
+  const StopFlag& stop = stop_on_signals();
+  return line.has("output") ? write_simplified(line, *line.text("output"), stop)
+                            : print_extended(line, *line.text("extend"), stop);
+}
+
+}  // namespace satfolio::cli

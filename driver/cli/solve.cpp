@@ -1,0 +1,249 @@
+// satfolio [solve]: reads a formula, solves it and prints the answer.
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "common/core/error.hpp"
+#include "common/core/simd.hpp"
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/log.hpp"
+#include "driver/cli/progress.hpp"
+#include "driver/cli/report.hpp"
+#include "driver/cli/signals.hpp"
+#include "driver/portfolio/session.hpp"
+#include "engines/registry.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+constexpr const char* usage = R"(Satfolio decides whether a propositional formula can be satisfied.
+
+Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read standard input
+       satfolio engines [--json]                     list the engines and their parameters
+       satfolio features FILE [--json]               measure a formula and show the plan of auto
+       satfolio simplify FILE -o OUT                 preprocess for another solver
+       satfolio cube FILE -o OUT                     cut a formula into cubes, as iCNF
+
+FILE is DIMACS CNF, iCNF or the Paderborn syntax, plain or compressed (gz, bz2, xz, lzma, zstd).
+The exit code is 10 for satisfiable, 20 for unsatisfiable, 0 for unknown and 1 for an error.
+
+Examples: satfolio formula.cnf.xz
+          satfolio --engine dpll --proof formula.drat formula.cnf
+          satfolio --engine cdcl --set cdcl.restart=luby --timeout 60 -v formula.cnf
+)";
+
+void declare_options(CommandLine& line) {
+  const std::string engines = fmt::format("auto (default), one engine alone, or a race A,B,... of: {}",
+                                          fmt::join(engine_names(), ", "));
+  line.option("engine", "NAME", engines.c_str());
+  line.add_settings_option();
+  line.option("threads", "N", "default: 1 for one engine, else the usable cores, at most 8");
+  line.option("seed", "N", "seed of all random choices (default 0)");
+  line.flag("deterministic", "make a run on several threads reproducible");
+  line.option("timeout", "SECONDS", "limit on wall time, reading included");
+  line.option("memory-limit", "MB", "limit on resident memory");
+  line.option("proof", "FILE", "write a refutation there");
+  line.option("proof-format", "F", "drat (binary, default) or drat-text");
+  line.add_input_options();
+  line.flag("json", "print one JSON object instead of the competition format");
+  line.flag("minisat", "the second argument is a MiniSat result file, not a proof");
+  line.flag("quiet,q", "print only the s and v lines");
+  line.flag("verbose,v", "also print features and statistics");
+  line.flag("no-model,n", "do not print the model");
+}
+
+ProofFormat proof_format(const CommandLine& line) {
+  const std::string name = line.text("proof-format").value_or("drat");
+  if (name != "drat" && name != "drat-text") {
+    throw Error("the proof format '" + name + "' is not supported; use drat or drat-text");
+  }
+  return name == "drat" ? ProofFormat::drat : ProofFormat::drat_text;
+}
+
+// "satfolio *.cnf" must not take the second formula for the place of a proof.
+void refuse_formula_as_output(const std::string& path) {
+  const std::filesystem::path name(path);
+  std::error_code missing;
+  const auto is_formula = [](const std::filesystem::path& suffix) {
+    return suffix == ".cnf" || suffix == ".CNF" || suffix == ".dimacs" || suffix == ".icnf";
+  };
+  if ((is_formula(name.extension()) || is_formula(name.stem().extension())) &&
+      name.extension() != ".drat" && name.extension() != ".proof" && name.extension() != ".out" &&
+      std::filesystem::exists(name, missing)) {
+    throw Error("the second argument is written to, but " + path +
+                " looks like a formula; give one formula at a time, or use --proof");
+  }
+}
+
+// The files that a run writes. They open first, so that a bad path costs no solving time.
+struct Outputs {
+  explicit Outputs(const CommandLine& line) {
+    std::optional<std::string> proof_path = line.text("proof");
+    if (line.operands().size() == 2) {
+      const std::string second = line.operands()[1];
+      refuse_formula_as_output(second);
+      refuse_same_file(second, line.input_path());
+      if (line.has("minisat")) {
+        result.emplace(second);
+      } else if (proof_path) {
+        throw Error("a proof file was given twice: as --proof and as the second argument");
+      } else {
+        proof_path = second;
+      }
+    }
+    if (proof_path == "-") {
+      throw Error("standard output holds the answer; write the proof to a file or a named pipe");
+    }
+    if (proof_path) {
+      refuse_same_file(*proof_path, line.input_path());
+      proof.emplace(*proof_path);
+    }
+  }
+
+  void finish(const Answer& answer, Var variables) {
+    if (proof) {
+      proof->commit();
+    }
+    if (!result) {
+      return;
+    }
+    constexpr std::array words{"INDET\n", "SAT\n", "UNSAT\n"};
+    result->write(words[static_cast<std::size_t>(answer.verdict)]);
+    if (answer.verdict == Verdict::satisfiable) {
+      std::vector<Lit> literals;
+      for (Var var = 0; var < variables; ++var) {
+        literals.push_back(answer.model.literal(var));
+      }
+      result->write_clause(literals);
+    }
+    result->commit();
+  }
+
+  bool any() const { return proof || result; }
+
+  std::optional<OutputFile> proof;
+  std::optional<OutputFile> result;
+};
+
+class SolveRun {
+ public:
+  explicit SolveRun(const CommandLine& line)
+      : line_(line),
+        request_(line.request()),
+        proof_format_(proof_format(line)),
+        stop_(stop_on_signals()),
+        outputs_(line),
+        report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model")}) {}
+
+  int run() {
+    const Limits limits{line_.positive_number("timeout").value_or(0),
+                        line_.whole_number("memory-limit", 1, UINT32_MAX).value_or(0)};
+    // An engine in the middle of a long pass over a huge formula is not waited for, unless there
+    // are files to close.
+    const Watchdog watchdog(limits, stop_, [this] {
+      if (!outputs_.any()) {
+        report_.abandon(std::string(describe(stop_.reason())));
+      }
+    });
+    try {
+      const Input input = line_.read_input(stop_);
+      if (input.empty_clause_line) {
+        report_.comments({fmt::format("line {} holds the empty clause", *input.empty_clause_line)});
+      }
+      return input.queries.empty() ? solve_once(input) : solve_queries(input);
+    } catch (const Interrupted&) {
+      return conclude({.reason = std::string(describe(stop_.reason()))}, 0, nullptr);
+    } catch (const std::bad_alloc&) {
+      return conclude({.reason = "out of memory"}, 0, nullptr);
+    }
+  }
+
+ private:
+  int conclude(const Answer& answer, Var variables, Portfolio* portfolio) {
+    outputs_.finish(answer, variables);
+    if (answer.verdict == Verdict::unknown && report_.style().quiet) {
+      log_warning("no answer: " + answer.reason);
+    }
+    report_.answer(answer, variables, portfolio);
+    return exit_code(answer.verdict);
+  }
+
+  int solve_once(const Input& input) {
+    report_.comments({fmt::format("satfolio " SATFOLIO_VERSION ": {} variables, {} clauses",
+                                  input.model_variables(), input.formula.clause_count())});
+    Portfolio portfolio(input.formula, request_, stop_);
+    if (report_.style().verbose) {
+      report_.comments(feature_lines(portfolio.features()));
+      report_.comments({fmt::format("vector instructions: {}", name_of(simd_level()))});
+    }
+    report_.comments(plan_lines(portfolio.plan()));
+    return conclude(race(portfolio), input.model_variables(), &portfolio);
+  }
+
+  Answer race(Portfolio& portfolio) {
+    ProgressLine progress(!report_.style().quiet);
+    const SliceHook hook = [&](const Runner& runner) { progress.update(runner); };
+    if (!outputs_.proof) {
+      return portfolio.solve(nullptr, hook);
+    }
+    const ProofTarget target{*outputs_.proof, proof_format_};
+    return portfolio.solve(&target, hook);
+  }
+
+  // Only an incremental engine gains from one query for the next, so that is what auto picks.
+  int solve_queries(const Input& input) {
+    if (outputs_.any()) {
+      throw Error("an iCNF file has many queries, so it cannot have one proof or result file");
+    }
+    if (request_.engines.empty()) {
+      request_.engines = {"cdcl"};
+      request_.threads = 1;
+    }
+    Session session(stop_);
+    session.reconfigure(request_);
+    ClauseId added = 0;
+    int code = 0;
+    for (const Query& query : input.queries) {
+      report_.expect_answer();
+      for (; added < query.clauses; ++added) {
+        session.add_clause(input.formula[added]);
+      }
+      Answer answer = session.solve(query.assumptions);
+      if (answer.verdict == Verdict::satisfiable && report_.style().model) {
+        answer.model.resize(input.model_variables());
+        for (Var var = 0; var < input.model_variables(); ++var) {
+          answer.model.make_true(Lit(var, !session.is_true(Lit(var))));
+        }
+      }
+      code = conclude(answer, input.model_variables(), nullptr);
+      if (answer.verdict == Verdict::unknown && stop_.raised()) {
+        break;
+      }
+    }
+    return code;
+  }
+
+  const CommandLine& line_;
+  Request request_;
+  ProofFormat proof_format_;
+  StopFlag& stop_;
+  Outputs outputs_;
+  Report report_;
+};
+
+}  // namespace
+
+int solve_command(const Arguments& arguments) {
+  CommandLine line(usage);
+  declare_options(line);
+  if (!line.parse(arguments, 2)) {
+    return 0;
+  }
+  if (line.operands().empty() && isatty(STDIN_FILENO) != 0) {
+    log_warning("reading a formula from the terminal; end it with Ctrl-D, or see --help");
+  }
+  return SolveRun(line).run();
+}
+
+}  // namespace satfolio::cli

@@ -1,0 +1,73 @@
+// The watchdog's loop.
+#include "driver/portfolio/limits.hpp"
+
+#include <unistd.h>
+
+#include <fstream>
+#include <optional>
+
+namespace satfolio {
+namespace {
+
+constexpr std::chrono::milliseconds poll_period{10};
+constexpr double grace_seconds = 0.04;
+
+std::uint64_t resident_megabytes() {
+  std::uint64_t total_pages = 0;
+  std::uint64_t resident_pages = 0;
+  std::ifstream("/proc/self/statm") >> total_pages >> resident_pages;
+  return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20;
+}
+
+}  // namespace
+
+Watchdog::Watchdog(Limits limits, StopFlag& stop, std::function<void()> overdue)
+    : limits_(limits), stop_(stop), overdue_(std::move(overdue)) {
+  if (limits.seconds > 0 || limits.megabytes > 0 || overdue_) {
+    thread_ = std::thread([this] { watch(); });
+  }
+}
+
+Watchdog::~Watchdog() {
+  if (thread_.joinable()) {
+    {
+      const std::lock_guard lock(mutex_);
+      ending_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+  }
+}
+
+void Watchdog::watch() {
+  std::optional<Stopwatch> since_stop;
+  std::unique_lock lock(mutex_);
+  while (!wake_.wait_for(lock, poll_period, [this] { return ending_; })) {
+    if (limits_.seconds > 0 && clock_.seconds() >= limits_.seconds) {
+      stop_.raise(StopReason::timeout);
+    }
+    if (limits_.megabytes > 0 && resident_megabytes() > limits_.megabytes) {
+      stop_.raise(StopReason::memory);
+    }
+    if (!since_stop && stop_.raised() && stop_.reason() != StopReason::answered) {
+      since_stop.emplace();
+    }
+    if (since_stop && since_stop->seconds() > grace_seconds && overdue_) {
+      overdue_();
+      return;
+    }
+  }
+}
+
+std::string_view describe(StopReason reason) {
+  switch (reason) {
+    case StopReason::timeout:
+      return "the time limit was reached";
+    case StopReason::memory:
+      return "the memory limit was reached";
+    default:
+      return "interrupted";
+  }
+}
+
+}  // namespace satfolio

@@ -1,0 +1,56 @@
+// Turns limits on wall time and memory into a raised stop flag.
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <cstdint>
+#include <functional>
+#include <mutex>
+#include <string_view>
+#include <thread>
+
+#include "common/core/budget.hpp"
+
+namespace satfolio {
+
+// 0 is no limit.
+struct Limits {
+  double seconds = 0;
+  std::uint64_t megabytes = 0;  // Resident in the whole process.
+};
+
+class Stopwatch {
+ public:
+  double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+// Watches from a thread of its own for as long as it lives.
+class Watchdog {
+ public:
+  // `overdue`, if given, is called once on that thread when work goes on too long after a stop.
+  Watchdog(Limits limits, StopFlag& stop, std::function<void()> overdue = {});
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+  ~Watchdog();
+
+ private:
+  void watch();
+
+  Limits limits_;
+  StopFlag& stop_;
+  std::function<void()> overdue_;
+  Stopwatch clock_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  bool ending_ = false;
+  std::thread thread_;
+};
+
+std::string_view describe(StopReason reason);
+
+}  // namespace satfolio

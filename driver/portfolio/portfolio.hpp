@@ -1,0 +1,64 @@
+// Solves one formula: features, plan, race, and the check of the model.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/core/renumbering.hpp"
+#include "common/proof/drat_writer.hpp"
+#include "driver/portfolio/race.hpp"
+
+namespace satfolio {
+
+enum class Verdict { unknown, satisfiable, unsatisfiable };
+
+struct EngineReport {
+  std::string engine;
+  Outcome outcome;
+  Ticks ticks;
+  double seconds;
+  Statistics statistics;
+};
+
+struct Answer {
+  Verdict verdict = Verdict::unknown;
+  std::string reason{};  // Why it is unknown.
+  std::string engine{};  // Which one answered.
+  Model model{};         // Verified.
+  std::vector<EngineReport> reports{};
+};
+
+struct ProofTarget {
+  OutputFile& file;
+  ProofFormat format;
+};
+
+class Portfolio {
+ public:
+  // Makes the plan. Throws Interrupted if `stop` is raised meanwhile.
+  Portfolio(const Formula& formula, const Request& request, StopFlag& stop);
+
+  const Plan& plan() const { return plan_; }
+  // Measured on demand if the plan did not need them.
+  const Features& features();
+
+  // Leaves the stop flag raised if an engine answered. Call it once.
+  Answer solve(const ProofTarget* proof = nullptr, SliceHook hook = {});
+
+ private:
+  const Formula& working_formula() const;
+
+  const Formula& formula_;
+  Request request_;
+  StopFlag& stop_;
+  std::optional<Renumbering> renumbering_;
+  std::optional<Features> features_;
+  Plan plan_;
+};
+
+// Throws std::logic_error, naming `engine`, unless `model` satisfies `formula` and `assumptions`.
+void verify_model(const Formula& formula, Literals assumptions, const Model& model,
+                  const std::string& engine);
+
+}  // namespace satfolio

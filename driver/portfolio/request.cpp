@@ -1,0 +1,70 @@
+// Checking a request against the registry and the machine.
+#include "driver/portfolio/request.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "common/core/error.hpp"
+#include "engines/registry.hpp"
+
+namespace satfolio {
+namespace {
+
+// The affinity mask, further limited by a container's CPU quota.
+unsigned usable_cores() {
+  cpu_set_t mask;
+  std::uint64_t cores = 1;
+  if (sched_getaffinity(0, sizeof mask, &mask) == 0) {
+    cores = static_cast<std::uint64_t>(CPU_COUNT(&mask));
+  }
+  std::uint64_t quota = 0;
+  std::uint64_t period = 0;
+  if (std::ifstream limit("/sys/fs/cgroup/cpu.max"); limit >> quota >> period && period != 0) {
+    cores = std::min(cores, (quota + period - 1) / period);
+  }
+  return static_cast<unsigned>(std::max<std::uint64_t>(cores, 1));
+}
+
+}  // namespace
+
+void Request::choose_engines(const std::string& list) {
+  std::vector<std::string> names;
+  for (std::size_t start = 0; list != "auto" && start <= list.size();) {
+    const std::size_t end = std::min(list.find(',', start), list.size());
+    const std::string name = list.substr(start, end - start);
+    if (name == "auto") {
+      throw Error("auto cannot race other engines; give it alone");
+    }
+    names.push_back(find_engine(name).name);
+    start = end + 1;
+  }
+  engines = std::move(names);
+}
+
+void Request::set(const std::string& name, const std::string& value) {
+  const std::size_t dot = name.find('.');
+  if (dot == std::string::npos) {
+    throw Error("'" + name + "' is no parameter name; write ENGINE.KEY, as in cdcl.restart");
+  }
+  const EngineInfo& engine = find_engine(name.substr(0, dot));
+  const std::string key = name.substr(dot + 1);
+  check_setting(engine, key, value);
+  settings[engine.name][key] = value;
+}
+
+Settings Request::settings_of(const std::string& engine) const {
+  const auto found = settings.find(engine);
+  return found == settings.end() ? Settings() : found->second;
+}
+
+unsigned Request::thread_count() const {
+  constexpr unsigned most_by_default = 8;
+  if (threads != 0) {
+    return threads;
+  }
+  return engines.size() == 1 ? 1 : std::min(usable_cores(), most_by_default);
+}
+
+}  // namespace satfolio

@@ -1,0 +1,31 @@
+// What a caller asks of the portfolio.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "engines/parameters.hpp"
+
+namespace satfolio {
+
+inline constexpr unsigned max_threads = 256;
+
+struct Request {
+  std::vector<std::string> engines;  // Empty for auto.
+  std::map<std::string, Settings> settings;
+  unsigned threads = 0;  // 0: one for a single engine, otherwise the usable cores, at most 8.
+  std::uint64_t seed = 0;
+  bool deterministic = false;
+
+  // Takes "auto", "NAME" or "A,B,...". Throws Error for an unknown name.
+  void choose_engines(const std::string& list);
+  // Takes "ENGINE.KEY". Throws Error for an unknown name or a bad value.
+  void set(const std::string& name, const std::string& value);
+
+  Settings settings_of(const std::string& engine) const;
+  unsigned thread_count() const;
+};
+
+}  // namespace satfolio

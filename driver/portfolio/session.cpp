@@ -1,0 +1,159 @@
+// Keeps an incremental engine in step with the caller's clauses.
+#include "driver/portfolio/session.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "driver/portfolio/limits.hpp"
+#include "engines/registry.hpp"
+
+namespace satfolio {
+
+void Session::reconfigure(const Request& request) {
+  request_ = request;
+  engine_.reset();
+}
+
+void Session::report_learned(std::function<void(Literals)> listener) {
+  if (static_cast<bool>(listener) != static_cast<bool>(listener_)) {
+    engine_.reset();
+  }
+  listener_ = std::move(listener);
+}
+
+std::vector<Lit>& Session::densified(Literals literals) {
+  scratch_.clear();
+  for (const Lit lit : literals) {
+    if (lit.var() >= dense_of_caller_.size()) {
+      dense_of_caller_.resize(lit.var() + 1, no_var);
+    }
+    Var& dense = dense_of_caller_[lit.var()];
+    if (dense == no_var) {
+      caller_of_dense_.push_back(lit.var());
+      dense = formula_.add_variable();
+    }
+    scratch_.emplace_back(dense, lit.negative());
+  }
+  return scratch_;
+}
+
+Literals Session::for_engine(Literals literals) {
+  scratch_.clear();
+  for (const Lit lit : literals) {
+    scratch_.emplace_back(engine_of_dense_[lit.var()], lit.negative());
+  }
+  return scratch_;
+}
+
+void Session::add_clause(Literals clause) { formula_.add_clause(densified(clause)); }
+
+bool Session::is_true(Lit lit) const {
+  const Var dense = lit.var() < dense_of_caller_.size() ? dense_of_caller_[lit.var()] : no_var;
+  return dense == no_var ? lit.negative() : model_.is_true(Lit(dense, lit.negative()));
+}
+
+Answer Session::solve(Literals assumptions, const std::function<void()>& poll) {
+  const std::vector<Lit> dense = densified(assumptions);
+  failed_.assign(assumptions.begin(), assumptions.end());
+  const bool incremental = request_.engines.size() == 1 && request_.thread_count() == 1 &&
+                           find_engine(request_.engines[0]).capabilities.incremental;
+  Answer answer;
+  try {
+    answer = incremental ? solve_incrementally(dense, poll) : solve_afresh(dense, poll);
+  } catch (const Interrupted&) {
+    answer.reason = describe(stop_.reason());
+  } catch (...) {
+    engine_.reset();  // It may be half way through an edit; the clauses are safe here.
+    throw;
+  }
+  model_ = std::exchange(answer.model, {});
+  std::sort(failed_.begin(), failed_.end());
+  failed_.erase(std::unique(failed_.begin(), failed_.end()), failed_.end());
+  return answer;
+}
+
+void Session::update_engine() {
+  if (!engine_) {
+    const std::string& name = request_.engines[0];
+    Observer* observer = listener_ ? this : nullptr;
+    engine_ = create_engine(name, {formula_, stop_, request_.settings_of(name), request_.seed, 1,
+                                   nullptr, observer, true});
+    engine_of_dense_.resize(formula_.variable_count());
+    std::iota(engine_of_dense_.begin(), engine_of_dense_.end(), 0);
+    caller_of_engine_ = caller_of_dense_;
+    clauses_in_engine_ = formula_.clause_count();
+  }
+  auto& engine = static_cast<IncrementalEngine&>(*engine_);
+  while (engine_of_dense_.size() < formula_.variable_count()) {
+    const Var var = engine.add_variable();
+    caller_of_engine_.resize(var + 1, no_var);
+    caller_of_engine_[var] = caller_of_dense_[engine_of_dense_.size()];
+    engine_of_dense_.push_back(var);
+  }
+  for (; clauses_in_engine_ < formula_.clause_count(); ++clauses_in_engine_) {
+    engine.add_clause(for_engine(formula_[clauses_in_engine_]));
+  }
+}
+
+Answer Session::solve_incrementally(Literals assumptions, const std::function<void()>& poll) {
+  constexpr Ticks slice = 200'000;
+  update_engine();
+  auto& engine = static_cast<IncrementalEngine&>(*engine_);
+  engine.begin_query(for_engine(assumptions));
+  Status status = Status::unfinished;
+  while (status == Status::unfinished) {
+    if (poll) {
+      poll();
+    }
+    stop_.throw_if_raised();
+    Budget budget(slice, stop_);
+    status = engine.run(budget).status;
+  }
+  Answer answer{.engine = request_.engines[0]};
+  if (status == Status::satisfiable) {
+    answer.verdict = Verdict::satisfiable;
+    answer.model = engine.model();
+    // The engine's numbers are never lower, so the values can move down in place.
+    if (!engine_of_dense_.empty() && engine_of_dense_.back() + 1 != engine_of_dense_.size()) {
+      for (Var dense = 0; dense < formula_.variable_count(); ++dense) {
+        answer.model.make_true(Lit(dense, !answer.model.is_true(Lit(engine_of_dense_[dense]))));
+      }
+    }
+    answer.model.resize(formula_.variable_count());
+    verify_model(formula_, assumptions, answer.model, answer.engine);
+  } else {
+    answer.verdict = Verdict::unsatisfiable;
+    failed_.clear();
+    for (const Lit lit : engine.failed_assumptions()) {
+      failed_.emplace_back(caller_of_engine_[lit.var()], lit.negative());
+    }
+  }
+  return answer;
+}
+
+Answer Session::solve_afresh(Literals assumptions, const std::function<void()>& poll) {
+  Formula assumed = formula_;
+  for (const Lit lit : assumptions) {
+    assumed.add_clause({lit});
+  }
+  Answer answer = Portfolio(assumed, request_, stop_).solve(nullptr, [&](const Runner& /*runner*/) {
+    if (poll) {
+      poll();
+    }
+  });
+  stop_.clear_if(StopReason::answered);
+  return answer;
+}
+
+void Session::learn(Literals clause) {
+  std::vector<Lit> renamed;
+  for (const Lit lit : clause) {
+    if (lit.var() >= caller_of_engine_.size() || caller_of_engine_[lit.var()] == no_var) {
+      return;
+    }
+    renamed.emplace_back(caller_of_engine_[lit.var()], lit.negative());
+  }
+  listener_(renamed);
+}
+
+}  // namespace satfolio

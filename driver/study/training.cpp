@@ -1,0 +1,34 @@
+// The workload of profile-guided optimisation. The build runs an instrumented copy of this program,
+// and the compiler then lays the engines out for the branches that they really take.
+#include "driver/study/generators.hpp"
+#include "engines/registry.hpp"
+
+namespace satfolio {
+namespace {
+
+void exercise(const char* name, const Formula& formula, Ticks ticks, const Settings& settings = {}) {
+  const StopFlag stop;
+  Budget budget(ticks, stop);
+  const auto engine = create_engine(name, {formula, stop, settings});
+  if (engine->run(budget).status == Status::satisfiable) {
+    engine->model();
+  }
+}
+
+void train() {
+  constexpr Ticks brief = 5'000'000;
+  constexpr Ticks ample = 40'000'000;
+  exercise("cdcl", generate::multiplier_miter(9), ample);
+  exercise("cdcl", generate::factoring(20, 549'755'813'881), ample);
+  exercise("cdcl", generate::circuit_miter({200, 8000, 0.3}, 1), ample);
+  exercise("cdcl", generate::pigeonhole(11), brief);
+  exercise("cdcl", generate::queens(40), brief);
+  for (const char* name : {"chaff", "minisat-style"}) {
+    exercise(name, generate::multiplier_miter(8), brief);
+  }
+}
+
+}  // namespace
+}  // namespace satfolio
+
+int main() { satfolio::train(); }
