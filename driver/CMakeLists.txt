@@ -3,6 +3,9 @@ add_library(satfolio_generators STATIC EXCLUDE_FROM_ALL study/generators.cpp)
 add_executable(satfolio-training EXCLUDE_FROM_ALL study/training.cpp)
 target_link_libraries(satfolio-training PRIVATE satfolio_generators satfolio_engines satfolio_common)
 
+add_executable(satfolio-examples EXCLUDE_FROM_ALL study/examples.cpp)
+target_link_libraries(satfolio-examples PRIVATE satfolio_generators satfolio_common)
+
 satfolio_layer(satfolio_driver portfolio/*.cpp api/*.cpp)
 target_include_directories(satfolio_driver PUBLIC api)
 target_link_libraries(satfolio_driver PUBLIC satfolio_features satfolio_engines satfolio_common)

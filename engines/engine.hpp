@@ -78,7 +78,8 @@ struct EngineContext {
   unsigned threads = 1;
   Proof* proof = nullptr;
   Observer* observer = nullptr;
-  bool incremental = false;  // More clauses or queries will follow. Excludes a proof.
+  bool incremental =
+      false;  // More clauses or queries will follow. A proof holds only if no clause does.
 };
 
 // How an engine gets another one, such as a finisher, without depending on it.
@@ -99,8 +100,8 @@ struct EngineInfo {
   std::function<std::unique_ptr<Engine>(const EngineContext&, EngineFactory)> create;
 };
 
-// Describes the engine `Type`, whose constructor takes a context, its options and, if it needs other
-// engines, a factory.
+// Describes the engine `Type`, whose constructor takes a context, its options and, if it needs
+// other engines, a factory.
 template <class Type, class Options>
 EngineInfo describe_engine(std::string name, std::string summary, Capabilities capabilities,
                            Options preset) {

@@ -37,7 +37,8 @@ double Parameter::parse(std::string_view text) const {
       return 0;
     }
   } else if (kind == Kind::choice) {
-    if (const auto found = std::find(choices.begin(), choices.end(), text); found != choices.end()) {
+    if (const auto found = std::find(choices.begin(), choices.end(), text);
+        found != choices.end()) {
       return static_cast<double>(found - choices.begin());
     }
   } else {

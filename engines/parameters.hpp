@@ -55,7 +55,8 @@ class ParameterTable {
     value = static_cast<Enum>(static_cast<int>(index));
   }
 
-  // The name of another engine. Only the registry knows which there are, so it fills in the choices.
+  // The name of another engine. Only the registry knows which there are, so it fills in the
+  // choices.
   void engine(const char* name, std::string& value, const char* help) {
     parameters_.push_back({name, Parameter::Kind::engine, 0, 0, 0, {value}, help});
     if (const auto setting = settings_.find(name); setting != settings_.end()) {

@@ -11,20 +11,11 @@ namespace satfolio {
 
 const std::vector<EngineInfo>& all_engines() {
   static const std::vector<EngineInfo> engines = {
-      dpll::tuned_engine(),
-      dpll::boehm_engine(),
-      dpll::stamm_engine(),
-      dpll::eisele_engine(),
-      dpll::doerre_engine(),
-      dpll::pretolani_engine(),
-      dpll::purdom_engine(),
-      cdcl::tuned_engine(),
-      cdcl::chaff_engine(),
-      cdcl::minisat_style_engine(),
-      local_search::walksat_engine(),
-      local_search::gsat_engine(),
-      local_search::probsat_engine(),
-      survey::survey_engine(),
+      dpll::tuned_engine(),           dpll::boehm_engine(),           dpll::stamm_engine(),
+      dpll::eisele_engine(),          dpll::doerre_engine(),          dpll::pretolani_engine(),
+      dpll::purdom_engine(),          cdcl::tuned_engine(),           cdcl::chaff_engine(),
+      cdcl::minisat_style_engine(),   local_search::walksat_engine(), local_search::gsat_engine(),
+      local_search::probsat_engine(), survey::survey_engine(),
   };
   return engines;
 }

@@ -83,7 +83,8 @@ Features measure(const Formula& formula, const StopFlag& stop) {
   measure_occurrences(counts, features);
   features.alpha = ratio(features.clauses, features.variables);
   for (std::size_t length = 0; length < features.lengths.size(); ++length) {
-    features.density += ratio(features.lengths[length], features.variables) / threshold_ratio(length);
+    features.density +=
+        ratio(features.lengths[length], features.variables) / threshold_ratio(length);
   }
   features.mean_length = ratio(features.literals, features.clauses);
   features.binary_share = ratio(features.lengths[2], features.clauses);

@@ -70,6 +70,8 @@ class LitMap {
   BigVector<T> entries_;
 };
 
-inline void prefetch(const void* address) { __builtin_prefetch(address); }
+inline void prefetch(const void* address) {
+  __builtin_prefetch(address);
+}
 
 }  // namespace satfolio

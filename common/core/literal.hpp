@@ -58,7 +58,18 @@ using Literals = std::span<const Lit>;
 
 enum class Value : std::int8_t { no = -1, unset = 0, yes = 1 };
 
-constexpr Value value_of(bool truth) { return truth ? Value::yes : Value::no; }
+constexpr Value value_of(bool truth) {
+  return truth ? Value::yes : Value::no;
+}
+
+// 1 or 0 by arithmetic on the value. Compilers turn a comparison back into a branch, which the hot
+// loops that use these could not predict.
+constexpr unsigned one_if_true(Value value) {
+  return static_cast<unsigned>(static_cast<int>(value) + 1) >> 1;
+}
+constexpr unsigned one_if_false(Value value) {
+  return static_cast<unsigned>(static_cast<int>(value)) >> 31;
+}
 
 // The literals of the first `variables` variables, for a range-based loop.
 class AllLiterals {

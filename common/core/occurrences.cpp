@@ -6,7 +6,8 @@
 namespace satfolio {
 
 Occurrences::Occurrences(const Formula& formula, const StopFlag& stop)
-    : starts_(2 * std::size_t{formula.variable_count()} + 1), clauses_(formula.literal_count()) {
+    : starts_(2 * std::size_t{formula.variable_count()} + 1),
+      clauses_(formula.literal_count() + padding) {
   for (const Lit lit : formula.literals()) {
     ++starts_[lit.code()];
   }

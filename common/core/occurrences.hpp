@@ -10,6 +10,9 @@ namespace satfolio {
 
 class Occurrences {
  public:
+  // This many entries may be read past the end of any list.
+  static constexpr std::size_t padding = 16;
+
   // Throws Interrupted if `stop` is raised meanwhile.
   Occurrences(const Formula& formula, const StopFlag& stop);
 
@@ -17,7 +20,7 @@ class Occurrences {
     return {clauses_.data() + starts_[lit.code()], starts_[lit.code() + 1] - starts_[lit.code()]};
   }
 
- // The clauses of both literals, the positive one's first.
+  // The clauses of both literals, the positive one's first.
   std::span<const ClauseId> of_variable(Var var) const {
     const std::uint32_t code = Lit(var).code();
     return {clauses_.data() + starts_[code], starts_[code + 2] - starts_[code]};

@@ -21,6 +21,7 @@ class DimacsReader {
       warn(scanner_.line(), "there is no 'p cnf' header");
     }
     do {
+      scanner_.next_token();
       scanner_.plain_integers(
           [this](Var magnitude, bool negative) { return take_plain(magnitude, negative); });
     } while (read_token());
@@ -45,6 +46,9 @@ class DimacsReader {
     } else if (keyword == "p" && dialect == "cnf") {
       input_.declared_variables = static_cast<Var>(read_count(max_variables, "count of variables"));
       declared_clauses_ = read_count(INT64_MAX, "count of clauses");
+      if (scanner_.skip_blanks()) {
+        scanner_.fail("the header has a third number or other text after its counts");
+      }
       // A literal takes two bytes or more, and a typical one over four.
       const std::size_t room = scanner_.size_hint() / 4;
       input_.formula.reserve(std::min<std::size_t>(*declared_clauses_, room), room);

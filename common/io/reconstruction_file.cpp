@@ -44,8 +44,8 @@ ReconstructionFile read_reconstruction(const std::string& path, const StopFlag& 
     scanner.fail("this is no map from 'satfolio simplify --map'");
   }
   if (const std::int64_t found = read_number(scanner, INT32_MAX, "version"); found != version) {
-    scanner.fail("the map has version " + std::to_string(found) + ", and this Satfolio reads only " +
-                 std::to_string(version));
+    scanner.fail("the map has version " + std::to_string(found) +
+                 ", and this Satfolio reads only " + std::to_string(version));
   }
   ReconstructionFile map;
   const std::int64_t variables = read_number(scanner, max_variables, "count of variables");

@@ -23,7 +23,9 @@ constexpr std::array wide_blanks = {"\xc2\xa0"sv,     "\xa0"sv,         "\xe2\x8
                                     "\xe2\x80\x89"sv, "\xe2\x80\x8b"sv, "\xe3\x80\x80"sv,
                                     "\xef\xbb\xbf"sv};
 
-bool ends_line(int byte) { return byte == '\n' || byte == '\r' || byte == Scanner::end_of_input; }
+bool ends_line(int byte) {
+  return byte == '\n' || byte == '\r' || byte == Scanner::end_of_input;
+}
 
 }  // namespace
 
@@ -159,6 +161,8 @@ std::string Scanner::locate(std::uint64_t line, const std::string& text) const {
   return name_ + ":" + std::to_string(line) + ": " + text;
 }
 
-void Scanner::fail(const std::string& cause) const { throw Error(locate(line_, cause)); }
+void Scanner::fail(const std::string& cause) const {
+  throw Error(locate(line_, cause));
+}
 
 }  // namespace satfolio

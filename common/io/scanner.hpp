@@ -35,7 +35,8 @@ class Scanner {
   // Consumes the bytes up to the next blank, line end or one of `delimiters`.
   std::string word(std::string_view delimiters = {});
   std::string lower_case_word();
-  // Consumes a word that must be an integer of magnitude at most `limit`; `role` names it in errors.
+  // Consumes a word that must be an integer of magnitude at most `limit`; `role` names it in
+  // errors.
   std::int64_t integer(std::int64_t limit, std::string_view role, std::string_view delimiters = {});
 
   // The fast path: consumes integers of up to eight digits, each followed by plain white space,

@@ -36,7 +36,9 @@ int ask(void* solver, Question question) {
 
 }  // namespace
 
-const char* ipasir_signature() { return "satfolio-" SATFOLIO_VERSION; }
+const char* ipasir_signature() {
+  return "satfolio-" SATFOLIO_VERSION;
+}
 
 void* ipasir_init() {
   try {
@@ -46,7 +48,9 @@ void* ipasir_init() {
   }
 }
 
-void ipasir_release(void* solver) { delete static_cast<Handle*>(solver); }
+void ipasir_release(void* solver) {
+  delete static_cast<Handle*>(solver);
+}
 
 void ipasir_add(void* solver, int32_t literal_or_zero) {
   change(solver, [&](Handle& handle) {
@@ -71,7 +75,8 @@ int ipasir_solve(void* solver) {
 }
 
 int32_t ipasir_val(void* solver, int32_t literal) {
-  return ask(solver, [&](Handle& handle) { return handle.solver.value(literal) ? literal : -literal; });
+  return ask(solver,
+             [&](Handle& handle) { return handle.solver.value(literal) ? literal : -literal; });
 }
 
 int ipasir_failed(void* solver, int32_t literal) {
@@ -80,7 +85,8 @@ int ipasir_failed(void* solver, int32_t literal) {
 
 void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data)) {
   change(solver, [&](Handle& handle) {
-    handle.solver.set_terminate_callback([=] { return terminate != nullptr && terminate(data) != 0; });
+    handle.solver.set_terminate_callback(
+        [=] { return terminate != nullptr && terminate(data) != 0; });
   });
 }
 

@@ -14,7 +14,8 @@ namespace {
 Lit checked_literal(int number) {
   constexpr auto limit = static_cast<int>(max_variables);
   if (number == 0 || number > limit || number < -limit) {
-    throw std::invalid_argument(std::to_string(number) + " is no literal; variables count from 1 to " +
+    throw std::invalid_argument(std::to_string(number) +
+                                " is no literal; variables count from 1 to " +
                                 std::to_string(limit));
   }
   return Lit::from_dimacs(number);
@@ -62,7 +63,9 @@ struct Solver::State {
   std::vector<Lit> literals;
 };
 
-Solver::Solver() : state_(std::make_unique<State>()) { set_engine("cdcl"); }
+Solver::Solver() : state_(std::make_unique<State>()) {
+  set_engine("cdcl");
+}
 Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
@@ -109,7 +112,9 @@ bool Solver::failed(int assumption) const {
   return std::binary_search(failed.begin(), failed.end(), checked_literal(assumption));
 }
 
-std::string Solver::reason() const { return state_->answer.reason; }
+std::string Solver::reason() const {
+  return state_->answer.reason;
+}
 
 void Solver::set_engine(const std::string& engine) {
   state_->reconfigure([&](Request& request) { request.choose_engines(engine); });
@@ -137,9 +142,13 @@ void Solver::set_time_limit(double seconds) {
   state_->limits.seconds = seconds;
 }
 
-void Solver::set_memory_limit(std::uint64_t megabytes) { state_->limits.megabytes = megabytes; }
+void Solver::set_memory_limit(std::uint64_t megabytes) {
+  state_->limits.megabytes = megabytes;
+}
 
-void Solver::interrupt() { state_->stop.raise(StopReason::interrupt); }
+void Solver::interrupt() {
+  state_->stop.raise(StopReason::interrupt);
+}
 
 void Solver::set_terminate_callback(std::function<bool()> should_stop) {
   state_->should_stop = std::move(should_stop);

@@ -90,7 +90,9 @@ bool CommandLine::parse(const Arguments& arguments, std::size_t most_operands) {
   return true;
 }
 
-bool CommandLine::has(const char* name) const { return parser_->given.contains(name); }
+bool CommandLine::has(const char* name) const {
+  return parser_->given.contains(name);
+}
 
 Texts CommandLine::values(const char* name) const {
   return has(name) ? parser_->given.find(name)->second : Texts();
@@ -121,7 +123,9 @@ std::optional<double> CommandLine::positive_number(const char* name) const {
   return value;
 }
 
-std::string CommandLine::input_path() const { return has("operand") ? operands().front() : "-"; }
+std::string CommandLine::input_path() const {
+  return has("operand") ? operands().front() : "-";
+}
 
 Input CommandLine::read_input(const StopFlag& stop) const {
   ReadOptions options{.format = std::nullopt, .strict = has("strict")};

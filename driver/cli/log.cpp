@@ -18,8 +18,12 @@ spdlog::logger& logger() {
 
 }  // namespace
 
-void log_warning(std::string_view message) { logger().log(spdlog::level::warn, message); }
+void log_warning(std::string_view message) {
+  logger().log(spdlog::level::warn, message);
+}
 
-void log_error(std::string_view message) { logger().log(spdlog::level::err, message); }
+void log_error(std::string_view message) {
+  logger().log(spdlog::level::err, message);
+}
 
 }  // namespace satfolio::cli

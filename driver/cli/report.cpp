@@ -17,7 +17,8 @@ std::vector<std::string> summary_lines(const Answer& answer, double seconds, boo
   std::vector<std::string> lines;
   for (const EngineReport& report : answer.reports) {
     if (verbose) {
-      lines.push_back(fmt::format("{}: {:.3f} s, {} ticks", report.engine, report.seconds, report.ticks));
+      lines.push_back(
+          fmt::format("{}: {:.3f} s, {} ticks", report.engine, report.seconds, report.ticks));
     }
     for (const Statistic& statistic : report.statistics) {
       if (verbose || (answer.verdict == Verdict::unknown && statistic.name == "fewest_falsified")) {

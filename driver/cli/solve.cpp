@@ -34,8 +34,9 @@ Examples: satfolio formula.cnf.xz
 )";
 
 void declare_options(CommandLine& line) {
-  const std::string engines = fmt::format("auto (default), one engine alone, or a race A,B,... of: {}",
-                                          fmt::join(engine_names(), ", "));
+  const std::string engines =
+      fmt::format("auto (default), one engine alone, or a race A,B,... of: {}",
+                  fmt::join(engine_names(), ", "));
   line.option("engine", "NAME", engines.c_str());
   line.add_settings_option();
   line.option("threads", "N", "default: 1 for one engine, else the usable cores, at most 8");
@@ -134,7 +135,8 @@ class SolveRun {
         proof_format_(proof_format(line)),
         stop_(stop_on_signals()),
         outputs_(line),
-        report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model")}) {}
+        report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model")}) {
+  }
 
   int run() {
     const Limits limits{line_.positive_number("timeout").value_or(0),

@@ -16,7 +16,8 @@ bool within_reach_of_dpll(const Features& features) {
   const auto length = static_cast<std::size_t>(std::clamp(features.mean_length, 3.0, 8.0));
   const double slack = std::max(1.0, features.density * features.density);
   const double mixed_lengths = features.lengths[length] == features.clauses ? 1 : 3;
-  return static_cast<double>(features.variables) <= most_variables[length - 3] * slack * mixed_lengths;
+  return static_cast<double>(features.variables) <=
+         most_variables[length - 3] * slack * mixed_lengths;
 }
 
 Plan plan_for_random(const Features& features, unsigned threads) {
@@ -25,24 +26,29 @@ Plan plan_for_random(const Features& features, unsigned threads) {
   constexpr double hard_for_walks = 0.93;
   constexpr std::uint64_t fewest_variables_for_surveys = 5000;
   if (features.density < surely_satisfiable) {
-    return {{{"probsat", 1}, {"cdcl", 0.05}}, threads,
+    return {{{"probsat", 1}, {"cdcl", 0.05}},
+            threads,
             "it looks random and well below the threshold, where local search finds models"};
   }
   if (within_reach_of_dpll(features)) {
     if (features.density > likely_unsatisfiable) {
-      return {{{"dpll", 1, {}, threads}, {"probsat", 0.05}, {"cdcl", 0.02}}, 1,
+      return {{{"dpll", 1, {}, threads}, {"probsat", 0.05}, {"cdcl", 0.02}},
+              1,
               "it looks random, small and likely unsatisfiable, where look-ahead DPLL is fastest"};
     }
-    return {{{"dpll", 1, {}, std::max(threads - 1, 1U)}, {"probsat", 0.4}, {"cdcl", 0.02}},
-            std::min(threads, 2U),
-            "it looks random, small and near the threshold: DPLL may refute it, a walk may solve it"};
+    return {
+        {{"dpll", 1, {}, std::max(threads - 1, 1U)}, {"probsat", 0.4}, {"cdcl", 0.02}},
+        std::min(threads, 2U),
+        "it looks random, small and near the threshold: DPLL may refute it, a walk may solve it"};
   }
   if (features.variables >= fewest_variables_for_surveys && features.mean_length < 4.5 &&
       features.density > hard_for_walks && features.density < 1) {
-    return {{{"sp", 1}, {"probsat", 0.3}, {"cdcl", 0.02}}, threads,
+    return {{{"sp", 1}, {"probsat", 0.3}, {"cdcl", 0.02}},
+            threads,
             "it looks random, large and just below the threshold, where surveys outdo walks"};
   }
-  return {{{"probsat", 1}, {"gsat", 0.1, {{"weighting", "true"}}}, {"cdcl", 0.1}}, threads,
+  return {{{"probsat", 1}, {"gsat", 0.1, {{"weighting", "true"}}}, {"cdcl", 0.1}},
+          threads,
           "it looks random and too large to refute, so a model from local search is the best hope"};
 }
 
@@ -52,8 +58,10 @@ Plan plan_for_structure(unsigned threads) {
                                             {{"mode", "focused"}},
                                             {{"stable-branching", "chb"}}}};
   const double walk_share = threads == 1 ? 0.02 : 0.1;
-  Plan plan{{{"cdcl", 1}}, threads, "it has structure, which clause learning exploits; short walks "
-                                    "catch the formulas that are easy for local search"};
+  Plan plan{{{"cdcl", 1}},
+            threads,
+            "it has structure, which clause learning exploits; short walks "
+            "catch the formulas that are easy for local search"};
   for (unsigned extra = 0; extra + 1 < threads; ++extra) {
     plan.entries.push_back({"cdcl", 0.7, variations[extra % variations.size()]});
   }

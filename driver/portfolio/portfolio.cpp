@@ -11,7 +11,8 @@ namespace satfolio {
 namespace {
 
 // One engine's proof. Two engines cannot share a file, since each deletes clauses that the other
-// still needs; so when several could refute, each writes to a temporary file and the winner's counts.
+// still needs; so when several could refute, each writes to a temporary file and the winner's
+// counts.
 class EngineProof : public Proof {
  public:
   EngineProof(const ProofTarget& target, bool shared, const std::optional<Renumbering>& renumbering)
@@ -48,7 +49,9 @@ class EngineProof : public Proof {
   std::vector<Lit> renamed_;
 };
 
-bool proves(const PlanEntry& entry) { return find_engine(entry.engine).capabilities.proves; }
+bool proves(const PlanEntry& entry) {
+  return find_engine(entry.engine).capabilities.proves;
+}
 
 std::string why_unknown(const std::vector<Runner>& runners, const StopFlag& stop) {
   if (stop.raised()) {

@@ -111,8 +111,9 @@ void Race::run_slice(Runner& runner) {
                 stop_);
   try {
     if (!runner.engine) {
-      runner.engine = create_engine(runner.entry.engine, {formula_, stop_, runner.entry.settings,
-                                                          runner.seed, runner.entry.threads, runner.proof});
+      runner.engine =
+          create_engine(runner.entry.engine, {formula_, stop_, runner.entry.settings, runner.seed,
+                                              runner.entry.threads, runner.proof});
     }
     runner.outcome = runner.engine->run(budget);
   } catch (const Interrupted&) {

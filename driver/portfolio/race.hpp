@@ -37,8 +37,8 @@ class Race {
       : formula_(formula), runners_(runners), stop_(stop), hook_(std::move(hook)) {}
 
   // Returns the winner, or nullptr if all gave up or the stop flag was raised. The first answer
-  // cancels the others by raising the flag. In lockstep, slices start together and run to their end,
-  // so the winner does not depend on timing.
+  // cancels the others by raising the flag. In lockstep, slices start together and run to their
+  // end, so the winner does not depend on timing.
   Runner* run(unsigned workers, bool lockstep);
 
  private:

@@ -45,7 +45,9 @@ Literals Session::for_engine(Literals literals) {
   return scratch_;
 }
 
-void Session::add_clause(Literals clause) { formula_.add_clause(densified(clause)); }
+void Session::add_clause(Literals clause) {
+  formula_.add_clause(densified(clause));
+}
 
 bool Session::is_true(Lit lit) const {
   const Var dense = lit.var() < dense_of_caller_.size() ? dense_of_caller_[lit.var()] : no_var;

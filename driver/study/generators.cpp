@@ -177,7 +177,8 @@ Formula circuit_miter(const CircuitShape& shape, std::uint64_t seed) {
     first.push_back(random_gate(circuit, kind, in_first, false));
     second.push_back(random_gate(circuit, kind, in_second, random.chance(shape.respelled)));
   }
-  circuit.require_difference(Literals(first).last(shape.inputs), Literals(second).last(shape.inputs));
+  circuit.require_difference(Literals(first).last(shape.inputs),
+                             Literals(second).last(shape.inputs));
   return circuit.formula;
 }
 

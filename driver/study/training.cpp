@@ -6,7 +6,8 @@
 namespace satfolio {
 namespace {
 
-void exercise(const char* name, const Formula& formula, Ticks ticks, const Settings& settings = {}) {
+void exercise(const char* name, const Formula& formula, Ticks ticks,
+              const Settings& settings = {}) {
   const StopFlag stop;
   Budget budget(ticks, stop);
   const auto engine = create_engine(name, {formula, stop, settings});
@@ -26,9 +27,22 @@ void train() {
   for (const char* name : {"chaff", "minisat-style"}) {
     exercise(name, generate::multiplier_miter(8), brief);
   }
+  for (const char* name : {"dpll", "boehm", "stamm", "eisele", "doerre", "pretolani", "purdom"}) {
+    exercise(name, generate::uniform(3, 300, 1290, 1), brief / 2);
+    exercise(name, generate::uniform(4, 100, 1000, 1), brief / 2);
+    exercise(name, generate::uniform(8, 30, 5400, 1), brief / 2);
+  }
+  for (const char* name : {"probsat", "walksat", "gsat"}) {
+    exercise(name, generate::uniform(3, 20000, 85000, 1), brief);
+    exercise(name, generate::uniform(5, 500, 10600, 1), brief);
+  }
+  exercise("gsat", generate::pigeonhole(30), brief, {{"weighting", "true"}});
+  exercise("sp", generate::uniform(3, 20000, 84000, 1), ample);
 }
 
 }  // namespace
 }  // namespace satfolio
 
-int main() { satfolio::train(); }
+int main() {
+  satfolio::train();
+}

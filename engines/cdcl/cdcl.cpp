@@ -21,7 +21,7 @@ class CdclEngine : public IncrementalEngine {
   Var add_variable() override { return solver_.add_variable(); }
   void add_clause(Literals clause) override { solver_.add_clause(clause); }
   void begin_query(Literals assumptions) override { solver_.begin_query(assumptions); }
-  
+
   Literals failed_assumptions() const override { return solver_.failed_assumptions(); }
 
  private:

@@ -13,9 +13,9 @@ Options classic_options() {
   for (bool* technique :
        {&options.target, &options.rephase, &options.walk, &options.reuse_trail, &options.chrono,
         &options.shrink, &options.bump_reasons, &options.adapt_tiers, &options.eager_subsume,
-        &options.reorder, &options.random_bursts, &options.lucky, &options.inprocess,
-        &options.vivify, &options.probe, &options.substitute, &options.transitive,
-        &options.congruence, &options.sweep, &options.factor}) {
+        &options.reorder, &options.lucky, &options.inprocess, &options.vivify, &options.probe,
+        &options.substitute, &options.transitive, &options.congruence, &options.sweep,
+        &options.factor}) {
     *technique = false;
   }
   return options;
@@ -35,7 +35,8 @@ void Options::declare(ParameterTable& table) {
   table.number("restart-unit", restart_unit, 1, 1e9, "conflicts in the first restart interval");
   table.choice("minimize", minimize, {"none", "local", "recursive"},
                "minimisation of learned clauses");
-  table.choice("reduce", reduce, {"none", "glue", "age"}, "which learned clauses are deleted first");
+  table.choice("reduce", reduce, {"none", "glue", "age"},
+               "which learned clauses are deleted first");
 
   table.flag("initial-phase", initial_phase, "value that a variable gets first");
   table.flag("phase-saving", phase_saving, "give a variable the value it last had");
@@ -50,7 +51,6 @@ void Options::declare(ParameterTable& table) {
   table.flag("adapt-tiers", adapt_tiers, "set the glue limits of tiers from clause usage");
   table.flag("eager-subsume", eager_subsume, "drop recent learned clauses that a new one subsumes");
   table.flag("reorder", reorder, "favour variables of short clauses now and then");
-  table.flag("random-bursts", random_bursts, "decide at random for a few conflicts now and then");
   table.flag("lucky", lucky, "try constant assignments before searching");
 
   table.flag("preprocess", preprocess, "simplify before the search");

@@ -35,7 +35,6 @@ struct Options {
   bool adapt_tiers = true;
   bool eager_subsume = true;
   bool reorder = true;
-  bool random_bursts = true;
   bool lucky = true;
 
   bool preprocess = true;

@@ -139,7 +139,6 @@ void Solver::restore(Literals assumptions) {
 
 // A variable that was assumed once is likely to be assumed again, so it stays frozen.
 void Solver::begin_query(Literals assumptions) {
-  
   restore(assumptions);
   for (const Lit lit : assumptions) {
     freeze(lit.var());
@@ -168,7 +167,8 @@ Formula Solver::simplified() {
       formula.add_clause({Lit(var, fixed == Value::no)});
     }
   }
-  core_.for_each_irredundant([&](Literals clause) { formula.add_clause(core_.outer_clause(clause)); });
+  core_.for_each_irredundant(
+      [&](Literals clause) { formula.add_clause(core_.outer_clause(clause)); });
   return formula;
 }
 

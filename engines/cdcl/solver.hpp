@@ -48,7 +48,6 @@ class Solver {
   Search search_;
   Formula waiting_;  // Clauses that name removed variables.
   std::vector<Lit> imported_;
-  
 };
 
 }  // namespace satfolio::cdcl

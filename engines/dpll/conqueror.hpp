@@ -22,9 +22,10 @@ class Conqueror : private Proof {
     if (!engine_) {
       // Added variables would clash between threads in a proof.
       const bool proving = context_.proof != nullptr;
-      engine_ = factory_("cdcl", {context_.formula, context_.stop,
-                                  proving ? Settings{{"factor", "false"}} : Settings{}, context_.seed,
-                                  1, proving ? static_cast<Proof*>(this) : nullptr, nullptr, true});
+      engine_ =
+          factory_("cdcl", {context_.formula, context_.stop,
+                            proving ? Settings{{"factor", "false"}} : Settings{}, context_.seed, 1,
+                            proving ? static_cast<Proof*>(this) : nullptr, nullptr, true});
     }
     if (!std::exchange(busy_, true)) {
       ++cubes_;

@@ -20,12 +20,16 @@ enum class Method { lanes, planes, lists };
 
 struct TunedOptions {
   Method method = Method::lanes;
+  double double_lookahead = 30;
   unsigned cube_depth = 0;
 
   void declare(ParameterTable& table) {
     table.choice("method", method, {"lanes", "planes", "lists"},
                  "the first to try; each yields to the next if the formula does not suit it");
-    table.number("cube-depth", cube_depth, 0, 1000, "decisions after which CDCL takes over; 0: never");
+    table.number("double-lookahead", double_lookahead, 0, 1e9,
+                 "score from which lanes probe again under a literal; 0: never");
+    table.number("cube-depth", cube_depth, 0, 1000,
+                 "decisions after which CDCL takes over; 0: never");
   }
 };
 
@@ -36,7 +40,7 @@ struct NoOptions {
 std::unique_ptr<Space> tuned_space(const EngineContext& context, const TunedOptions& options) {
   const Formula& formula = context.formula;
   if (options.method == Method::lanes && LaneSpace::suits(formula)) {
-    return std::make_unique<LaneSpace>(formula, simd_level());
+    return std::make_unique<LaneSpace>(formula, simd_level(), options.double_lookahead);
   }
   if (options.method != Method::lists && PlaneSpace::suits(formula)) {
     return std::make_unique<PlaneSpace>(formula, simd_level());

@@ -110,7 +110,8 @@ std::optional<Split> Tree::split() {
 
 Cube Tree::path() const {
   Cube cube(path_.size());
-  std::transform(path_.begin(), path_.end(), cube.begin(), [](Branch branch) { return branch.lit; });
+  std::transform(path_.begin(), path_.end(), cube.begin(),
+                 [](Branch branch) { return branch.lit; });
   return cube;
 }
 

@@ -20,6 +20,19 @@ double at_mean_length(const Formula& formula, const ByLength& table) {
   return std::lerp(table[below], table[below + 1], place - static_cast<double>(below));
 }
 
+// The published values suit a random order of clauses at the threshold. Taking the oldest first is
+// greedier and needs a little less, and well below the threshold more greed is faster. Tuned on
+// uniform random formulas of 2,000 to 300,000 variables.
+double usual_strength(const Formula& formula, bool polynomial, ClauseOrder order) {
+  const bool oldest = order == ClauseOrder::oldest;
+  if (polynomial) {
+    const double slack = std::clamp(0.98 - relative_density(formula), 0.0, 0.08);
+    return (oldest ? 2.0 : 2.06) + 7 * slack;
+  }
+  return at_mean_length(
+      formula, oldest ? ByLength{2.4, 2.73, 3.52, 4.6, 5.2} : ByLength{2.5, 2.85, 3.7, 5.1, 5.4});
+}
+
 ClauseOrder chosen_order(const Options& options, ClauseOrder automatic) {
   return options.order == ClauseOrder::automatic ? automatic : options.order;
 }
@@ -34,11 +47,19 @@ WalkSatRule::WalkSatRule(const Formula& formula, const Options& options)
 
 ProbSatRule::ProbSatRule(const Formula& formula, const Options& options)
     : order_(chosen_order(options, ClauseOrder::oldest)), sums_(longest_clause(formula)) {
-  const bool polynomial = sums_.size() <= 3;
-  double cb = options.cb;
-  if (cb == 0) {
-    cb = polynomial ? 2.06 : at_mean_length(formula, {2.5, 2.85, 3.7, 5.1, 5.4});
+  const double cb =
+      options.cb != 0 ? options.cb : usual_strength(formula, sums_.size() <= 3, order_);
+  strengths_ = {cb};
+  if (options.cb == 0 && formula.literal_count() != sums_.size() * formula.clause_count()) {
+    strengths_ = {cb, 2.2 * cb, 0.85 * cb, 5 * cb};
   }
+  next_turn();
+}
+
+void ProbSatRule::next_turn() {
+  const bool polynomial = sums_.size() <= 3;
+  const double cb = strengths_.front();
+  std::rotate(strengths_.begin(), strengths_.begin() + 1, strengths_.end());
   constexpr double smallest = 1e-30;
   constexpr double largest = 1e30;
   for (std::size_t count = 0; count < weights_.size(); ++count) {

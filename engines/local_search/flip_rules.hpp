@@ -18,6 +18,7 @@ class WalkSatRule {
   WalkSatRule(const Formula& formula, const Options& options);
 
   ClauseOrder order() const { return order_; }
+  void next_turn() {}
 
   template <class Breaks>
   Lit choose(Literals clause, Breaks breaks, Random& random) {
@@ -46,6 +47,8 @@ class ProbSatRule {
   ProbSatRule(const Formula& formula, const Options& options);
 
   ClauseOrder order() const { return order_; }
+  // No one strength suits all formulas of mixed clause lengths, so there the default takes turns.
+  void next_turn();
 
   template <class Breaks>
   Lit choose(Literals clause, Breaks breaks, Random& random) {
@@ -66,6 +69,7 @@ class ProbSatRule {
   std::array<float, 256> weights_{};
   ClauseOrder order_;
   std::vector<float> sums_;
+  std::vector<double> strengths_;  // The values of cb, the next first.
 };
 
 }  // namespace satfolio::local_search

@@ -24,7 +24,8 @@ class FocusedSearch {
     head_ = 0;
     tail_ = 0;
     for (ClauseId id = 0; id < walk_.formula.clause_count(); ++id) {
-      enqueue_if(id, state_.is_falsified(id));
+      slot(tail_) = id;
+      tail_ += state_.raise_flag(id, state_.is_falsified(id) ? 1 : 0);
       if (const Var var = state_.critical(id); var != no_var) {
         ++breaks_[var];
       }
@@ -34,6 +35,10 @@ class FocusedSearch {
 
   // Precondition: a clause is falsified.
   void step() {
+    if (walk_.flips >= turn_end_) [[unlikely]] {
+      rule_.next_turn();
+      turn_end_ += turn_end_ / 4;
+    }
     if (batched_) {
       repair_batch();
       return;
@@ -41,7 +46,9 @@ class FocusedSearch {
     const ClauseId id = dequeue();
     state_.lower_flag(id);
     if (state_.is_falsified(id)) {
-      flip(choose(id));
+      const Lit lit = choose(id);
+      walk_.flip(lit);
+      commit(lit);
     }
   }
 
@@ -52,11 +59,6 @@ class FocusedSearch {
 
   // The queue holds every falsified clause once, flagged. One that another flip repairs stays
   // until its turn, which spares that flip any bookkeeping.
-  void enqueue_if(ClauseId id, bool falsified) {
-    slot(tail_) = id;
-    tail_ += static_cast<std::size_t>(falsified) & static_cast<std::size_t>(!state_.flag(id));
-    state_.raise_flag_if(id, falsified);
-  }
   ClauseId dequeue() {
     if (rule_.order() == ClauseOrder::random) {
       std::swap(slot(head_), slot(head_ + walk_.random.below(tail_ - head_)));
@@ -68,27 +70,24 @@ class FocusedSearch {
   Lit choose(ClauseId id) {
     constexpr std::uint32_t forbidding = UINT32_MAX - 1;
     return rule_.choose(
-        walk_.formula[id], [this](Var var) { return walk_.is_tabu(var) ? forbidding : breaks_[var]; },
-        walk_.random);
+        walk_.formula[id],
+        [this](Var var) { return walk_.is_tabu(var) ? forbidding : breaks_[var]; }, walk_.random);
   }
 
-  void flip(Lit lit) {
-    std::uint32_t made = 0;
+  // With one other true literal, that one's variable starts or stops being critical. With none, the
+  // flipped variable does the opposite.
+  void commit(Lit last) {
     std::uint32_t* breaks = breaks_.data();
-    const std::uint32_t broken = breaks[lit.var()];
-    state_.flip(
-        lit,
-        [&](ClauseId /*id*/, std::uint32_t others, Var other) {
-          breaks[other] -= others;
-          made += 1 - others;
-        },
-        [&](ClauseId id, std::uint32_t others, Var other) {
-          breaks[other] += others;
-          enqueue_if(id, others == 0);
-        });
-    breaks[lit.var()] = made;
-    walk_.falsified += broken - made;
-    walk_.note_flip(lit);
+    ClauseId* queue = queue_.data();
+    const std::size_t mask = queue_.size() - 1;
+    std::size_t tail = tail_;
+    walk_.commit(last, [&](Transition change) {
+      breaks[change.other | (change.flipped & (change.has_other - 1))] +=
+          1 - 2 * (change.lost ^ change.has_other);
+      queue[tail & mask] = change.clause;
+      tail += state_.raise_flag(change.clause, change.lost & ~change.has_other);
+    });
+    tail_ = tail;
   }
 
   // A flip is a chain of dependent loads, each a cache miss in a large formula. Taking many clauses
@@ -111,19 +110,27 @@ class FocusedSearch {
     }
     for (std::size_t index = 0; index < size; ++index) {
       choices[index] = choose(clauses[index]);
-      const std::span<const ClauseId> both = state_.all_occurrences().of_variable(choices[index].var());
-      prefetch(&both.front());
-      prefetch(&both.back());
+      const std::span<const ClauseId> both =
+          state_.all_occurrences().of_variable(choices[index].var());
+      prefetch(both.data());
+      prefetch(both.data() + both.size());
     }
     for (std::size_t index = 0; index < size; ++index) {
-      for (const ClauseId id : state_.all_occurrences().of_variable(choices[index].var())) {
-        prefetch(state_.record_address(id));
+      bool repaired = false;
+      for (const Lit lit : walk_.formula[clauses[index]]) {
+        repaired |= state_.true_literal(lit.var()) == lit;
+      }
+      if (repaired) {
+        continue;
+      }
+      walk_.flip(choices[index]);
+      if (walk_.observer != nullptr) [[unlikely]] {
+        commit(choices[index]);
       }
     }
-    for (std::size_t index = 0; index < size; ++index) {
-      if (state_.is_falsified(clauses[index])) {
-        flip(choices[index]);
-      }
+    if (walk_.observer == nullptr) {
+      state_.prefetch_staged();
+      commit(no_lit);
     }
   }
 
@@ -135,6 +142,7 @@ class FocusedSearch {
   std::size_t head_ = 0;
   std::size_t tail_ = 0;
   bool batched_;
+  std::uint64_t turn_end_ = 10000 + 10 * std::uint64_t{walk_.formula.variable_count()};
 };
 
 }  // namespace satfolio::local_search

@@ -39,7 +39,7 @@ class GreedySearch {
 
   // Precondition: a clause is falsified.
   void step() {
-    constexpr double sideways_chance = 0.15;
+    constexpr double sideways_chance = 0.45;
     Random& random = walk_.random;
     if (const Var var = scores_.best(random, [this](Var v) { return !walk_.is_tabu(v); });
         var != no_var) {
@@ -48,7 +48,7 @@ class GreedySearch {
     }
     const Literals clause = walk_.formula[falsified_[random.below(falsified_.size())]];
     const Var var = clause[random.below(clause.size())].var();
-    if (!weighting_ || (scores_.score(var) >= 0 && random.chance(sideways_chance * 3))) {
+    if (!weighting_ || (scores_.score(var) >= 0 && random.chance(sideways_chance))) {
       flip(var);
     } else {
       raise_weights();
@@ -75,25 +75,23 @@ class GreedySearch {
 
   void flip(Var var) {
     const Lit lit = ~state_.true_literal(var);
-    const auto change = [&](ClauseId id, std::uint32_t others, Var other, std::int64_t weight) {
-      if (others != 0) {
-        scores_.add(other, weight);
+    walk_.flip(lit);
+    walk_.commit(lit, [this](Transition change) {
+      const std::int64_t gain =
+          change.lost != 0 ? -weights_[change.clause] : weights_[change.clause];
+      ++walk_.ticks;
+      if (change.has_other != 0) {
+        scores_.add(change.other, gain);
         return;
       }
-      credit_all(id, -weight);
-      scores_.add(var, -weight);
-      if (weight > 0) {
-        note_satisfied(id);
+      credit_all(change.clause, -gain);
+      scores_.add(change.flipped, -gain);
+      if (change.lost != 0) {
+        note_falsified(change.clause);
       } else {
-        note_falsified(id);
+        note_satisfied(change.clause);
       }
-    };
-    state_.flip(
-        lit, [&](ClauseId id, std::uint32_t others, Var other) { change(id, others, other, weights_[id]); },
-        [&](ClauseId id, std::uint32_t others, Var other) { change(id, others, other, -weights_[id]); });
-    walk_.ticks += (state_.occurrences(lit).size() + state_.occurrences(~lit).size()) / 4;
-    walk_.falsified = static_cast<std::uint32_t>(falsified_.size());
-    walk_.note_flip(lit);
+    });
   }
 
   void reweigh(ClauseId id, std::int32_t amount) {

@@ -21,7 +21,8 @@ class LocalSearch : public Engine {
   LocalSearch(const EngineContext& context, const Options& options)
       : walk_(context, options), search_(walk_, options) {
     const double variables = context.formula.variable_count();
-    max_flips_ = options.max_flips != 0 ? options.max_flips : flip_count(1000 * std::pow(variables, 3));
+    max_flips_ =
+        options.max_flips != 0 ? options.max_flips : flip_count(1000 * std::pow(variables, 3));
     restart_flips_ = flip_count(options.weighting ? 0 : options.restart * variables);
   }
 
@@ -31,9 +32,9 @@ class LocalSearch : public Engine {
     }
     while (tries_ == 0 || walk_.falsified != 0) {
       if (walk_.flips >= max_flips_) {
-        return {Status::gave_up, "no model in " + std::to_string(walk_.flips) +
-                                     " flips; fewest falsified clauses: " +
-                                     std::to_string(walk_.best.falsified())};
+        return {Status::gave_up,
+                "no model in " + std::to_string(walk_.flips) +
+                    " flips; fewest falsified clauses: " + std::to_string(walk_.best.falsified())};
       }
       if (budget.exhausted()) {
         return {};
@@ -43,6 +44,7 @@ class LocalSearch : public Engine {
       } else {
         search_.step();
       }
+      walk_.best.offer(walk_.state, walk_.falsified);
       budget.spend(std::exchange(walk_.ticks, 0));
     }
     return {Status::satisfiable};
@@ -93,16 +95,21 @@ template <class Word>
 std::unique_ptr<Engine> create(const EngineContext& context, const Options& options) {
   switch (options.rule) {
     case Rule::walksat:
-      return std::make_unique<LocalSearch<Word, FocusedSearch<Word, WalkSatRule>>>(context, options);
+      return std::make_unique<LocalSearch<Word, FocusedSearch<Word, WalkSatRule>>>(context,
+                                                                                   options);
     case Rule::probsat:
-      return std::make_unique<LocalSearch<Word, FocusedSearch<Word, ProbSatRule>>>(context, options);
+      return std::make_unique<LocalSearch<Word, FocusedSearch<Word, ProbSatRule>>>(context,
+                                                                                   options);
     default:
       return std::make_unique<LocalSearch<Word, GreedySearch<Word>>>(context, options);
   }
 }
 
 EngineInfo describe(const char* name, const char* summary, Rule rule) {
-  return {name, summary, {}, [rule] { return parameters_of(Options{rule}); },
+  return {name,
+          summary,
+          {},
+          [rule] { return parameters_of(Options{rule}); },
           [rule](const EngineContext& context, EngineFactory /*factory*/) {
             const Options options = configured(Options{rule}, context.settings);
             return WalkState<std::uint32_t>::fits(context.formula)

@@ -13,7 +13,8 @@ namespace satfolio::local_search {
 
 class ScoreBuckets {
  public:
-  // All scores become 0. Scores up to `floor` share the lowest bucket, so moving among them is free.
+  // All scores become 0. Scores up to `floor` share the lowest bucket, so moving among them is
+  // free.
   void reset(Var variables, std::int64_t floor) {
     floor_ = floor;
     buckets_.fill({});

@@ -1,4 +1,5 @@
-// What all local searches share around their flips: counting, the tabu list and the best assignment.
+// What all local searches share around their flips: counting, the tabu list and the best
+// assignment.
 #pragma once
 
 #include "common/core/random.hpp"
@@ -22,17 +23,28 @@ struct Walk {
 
   bool is_tabu(Var var) const { return tenure != 0 && tabu_until[var] > flips; }
 
-  // Call after `state.flip`, with `falsified` up to date.
-  void note_flip(Lit lit) {
+  // Makes `lit` true. `commit` must follow before the clauses' records are read.
+  void flip(Lit lit) {
+    state.flip(lit);
     ++flips;
-    ticks += 2 + (state.occurrences(lit).size() + state.occurrences(~lit).size()) / 6;
+    ticks += 2 + state.all_occurrences().of_variable(lit.var()).size() / 8;
     best.note_flip(lit);
-    best.offer(state, falsified);
     if (tenure != 0) [[unlikely]] {
       tabu_until[lit.var()] = flips + tenure;
     }
+  }
+
+  // Commits the flips, of which `last` was the last.
+  template <class Report>
+  void commit(Lit last, Report report) {
+    std::uint32_t count = falsified;
+    state.commit([&](Transition change) {
+      count += (2 * change.lost - 1) * (1 - change.has_other);
+      report(change);
+    });
+    falsified = count;
     if (observer != nullptr) [[unlikely]] {
-      observer->flip(lit, falsified);
+      observer->flip(last, falsified);
     }
   }
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "common/core/model.hpp"
@@ -13,12 +15,22 @@
 namespace satfolio::local_search {
 
 inline std::size_t longest_clause(const Formula& formula) {
-  std::size_t longest = 1;
+  std::size_t longest = 2;
   for (const Literals clause : formula) {
     longest = std::max(longest, clause.size());
   }
   return longest;
 }
+
+// A flip of `flipped` took a true literal from a clause, or gave it one. The two flags are numbers
+// so that callers can compute with them instead of branching.
+struct Transition {
+  ClauseId clause;
+  Var flipped;
+  std::uint32_t lost;       // 1 or 0.
+  std::uint32_t has_other;  // 1 if the clause has another true literal, else 0.
+  Var other;                // That literal's variable, else 0.
+};
 
 // A clause's record is one Word: from the lowest bit, a flag for the search's own use, the count of
 // true literals, and the sum of their variables. A flip changes count and sum with one addition,
@@ -37,13 +49,7 @@ class WalkState {
         shift_(1 + static_cast<unsigned>(std::bit_width(longest_clause(formula)))),
         count_mask_((Word{1} << shift_) - 2),
         true_literals_(formula.variable_count()),
-        records_(formula.clause_count()) {
-    std::size_t most = 0;
-    for (const Lit lit : AllLiterals(formula.variable_count())) {
-      most = std::max(most, occurrences_[lit].size());
-    }
-    changed_.resize(most + 1);
-  }
+        records_(formula.clause_count()) {}
 
   // Clears the flags too.
   void assign(const Model& model) {
@@ -62,7 +68,6 @@ class WalkState {
   Lit true_literal(Var var) const { return Lit(var, true_literals_[var] == Sign::negative); }
   std::span<const ClauseId> occurrences(Lit lit) const { return occurrences_[lit]; }
   const Occurrences& all_occurrences() const { return occurrences_; }
-  const void* record_address(ClauseId id) const { return &records_[id]; }
 
   bool is_falsified(ClauseId id) const { return (records_[id] & count_mask_) == 0; }
   // The variable of the clause's only true literal, or no_var.
@@ -70,50 +75,87 @@ class WalkState {
     return (records_[id] & count_mask_) == one ? static_cast<Var>(records_[id] >> shift_) : no_var;
   }
 
-  bool flag(ClauseId id) const { return (records_[id] & 1) != 0; }
-  void raise_flag_if(ClauseId id, bool condition) { records_[id] |= condition ? 1 : 0; }
+  // Sets the flag if `wanted` is 1, and returns 1 if that changed it.
+  std::uint32_t raise_flag(ClauseId id, std::uint32_t wanted) {
+    const Word record = records_[id];
+    records_[id] = record | wanted;
+    return wanted & ~static_cast<std::uint32_t>(record);
+  }
   void lower_flag(ClauseId id) { records_[id] &= ~Word{1}; }
 
-  // Makes the false literal `lit` true. For each clause of `lit`, and then each of its negation,
-  // that has at most one other true literal, calls `gained` or `lost` with (clause, others, other):
-  // the count of those, 0 or 1, and the variable of that one, or else 0.
-  template <class Gained, class Lost>
-  void flip(Lit lit, Gained gained, Lost lost) {
+  // Makes the false literal `lit` true. Its clauses learn of that in `commit`, so that the loops
+  // there run over many flips at once and their ends cost few mispredicted branches.
+  void flip(Lit lit) {
     true_literals_[lit.var()] = lit.negative() ? Sign::negative : Sign::positive;
-    const Word step = term(lit.var());
-    update(occurrences_[lit], step, 0, gained);
-    update(occurrences_[~lit], -step, -step, lost);
+    if (const std::size_t room = staged_ + occurrences_.of_variable(lit.var()).size() + chunk;
+        room > ids_.size()) [[unlikely]] {
+      ids_.resize(2 * room);
+      steps_.resize(2 * room);
+      changes_.resize(2 * room);
+    }
+    stage(occurrences_[lit], term(lit.var()));
+    stage(occurrences_[~lit], -term(lit.var()));
+  }
+
+  void prefetch_staged() const {
+    for (const ClauseId id : std::span(ids_).first(staged_)) {
+      prefetch(&records_[id]);
+    }
+  }
+
+  // Calls `report(Transition)`, in order, for each clause of the flipped variables that has at most
+  // one other true literal. Which those are cannot be predicted, so they are first gathered.
+  template <class Report>
+  void commit(Report report) {
+    const Word many = count_mask_ & ~one;
+    const unsigned shift = shift_;
+    const ClauseId* ids = ids_.data();
+    const Word* steps = steps_.data();
+    Word* records = records_.data();
+    Change* const first = changes_.data();
+    Change* end = first;
+    for (std::size_t index = 0, count = std::exchange(staged_, 0); index < count; ++index) {
+      const Word step = steps[index];
+      const Word record = records[ids[index]];
+      const Word others = record + (step & -falls(step));
+      records[ids[index]] = record + step;
+      *end = {static_cast<std::uint32_t>(index), others};
+      end += ((others & many) - 1) >> (8 * sizeof(Word) - 1);
+    }
+    for (const Change* change = first; change != end; ++change) {
+      const Word step = steps[change->index];
+      const Word lost = falls(step);
+      report(Transition{ids[change->index], static_cast<Var>(((step ^ -lost) + lost) >> shift),
+                        static_cast<std::uint32_t>(lost),
+                        static_cast<std::uint32_t>(change->others / one) & 1,
+                        static_cast<Var>(change->others >> shift)});
+    }
   }
 
  private:
   enum class Sign : std::uint8_t { positive, negative };
 
   struct Change {
-    ClauseId id;
+    std::uint32_t index;
     Word others;
   };
 
   static constexpr Word one = 2;
+  static constexpr std::size_t chunk = Occurrences::padding;
 
   Word term(Var var) const { return Word{var} << shift_ | one; }
+  // The count's second bit tells a negated term from a term.
+  static Word falls(Word step) { return step / (2 * one) & 1; }
 
-  // Which clauses matter cannot be predicted, so they are first gathered without a branch.
-  template <class Report>
-  void update(std::span<const ClauseId> clauses, Word step, Word to_others, Report report) {
-    const Word many = count_mask_ & ~one;
-    const unsigned shift = shift_;
-    Word* records = records_.data();
-    Change* end = changed_.data();
-    for (const ClauseId id : clauses) {
-      const Word record = records[id];
-      records[id] = record + step;
-      *end = {id, record + to_others};
-      end += ((record + to_others) & many) == 0 ? 1 : 0;
-    }
-    for (const Change* change = changed_.data(); change != end; ++change) {
-      report(change->id, static_cast<std::uint32_t>(change->others / one) & 1,
-             static_cast<Var>(change->others >> shift));
-    }
+  // Copies whole chunks, past the end if need be: most lists then take exactly one.
+  void stage(std::span<const ClauseId> clauses, Word step) {
+    std::size_t done = 0;
+    do {
+      std::memcpy(&ids_[staged_ + done], clauses.data() + done, chunk * sizeof(ClauseId));
+      std::fill_n(&steps_[staged_ + done], chunk, step);
+      done += chunk;
+    } while (done < clauses.size());
+    staged_ += clauses.size();
   }
 
   const Formula& formula_;
@@ -122,7 +164,10 @@ class WalkState {
   Word count_mask_;
   BigVector<Sign> true_literals_;
   BigVector<Word> records_;
-  std::vector<Change> changed_;
+  std::vector<ClauseId> ids_;
+  std::vector<Word> steps_;
+  std::size_t staged_ = 0;
+  std::vector<Change> changes_;
 };
 
 }  // namespace satfolio::local_search

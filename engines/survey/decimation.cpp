@@ -5,13 +5,13 @@
 #include <cmath>
 
 namespace satfolio::survey {
-constexpr double mix = 1;
 
 // Leaves the worst of the kept candidates last.
 void Decimation::keep_best(std::vector<Candidate>& candidates, std::size_t count) {
   if (candidates.size() > count && count != 0) {
-    std::nth_element(candidates.begin(), candidates.begin() + static_cast<std::ptrdiff_t>(count - 1),
-                     candidates.end(), [](Candidate a, Candidate b) {
+    std::nth_element(candidates.begin(),
+                     candidates.begin() + static_cast<std::ptrdiff_t>(count - 1), candidates.end(),
+                     [](Candidate a, Candidate b) {
                        return a.score != b.score ? a.score > b.score : a.lit < b.lit;
                      });
   }
@@ -26,7 +26,8 @@ void Decimation::draw_up(const FactorGraph& graph, unsigned member, std::size_t 
   // Most variables fall below the bar that the earlier ones have set.
   std::array<float, 2> bars{-1, releases == 0 ? 2.0F : -1.0F};
   std::array<Bias, 256> biases;
-  const auto [first, last] = team_.part(assignment_.fixed_count() + assignment_.free_count(), member);
+  const auto [first, last] =
+      team_.part(assignment_.fixed_count() + assignment_.free_count(), member);
   for (std::size_t start = first; start < last; start += biases.size()) {
     const std::size_t size = std::min(biases.size(), last - start);
     graph.compute_biases(static_cast<Var>(start), std::span(biases).first(size));
@@ -34,8 +35,8 @@ void Decimation::draw_up(const FactorGraph& graph, unsigned member, std::size_t 
       const auto var = static_cast<Var>(start + index);
       const auto [positive, negative] = biases[index];
       const Value value = assignment_.value(Lit(var));
-      // Fixing risks the chance of the other value; a fixed variable is as doubtful as that chance.
-      const std::array<float, 3> scores{positive, 1 - std::min(positive, negative) + float(mix) * (std::max(positive, negative) - 1), negative};
+      // A fixed variable is as doubtful as the chance that it is forced the other way.
+      const std::array<float, 3> scores{positive, std::abs(positive - negative), negative};
       const float score = scores[static_cast<std::size_t>(static_cast<int>(value) + 1)];
       const bool fixed = value != Value::unset;
       if (float& bar = bars[fixed ? 1 : 0]; score > bar) [[unlikely]] {
@@ -61,14 +62,16 @@ std::vector<Decimation::Candidate> Decimation::merged(std::vector<Candidate> Sho
 }
 
 bool Decimation::step(FactorGraph& graph, Pace pace) {
-  const double fixes = std::ceil(pace.rate * (assignment_.fixed_count() + assignment_.free_count()));
+  const double fixes =
+      std::ceil(pace.rate * (assignment_.fixed_count() + assignment_.free_count()));
   releases_owed_ += pace.releases * fixes;
   const double releases = std::floor(releases_owed_);
   releases_owed_ -= releases;
   team_.run([&](unsigned member) {
     draw_up(graph, member, static_cast<std::size_t>(fixes), static_cast<std::size_t>(releases));
   });
-  for (const Candidate candidate : merged(&Shortlist::to_release, static_cast<std::size_t>(releases))) {
+  for (const Candidate candidate :
+       merged(&Shortlist::to_release, static_cast<std::size_t>(releases))) {
     ++released_;
     assignment_.release(candidate.lit.var());
     graph.unpin(candidate.lit);

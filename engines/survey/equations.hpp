@@ -1,11 +1,12 @@
 // The equations of survey propagation (Braunstein, Mézard and Zecchina), on logarithms.
 //
-// A survey eta is stored as its strength, -log2(1 - eta), rounded to a multiple of 2^-20. A literal's
-// field is the sum of the strengths that its clauses send, so the product of their (1 - eta) is
-// 2^-field. Such sums are exact in a double: taking a message out again never drifts, never divides
-// by zero when eta is 1, and never underflows at high degree.
+// A survey eta is stored as its strength, -log2(1 - eta), rounded to a multiple of 2^-20. A
+// literal's field is the sum of the strengths that its clauses send, so the product of their (1 -
+// eta) is 2^-field. Such sums are exact in a double: taking a message out again never drifts, never
+// divides by zero when eta is 1, and never underflows at high degree.
 //
-// Everything here is free of branches and library calls, so that loops over lanes become vector code.
+// Everything here is free of branches and library calls, so that loops over lanes become vector
+// code.
 #pragma once
 
 #include <algorithm>
@@ -18,28 +19,44 @@ namespace satfolio::survey {
 // The strength of eta = 1.
 inline constexpr float certain = 1024;
 
+// `x < limit ? below : otherwise`, in a form that compilers never turn back into a branch.
+inline float if_below(float x, float limit, float below, float otherwise) {
+  const std::int32_t mask = std::bit_cast<std::int32_t>(x - limit) >> 31;
+  return std::bit_cast<float>((std::bit_cast<std::int32_t>(below) & mask) |
+                              (std::bit_cast<std::int32_t>(otherwise) & ~mask));
+}
+
+inline float larger_of(float a, float b) {
+  return if_below(a, b, b, a);
+}
+
 // 2^-x for x >= 0; exactly 0 where it is negligible, which keeps subnormal numbers away.
 inline float fade(float x) {
   constexpr float negligible = 30;
-  const float bounded = x < negligible ? x : negligible;
+  const float bounded = if_below(x, negligible, x, negligible);
   const auto whole = static_cast<std::int32_t>(bounded + 0.5F);
   const float t = (static_cast<float>(whole) - bounded) * 0.69314718F;
-  const float series = 1 + t * (1 + t * (0.5F + t * (0.16666667F + t * (0.0419F + t * 0.0083333F))));
-  return x < negligible ? series * std::bit_cast<float>((127 - whole) << 23) : 0;
+  const float series =
+      1 + t * (1 + t * (0.5F + t * (0.16666667F + t * (0.0419F + t * 0.0083333F))));
+  return if_below(x, negligible, series * std::bit_cast<float>((127 - whole) << 23), 0);
 }
 
-inline float survey_of(float strength) { return 1 - fade(strength); }
+inline float survey_of(float strength) {
+  return 1 - fade(strength);
+}
 
 inline float strength_of(float eta) {
   constexpr std::int32_t root_half = 0x3f3504f3;
   const float rest = 1 - eta;
   const std::int32_t exponent = (std::bit_cast<std::int32_t>(rest) - root_half) >> 23;
-  const auto mantissa = std::bit_cast<float>(std::bit_cast<std::int32_t>(rest) - exponent * (1 << 23));
+  const auto mantissa =
+      std::bit_cast<float>(std::bit_cast<std::int32_t>(rest) - exponent * (1 << 23));
   const float z = (mantissa - 1) / (mantissa + 1);
-  const float logarithm = static_cast<float>(exponent) +
-                          z * (2.88539008F + z * z * (0.96179669F + z * z * 0.5895F));
-  const float rounded = static_cast<float>(static_cast<std::int32_t>(0.5F - logarithm * 0x1p20F)) * 0x1p-20F;
-  return rest > 0 ? rounded : certain;
+  const float logarithm =
+      static_cast<float>(exponent) + z * (2.88539008F + z * z * (0.96179669F + z * z * 0.5895F));
+  const float rounded =
+      static_cast<float>(static_cast<std::int32_t>(0.5F - logarithm * 0x1p20F)) * 0x1p-20F;
+  return if_below(eta, 1, rounded, certain);
 }
 
 // The chance that a literal is forced false, Pu / (Pu + Ps + P0), given its own field and its
@@ -47,10 +64,11 @@ inline float strength_of(float eta) {
 // which has no "unconstrained" state. All terms are divided by the larger of S and U first.
 inline float chance_false(double own, double opposite, float rho) {
   const auto lead = static_cast<float>(own - opposite);
-  const float larger = fade(std::min(static_cast<float>(own), static_cast<float>(opposite)));
+  const float larger =
+      fade(if_below(lead, 0, static_cast<float>(own), static_cast<float>(opposite)));
   const float ratio = fade(std::abs(lead));
-  const float s = lead > 0 ? ratio : 1;
-  const float u = lead > 0 ? 1 : ratio;
+  const float s = if_below(lead, 0, 1, ratio);
+  const float u = if_below(lead, 0, ratio, 1);
   const float rho_u = rho * u * larger;
   return (1 - rho_u) * s / (s + u - rho_u * s);
 }

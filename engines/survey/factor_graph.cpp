@@ -119,7 +119,8 @@ void FactorGraph::compute_biases(Var first, std::span<Bias> biases) const {
     for (std::size_t index = 0; index < biases.size(); ++index) {
       const double for_true = unpinned(fields[2 * index]);
       const double for_false = unpinned(fields[2 * index + 1]);
-      biases[index] = {chance_false(for_false, for_true, rho), chance_false(for_true, for_false, rho)};
+      biases[index] = {chance_false(for_false, for_true, rho),
+                       chance_false(for_true, for_false, rho)};
     }
   });
 }
@@ -134,8 +135,8 @@ double FactorGraph::complexity() const {
   }
   for_each_clause([&](std::span<const Edge> clause) {
     const Edge edge = clause.front();
-    const float violated = survey_of(edge.strength) *
-                           chance_false(fields[edge.lit] - edge.strength, fields[~edge.lit], update_.rho);
+    const float violated = survey_of(edge.strength) * chance_false(fields[edge.lit] - edge.strength,
+                                                                   fields[~edge.lit], update_.rho);
     sum += static_cast<double>(clause.size() - 1) * strength_of(violated);
   });
   return sum * std::numbers::ln2;

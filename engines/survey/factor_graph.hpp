@@ -1,7 +1,7 @@
 // The messages of a whole formula, spread over the threads of a team.
 //
-// A fixed variable stays in the graph with an overwhelming field. Its clauses then act as satisfied or
-// shortened, while it still hears how well they support it, which backtracking needs to know.
+// A fixed variable stays in the graph with an overwhelming field. Its clauses then act as satisfied
+// or shortened, while it still hears how well they support it, which backtracking needs to know.
 #pragma once
 
 #include <vector>

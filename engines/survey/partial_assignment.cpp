@@ -1,4 +1,5 @@
-// Unit propagation by occurrence lists, which need no repair when a variable is released out of turn.
+// Unit propagation by occurrence lists, which need no repair when a variable is released out of
+// turn.
 #include "engines/survey/partial_assignment.hpp"
 
 #include <algorithm>
@@ -68,7 +69,8 @@ Remainder PartialAssignment::remainder() const {
   BigVector<Var> renamed(formula_.variable_count(), no_var);
   std::vector<Lit> rest;
   for (const Literals clause : formula_) {
-    if (std::any_of(clause.begin(), clause.end(), [this](Lit lit) { return values_[lit] == Value::yes; })) {
+    if (std::any_of(clause.begin(), clause.end(),
+                    [this](Lit lit) { return values_[lit] == Value::yes; })) {
       continue;
     }
     rest.clear();

@@ -24,9 +24,12 @@ struct Tally {
   Lanes<std::uint32_t> moved{};
 };
 
-float product(float a, float b) { return a * b > 0x1p-60F ? a * b : 0; }
+float product(float a, float b) {
+  return a * b > 0x1p-60F ? a * b : 0;
+}
 
-void gather(const Row& __restrict row, const double* __restrict fields, Scratch& __restrict scratch) {
+void gather(const Row& __restrict row, const double* __restrict fields,
+            Scratch& __restrict scratch) {
   for (std::size_t lane = 0; lane < lanes; ++lane) {
     scratch.own[lane] = fields[row.literals[lane].code()];
     scratch.opposite[lane] = fields[(~row.literals[lane]).code()];
@@ -37,17 +40,18 @@ void compute_chances(const Row& __restrict row, Scratch& __restrict scratch,
                      Lanes<float>& __restrict before, float rho) {
 #pragma GCC unroll 1
   for (std::size_t lane = 0; lane < lanes; ++lane) {
-    const float chance = chance_false(scratch.own[lane] - row.strengths[lane], scratch.opposite[lane], rho);
+    const float chance =
+        chance_false(scratch.own[lane] - row.strengths[lane], scratch.opposite[lane], rho);
     scratch.chance[lane] = chance;
     scratch.before[lane] = before[lane];
     before[lane] = product(before[lane], chance);
   }
 }
 
-// A clause warns a literal as strongly as all its other literals are forced false. Leaves the change
-// of each strength in `scratch.own`.
-void compute_surveys(Row& __restrict row, Scratch& __restrict scratch, Lanes<float>& __restrict after,
-                     Update update, Tally& __restrict tally) {
+// A clause warns a literal as strongly as all its other literals are forced false. Leaves the
+// change of each strength in `scratch.own`.
+void compute_surveys(Row& __restrict row, Scratch& __restrict scratch,
+                     Lanes<float>& __restrict after, Update update, Tally& __restrict tally) {
 #pragma GCC unroll 1
   for (std::size_t lane = 0; lane < lanes; ++lane) {
     const float old = survey_of(row.strengths[lane]);
@@ -60,13 +64,16 @@ void compute_surveys(Row& __restrict row, Scratch& __restrict scratch, Lanes<flo
     // Warnings to a fixed variable do not make the surveys non-trivial.
     const bool settled = scratch.chance[lane] == 0 || scratch.chance[lane] == 1;
     const float relevant = settled ? 0 : fresh;
-    tally.largest_change[lane] = tally.largest_change[lane] > change ? tally.largest_change[lane] : change;
-    tally.largest_survey[lane] = tally.largest_survey[lane] > relevant ? tally.largest_survey[lane] : relevant;
+    tally.largest_change[lane] =
+        tally.largest_change[lane] > change ? tally.largest_change[lane] : change;
+    tally.largest_survey[lane] =
+        tally.largest_survey[lane] > relevant ? tally.largest_survey[lane] : relevant;
     tally.moved[lane] += change > update.epsilon ? 1 : 0;
   }
 }
 
-void update_block(std::span<Row> block, double* fields, Scratch* scratch, Update update, Tally& tally) {
+void update_block(std::span<Row> block, double* fields, Scratch* scratch, Update update,
+                  Tally& tally) {
   Lanes<float> running;
   running.fill(1);
   for (std::size_t place = 0; place < block.size(); ++place) {
@@ -83,7 +90,8 @@ void update_block(std::span<Row> block, double* fields, Scratch* scratch, Update
   }
 }
 
-void update_group(std::span<Row> rows, std::size_t length, double* fields, Update update, Tally& tally) {
+void update_group(std::span<Row> rows, std::size_t length, double* fields, Update update,
+                  Tally& tally) {
   constexpr std::size_t rows_ahead = 6;
   BigVector<Scratch> scratch(length);
   for (std::size_t first = 0; first < rows.size(); first += length) {

@@ -10,8 +10,8 @@
 namespace satfolio::survey {
 namespace {
 
-constexpr double trace = 0;
-constexpr double shrink_at = 0.9;
+// The graph shrinks whenever the free variables have fallen to this share.
+constexpr double shrink_at = 0.85;
 
 enum class Messages { surveys, beliefs };
 
@@ -23,7 +23,7 @@ struct Options {
   unsigned max_sweeps = 1024;
   double rate = 0;
   double backtrack = -1;
-  std::string finisher = "probsat";
+  std::string finisher = "walksat";
   double finisher_effort = 5000;
   unsigned tries = 4;
 
@@ -32,8 +32,10 @@ struct Options {
     table.number("damping", damping, 0, 0.99, "share of its old value that a message keeps");
     table.number("epsilon", epsilon, 1e-5, 1, "a message that moves less has settled");
     table.number("tolerance", tolerance, 0, 1, "share of messages that need not settle");
-    table.number("max-sweeps", max_sweeps, 1, 1e9, "sweeps before the messages count as not converging");
-    table.number("rate", rate, 0, 1, "share of the variables fixed in a step; 0: by complexity and try");
+    table.number("max-sweeps", max_sweeps, 1, 1e9,
+                 "sweeps before the messages count as not converging");
+    table.number("rate", rate, 0, 1,
+                 "share of the variables fixed in a step; 0: by complexity and try");
     table.number("backtrack", backtrack, -1, 0.99,
                  "releases for each fix; negative: by complexity and try");
     table.engine("finisher", finisher, "the engine for what decimation leaves");
@@ -63,7 +65,8 @@ class SurveyEngine : public Engine {
     while (!model_ && !budget.exhausted()) {
       if (!graph_ && !finisher_ && tries_ == options_.tries) {
         team_.rest();
-        return {Status::gave_up, std::to_string(tries_) + " tries failed, the last by " + last_failure_};
+        return {Status::gave_up,
+                std::to_string(tries_) + " tries failed, the last by " + last_failure_};
       }
       const auto start = std::chrono::steady_clock::now();
       double& seconds = finisher_ ? finisher_seconds_ : survey_seconds_;
@@ -111,7 +114,8 @@ class SurveyEngine : public Engine {
     const Update update{options_.messages == Messages::surveys ? 1.0F : 0.0F,
                         static_cast<float>(std::max(options_.damping, oscillated ? 0.2 : 0)),
                         static_cast<float>(options_.epsilon)};
-    graph_.emplace(context_.formula, update, mix_bits(context_.seed) + tries_ * team_.size(), team_);
+    graph_.emplace(context_.formula, update, mix_bits(context_.seed) + tries_ * team_.size(),
+                   team_);
     for (const Lit lit : units) {
       graph_->pin(lit);
     }
@@ -126,28 +130,31 @@ class SurveyEngine : public Engine {
     if (context_.observer != nullptr) {
       context_.observer->sweep(result.largest_change);
     }
-    if (static_cast<double>(result.moved) > options_.tolerance * static_cast<double>(graph_->edge_count())) {
+    if (static_cast<double>(result.moved) >
+        options_.tolerance * static_cast<double>(graph_->edge_count())) {
       if (++unsettled_sweeps_ == options_.max_sweeps) {
         fail(Failure::no_convergence);
       }
       return;
     }
-    if (trace && int(steps_++) % int(trace) == 0) fprintf(stderr, "fixed %u sweeps %u max %g cx %g\n", assignment_.fixed_count(), unsettled_sweeps_, result.largest_survey, graph_->complexity());
+
     unsettled_sweeps_ = 0;
     if (!complexity_) {
       complexity_ = graph_->complexity() / std::max(context_.formula.variable_count(), 1U);
     }
-    if (result.largest_survey < options_.epsilon || assignment_.free_count() == 0) {
+    if (result.largest_survey <= options_.epsilon || assignment_.free_count() == 0) {
       hand_over();
     } else {
       decimate();
     }
   }
 
-  // Plain decimation loses clusters at a steady rate, so it fails where there are few to start with.
+  // Plain decimation loses clusters at a steady rate, so it fails where there are few to start
+  // with.
   Pace pace() const {
     constexpr double ample_complexity = 0.0035;
-    const std::size_t care = tries_ - 1 + (*complexity_ > 0 && *complexity_ < ample_complexity ? 1 : 0);
+    const std::size_t care =
+        tries_ - 1 + (*complexity_ > 0 && *complexity_ < ample_complexity ? 1 : 0);
     const Pace usual = paces[std::min(care, paces.size() - 1)];
     return {options_.rate > 0 ? options_.rate : usual.rate,
             options_.backtrack >= 0 ? options_.backtrack : usual.releases};
@@ -168,10 +175,11 @@ class SurveyEngine : public Engine {
     team_.rest();
     remainder_ = assignment_.remainder();
     // Surveys have nothing left to say about the remainder, so `sp` finishes by local search.
-    finisher_ = factory_(options_.finisher == "sp" ? "probsat" : options_.finisher,
+    finisher_ = factory_(options_.finisher == "sp" ? "walksat" : options_.finisher,
                          {remainder_.formula, context_.stop, {}, context_.seed + tries_});
     const auto literals = static_cast<double>(remainder_.formula.literal_count());
-    finisher_ticks_ = static_cast<Ticks>(options_.finisher_effort * std::max(literals, fewest_literals));
+    finisher_ticks_ =
+        static_cast<Ticks>(options_.finisher_effort * std::max(literals, fewest_literals));
   }
 
   void finish(Budget& budget) {
@@ -202,7 +210,7 @@ class SurveyEngine : public Engine {
 
   std::optional<FactorGraph> graph_;
   unsigned unsettled_sweeps_ = 0;
-  unsigned steps_ = 0;
+
   Var free_at_shrink_ = 0;
   Remainder remainder_;
   std::unique_ptr<Engine> finisher_;

@@ -44,8 +44,8 @@ class Solver {
   // After an unknown result: which limit was reached, or why the engines gave up.
   std::string reason() const;
 
-  // "cdcl" by default; any engine, "auto", or a race "A,B". Only an incremental engine on one thread
-  // keeps what it learned between queries. These four setters make it start afresh.
+  // "cdcl" by default; any engine, "auto", or a race "A,B". Only an incremental engine on one
+  // thread keeps what it learned between queries. These four setters make it start afresh.
   void set_engine(const std::string& engine);
   // A parameter as `satfolio engines` lists it, such as ("cdcl.restart", "luby").
   void set_option(const std::string& name, const std::string& value);
@@ -62,7 +62,8 @@ class Solver {
   // `should_stop` is asked every few milliseconds during a query; true interrupts it.
   void set_terminate_callback(std::function<bool()> should_stop);
   // `learned` gets an incremental engine's learned clauses of at most `max_length` literals.
-  void set_learn_callback(std::size_t max_length, std::function<void(std::span<const int>)> learned);
+  void set_learn_callback(std::size_t max_length,
+                          std::function<void(std::span<const int>)> learned);
 
  private:
   struct State;

@@ -15,7 +15,8 @@ std::vector<float> clause_weights(Core& core) {
   constexpr std::size_t longest_counted = 64;
   LitMap<float> weights(core.variable_count());
   core.for_each_irredundant([&](Literals clause) {
-    const float weight = std::ldexp(4.0F, -static_cast<int>(std::min(clause.size(), longest_counted)));
+    const float weight =
+        std::ldexp(4.0F, -static_cast<int>(std::min(clause.size(), longest_counted)));
     for (const Lit lit : clause) {
       weights[lit] += weight;
     }
@@ -68,7 +69,7 @@ void Brancher::grow_heap(bool urgent) {
     last_conflict_.resize(known_variables_);
   } else if (heap_ == &chaff_) {
     literal_counters_.resize(known_variables_);
-    if (first == 0) {
+    if (first == 0 && known_variables_ != 0) {
       core_.for_each_irredundant([this](Literals clause) { bump_literals(clause); });
     }
   }
@@ -179,7 +180,8 @@ void Brancher::reward(Literals assigned, bool conflict) {
   const double multiplier = conflict ? 1 : 0.9;
   for (const Lit lit : assigned) {
     const auto age = static_cast<double>(core_.counters.conflicts - last_conflict_[lit.var()] + 1);
-    chb_.set_score(lit.var(), (1 - chb_step_) * chb_.score(lit.var()) + chb_step_ * multiplier / age);
+    chb_.set_score(lit.var(),
+                   (1 - chb_step_) * chb_.score(lit.var()) + chb_step_ * multiplier / age);
   }
 }
 

@@ -58,8 +58,8 @@ void Reducer::run(const Tiers& tiers) {
     clause.used = static_cast<std::uint8_t>(std::max(clause.used - 1, 0));
   }
   const double share = by_glue ? share_to_delete(core_.counters.reductions + 1) : 0.5;
-  const auto cut =
-      candidates.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(candidates.size()));
+  const auto cut = candidates.begin() +
+                   static_cast<std::ptrdiff_t>(share * static_cast<double>(candidates.size()));
   std::nth_element(candidates.begin(), cut, candidates.end(), std::greater<>());
   std::for_each(candidates.begin(), cut, [this](std::uint64_t key) {
     core_.delete_clause(core_.arena[ClauseRef{~static_cast<std::uint32_t>(key)}]);

@@ -26,7 +26,7 @@ class RestartPolicy {
   void on_assignment(bool flipped) { agility_.add(flipped ? 1 : 0); }
 
   // Whether to restart now. A true answer starts the next interval.
-  bool poll() { return static_cast<double>(conflicts_) >= interval_ && end_interval(); }
+  bool poll() { return static_cast<double>(conflicts_) + 0.5 >= interval_ && end_interval(); }
 
  private:
   bool end_interval();

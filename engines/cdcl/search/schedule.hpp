@@ -28,19 +28,18 @@ class MovingAverage {
 // of time that a periodic task takes falls as the search gets long.
 class Interval {
  public:
-  Interval(double base, int log_power) : base_(base), log_power_(log_power) { plan(0, 1); }
+  Interval(double base, int log_power) : base_(base), log_power_(log_power) { plan(0); }
 
   bool due(std::uint64_t conflicts) const { return conflicts >= next_; }
-  std::uint64_t rounds() const { return rounds_; }
-  void advance(std::uint64_t conflicts, double scale = 1) {
+  void advance(std::uint64_t conflicts) {
     ++rounds_;
-    plan(conflicts, scale);
+    plan(conflicts);
   }
 
  private:
-  void plan(std::uint64_t conflicts, double scale) {
+  void plan(std::uint64_t conflicts) {
     const auto n = static_cast<double>(rounds_ + 1);
-    const double gap = scale * base_ * n * std::pow(std::log10(n + 9), log_power_);
+    const double gap = base_ * n * std::pow(std::log10(n + 9), log_power_);
     next_ = conflicts + 1 + static_cast<std::uint64_t>(gap);
   }
 

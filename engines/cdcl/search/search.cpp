@@ -10,8 +10,6 @@ namespace satfolio::cdcl {
 namespace {
 
 constexpr double reorder_conflicts = 10000;
-constexpr double burst_conflicts = 500;
-constexpr std::uint64_t burst_length = 10;
 constexpr double most_decisions_for_reason_side = 10;
 constexpr Ticks search_per_cleaning = 50;
 
@@ -26,8 +24,7 @@ Search::Search(Core& core, EngineFactory factory, Observer* observer)
       reducer_(core),
       rephaser_(core, phases_, factory),
       simplifier_(core),
-      reorders_(reorder_conflicts * core.options.interval_scale, 0),
-      bursts_(burst_conflicts * core.options.interval_scale, 0) {
+      reorders_(reorder_conflicts * core.options.interval_scale, 0) {
   brancher_.activate(mode_.heuristic());
 }
 
@@ -60,7 +57,7 @@ Status Search::step() {
   } else if (trail.level() < assumptions_.size()) {
     return assume_next() ? Status::unfinished : Status::unsatisfiable;
   } else {
-    decide(pick_phase(pick_variable()));
+    decide(pick_phase(brancher_.best()));
   }
   return Status::unfinished;
 }
@@ -316,32 +313,13 @@ bool Search::assume_next() {
   } else if (value == Value::yes) {
     core_.trail.open_level(no_lit);
   } else if (present) {
-    const Literals failed = core_.outer_clause(analyzer_.failed_assumptions(variables.inner(outer)));
+    const Literals failed =
+        core_.outer_clause(analyzer_.failed_assumptions(variables.inner(outer)));
     failed_.assign(failed.begin(), failed.end());
   } else {
     failed_ = {outer};
   }
   return value != Value::no;
-}
-
-// A burst of random decisions lets the focused mode leave a region that its queue is stuck in.
-Var Search::pick_variable() {
-  const std::uint64_t conflicts = core_.counters.conflicts;
-  if (!mode_.stable() && core_.options.random_bursts) {
-    if (bursts_.due(conflicts) && core_.trail.level() <= assumptions_.size() + 1) {
-      bursts_.advance(conflicts, 1 / std::sqrt(static_cast<double>(bursts_.rounds() + 1)));
-      burst_end_ = conflicts + burst_length;
-    }
-    if (conflicts < burst_end_) {
-      constexpr int attempts = 8;
-      for (int attempt = 0; attempt < attempts; ++attempt) {
-        if (const Var var = core_.random.below(core_.variable_count()); core_.is_active(var)) {
-          return var;
-        }
-      }
-    }
-  }
-  return brancher_.best();
 }
 
 Lit Search::pick_phase(Var var) const {

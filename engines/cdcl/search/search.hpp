@@ -43,7 +43,6 @@ class Search {
   void at_root(Work work);
   void adopt_variables(bool urgent);
   bool assume_next();
-  Var pick_variable();
   Lit pick_phase(Var var) const;
   void decide(Lit lit);
 
@@ -63,8 +62,6 @@ class Search {
   Ticks chore_ticks_ = 0;  // The rest of the core's ticks went to search.
   Ticks next_cleaning_ = 0;
   Interval reorders_;
-  Interval bursts_;
-  std::uint64_t burst_end_ = 0;
   MovingAverage decisions_per_conflict_{1e5};
   std::uint64_t decisions_at_conflict_ = 0;
   std::uint32_t reported_ = 0;  // Trail literals that the brancher and the observer have heard of.

@@ -1,6 +1,7 @@
-// Sorts learned clauses into three tiers by glue, the number of levels that a clause spans (Audemard
-// and Simon; Oh). The limits follow the formula: tier 1 covers half of all uses of learned clauses
-// in conflicts, and tier 2 nine tenths (Gstrein, Pollitt, Schidler, Fleury and Biere).
+// Sorts learned clauses into three tiers by glue, the number of levels that a clause spans
+// (Audemard and Simon; Oh). The limits follow the formula: tier 1 covers half of all uses of
+// learned clauses in conflicts, and tier 2 nine tenths (Gstrein, Pollitt, Schidler, Fleury and
+// Biere).
 #pragma once
 
 #include <array>

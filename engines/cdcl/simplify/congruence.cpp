@@ -34,14 +34,12 @@ class Closure {
     }
   }
 
-  bool run() {
-    const std::uint64_t before = core_.counters.congruent;
+  void run() {
     for (std::size_t next = 0; next < queue_.size() && !core_.inconsistent && !core_.stop.raised();
          ++next) {
       queued_[queue_[next]] = false;
       match(queue_[next]);
     }
-    return core_.counters.congruent != before;
   }
 
  private:
@@ -225,6 +223,10 @@ class Closure {
 
 }  // namespace
 
-bool close_congruences(Core& core, OccurrenceIndex& index) { return Closure(core, index).run(); }
+void close_congruences(Core& core, OccurrenceIndex& index) {
+  if (!core.inconsistent) {
+    Closure(core, index).run();
+  }
+}
 
 }  // namespace satfolio::cdcl

@@ -1,14 +1,13 @@
-// Congruence closure: two gates of one kind with equal inputs have equal outputs, which may make the
-// inputs of further gates equal. It collapses the identical halves of a miter at once, where search
-// would take for ever (Biere, Fazekas, Fleury and Froleyks).
+// Congruence closure: two gates of one kind with equal inputs have equal outputs, which may make
+// the inputs of further gates equal. It collapses the identical halves of a miter at once, where
+// search would take for ever (Biere, Fazekas, Fleury and Froleyks).
 #pragma once
 
 #include "engines/cdcl/simplify/occurrence_index.hpp"
 
 namespace satfolio::cdcl {
 
-// Adds the equivalences as binary clauses, for substitution to use. Returns whether it found any
-// equivalence or unit.
-bool close_congruences(Core& core, OccurrenceIndex& index);
+// Adds the equivalences as binary clauses, for substitution to use.
+void close_congruences(Core& core, OccurrenceIndex& index);
 
 }  // namespace satfolio::cdcl

@@ -53,7 +53,8 @@ bool DefinitionFinder::find_and_gate(Side& binary_side, Side& long_side) {
     marks_[input] = ++binaries;
   }
   bool found = false;
-  for (std::size_t index = 0; binaries != 0 && !found && index < long_side.clauses.size(); ++index) {
+  for (std::size_t index = 0; binaries != 0 && !found && index < long_side.clauses.size();
+       ++index) {
     const Literals clause = long_side.clauses[index];
     found = std::all_of(clause.begin(), clause.end(), [&](Lit lit) { return marks_[~lit] != 0; });
     if (found) {
@@ -102,15 +103,16 @@ bool DefinitionFinder::drop_clauses_with_pure_literals(Sides& sides) {
 
 bool DefinitionFinder::find_core(Sides& sides) {
   solver_.reset();
-  for_each_defining(sides,
-                    [&](Literals clause, std::uint8_t& /*defining*/) { solver_.add_clause(clause); });
+  for_each_defining(
+      sides, [&](Literals clause, std::uint8_t& /*defining*/) { solver_.add_clause(clause); });
   if (solver_.solve({}, ticks_per_definition) != Status::unsatisfiable) {
     return false;
   }
   const std::vector<bool> used = solver_.core();
   std::size_t index = 0;
-  for_each_defining(
-      sides, [&](Literals /*clause*/, std::uint8_t& defining) { defining = used[index++] ? 1 : 0; });
+  for_each_defining(sides, [&](Literals /*clause*/, std::uint8_t& defining) {
+    defining = used[index++] ? 1 : 0;
+  });
   return true;
 }
 

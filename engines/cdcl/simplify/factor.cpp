@@ -109,9 +109,10 @@ class Factorer {
   void end_row() {
     const auto first = cells_.begin() + static_cast<std::ptrdiff_t>(row_ends_.back());
     core_.ticks += 1 + (cells_.size() - row_ends_.back()) / 4;
-    cells_.erase(std::remove_if(first, cells_.end(),
-                                [this](Cell cell) { return std::exchange(tally_[cell.lit], 1) != 0; }),
-                 cells_.end());
+    cells_.erase(
+        std::remove_if(first, cells_.end(),
+                       [this](Cell cell) { return std::exchange(tally_[cell.lit], 1) != 0; }),
+        cells_.end());
     row_ends_.push_back(cells_.size());
     for (const Cell cell : row(row_ends_.size() - 2)) {
       tally_[cell.lit] = 0;

@@ -12,6 +12,46 @@ namespace {
 constexpr std::size_t widest_conjunction = 256;
 constexpr std::size_t widest_parity_clause = 5;
 
+// (a, b, c) and (a, -b) give (a, c), which an AND gate may need. Strengthening would find it too,
+// but would delete the ternary clause, which an if-then-else gate may need. (a, b) and (a, -b) give
+// a constant.
+void derive_binaries(Core& core, OccurrenceIndex& index) {
+  LitMap<std::uint8_t> partner(core.variable_count());
+  std::vector<Lit> found;
+  for (const Lit lit : AllLiterals(core.variable_count())) {
+    if (index.binaries(lit).empty()) {
+      continue;
+    }
+    for (const Lit other : index.binaries(lit)) {
+      partner[other] = 1;
+    }
+    found.clear();
+    for (const Watch occurrence : index.clauses(lit)) {
+      ++core.ticks;
+      const Clause& clause = core.arena[occurrence.ref];
+      if (clause.size != 3) {
+        continue;
+      }
+      const Lit first = clause[clause[0] == lit ? 1 : 0];
+      const Lit second = clause[clause[2] == lit ? 1 : 2];
+      for (const Lit kept : {first, second}) {
+        if (partner[~kept.other_of(first, second)] != 0 && std::exchange(partner[kept], 1) == 0) {
+          found.push_back(kept);
+        }
+      }
+    }
+    for (const Lit other : found) {
+      core.derive_binary(lit, other);
+    }
+    for (const Lit other : index.binaries(lit)) {
+      if (partner[~other] != 0) {
+        core.derive_unit(lit);
+      }
+      partner[other] = 0;
+    }
+  }
+}
+
 void extract_conjunctions(Core& core, OccurrenceIndex& index, Gates& gates) {
   LitMap<std::uint8_t> implied(core.variable_count());
   std::vector<Lit> inputs;
@@ -129,18 +169,21 @@ void extract_branches(const ShortClause& clause, std::uint32_t present,
   }
 }
 
-// Sorted, the last branch under a condition stands next to the first under its negation.
+// Sorted, the few branches under a condition stand just before those under its negation.
 void join_branches(std::vector<Branch>& branches, Gates& gates) {
   std::sort(branches.begin(), branches.end(), [](const Branch& a, const Branch& b) {
     return std::tuple(a.output, a.condition.code(), a.value.code()) <
            std::tuple(b.output, b.condition.code(), b.value.code());
   });
+  constexpr std::size_t reach = 4;
   for (std::size_t index = 1; index < branches.size(); ++index) {
-    const Branch& first = branches[index - 1];
     const Branch& second = branches[index];
-    if (first.output == second.output && first.condition == ~second.condition) {
-      gates.add(GateKind::choice, Lit(first.output),
-                std::array{first.condition, first.value, second.value});
+    for (std::size_t back = 1; back <= std::min(index, reach); ++back) {
+      if (const Branch& first = branches[index - back];
+          first.output == second.output && first.condition == ~second.condition) {
+        gates.add(GateKind::choice, Lit(first.output),
+                  std::array{first.condition, first.value, second.value});
+      }
     }
   }
 }
@@ -149,6 +192,7 @@ void join_branches(std::vector<Branch>& branches, Gates& gates) {
 
 Gates extract_gates(Core& core, OccurrenceIndex& index) {
   Gates gates;
+  derive_binaries(core, index);
   extract_conjunctions(core, index, gates);
   const std::vector<ShortClause> clauses = sorted_short_clauses(core, index);
   std::vector<Branch> branches;
@@ -158,8 +202,9 @@ Gates extract_gates(Core& core, OccurrenceIndex& index) {
       present |= 1U << last->signs;
     }
     if (!extract_parity(*first, present, gates) && first->size == 3) {
-      std::for_each(first, last,
-                    [&](const ShortClause& clause) { extract_branches(clause, present, branches); });
+      std::for_each(first, last, [&](const ShortClause& clause) {
+        extract_branches(clause, present, branches);
+      });
     }
   }
   join_branches(branches, gates);

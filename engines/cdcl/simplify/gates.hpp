@@ -10,7 +10,8 @@ namespace satfolio::cdcl {
 
 enum class GateKind : std::uint8_t { conjunction, parity, choice };
 
-// Gate i says: outputs[i] equals kinds[i] of inputs[i]. A choice's inputs are condition, then, else.
+// Gate i says: outputs[i] equals kinds[i] of inputs[i]. A choice's inputs are condition, then,
+// else.
 struct Gates {
   std::vector<GateKind> kinds;
   std::vector<Lit> outputs;

@@ -220,12 +220,13 @@ bool InnerSolver::can_flip(Lit lit) {
   if (states_[own.var()].reason != none) {
     return false;
   }
-  return std::all_of(watches_[own.code()].begin(), watches_[own.code()].end(), [&](Watcher watcher) {
-    ++ticks_;
-    const std::span<Lit> clause = literals(watcher.clause);
-    return std::any_of(clause.begin(), clause.end(),
-                       [&](Lit other) { return other != own && value(other) == Value::yes; });
-  });
+  return std::all_of(
+      watches_[own.code()].begin(), watches_[own.code()].end(), [&](Watcher watcher) {
+        ++ticks_;
+        const std::span<Lit> clause = literals(watcher.clause);
+        return std::any_of(clause.begin(), clause.end(),
+                           [&](Lit other) { return other != own && value(other) == Value::yes; });
+      });
 }
 
 std::vector<bool> InnerSolver::core() {

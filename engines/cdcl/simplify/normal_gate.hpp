@@ -10,7 +10,9 @@ namespace satfolio::cdcl {
 // The constant true; its negation is false.
 inline constexpr Lit true_lit = Lit(no_var >> 1);
 
-constexpr bool is_constant(Lit lit) { return lit.var() == true_lit.var(); }
+constexpr bool is_constant(Lit lit) {
+  return lit.var() == true_lit.var();
+}
 
 struct NormalGate {
   GateKind kind = GateKind::conjunction;

@@ -22,7 +22,9 @@ OccurrenceIndex::OccurrenceIndex(Core& core)
   core.ticks += core.size();
 }
 
-void OccurrenceIndex::finish() { rebuild(core_); }
+void OccurrenceIndex::finish() {
+  rebuild(core_);
+}
 
 void OccurrenceIndex::connect(ClauseRef ref) {
   const Literals clause = core_.arena[ref].literals();

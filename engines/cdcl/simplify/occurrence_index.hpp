@@ -19,7 +19,9 @@ inline std::uint32_t signature_of(Literals clause) {
 }
 
 // An occurrence is a Watch that carries the clause's signature in place of a blocker.
-inline std::uint32_t signature_of(Watch occurrence) { return occurrence.blocker.code(); }
+inline std::uint32_t signature_of(Watch occurrence) {
+  return occurrence.blocker.code();
+}
 
 class OccurrenceIndex {
  public:

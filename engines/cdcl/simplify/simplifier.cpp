@@ -18,18 +18,20 @@
 namespace satfolio::cdcl {
 namespace {
 
-constexpr double probing_conflicts = 3000;
-constexpr double elimination_conflicts = 15000;
-constexpr double least_ticks = 10000000;
-constexpr double pre_elim = 1;
-constexpr double pre_factor = 1;
-constexpr double viv1 = 0.06;
-constexpr double viv2 = 0.06;
-constexpr double viv3 = 0.02;
-constexpr double viv0 = 0.03;
+constexpr double probing_conflicts = 2000;
+constexpr double elimination_conflicts = 10000;
+constexpr Ticks least_ticks = 10'000'000;  // Shares are taken of at least this much search.
+constexpr int elimination_passes = 2;
+
+constexpr double tier1_share = 0.1;
+constexpr double tier2_share = 0.12;
+constexpr double tier3_share = 0.03;
+constexpr double irredundant_share = 0.03;
 constexpr double sweep_share = 0.1;
+constexpr double transitive_share = 0.01;
 constexpr double probe_share = 0.02;
-constexpr double elim_rounds = 2;
+constexpr double factor_share = 0.05;
+constexpr double elimination_share = 0.1;
 
 Ticks share(Ticks ticks, double fraction) {
   return static_cast<Ticks>(static_cast<double>(ticks) * fraction);
@@ -79,8 +81,7 @@ void Simplifier::preprocess(Ticks ticks) {
   congruence_turn();
   binary_turn(ticks);
   sweeping_turn(ticks);
-  if (pre_factor) factoring_turn(10 * ticks);
-  if (pre_elim || !core_.options.inprocess) elimination_round(ticks);
+  elimination_round(ticks);
 }
 
 void Simplifier::probing_round(Ticks ticks, const Tiers& tiers) {
@@ -91,7 +92,9 @@ void Simplifier::probing_round(Ticks ticks, const Tiers& tiers) {
   factoring_turn(ticks);
 }
 
-bool Simplifier::ready() { return !core_.stop.raised() && clean(core_); }
+bool Simplifier::ready() {
+  return !core_.stop.raised() && clean(core_);
+}
 
 template <class Technique>
 void Simplifier::with_index(Technique technique) {
@@ -102,25 +105,32 @@ void Simplifier::with_index(Technique technique) {
   }
 }
 
-// Substitution leaves duplicates behind, which would spoil the counts of elimination.
-void Simplifier::merge_equivalences() {
-  if (core_.options.substitute && ready() && substitute(core_) && core_.options.subsume) {
+bool Simplifier::merge_equivalences() {
+  return core_.options.substitute && ready() && substitute(core_);
+}
+
+// Merging leaves duplicates behind. They go only at the end, since subsumption also spoils the
+// shapes of gates.
+void Simplifier::congruence_turn() {
+  constexpr int most_rounds = 4;
+  constexpr Var worthwhile_share = 10;
+  bool merged = merge_equivalences();
+  if (core_.options.congruence && !congruence_.skip()) {
+    const std::uint64_t matched = core_.counters.congruent;
+    for (int round = 0; round < most_rounds; ++round) {
+      const Var active = core_.active_count();
+      with_index([this](OccurrenceIndex& index) { close_congruences(core_, index); });
+      merged |= merge_equivalences();
+      if (core_.active_count() + active / worthwhile_share >= active) {
+        break;
+      }
+    }
+    congruence_.record(core_.counters.congruent != matched);
+  }
+  if (merged && core_.options.subsume) {
     with_index([this](OccurrenceIndex& index) {
       subsume(core_, index, Effort(core_, 20 * core_.size()));
     });
-  }
-}
-
-void Simplifier::congruence_turn() {
-  merge_equivalences();
-  if (!core_.options.congruence || congruence_.skip()) {
-    return;
-  }
-  bool found = false;
-  with_index([&](OccurrenceIndex& index) { found = close_congruences(core_, index); });
-  congruence_.record(found);
-  if (found) {
-    merge_equivalences();
   }
 }
 
@@ -138,11 +148,11 @@ void Simplifier::vivification_turn(Ticks ticks, const Tiers& tiers) {
   };
   const std::uint32_t tier1 = std::max(tiers.tier1(), 1U);
   const std::uint32_t tier2 = std::max(tiers.tier2(), tier1 + 1);
-  turn({true, 0, tier1}, viv1);
-  turn({true, tier1 + 1, tier2}, viv2);
-  turn({true, tier2 + 1}, viv3);
+  turn({true, 0, tier1}, tier1_share);
+  turn({true, tier1 + 1, tier2}, tier2_share);
+  turn({true, tier2 + 1}, tier3_share);
   if (!irredundant_vivification_.skip()) {
-    const VivifyResult result = turn({false}, viv0);
+    const VivifyResult result = turn({false}, irredundant_share);
     irredundant_vivification_.record(100 * result.improved > result.tried);
   }
 }
@@ -150,7 +160,8 @@ void Simplifier::vivification_turn(Ticks ticks, const Tiers& tiers) {
 void Simplifier::sweeping_turn(Ticks ticks) {
   if (core_.options.sweep && !sweeping_.skip()) {
     with_index([&](OccurrenceIndex& index) {
-      sweeping_.record(sweep(core_, index, sweep_passes_, Effort(core_, share(ticks, sweep_share))));
+      sweeping_.record(
+          sweep(core_, index, sweep_passes_, Effort(core_, share(ticks, sweep_share))));
     });
   }
   merge_equivalences();
@@ -158,7 +169,7 @@ void Simplifier::sweeping_turn(Ticks ticks) {
 
 void Simplifier::binary_turn(Ticks ticks) {
   if (core_.options.transitive && ready()) {
-    reduce_transitively(core_, transitive_cursor_, Effort(core_, share(ticks, 0.01)));
+    reduce_transitively(core_, transitive_cursor_, Effort(core_, share(ticks, transitive_share)));
   }
   if (core_.options.probe && !core_.inconsistent) {
     probe(core_, probe_cursor_, Effort(core_, share(ticks, probe_share)));
@@ -168,7 +179,8 @@ void Simplifier::binary_turn(Ticks ticks) {
 void Simplifier::factoring_turn(Ticks ticks) {
   if (core_.options.factor && !factoring_.skip()) {
     with_index([&](OccurrenceIndex& index) {
-      factoring_.record(factor(core_, index, elimination_bound_, Effort(core_, share(ticks, 0.05))));
+      factoring_.record(
+          factor(core_, index, elimination_bound_, Effort(core_, share(ticks, factor_share))));
     });
   }
 }
@@ -181,8 +193,8 @@ void Simplifier::elimination_round(Ticks ticks) {
   }
   bool complete = false;
   with_index([&](OccurrenceIndex& index) {
-    const Ticks allowance = share(ticks, 0.1) + 100 * core_.size();
-    for (int round = 0; round < elim_rounds && !core_.inconsistent; ++round) {
+    const Ticks allowance = share(ticks, elimination_share) + 100 * core_.size();
+    for (int round = 0; round < elimination_passes && !core_.inconsistent; ++round) {
       if (options.subsume) {
         subsume(core_, index, Effort(core_, allowance));
       }

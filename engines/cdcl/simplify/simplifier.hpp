@@ -1,5 +1,6 @@
-// When each simplification runs, and for how long. A technique gets a share of the ticks that search
-// used since its last turn, so one that achieves nothing on a formula costs a bounded factor.
+// When each simplification runs, and for how long. A technique gets a share of the ticks that
+// search used since its last turn, so one that achieves nothing on a formula costs a bounded
+// factor.
 #pragma once
 
 #include "engines/cdcl/search/schedule.hpp"
@@ -18,8 +19,8 @@ class Simplifier {
     if (search_ticks < head_start * core_.size()) {
       return false;
     }
-    return preprocessing_due_ || (core_.options.inprocess &&
-                                  (probings_.due(conflicts) || eliminations_.due(conflicts)));
+    return preprocessing_due_ ||
+           (core_.options.inprocess && (probings_.due(conflicts) || eliminations_.due(conflicts)));
   }
   void run(Ticks search_ticks, const Tiers& tiers);
   // Repeats the techniques while they shrink the formula.
@@ -28,13 +29,13 @@ class Simplifier {
  private:
   // Simplifying costs tens of passes over the formula. Search gets this many first, which is all
   // that an easy formula needs.
-  static constexpr Ticks head_start = 10;
+  static constexpr Ticks head_start = 3;
 
   void preprocess(Ticks ticks);
   void probing_round(Ticks ticks, const Tiers& tiers);
   void elimination_round(Ticks ticks);
 
-  void merge_equivalences();
+  bool merge_equivalences();
   void congruence_turn();
   void vivification_turn(Ticks ticks, const Tiers& tiers);
   void sweeping_turn(Ticks ticks);

@@ -118,6 +118,8 @@ class Substitution {
 
 }  // namespace
 
-bool substitute(Core& core) { return Substitution(core).run(); }
+bool substitute(Core& core) {
+  return Substitution(core).run();
+}
 
 }  // namespace satfolio::cdcl

@@ -65,8 +65,9 @@ class Subsumer {
     const auto occurrences = [this](Lit lit) {
       return index_.long_count(lit) + index_.long_count(~lit);
     };
-    const Lit rarest = *std::min_element(clause.begin(), clause.end(),
-                                         [&](Lit a, Lit b) { return occurrences(a) < occurrences(b); });
+    const Lit rarest = *std::min_element(clause.begin(), clause.end(), [&](Lit a, Lit b) {
+      return occurrences(a) < occurrences(b);
+    });
     if (occurrences(rarest) > longest_list) {
       return;
     }

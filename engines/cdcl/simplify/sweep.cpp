@@ -9,6 +9,11 @@
 namespace satfolio::cdcl {
 namespace {
 
+// Each equivalence pays for finding the next, so a miter unravels in one run, up to a multiple of
+// the effort first given.
+constexpr Ticks ticks_per_equivalence = 20000;
+constexpr Ticks most_extensions = 15;
+
 class Sweeper {
  public:
   Sweeper(Core& core, OccurrenceIndex& index, unsigned passes, const Effort& effort)
@@ -24,8 +29,8 @@ class Sweeper {
   // Returns whether the pass is complete.
   bool run() {
     for (Var var = 0; var < core_.variable_count(); ++var) {
-      if (core_.is_active(var) && !core_.variables.flags(var).swept && index_.count(Lit(var)) != 0 &&
-          index_.count(~Lit(var)) != 0) {
+      if (core_.is_active(var) && !core_.variables.flags(var).swept &&
+          index_.count(Lit(var)) != 0 && index_.count(~Lit(var)) != 0) {
         schedule_.push_back(var);
       }
     }
@@ -53,7 +58,9 @@ class Sweeper {
     bool alive;
   };
 
-  std::size_t occurrences(Var var) const { return index_.count(Lit(var)) + index_.count(~Lit(var)); }
+  std::size_t occurrences(Var var) const {
+    return index_.count(Lit(var)) + index_.count(~Lit(var));
+  }
 
   void sweep_around(Var centre) {
     load_neighbourhood(centre);
@@ -120,7 +127,9 @@ class Sweeper {
       const Literals binaries = index_.binaries(lit);
       const std::span<const Watch> clauses = index_.clauses(lit);
       if (std::any_of(binaries.begin(), binaries.end(),
-                      [&](Lit other) { return load(std::array{lit, other}); }) ||
+                      [&](Lit other) {
+                        return load(std::array{lit, other});
+                      }) ||
           std::any_of(clauses.begin(), clauses.end(),
                       [&](Watch entry) { return load(core_.arena[entry.ref].literals()); })) {
         break;
@@ -197,6 +206,9 @@ class Sweeper {
       return false;
     }
     ++core_.counters.swept_equivalences;
+    const Ticks reward = std::min(rewards_left_, ticks_per_equivalence);
+    rewards_left_ -= reward;
+    effort_.extend(reward);
     core_.prove({~a, b});
     core_.prove({a, ~b});
     equivalences_.emplace_back(a, b);
@@ -240,7 +252,8 @@ class Sweeper {
 
   Core& core_;
   OccurrenceIndex& index_;
-  const Effort& effort_;
+  Effort effort_;
+  Ticks rewards_left_ = most_extensions * effort_.left();
   InnerSolver solver_;
   unsigned depth_;
   std::size_t most_variables_;
@@ -258,7 +271,7 @@ class Sweeper {
 
 }  // namespace
 
-bool sweep(Core& core, OccurrenceIndex& index, unsigned& passes, const Effort& effort) {
+bool sweep(Core& core, OccurrenceIndex& index, unsigned& passes, Effort effort) {
   constexpr std::uint64_t questions_per_finding = 1000;
   const auto findings = [&] { return core.counters.backbones + core.counters.swept_equivalences; };
   const std::uint64_t before = findings();

@@ -1,6 +1,6 @@
-// Vivification: assumes the literals of a clause false, one by one, and propagates. A conflict or an
-// implied literal shows that a part of the clause is enough, or that the clause is not needed at all
-// (Piette, Hamadi and Saïs; Luo, Li, Xiao, Manyà and Lü).
+// Vivification: assumes the literals of a clause false, one by one, and propagates. A conflict or
+// an implied literal shows that a part of the clause is enough, or that the clause is not needed at
+// all (Piette, Hamadi and Saïs; Luo, Li, Xiao, Manyà and Lü).
 #pragma once
 
 #include "engines/cdcl/state/core.hpp"

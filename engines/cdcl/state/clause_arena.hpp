@@ -48,7 +48,8 @@ struct Clause {
 
 class ClauseArena {
  public:
-  // Visits the clauses that are not garbage. Adding clauses meanwhile is safe; they are not visited.
+  // Visits the clauses that are not garbage. Adding clauses meanwhile is safe; they are not
+  // visited.
   class Iterator {
    public:
     Iterator(const ClauseArena& arena, std::uint32_t offset, std::uint32_t end)
@@ -91,6 +92,9 @@ class ClauseArena {
   const Clause& operator[](ClauseRef ref) const {
     return *reinterpret_cast<const Clause*>(words_.data() + static_cast<std::uint32_t>(ref));
   }
+
+  // What references count from.
+  Lit* data() { return words_.data(); }
 
   Range all() const { return from(ClauseRef{0}); }
   // A tail of the arena that holds every redundant clause, and perhaps others.

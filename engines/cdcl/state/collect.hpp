@@ -12,8 +12,8 @@ void collect_learned(Core& core);
 
 // The rest work at level 0.
 
-// Watches all clauses anew, whatever the lists of watches held, and propagates. Afterwards no clause
-// holds an assigned or removed variable, unless the formula is inconsistent.
+// Watches all clauses anew, whatever the lists of watches held, and propagates. Afterwards no
+// clause holds an assigned or removed variable, unless the formula is inconsistent.
 void rebuild(Core& core);
 
 // Reaches the same state from valid watches, at no cost if no new unit was found.

@@ -124,7 +124,7 @@ class Core {
   Ticks ticks = 0;
   std::uint64_t irredundant_clauses = 0;
   bool inconsistent = false;
-  bool restorable = false;           // Removed variables may have to come back.
+  bool restorable = false;          // Removed variables may have to come back.
   std::uint32_t cleaned_units = 0;  // How many root literals no clause mentions any more.
 
  private:
@@ -143,6 +143,7 @@ class Effort {
 
   // Whether the technique should go on.
   bool remains() const { return core_.ticks < end_ && !core_.inconsistent && !core_.stop.raised(); }
+  void extend(Ticks ticks) { end_ += ticks; }
   Ticks left() const { return remains() ? end_ - core_.ticks : 0; }
 
  private:

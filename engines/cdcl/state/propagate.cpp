@@ -2,6 +2,7 @@
 #include "engines/cdcl/state/propagate.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace satfolio::cdcl {
 namespace {
@@ -14,6 +15,7 @@ class Propagator {
       : core_(core),
         trail_(core.trail),
         values_(trail_.values()),
+        arena_(core.arena.data()),
         level_(trail_.level()),
         ignored_(ignored) {}
 
@@ -60,55 +62,72 @@ class Propagator {
     }
   }
 
+  // Whether a blocker is true is a coin toss for the branch predictor. So a first loop without
+  // branches sets the other watches aside and asks for their clauses, which then arrive together.
   void visit_watches(Lit falsified, Level level, WatchList& list) {
     const std::span<Watch> watches = list.watches();
-    const Watch* const end = watches.data() + watches.size();
-    const Watch* next = watches.data();
+    Watch* const unblocked = core_.watches.scratch(watches.size() + 1);
+    Watch* end = unblocked;
     Watch* kept = watches.data();
-    while (next != end) {
-      const Watch watch = *kept++ = *next++;
-      if (value(watch.blocker) == Value::yes) {
-        continue;
-      }
-      ++ticks_;
-      Clause& clause = core_.arena[watch.ref];
+    for (const Watch watch : watches) {
+      const unsigned blocked = one_if_true(value(watch.blocker));
+      *kept = watch;
+      *end = watch;
+      kept += blocked;
+      end += blocked ^ 1;
+      prefetch(arena_ + (static_cast<std::uint32_t>(watch.ref) & (blocked - 1)));
+    }
+    ticks_ += static_cast<Ticks>(end - unblocked);
+    for (const Watch* next = unblocked; next != end; ++next) {
+      const ClauseRef ref = next->ref;
+      Clause& clause = *reinterpret_cast<Clause*>(arena_ + static_cast<std::uint32_t>(ref));
       const Lit other = falsified.other_of(clause[0], clause[1]);
       const Value other_value = value(other);
+      *kept++ = {other, ref};
       if (other_value == Value::yes) {
-        kept[-1].blocker = other;
-      } else if (Lit* replacement = find_replacement(clause)) {
+        continue;
+      }
+      if (Lit* replacement = find_replacement(clause)) {
+        const Lit watched = std::exchange(*replacement, falsified);
         clause[0] = other;
-        clause[1] = *replacement;
-        *replacement = falsified;
-        core_.watches.add_watch(clause[1], {other, watch.ref});
+        clause[1] = watched;
+        core_.watches.add_watch(watched, {other, ref});
         --kept;
         ++ticks_;
-      } else if (watch.ref == ignored_) {
+      } else if (ref == ignored_) {
         continue;
       } else if (other_value == Value::unset) {
-        force(other, level == level_ ? level : highest_level(clause, other), Reason(watch.ref));
+        force(other, level == level_ ? level : highest_level(clause, other), Reason(ref));
       } else {
-        conflict_ = Conflict(watch.ref);
+        conflict_ = Conflict(ref);
+        kept = std::copy(next + 1, static_cast<const Watch*>(end), kept);
         break;
       }
-    }
-    while (next != end) {
-      *kept++ = *next++;
     }
     list.truncate_watches(kept);
   }
 
-  // An unwatched literal that is not false, if there is one.
+  // An unwatched literal that is not false, if there is one. The first few are tested together,
+  // which settles most clauses with one branch.
   Lit* find_replacement(Clause& clause) const {
+    constexpr std::uint32_t window_end = 6;
     const std::uint32_t size = clause.size;
-    const std::uint32_t middle = clause.resume_at();
+    unsigned falsified = 0;
+    for (std::uint32_t index = 2; index < window_end; ++index) {
+      falsified |= one_if_false(value(clause[std::min(index, size - 1)])) << index;
+    }
+    if (const auto first = static_cast<std::uint32_t>(std::countr_one(falsified | 3));
+        first < window_end) {
+      return &clause[first];
+    }
+    const std::uint32_t middle = std::max(clause.resume_at(), window_end);
     for (std::uint32_t index = middle; index < size; ++index) {
       if (value(clause[index]) != Value::no) {
         clause.set_resume_at(index);
         return &clause[index];
       }
     }
-    for (std::uint32_t index = 2; index < middle; ++index) {
+    for (std::uint32_t index = window_end; index < middle; ++index) {
       if (value(clause[index]) != Value::no) {
         clause.set_resume_at(index);
         return &clause[index];
@@ -130,6 +149,7 @@ class Propagator {
   Core& core_;
   Trail& trail_;
   const Value* values_;
+  Lit* arena_;
   Level level_;
   ClauseRef ignored_;
   Conflict conflict_;
@@ -138,7 +158,9 @@ class Propagator {
 
 }  // namespace
 
-Conflict propagate(Core& core, ClauseRef ignored) { return Propagator(core, ignored).run(); }
+Conflict propagate(Core& core, ClauseRef ignored) {
+  return Propagator(core, ignored).run();
+}
 
 bool propagate_root(Core& core) {
   if (!core.inconsistent && propagate(core)) {

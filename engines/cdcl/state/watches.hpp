@@ -69,6 +69,14 @@ class Watches {
   void add_binary(Lit lit, Lit other);
   void reserve(Lit lit, std::uint32_t slots);
 
+  // Room for `size` watches, until the next call.
+  Watch* scratch(std::size_t size) {
+    if (size > scratch_.size()) [[unlikely]] {
+      scratch_.resize(2 * size);
+    }
+    return scratch_.data();
+  }
+
   // Renames literals and lays all lists out anew, in order and without the gaps left by growth.
   // Precondition: the dropped variables are in no list.
   void compact(const Compaction& compaction);
@@ -87,8 +95,9 @@ class Watches {
   Watch* allocate(unsigned size_class);
 
   LitMap<WatchList> lists_;
+  RawVector<Watch> scratch_;
   std::vector<RawVector<Watch>> chunks_;
-  std::span<Watch> unused_;                 // The rest of the last chunk.
+  std::span<Watch> unused_;                  // The rest of the last chunk.
   std::array<Watch*, 64> free_blocks_ = {};  // By size class, linked through their first slots.
 };
 

@@ -92,11 +92,13 @@ std::vector<Lit> Stamm::merge_components(Residual& formula) {
   merged_.clear();
   for (const Literals clause : formula) {
     Lit* const start = merged_.room();
-    Lit* end = std::transform(clause.begin(), clause.end(), start,
-                              [this](Lit lit) { return stand_in_[lit] == no_lit ? lit : stand_in_[lit]; });
+    Lit* end = std::transform(clause.begin(), clause.end(), start, [this](Lit lit) {
+      return stand_in_[lit] == no_lit ? lit : stand_in_[lit];
+    });
     std::sort(start, end);
     end = std::unique(start, end);
-    merged_.close_clause(end, std::adjacent_find(start, end, [](Lit a, Lit b) { return a == ~b; }) == end);
+    merged_.close_clause(
+        end, std::adjacent_find(start, end, [](Lit a, Lit b) { return a == ~b; }) == end);
     if (end == start + 1) {
       units.push_back(*start);
     }

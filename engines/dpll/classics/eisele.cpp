@@ -25,8 +25,8 @@ Choice Eisele::choose(const Residual& formula, Place /*place*/) {
   return {weight(best) >= weight(~best) ? best : ~best};
 }
 
-// Only a clause that became binary since the last branch can have made a new contradiction, and only
-// through a variable that is in binary clauses with both signs.
+// Only a clause that became binary since the last branch can have made a new contradiction, and
+// only through a variable that is in binary clauses with both signs.
 std::vector<Lit> Doerre::deduce(Residual& formula, Place place) {
   binaries_.resize(place.depth + 2);
   const std::vector<Binary>& before = binaries_[place.depth];
@@ -39,7 +39,8 @@ std::vector<Lit> Doerre::deduce(Residual& formula, Place place) {
   }
   std::sort(now.begin(), now.end());
   std::vector<Binary> fresh;
-  std::set_difference(now.begin(), now.end(), before.begin(), before.end(), std::back_inserter(fresh));
+  std::set_difference(now.begin(), now.end(), before.begin(), before.end(),
+                      std::back_inserter(fresh));
   graph_.build(formula);
   for (const auto& [a, b] : fresh) {
     for (const Lit lit : {a, ~a, b, ~b}) {

@@ -25,7 +25,8 @@ void index_clauses(const Residual& formula, LitMap<std::vector<std::uint32_t>>& 
 
 std::vector<Lit> Pretolani::deduce(Residual& formula, Place /*place*/) {
   graph_.build(formula);
-  index_clauses(formula, clauses_with_, [](Literals clause, Lit /*lit*/) { return clause.size() == 3; });
+  index_clauses(formula, clauses_with_,
+                [](Literals clause, Lit /*lit*/) { return clause.size() == 3; });
   for (const Lit lit : graph_.sources()) {
     if (!lit.negative() && !graph_.successors(~lit).empty() && is_rejected(formula, lit) &&
         is_rejected(formula, ~lit)) {
@@ -73,7 +74,8 @@ Choice Pretolani::choose(const Residual& formula, Place place) {
 // Forward chaining (Dowling and Gallier): a clause fires when all its negated variables are true.
 Choice Pretolani::solve_horn_relaxation(const Residual& formula, std::vector<Lit>& refuting) {
   refuting.clear();
-  index_clauses(formula, clauses_with_, [](Literals /*clause*/, Lit lit) { return lit.negative(); });
+  index_clauses(formula, clauses_with_,
+                [](Literals /*clause*/, Lit lit) { return lit.negative(); });
   const auto is_negative = [](Lit lit) { return lit.negative(); };
   std::vector<std::ptrdiff_t> waiting(formula.size());
   std::vector<std::uint32_t> fired;

@@ -31,7 +31,8 @@ SATFOLIO_TARGET_AVX2 inline void add_to_lanes(Avx2 /*set*/, LaneScores& scores, 
   const __m256i all = _mm256_set1_epi32(static_cast<int>(lanes));
   const __m256i to_sign = _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24);
   for (int first = 0; first < static_cast<int>(scored_lanes); first += 8) {
-    const __m256i shifted = _mm256_sllv_epi32(all, _mm256_sub_epi32(to_sign, _mm256_set1_epi32(first)));
+    const __m256i shifted =
+        _mm256_sllv_epi32(all, _mm256_sub_epi32(to_sign, _mm256_set1_epi32(first)));
     const __m256 chosen = _mm256_castsi256_ps(_mm256_srai_epi32(shifted, 31));
     float* part = scores.of_lane.data() + first;
     _mm256_store_ps(part, _mm256_load_ps(part) + _mm256_and_ps(chosen, _mm256_set1_ps(weight)));

@@ -4,34 +4,34 @@
 #include <algorithm>
 #include <cstring>
 #include <numeric>
+#include <utility>
 
 namespace satfolio::dpll {
 namespace {
 
 // Tuned on random 3-SAT with 280 to 350 variables near the threshold.
-constexpr double binary_factor = 3.3;
-constexpr double base_weight = 0.1;
-constexpr double heaviest = 25;
-constexpr double quiet_sweeps = 3;
-constexpr double refinements = 1;
-constexpr double late_refinements = 1;
-constexpr double restart_above = 1000;
+constexpr float binary_factor = 4.5F;
+constexpr float base_weight = 0.3F;
+constexpr float heaviest = 25;
+constexpr int quiet_sweeps = 4;
 
 }  // namespace
 
 bool LaneSpace::suits(const Formula& formula) {
   constexpr Var most_variables = 1500;
   constexpr ClauseId most_clauses = 12000;
-  bool short_clauses = formula.variable_count() <= most_variables && formula.clause_count() <= most_clauses;
+  bool short_clauses =
+      formula.variable_count() <= most_variables && formula.clause_count() <= most_clauses;
   for (ClauseId id = 0; short_clauses && id < formula.clause_count(); ++id) {
     short_clauses = formula[id].size() <= 3;
   }
   return short_clauses;
 }
 
-LaneSpace::LaneSpace(const Formula& formula, SimdLevel simd)
+LaneSpace::LaneSpace(const Formula& formula, SimdLevel simd, double double_lookahead)
     : formula_(formula),
       simd_(simd),
+      double_lookahead_(double_lookahead),
       literal_count_(2 * std::size_t{formula.variable_count()}),
       weights_(literal_count_, 1),
       sums_(literal_count_),
@@ -57,38 +57,71 @@ void LaneSpace::ascend() {
 
 template <class Set>
 Node LaneSpace::visit(Set set) {
-  formula_.shrink();
-  for (bool first = true; !formula_.binaries().empty() || !formula_.ternaries().empty(); first = false) {
-    refine_weights(first ? weights() - literal_count_ : weights());
-    for (int i = 1; i < refinements; ++i) refine_weights(weights());
+  const float* earlier_weights = weights() - literal_count_;
+  for (formula_.shrink(); !formula_.binaries().empty() || !formula_.ternaries().empty();
+       formula_.shrink()) {
+    refine_weights(std::exchange(earlier_weights, weights()));
+    refine_weights(weights());
     preselect();
     const std::size_t assigned = trail().size();
-    if (!look_ahead()) {
+    if (!look_ahead(no_lit)) {
       return Node::conflict();
     }
     if (trail().size() != assigned) {
       formula_.shrink();
-      if (trail().size() - assigned > restart_above) continue;
-      for (int i = 0; i < late_refinements; ++i) refine_weights(weights());
     }
-    if (const Lit best = best_probe(set); best != no_lit) {
-      return Node::branch(best);
+    const Probe best = best_probe(set);
+    if (best.weaker == no_lit) {
+      continue;
+    }
+    if (double_lookahead_ == 0 || best.stronger_score < double_lookahead_ ||
+        !fails_twice(~best.weaker)) {
+      return Node::branch(best.weaker);
+    }
+    if (!force({best.weaker})) {
+      return Node::conflict();
     }
   }
   return Node::satisfied();
 }
 
+// Double look-ahead (Li): probes again under `lit`. The lanes go on from where they are, so this is
+// cheaper than a child node, but wasted if `lit` survives.
+bool LaneSpace::fails_twice(Lit lit) {
+  const std::size_t assigned = trail().size();
+  formula_.push_level();
+  bool fails = !formula_.assign(lit);
+  if (!fails) {
+    spread_from(assigned);
+    fails = !look_ahead(lit);
+  }
+  formula_.pop_level();
+  return fails;
+}
+
+bool LaneSpace::force(Finding finding) {
+  ++work.failed_literals;
+  findings.push_back(finding);
+  return formula_.assign(finding.implied);
+}
+
+// Makes the literals from that place on the trail true in every lane.
+void LaneSpace::spread_from(std::size_t place) {
+  for (const Lit lit : trail().subspan(place)) {
+    true_in_[lit.code()].bits = ~LaneBits{};
+  }
+}
+
 // A literal's weight estimates how much making it true constrains the formula: the sum over the
 // clauses that it shortens, each weighing as the literals left in it do. The recursion is the
 // backbone search of Dubois and Dequen in the form of Mijnders, de Wilde and Heule; each node takes
-// one step of it from its parent's weights.
+// two steps of it from its parent's weights.
 void LaneSpace::refine_weights(const float* previous) {
   float* sums = sums_.data();
-  std::fill(sums_.begin(), sums_.end(), float(base_weight));
-  const float factor = binary_factor;
+  std::fill(sums_.begin(), sums_.end(), base_weight);
   for (const auto [a, b] : formula_.binaries()) {
-    sums[a] += factor * previous[b];
-    sums[b] += factor * previous[a];
+    sums[a] += binary_factor * previous[b];
+    sums[b] += binary_factor * previous[a];
   }
   for (const Ternary clause : formula_.ternaries()) {
     const float a = previous[clause[0]];
@@ -104,10 +137,10 @@ void LaneSpace::refine_weights(const float* previous) {
   }
   const float scale = 2 * static_cast<float>(formula_.free_variables().size()) / total;
   float* next = weights();
-  const float cap = heaviest;
+
   for (std::size_t code = 0; code < literal_count_; code += 2) {
-    next[code] = std::min(cap, scale * sums[code + 1]);
-    next[code + 1] = std::min(cap, scale * sums[code]);
+    next[code] = std::min(heaviest, scale * sums[code + 1]);
+    next[code + 1] = std::min(heaviest, scale * sums[code]);
   }
   work.ticks += formula_.ternaries().size() / 4;
 }
@@ -160,7 +193,7 @@ void LaneSpace::sweep() {
 
 // Long chains of implications are rare, so it stops after a few passes without a failure and not at
 // the fixed point. Returns false on a conflict.
-bool LaneSpace::look_ahead() {
+bool LaneSpace::look_ahead(Lit given) {
   for (int quiet = 0; quiet < quiet_sweeps; ++quiet) {
     sweep();
     LaneBits failed{};
@@ -168,7 +201,7 @@ bool LaneSpace::look_ahead() {
       failed |= true_in_[code].bits & true_in_[code + 1].bits;
     }
     const std::size_t assigned = trail().size();
-    if (!force_failed(failed & live_)) {
+    if (!force_failed(failed & live_, given)) {
       return false;
     }
     if (trail().size() != assigned) {
@@ -178,34 +211,27 @@ bool LaneSpace::look_ahead() {
   return true;
 }
 
-bool LaneSpace::force_failed(const LaneBits& failed) {
+bool LaneSpace::force_failed(const LaneBits& failed, Lit given) {
   const std::size_t assigned = trail().size();
   for (std::size_t word = 0; word < lanes / 64; ++word) {
     for (std::uint64_t bits = failed[word]; bits != 0; bits &= bits - 1) {
       const std::size_t lane = 64 * word + static_cast<std::size_t>(std::countr_zero(bits));
       const Lit implied = ~literal_of(probes_[lane / 2] + lane % 2);
-      if (formula_.is_true(implied)) {
-        continue;
-      }
-      ++work.failed_literals;
-      findings.push_back({implied});
-      if (!formula_.assign(implied)) {
+      if (!formula_.is_true(implied) && !force({implied, given})) {
         return false;
       }
     }
   }
   live_ &= ~failed;
-  for (const Lit lit : trail().subspan(assigned)) {
-    true_in_[lit.code()].bits = ~LaneBits{};
-  }
+  spread_from(assigned);
   return true;
 }
 
 // A probe scores the weight of the ternary clauses that it makes binary. The variable with the best
-// product wins, and its weaker literal goes first, as the likelier to leave a model. Returns no_lit if
-// all the scored variables have been assigned.
+// product wins, and its weaker literal goes first, as the likelier to leave a model. Returns no_lit
+// if all the scored variables have been assigned.
 template <class Set>
-Lit LaneSpace::best_probe(Set set) {
+LaneSpace::Probe LaneSpace::best_probe(Set set) {
   const float* weight = weights();
   const auto lanes_of = [this](unsigned code) {
     return static_cast<std::uint32_t>(true_in_[code].bits[0]);
@@ -222,14 +248,15 @@ Lit LaneSpace::best_probe(Set set) {
     constexpr float floor = 0.01F;
     return floor + scores[0].of_lane[lane] + scores[1].of_lane[lane] + scores[2].of_lane[lane];
   };
-  Lit best = no_lit;
+  Probe best{no_lit, 0};
   float best_product = 0;
   for (std::size_t index = 0; index < std::min(probes_.size(), scored_lanes / 2); ++index) {
     const Lit lit = literal_of(probes_[index]);
     if (const float product = score(2 * index) * score(2 * index + 1);
         product > best_product && formula_.is_free(lit)) {
       best_product = product;
-      best = lit.negated_if(score(2 * index + 1) < score(2 * index));
+      best = {lit.negated_if(score(2 * index + 1) < score(2 * index)),
+              std::max(score(2 * index), score(2 * index + 1))};
     }
   }
   return best;

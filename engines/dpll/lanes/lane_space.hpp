@@ -1,7 +1,7 @@
 // Look-ahead DPLL for 3-SAT that probes many literals at once. Each literal has a bit vector that
-// says in which probes (lanes) it is true. One pass over the clauses, without a single branch, takes
-// a step of unit propagation in all lanes. A lane with both literals of a variable has failed; its
-// negation becomes true in every lane, and the passes simply go on.
+// says in which probes (lanes) it is true. One pass over the clauses, without a single branch,
+// takes a step of unit propagation in all lanes. A lane with both literals of a variable has
+// failed; its negation becomes true in every lane, and the passes simply go on.
 #pragma once
 
 #include "engines/dpll/lanes/lane_kernels.hpp"
@@ -15,21 +15,24 @@ class LaneSpace : public Space {
   // Whether no clause is longer than three, and the lists of a whole path fit in memory.
   static bool suits(const Formula& formula);
 
-  LaneSpace(const Formula& formula, SimdLevel simd);
+  // A branching literal that scores `double_lookahead` or more is probed twice; 0 means never.
+  LaneSpace(const Formula& formula, SimdLevel simd, double double_lookahead);
 
   Node descend(Lit decision) override;
   void ascend() override;
   Literals trail() const override { return formula_.trail(); }
 
  private:
-#ifndef LANES
-#define LANES 256
-#endif
-  static constexpr std::size_t lanes = LANES;
+  static constexpr std::size_t lanes = 256;
 
   using LaneBits = std::uint64_t __attribute__((vector_size(lanes / 8), aligned(lanes / 8)));
   struct LaneSet {
     LaneBits bits;
+  };
+
+  struct Probe {
+    Lit weaker;
+    float stronger_score;
   };
 
   template <class Set>
@@ -38,13 +41,17 @@ class LaneSpace : public Space {
   void refine_weights(const float* previous);
   void preselect();
   void sweep();
-  bool look_ahead();
-  bool force_failed(const LaneBits& failed);
+  bool look_ahead(Lit given);
+  bool fails_twice(Lit lit);
+  bool force(Finding finding);
+  bool force_failed(const LaneBits& failed, Lit given);
+  void spread_from(std::size_t place);
   template <class Set>
-  Lit best_probe(Set set);
+  Probe best_probe(Set set);
 
   TernaryFormula formula_;
   SimdLevel simd_;
+  double double_lookahead_;
   std::size_t literal_count_;
   std::size_t depth_ = 0;
   std::vector<float> weights_;  // By depth and literal.

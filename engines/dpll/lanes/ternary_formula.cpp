@@ -92,8 +92,13 @@ bool TernaryFormula::assign(Lit lit) {
 void TernaryFormula::shrink() {
   const Level& parent = levels_[levels_.size() - 2];
   Level& level = levels_.back();
-  Level next{level.trail_size, parent.binaries + parent.binary_count,   0,
-             parent.ternaries + parent.ternary_count, 0, parent.variables + parent.variable_count, 0};
+  Level next{level.trail_size,
+             parent.binaries + parent.binary_count,
+             0,
+             parent.ternaries + parent.ternary_count,
+             0,
+             parent.variables + parent.variable_count,
+             0};
   ensure_size(binaries_, next.binaries + level.binary_count + level.ternary_count + 1);
   ensure_size(ternaries_, next.ternaries + level.ternary_count + 1);
   ensure_size(variables_, next.variables + level.variable_count + 1);

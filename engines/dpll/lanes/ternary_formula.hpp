@@ -15,7 +15,9 @@ using Code = std::uint16_t;
 using Binary = std::array<Code, 2>;
 using Ternary = std::array<Code, 4>;  // The last is padding.
 
-inline Lit literal_of(unsigned code) { return Lit::from_code(code); }
+inline Lit literal_of(unsigned code) {
+  return Lit::from_code(code);
+}
 
 class TernaryFormula {
  public:

@@ -1,5 +1,5 @@
-// DPLL in linear space, for any formula and any Rule. Unit propagation follows watch lists. The open
-// clauses form a prefix of one permutation, so undoing a decision just lengthens the prefix.
+// DPLL in linear space, for any formula and any Rule. Unit propagation follows watch lists. The
+// open clauses form a prefix of one permutation, so undoing a decision just lengthens the prefix.
 #pragma once
 
 #include <memory>

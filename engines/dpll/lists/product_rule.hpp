@@ -1,5 +1,6 @@
-// The rule of the tuned DPLL on formulas too large for bit vectors: each clause weighs by its length,
-// and the variable with the largest product of its two signs' weights splits the search most evenly.
+// The rule of the tuned DPLL on formulas too large for bit vectors: each clause weighs by its
+// length, and the variable with the largest product of its two signs' weights splits the search
+// most evenly.
 #pragma once
 
 #include <algorithm>

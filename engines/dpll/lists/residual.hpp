@@ -25,7 +25,9 @@ class Residual {
   bool empty() const { return size_ == 0; }
   std::size_t size() const { return size_; }
   std::size_t literal_count() const { return ends_[size_]; }
-  Literals operator[](std::size_t index) const { return *Iterator{literals_.data(), &ends_[index + 1]}; }
+  Literals operator[](std::size_t index) const {
+    return *Iterator{literals_.data(), &ends_[index + 1]};
+  }
   Iterator begin() const { return {literals_.data(), ends_.data() + 1}; }
   Iterator end() const { return {literals_.data(), ends_.data() + 1 + size_}; }
 

@@ -39,8 +39,8 @@ inline unsigned nonzero_words(Portable /*set*/, const Bits512& bits) {
 }
 
 // The bits are added in parallel within each word, which compilers turn into vector code.
-inline void count_group(Portable /*set*/, const Tile* tiles, std::size_t count, const ClassSets& sets,
-                        GroupCounts& out) {
+inline void count_group(Portable /*set*/, const Tile* tiles, std::size_t count,
+                        const ClassSets& sets, GroupCounts& out) {
   out = {};
   for (std::size_t index = 0; index < classes; ++index) {
     for (std::size_t tile = 0; tile < count; ++tile) {
@@ -71,19 +71,21 @@ SATFOLIO_TARGET_AVX512 inline unsigned nonzero_words(Avx512 /*set*/, const Bits5
   return _mm512_test_epi64_mask(__m512i(bits), __m512i(bits));
 }
 
-// Counts the bits of each nibble by table (Muła), and sums bytes for as long as they cannot overflow.
+// Counts the bits of each nibble by table (Muła), and sums bytes for as long as they cannot
+// overflow.
 SATFOLIO_TARGET_AVX2 inline void count_group(Avx2 /*set*/, const Tile* tiles, std::size_t count,
                                              const ClassSets& sets, GroupCounts& out) {
   constexpr std::size_t tiles_per_byte_sum = 31;
-  const __m256i table = _mm256_broadcastsi128_si256(
-      _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+  const __m256i table =
+      _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
   const __m256i nibble = _mm256_set1_epi8(0x0f);
   out = {};
   for (std::size_t index = 0; index < classes; ++index) {
     for (std::size_t first = 0; first < count; first += tiles_per_byte_sum) {
       __m256i bytes[4] = {};  // NOLINT(modernize-avoid-c-arrays): std::array drops the attributes.
       for (std::size_t tile = first; tile < std::min(count, first + tiles_per_byte_sum); ++tile) {
-        const __m256i wanted = _mm256_set1_epi32(static_cast<int>(clauses_in_tile(sets[index], tile)));
+        const __m256i wanted =
+            _mm256_set1_epi32(static_cast<int>(clauses_in_tile(sets[index], tile)));
         for (std::size_t part = 0; part < 4; ++part) {
           const __m256i word = reinterpret_cast<const __m256i*>(&tiles[tile])[part] & wanted;
           const __m256i low = _mm256_shuffle_epi8(table, word & nibble);
@@ -106,7 +108,8 @@ SATFOLIO_TARGET_AVX512 inline void count_group(Avx512 /*set*/, const Tile* tiles
   __m512i sums[classes][2] = {};  // NOLINT(modernize-avoid-c-arrays): as above.
   for (std::size_t tile = 0; tile < count; ++tile) {
     for (std::size_t index = 0; index < classes; ++index) {
-      const __m512i wanted = _mm512_set1_epi32(static_cast<int>(clauses_in_tile(sets[index], tile)));
+      const __m512i wanted =
+          _mm512_set1_epi32(static_cast<int>(clauses_in_tile(sets[index], tile)));
       for (std::size_t sign = 0; sign < 2; ++sign) {
         const __m512i word = reinterpret_cast<const __m512i*>(&tiles[tile])[sign] & wanted;
         sums[index][sign] = _mm512_add_epi32(sums[index][sign], _mm512_popcnt_epi32(word));

@@ -9,7 +9,9 @@ namespace {
 
 constexpr Slot no_slot = 1U << 30;
 
-constexpr std::uint64_t bit(std::size_t index) { return std::uint64_t{1} << (index % 64); }
+constexpr std::uint64_t bit(std::size_t index) {
+  return std::uint64_t{1} << (index % 64);
+}
 
 }  // namespace
 
@@ -54,7 +56,8 @@ void Pack::build(const Formula& formula, std::span<const ClauseId> clauses, Lite
     for (const Slot member : std::span(scratch_).first(length)) {
       rows_[member * blocks_ + clause / 512].bits[clause / 64 % 8] |= bit(clause);
       members_[clause * slot_words() + member / 64] |= bit(member);
-      tiles_[member / 32 * tiles_per_group_ + clause / 32].clauses_of[member % 32] |= 1U << (clause % 32);
+      tiles_[member / 32 * tiles_per_group_ + clause / 32].clauses_of[member % 32] |=
+          1U << (clause % 32);
     }
     lengths_[clause] = length;
     literal_count_ += length;

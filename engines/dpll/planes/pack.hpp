@@ -15,7 +15,8 @@ struct Block {
   Bits512 bits;
 };
 
-// For 32 clauses and a group of 16 variables: which clauses hold each positive and negative literal.
+// For 32 clauses and a group of 16 variables: which clauses hold each positive and negative
+// literal.
 struct alignas(64) Tile {
   std::array<std::uint32_t, 32> clauses_of;
 };
@@ -24,10 +25,15 @@ struct alignas(64) Tile {
 // their order, so ties break the same way in every pack.
 using Slot = std::uint32_t;
 
-constexpr Slot negation(Slot slot) { return slot ^ 16; }
+constexpr Slot negation(Slot slot) {
+  return slot ^ 16;
+}
 
 class Pack {
  public:
+  static constexpr std::size_t most_blocks = 256;
+  static constexpr std::size_t most_planes = 16;
+
   // `assigned` are the true literals; each of `clauses` is open under them.
   void build(const Formula& formula, std::span<const ClauseId> clauses, Literals assigned);
 
@@ -50,7 +56,9 @@ class Pack {
   // For propagating: the clauses of a literal.
   const Block* row(Slot slot) const { return &rows_[slot * blocks_]; }
   // For finding a unit's literal: the slots of a clause, as bits.
-  const std::uint64_t* slots_of(std::size_t clause) const { return &members_[clause * slot_words()]; }
+  const std::uint64_t* slots_of(std::size_t clause) const {
+    return &members_[clause * slot_words()];
+  }
   // For counting: the tiles of a group.
   const Tile* tiles(std::size_t group) const { return &tiles_[group * tiles_per_group_]; }
 

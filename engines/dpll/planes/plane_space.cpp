@@ -4,50 +4,23 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engines/dpll/planes/plane_state.hpp"
+
 namespace satfolio::dpll {
 namespace {
 
 // Tuned on random formulas of clause lengths 4 to 7 at the threshold.
-constexpr double w0 = 16;
-constexpr double w1 = 4;
-constexpr double wc = 4;
-constexpr double repack_cost = 4;
-
-std::size_t stride(const Pack& pack) { return 1 + pack.planes(); }
-
-std::size_t state_size(const Pack& pack) {
-  return pack.blocks() * stride(pack) + (pack.slot_words() + 7) / 8;
-}
-
-// Plain words are read from blocks, which `may_alias` allows.
-using Word __attribute__((may_alias)) = std::uint64_t;
-
-const Word* words(const Block* blocks) { return reinterpret_cast<const Word*>(blocks); }
-Word* words(Block* blocks) { return reinterpret_cast<Word*>(blocks); }
-
-template <class Blocks>
-auto* free_slots(const Pack& pack, Blocks* state) {
-  return words(state + pack.blocks() * stride(pack));
-}
-
-// The only free literal of a unit clause.
-Slot unit_slot(const Pack& pack, const Block* state, std::size_t clause) {
-  const std::uint64_t* members = pack.slots_of(clause);
-  const Word* free = free_slots(pack, state);
-  std::size_t place = 0;
-  std::uint64_t found = 0;
-  for (std::size_t word = 0; word < pack.slot_words(); ++word) {
-    found |= members[word] & free[word];
-    place += found == 0 ? 64 : 0;
-  }
-  return static_cast<Slot>(place) + static_cast<Slot>(std::countr_zero(found));
-}
+constexpr std::array<float, classes> class_weights{22, 4.5F, 1};
+constexpr float base_weight = 4;
+constexpr std::uint64_t tiles_to_pack_a_clause = 80;
 
 }  // namespace
 
 bool PlaneSpace::suits(const Formula& formula) {
   constexpr std::uint64_t most_cells = 20'000'000;
-  return std::uint64_t{formula.variable_count() + 16} * (formula.clause_count() + 512) <= most_cells;
+  return std::uint64_t{formula.variable_count() + 16} * (formula.clause_count() + 512) <=
+             most_cells &&
+         formula.clause_count() <= 512 * Pack::most_blocks;
 }
 
 // Level 0 holds the formula as it is, and the root is level 1.
@@ -95,16 +68,19 @@ bool PlaneSpace::should_repack(const Level& level) const {
   std::size_t open = 0;
   for (std::size_t block = 0; block < pack.blocks(); ++block) {
     for (std::size_t word = 0; word < 8; ++word) {
-      open += static_cast<std::size_t>(std::popcount(words(&states_[level.state + block * stride(pack)])[word]));
+      open += static_cast<std::size_t>(
+          std::popcount(words(&states_[level.state + block * stride(pack)])[word]));
     }
   }
   const auto node_cost = [](std::size_t clauses, std::size_t variables) {
     constexpr std::size_t tiles_per_block_cost = 12;
-    return (clauses + 31) / 32 * ((variables + 15) / 16) + (clauses + 511) / 512 * tiles_per_block_cost;
+    return (clauses + 31) / 32 * ((variables + 15) / 16) +
+           (clauses + 511) / 512 * tiles_per_block_cost;
   };
   const std::size_t before = node_cost(pack.clause_count(), 16 * pack.groups());
   const std::size_t after = node_cost(open, formula_.variable_count() - trail_size_);
-  return 8 * after <= 7 * before && level.expected_nodes * (before - after) > repack_cost * 8 * open;
+  return 8 * after <= 7 * before &&
+         level.expected_nodes * (before - after) > tiles_to_pack_a_clause * open;
 }
 
 void PlaneSpace::repack(Level& level) {
@@ -119,45 +95,13 @@ void PlaneSpace::repack(Level& level) {
   lay_out(level);
 }
 
-// Makes `slot` true, going from one state to another or the same. Returns the first unit clause,
-// no_unit or empty_clause.
-template <class Set>
-std::size_t PlaneSpace::assign(Set set, const Pack& pack, const Block* from, Block* to, Slot slot) {
-  const std::size_t blocks = pack.blocks();
-  const std::size_t step = stride(pack);
-  const Block* satisfied = pack.row(slot);
-  const Block* shortened = pack.row(negation(slot));
-  trail_[trail_size_++] = pack.literal(slot);
-  free_slots(pack, to)[slot / 64] &= ~(std::uint64_t{0x10001} << (slot % 64 & ~16U));
-  std::size_t unit = no_unit;
-  Bits512 empty{};
-  for (std::size_t block = blocks; block-- > 0;) {
-    const Block* in = from + block * step;
-    Block* out = to + block * step;
-    const Bits512 open = out[0].bits = in[0].bits & ~satisfied[block].bits;
-    const Bits512 odd = out[1].bits = in[1].bits ^ shortened[block].bits;
-    Bits512 borrow = shortened[block].bits & odd;
-    Bits512 below_two = open;
-    for (std::size_t plane = 2; plane < step; ++plane) {
-      const Bits512 digit = out[plane].bits = in[plane].bits ^ borrow;
-      borrow &= digit;
-      below_two &= ~digit;
-    }
-    empty |= below_two & ~odd;
-    const unsigned nonzero = nonzero_words(set, below_two);
-    const auto word = static_cast<std::size_t>(std::countr_zero(nonzero | 0x80));
-    const std::size_t first = 512 * block + 64 * word + static_cast<std::size_t>(std::countr_zero(below_two[word]));
-    unit ^= (unit ^ first) & -static_cast<std::size_t>(nonzero != 0);
-  }
-  return nonzero_words(set, empty) != 0 ? empty_clause : unit;
-}
-
-// Sorts the open clauses of the three shortest lengths into `class_sets_`. Returns false if no clause
-// is open.
-template <class Set>
+// Sorts the open clauses of the three shortest lengths into `class_sets_`. Returns false if no
+// clause is open.
+template <std::size_t Planes, class Set>
 bool PlaneSpace::classify(Set set, const Pack& pack, const Block* state) {
   const std::size_t blocks = pack.blocks();
-  const std::size_t step = stride(pack);
+  const std::size_t step = stride<Planes>(pack);
+  Block* const sets = class_sets_.data();
   const auto select = [&](std::size_t length, Block* out) {
     Bits512 any{};
     for (std::size_t block = 0; block < blocks; ++block) {
@@ -171,19 +115,20 @@ bool PlaneSpace::classify(Set set, const Pack& pack, const Block* state) {
     return nonzero_words(set, any) != 0;
   };
   std::size_t shortest = 2;
-  while (!select(shortest, class_sets_.data())) {
+  while (!select(shortest, sets)) {
     if (++shortest >> pack.planes() != 0) {
       return false;
     }
   }
   for (std::size_t index = 1; index < classes; ++index) {
-    select(shortest + index, &class_sets_[index * blocks]);
+    select(shortest + index, sets + index * blocks);
   }
   return true;
 }
 
 // A literal weighs by the short clauses that hold it. The variable with the largest product of its
-// two weights shortens much on both branches; its heavier literal is the likelier to lead to a model.
+// two weights shortens much on both branches; its heavier literal is the likelier to lead to a
+// model.
 template <class Set>
 Lit PlaneSpace::best_literal(Set set, const Pack& pack, const Block* state) {
   constexpr Ints16 places{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -191,7 +136,7 @@ Lit PlaneSpace::best_literal(Set set, const Pack& pack, const Block* state) {
   for (std::size_t index = 0; index < classes; ++index) {
     sets[index] = reinterpret_cast<const char*>(&class_sets_[index * pack.blocks()]);
   }
-  const std::array<float, classes> class_weights{float(w0), float(w1), 1};
+
   const Word* free = free_slots(pack, state);
   // Positive floats compare as their bits do, and masks from sign bits need no vector comparison,
   // which compilers split badly for narrower registers.
@@ -200,7 +145,7 @@ Lit PlaneSpace::best_literal(Set set, const Pack& pack, const Block* state) {
   for (std::size_t group = 0; group < pack.groups(); ++group) {
     alignas(64) GroupCounts counts;
     count_group(set, pack.tiles(group), pack.tiles_per_group(), sets, counts);
-    Floats16 positive = Floats16{} + float(wc);
+    Floats16 positive = Floats16{} + base_weight;
     Floats16 negative = positive;
     for (std::size_t index = 0; index < classes; ++index) {
       const auto* by_sign = reinterpret_cast<const Ints16*>(counts.of_class[index].data());
@@ -209,8 +154,8 @@ Lit PlaneSpace::best_literal(Set set, const Pack& pack, const Block* state) {
     }
     const auto free_bits = static_cast<std::int32_t>(free[group / 2] >> (group % 2 * 32) & 0xffff);
     const Ints16 scores = Ints16(positive * negative) & -((Ints16{} + free_bits) >> places & 1);
-    const Ints16 slots =
-        places + static_cast<std::int32_t>(32 * group) + ((Ints16(positive) - Ints16(negative)) >> 31 & 16);
+    const Ints16 slots = places + static_cast<std::int32_t>(32 * group) +
+                         ((Ints16(positive) - Ints16(negative)) >> 31 & 16);
     const Ints16 better = (best_scores - scores) >> 31;
     best_scores ^= (best_scores ^ scores) & better;
     best_slots ^= (best_slots ^ slots) & better;
@@ -227,37 +172,36 @@ Lit PlaneSpace::best_literal(Set set, const Pack& pack, const Block* state) {
   return pack.literal(order / 2 + 16 * (order % 2));
 }
 
+// The usual numbers of planes get code with their loops unrolled.
 template <class Set>
+Node PlaneSpace::enter(Set set, Lit decision) {
+  switch (level_->pack->planes()) {
+    case 3:
+      return visit<3>(set, decision);
+    case 4:
+      return visit<4>(set, decision);
+    default:
+      return visit<any_planes>(set, decision);
+  }
+}
+
+template <std::size_t Planes, class Set>
 Node PlaneSpace::visit(Set set, Lit decision) {
   const Level& parent = *level_++;
   const Pack& pack = *parent.pack;
-  Level& level = *level_ = {&pack,       parent.packs_in_use, parent.state + state_size(pack),
-                            trail_size_, nodes_++,            parent.expected_nodes};
-  const Block* from = &states_[parent.state];
+  Level& level =
+      *level_ = {&pack,    parent.packs_in_use,  parent.state + state_size(pack), trail_size_,
+                 nodes_++, parent.expected_nodes};
   Block* state = &states_[level.state];
-  std::size_t unit = no_unit;
-  if (decision == no_lit) [[unlikely]] {
-    std::copy_n(from, state_size(pack), state);
-    for (std::size_t clause = 0; clause < pack.clause_count() && unit != empty_clause; ++clause) {
-      unit = pack.length(clause) == 1 ? std::min(unit, clause) : unit;
-      unit = pack.length(clause) == 0 ? empty_clause : unit;
-    }
-  } else {
-    for (std::size_t word = 0; word < pack.slot_words(); ++word) {
-      free_slots(pack, state)[word] = free_slots(pack, from)[word];
-    }
-    unit = assign(set, pack, from, state, pack.slot(decision));
-  }
-  const std::size_t decided = trail_size_;
-  while (unit < empty_clause) {
-    unit = assign(set, pack, state, state, unit_slot(pack, state, unit));
-  }
-  work.propagations += trail_size_ - decided;
-  work.ticks += 1 + (trail_size_ - level.trail_size) * (2 + pack.blocks()) / 4;
-  if (unit == empty_clause) {
+  PlanePropagator<Planes, Set> propagator(pack, state, trail_.data() + trail_size_);
+  const bool consistent = propagator.run(&states_[parent.state], decision);
+  trail_size_ += propagator.assigned();
+  work.propagations += propagator.assigned() - (decision == no_lit ? 0 : 1);
+  work.ticks += 4 + propagator.assigned() * (2 + pack.blocks()) / 2;
+  if (!consistent) {
     return Node::conflict();
   }
-  if (!classify(set, pack, state)) {
+  if (!classify<Planes>(set, pack, state)) {
     return Node::satisfied();
   }
   const Lit best = best_literal(set, pack, state);
@@ -269,7 +213,7 @@ Node PlaneSpace::visit(Set set, Lit decision) {
 }
 
 Node PlaneSpace::descend(Lit decision) {
-  return dispatch(simd_, [this, decision](auto set) { return visit(set, decision); });
+  return dispatch(simd_, [this, decision](auto set) { return enter(set, decision); });
 }
 
 void PlaneSpace::ascend() {

@@ -23,8 +23,6 @@ class PlaneSpace : public Space {
   Literals trail() const override { return {trail_.data(), trail_size_}; }
 
  private:
-  // A state is, for each block of clauses, the open ones and then the planes from the lowest; and
-  // after all blocks, the free slots as bits.
   struct Level {
     const Pack* pack;
     std::size_t packs_in_use;
@@ -34,14 +32,11 @@ class PlaneSpace : public Space {
     std::uint64_t expected_nodes;  // In the subtree of the next child.
   };
 
-  static constexpr std::size_t no_unit = SIZE_MAX;
-  static constexpr std::size_t empty_clause = SIZE_MAX - 1;
-
   template <class Set>
+  Node enter(Set set, Lit decision);
+  template <std::size_t Planes, class Set>
   Node visit(Set set, Lit decision);
-  template <class Set>
-  std::size_t assign(Set set, const Pack& pack, const Block* from, Block* to, Slot slot);
-  template <class Set>
+  template <std::size_t Planes, class Set>
   bool classify(Set set, const Pack& pack, const Block* state);
   template <class Set>
   Lit best_literal(Set set, const Pack& pack, const Block* state);
