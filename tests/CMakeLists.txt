@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(satfolio-tests ${test_sources})
+target_link_libraries(satfolio-tests PRIVATE satfolio satfolio_generators GTest::gtest_main
+                                             nlohmann_json::nlohmann_json)
+target_compile_definitions(satfolio-tests PRIVATE SATFOLIO_PROGRAM="$<TARGET_FILE:satfolio_cli>"
+                                                  SATFOLIO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# The tests' own code needs no speed, and compiles much faster without it.
+target_compile_options(satfolio-tests PRIVATE -O0)
+set_source_files_properties(support/oracle.cpp PROPERTIES COMPILE_OPTIONS -O2)
+add_dependencies(satfolio-tests satfolio_cli)
+gtest_discover_tests(satfolio-tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)

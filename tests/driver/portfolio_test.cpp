@@ -1,0 +1,143 @@
+// Plans, races and preprocessing.
+#include "driver/portfolio/portfolio.hpp"
+
+#include <gtest/gtest.h>
+
+#include "common/core/error.hpp"
+#include "driver/portfolio/preprocess.hpp"
+#include "driver/study/generators.hpp"
+#include "engines/registry.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/oracle.hpp"
+
+namespace satfolio::test {
+namespace {
+
+Request request_for(const std::string& engines, unsigned threads) {
+  Request request;
+  request.choose_engines(engines);
+  request.threads = threads;
+  return request;
+}
+
+Answer race(const Formula& formula, const Request& request, const ProofTarget* proof = nullptr) {
+  StopFlag stop;
+  return Portfolio(formula, request, stop).solve(proof);
+}
+
+TEST(Plan, LeadsWithTheSpecialistAndAlwaysHoldsACompleteEngine) {
+  const std::vector<std::pair<Formula, std::string>> cases{
+      {generate::multiplier_miter(6), "cdcl"},
+      {generate::uniform(3, 250, 1100, 1), "dpll"},
+      {generate::uniform(5, 60, 1267, 1), "dpll"},
+      {generate::uniform(3, 3000, 11000, 1), "probsat"},
+      {generate::uniform(5, 500, 10400, 1), "probsat"},
+      {generate::uniform(3, 20000, 84000, 1), "sp"}};
+  for (const auto& [formula, leader] : cases) {
+    for (const unsigned threads : {1U, 2U, 8U}) {
+      const Plan plan = automatic_plan(measure(formula, StopFlag()), request_for("auto", threads));
+      EXPECT_EQ(plan.entries.front().engine, leader);
+      EXPECT_TRUE(std::any_of(plan.entries.begin(), plan.entries.end(), [](const PlanEntry& entry) {
+        return find_engine(entry.engine).capabilities.refutes;
+      }));
+    }
+  }
+}
+
+TEST(Portfolio, AgreesWithBruteForceOnAnyThreads) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const Formula formula = random_formula(seed, 13);
+    const Answer answer =
+        race(formula, request_for(seed % 2 == 0 ? "auto" : "walksat,sp,boehm", 1 + seed % 3));
+    EXPECT_EQ(answer.verdict, brute_force(formula) ? Verdict::satisfiable : Verdict::unsatisfiable)
+        << seed;
+  }
+}
+
+TEST(Portfolio, TheFirstAnswerCancelsTheRest) {
+  for (const unsigned threads : {1U, 3U}) {
+    const Answer answer =
+        race(generate::uniform(3, 3000, 11700, 1), request_for("purdom,chaff,probsat", threads));
+    EXPECT_EQ(answer.verdict, Verdict::satisfiable);
+    EXPECT_EQ(answer.engine, "probsat");
+  }
+}
+
+TEST(Portfolio, SaysWhyIncompleteEnginesGaveUp) {
+  const Answer answer = race({{1}, {-1}}, request_for("walksat,sp", 2));
+  EXPECT_EQ(answer.verdict, Verdict::unknown);
+  EXPECT_PRED2(contains, answer.reason, "fewest falsified clauses: 1; sp gave up");
+}
+
+TEST(Portfolio, IsReproducibleWhenDeterministic) {
+  const Formula formula = generate::uniform(3, 200, 850, 3);
+  Request request = request_for("chaff,minisat-style,cdcl", 3);
+  request.deterministic = true;
+  const Answer first = race(formula, request);
+  const Answer second = race(formula, request);
+  EXPECT_EQ(first.engine, second.engine);
+  EXPECT_EQ(first.model, second.model);
+  ASSERT_EQ(first.reports.size(), 3U);
+  for (std::size_t index = 0; index < 3; ++index) {
+    EXPECT_EQ(first.reports[index].ticks, second.reports.at(index).ticks);
+  }
+}
+
+TEST(Portfolio, WritesOneValidProofForARaceOnASparseFormula) {
+  Formula formula;
+  for (const Literals clause : generate::pigeonhole(6)) {
+    std::vector<Lit> spread;
+    for (const Lit lit : clause) {
+      spread.emplace_back(lit.var() * 100, lit.negative());
+    }
+    formula.add_clause(spread);
+  }
+  const Scratch scratch;
+  OutputFile file(scratch.path("proof"));
+  const ProofTarget target{file, ProofFormat::drat_text};
+  ASSERT_EQ(race(formula, request_for("cdcl,boehm,walksat", 2), &target).verdict,
+            Verdict::unsatisfiable);
+  file.commit();
+  ProofChecker checker(formula);
+  std::istringstream lines(scratch.read("proof"));
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream numbers(line.substr(line[0] == 'd' ? 1 : 0));
+    std::vector<Lit> clause;
+    for (int number = 0; numbers >> number && number != 0;) {
+      clause.push_back(Lit::from_dimacs(number));
+    }
+    (checker.*(line[0] == 'd' ? &Proof::remove : &Proof::add))(clause);
+  }
+  EXPECT_EQ(checker.fault(), "");
+  EXPECT_TRUE(checker.refuted());
+}
+
+TEST(Portfolio, RefusesAWrongModel) {
+  EXPECT_THROW(verify_model({{1, 2}}, {}, Model(2), "x"), std::logic_error);
+  EXPECT_THROW(verify_model({{-1}}, std::array{Lit(1)}, Model(2), "x"), std::logic_error);
+}
+
+TEST(Preprocess, KeepsTheModelsOverFrozenVariables) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    Formula original = seed % 2 == 0 ? structured_formula(seed) : random_formula(seed, 20);
+    const Preprocessed result =
+        preprocess(original, original.variable_count(), {1, 2}, {}, StopFlag());
+    Formula simplified = result.formula;
+    Formula constrained = original;
+    for (Formula* formula : {&simplified, &constrained}) {
+      formula->add_clause({Lit(1, seed % 3 == 0)});
+      formula->add_clause({Lit(2, seed % 4 == 0)});
+    }
+    const Solved solved = solve("chaff", simplified);
+    ASSERT_EQ(solved.status, solve("chaff", constrained).status) << seed;
+    if (solved.status == Status::satisfiable) {
+      EXPECT_EQ(
+          first_falsified_clause(constrained, extend_model(original, result.map, solved.model)),
+          std::nullopt);
+      EXPECT_THROW(extend_model(constrained, result.map, solved.model), Error);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace satfolio::test

@@ -1,0 +1,110 @@
+// Each CDCL technique alone, left out and in random company, with every proof step and model
+// checked. The intervals are cut so short that even small formulas meet every technique.
+#include <gtest/gtest.h>
+
+#include "common/core/random.hpp"
+#include "driver/study/generators.hpp"
+#include "engines/registry.hpp"
+#include "tests/support/oracle.hpp"
+
+namespace satfolio::test {
+namespace {
+
+struct Technique {
+  const char* flag;
+  const char* counter;
+  const char* needs = "lucky";  // Another flag without which it cannot run.
+};
+
+constexpr std::array techniques{Technique{"eliminate", "eliminated_variables"},
+                                Technique{"gates", "gate_eliminations", "eliminate"},
+                                Technique{"subsume", "strengthened_clauses"},
+                                Technique{"vivify", "vivified_clauses"},
+                                Technique{"probe", "failed_literals"},
+                                Technique{"substitute", "substituted_variables"},
+                                Technique{"transitive", "transitive_clauses"},
+                                Technique{"congruence", "congruent_gates"},
+                                Technique{"sweep", "swept_equivalences"},
+                                Technique{"factor", "added_variables"},
+                                Technique{"compact", "compactions"},
+                                Technique{"shrink", "shrunk_literals"},
+                                Technique{"chrono", "chronological_backtracks"},
+                                Technique{"reuse-trail", "reused_levels"},
+                                Technique{"rephase", "rephases"},
+                                Technique{"walk", "walks", "rephase"}};
+
+Settings hurried() {
+  return {{"interval-scale", "0.002"}, {"chrono-levels", "0"}};
+}
+
+std::uint64_t total_over_formulas(const Settings& settings, const char* counter) {
+  std::uint64_t total = 0;
+  for (std::uint64_t seed = 0; seed < 25; ++seed) {
+    const Solved solved = solve("cdcl", structured_formula(seed), {settings});
+    EXPECT_EQ(solved.fault, "") << "seed " << seed;
+    total += solved.count(counter);
+  }
+  return total;
+}
+
+class CdclTechnique : public testing::TestWithParam<Technique> {};
+
+TEST_P(CdclTechnique, WorksAlone) {
+  Settings settings = hurried();
+  for (const Technique& technique : techniques) {
+    settings[technique.flag] = "false";
+  }
+  EXPECT_EQ(total_over_formulas(settings, GetParam().counter), 0U);
+  settings[GetParam().flag] = "true";
+  settings[GetParam().needs] = "true";
+  EXPECT_GT(total_over_formulas(settings, GetParam().counter), 0U);
+}
+
+INSTANTIATE_TEST_SUITE_P(All, CdclTechnique, testing::ValuesIn(techniques),
+                         [](const auto& test) { return test.param.counter; });
+
+TEST(Cdcl, IsRightUnderRandomSettings) {
+  const std::vector<Parameter> parameters = list_parameters(find_engine("cdcl"));
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    Random random(seed);
+    Settings settings = hurried();
+    settings["chrono-levels"] = random.coin() ? "0" : "3";
+    settings["restart-unit"] = "2";
+    for (const Parameter& parameter : parameters) {
+      if (parameter.kind == Parameter::Kind::flag || parameter.kind == Parameter::Kind::choice) {
+        const double other = random.below(static_cast<std::uint64_t>(parameter.maximum) + 1);
+        settings[parameter.name] =
+            parameter.format(random.coin() ? other : parameter.default_value);
+      }
+    }
+    const bool small = seed % 3 == 0;
+    const Formula formula = small ? random_formula(seed, 14) : structured_formula(seed);
+    const Solved solved = solve("cdcl", formula, {.settings = settings, .seed = seed});
+    ASSERT_EQ(solved.fault, "") << "seed " << seed;
+    if (small) {
+      ASSERT_EQ(solved.status == Status::satisfiable, brute_force(formula)) << "seed " << seed;
+    }
+  }
+}
+
+TEST(Cdcl, CollapsesAMiterOfEqualCircuits) {
+  const Solved solved =
+      solve("cdcl", generate::circuit_miter({60, 600}, 1), {{{"sweep", "false"}}});
+  EXPECT_EQ(solved.status, Status::unsatisfiable);
+  EXPECT_EQ(solved.fault, "");
+  EXPECT_LT(solved.count("conflicts"), 1000U);
+}
+
+TEST(Cdcl, PropagatesThroughAGiantClause) {
+  constexpr Var length = 200000;
+  Formula formula;
+  std::vector<Lit> giant;
+  for (Var var = 0; var < length; ++var) {
+    giant.emplace_back(var);
+  }
+  formula.add_clause(giant);
+  EXPECT_EQ(solve("minisat-style", formula, {{{"preprocess", "false"}}}).fault, "");
+}
+
+}  // namespace
+}  // namespace satfolio::test
