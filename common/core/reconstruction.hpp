@@ -22,11 +22,11 @@ class Reconstruction {
   // Precondition: `model` has room for every witness.
   void extend(Model& model) const {
     Literals rest = literals_;
-    for (auto size = sizes_.rbegin(); size != sizes_.rend(); ++size) {
-      if (const Literals clause = rest.last(*size); !model.satisfies(clause)) {
+    for (std::size_t index = sizes_.size(); index-- > 0;) {
+      if (const Literals clause = rest.last(sizes_[index]); !model.satisfies(clause)) {
         model.make_true(clause.front());
       }
-      rest = rest.first(rest.size() - *size);
+      rest = rest.first(rest.size() - sizes_[index]);
     }
   }
 

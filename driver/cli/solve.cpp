@@ -6,6 +6,7 @@
 
 #include "common/core/error.hpp"
 #include "common/core/simd.hpp"
+#include "common/io/scanner.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/progress.hpp"
@@ -62,16 +63,19 @@ ProofFormat proof_format(const CommandLine& line) {
   return name == "drat" ? ProofFormat::drat : ProofFormat::drat_text;
 }
 
+bool holds_formula(const std::string& path) {
+  std::error_code missing;
+  if (!std::filesystem::is_regular_file(path, missing)) {
+    return false;
+  }
+  const StopFlag stop;
+  const int first = Scanner(open_file(path, stop), path, stop).next_token();
+  return first == 'p' || first == 'P' || first == '(' || path.ends_with(".cnf");
+}
+
 // "satfolio *.cnf" must not take the second formula for the place of a proof.
 void refuse_formula_as_output(const std::string& path) {
-  const std::filesystem::path name(path);
-  std::error_code missing;
-  const auto is_formula = [](const std::filesystem::path& suffix) {
-    return suffix == ".cnf" || suffix == ".CNF" || suffix == ".dimacs" || suffix == ".icnf";
-  };
-  if ((is_formula(name.extension()) || is_formula(name.stem().extension())) &&
-      name.extension() != ".drat" && name.extension() != ".proof" && name.extension() != ".out" &&
-      std::filesystem::exists(name, missing)) {
+  if (holds_formula(path)) {
     throw Error("the second argument is written to, but " + path +
                 " looks like a formula; give one formula at a time, or use --proof");
   }

@@ -37,7 +37,7 @@ void Decimation::draw_up(const FactorGraph& graph, unsigned member, std::size_t 
       const Value value = assignment_.value(Lit(var));
       // A fixed variable is as doubtful as the chance that it is forced the other way.
       const std::array<float, 3> scores{positive, std::abs(positive - negative), negative};
-      const float score = scores[static_cast<std::size_t>(static_cast<int>(value) + 1)];
+      const float score = scores[1 + one_if_true(value) - one_if_false(value)];
       const bool fixed = value != Value::unset;
       if (float& bar = bars[fixed ? 1 : 0]; score > bar) [[unlikely]] {
         std::vector<Candidate>& list = fixed ? shortlist.to_release : shortlist.to_fix;

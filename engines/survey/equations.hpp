@@ -34,6 +34,7 @@ inline float larger_of(float a, float b) {
 inline float fade(float x) {
   constexpr float negligible = 30;
   const float bounded = if_below(x, negligible, x, negligible);
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): either neighbour serves, and lround is a call.
   const auto whole = static_cast<std::int32_t>(bounded + 0.5F);
   const float t = (static_cast<float>(whole) - bounded) * 0.69314718F;
   const float series =

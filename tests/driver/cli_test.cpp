@@ -62,6 +62,7 @@ TEST_F(Cli, ExplainsBadUsage) {
 TEST_F(Cli, NeverOverwritesAFormula) {
   const std::string before = read("unsat.cnf");
   expect_error("satfolio sat.cnf unsat.cnf", "looks like a formula");
+  expect_error("gzip <unsat.cnf >packed; satfolio sat.cnf packed", "looks like a formula");
   expect_error("satfolio unsat.cnf --proof ./unsat.cnf", "refusing to overwrite");
   expect_error("satfolio simplify unsat.cnf -o unsat.cnf", "refusing to overwrite");
   EXPECT_EQ(read("unsat.cnf"), before);

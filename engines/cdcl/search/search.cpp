@@ -114,6 +114,7 @@ void Search::backtrack(Level level) {
   if (level >= core_.trail.level()) {
     return;
   }
+  phases_.note_backtrack(core_.trail.start_of(level + 1));
   brancher_.backtrack(level, [this](Lit lit) { phases_.save(lit); });
   reported_ = core_.trail.size();
   if (observer_ != nullptr) [[unlikely]] {

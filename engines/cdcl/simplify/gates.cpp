@@ -19,6 +19,7 @@ void derive_binaries(Core& core, OccurrenceIndex& index) {
   LitMap<std::uint8_t> partner(core.variable_count());
   std::vector<Lit> found;
   for (const Lit lit : AllLiterals(core.variable_count())) {
+    core.watches.prefetch_ahead_of(lit);
     if (index.binaries(lit).empty()) {
       continue;
     }
@@ -56,6 +57,7 @@ void extract_conjunctions(Core& core, OccurrenceIndex& index, Gates& gates) {
   LitMap<std::uint8_t> implied(core.variable_count());
   std::vector<Lit> inputs;
   for (const Lit output : AllLiterals(core.variable_count())) {
+    core.watches.prefetch_ahead_of(output);
     const Literals consequences = index.binaries(~output);
     if (consequences.size() < 2 || index.long_count(output) == 0) {
       continue;

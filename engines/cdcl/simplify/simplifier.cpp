@@ -105,32 +105,39 @@ void Simplifier::with_index(Technique technique) {
   }
 }
 
-bool Simplifier::merge_equivalences() {
-  return core_.options.substitute && ready() && substitute(core_);
+void Simplifier::merge_equivalences() {
+  if (core_.options.substitute && ready()) {
+    substitute(core_);
+  }
 }
 
-// Merging leaves duplicates behind. They go only at the end, since subsumption also spoils the
-// shapes of gates.
+// A few equivalences in a large formula can wait for the next round.
+bool Simplifier::is_significant(std::uint64_t equivalences) const {
+  constexpr std::uint64_t variables_per_equivalence = 500;
+  return equivalences * variables_per_equivalence > core_.active_count();
+}
+
+// Merging changes the shapes of clauses, which may bring out further gates.
 void Simplifier::congruence_turn() {
   constexpr int most_rounds = 4;
-  constexpr Var worthwhile_share = 10;
-  bool merged = merge_equivalences();
-  if (core_.options.congruence && !congruence_.skip()) {
-    const std::uint64_t matched = core_.counters.congruent;
-    for (int round = 0; round < most_rounds; ++round) {
-      const Var active = core_.active_count();
-      with_index([this](OccurrenceIndex& index) { close_congruences(core_, index); });
-      merged |= merge_equivalences();
-      if (core_.active_count() + active / worthwhile_share >= active) {
-        break;
-      }
-    }
-    congruence_.record(core_.counters.congruent != matched);
+  constexpr Var variables_per_match = 10;
+  merge_equivalences();
+  if (!core_.options.congruence || congruence_.skip()) {
+    return;
   }
-  if (merged && core_.options.subsume) {
-    with_index([this](OccurrenceIndex& index) {
-      subsume(core_, index, Effort(core_, 20 * core_.size()));
-    });
+  for (int round = 0; round < most_rounds; ++round) {
+    const std::uint64_t before = core_.counters.congruent;
+    with_index([this](OccurrenceIndex& index) { close_congruences(core_, index); });
+    const std::uint64_t matches = core_.counters.congruent - before;
+    if (round == 0) {
+      congruence_.record(matches != 0);
+    }
+    if (is_significant(matches)) {
+      merge_equivalences();
+    }
+    if (matches * variables_per_match <= core_.active_count()) {
+      break;
+    }
   }
 }
 
@@ -157,14 +164,22 @@ void Simplifier::vivification_turn(Ticks ticks, const Tiers& tiers) {
   }
 }
 
+// Subsumption first clears away the duplicates that merging left. It waits until here because it
+// also spoils the shapes of gates.
 void Simplifier::sweeping_turn(Ticks ticks) {
-  if (core_.options.sweep && !sweeping_.skip()) {
-    with_index([&](OccurrenceIndex& index) {
-      sweeping_.record(
-          sweep(core_, index, sweep_passes_, Effort(core_, share(ticks, sweep_share))));
-    });
+  if (!core_.options.sweep || sweeping_.skip()) {
+    return;
   }
-  merge_equivalences();
+  const std::uint64_t before = core_.counters.swept_equivalences;
+  with_index([&](OccurrenceIndex& index) {
+    if (core_.options.subsume) {
+      subsume(core_, index, Effort(core_, 20 * core_.size()));
+    }
+    sweeping_.record(sweep(core_, index, sweep_passes_, Effort(core_, share(ticks, sweep_share))));
+  });
+  if (is_significant(core_.counters.swept_equivalences - before)) {
+    merge_equivalences();
+  }
 }
 
 void Simplifier::binary_turn(Ticks ticks) {

@@ -35,7 +35,8 @@ class Simplifier {
   void probing_round(Ticks ticks, const Tiers& tiers);
   void elimination_round(Ticks ticks);
 
-  bool merge_equivalences();
+  void merge_equivalences();
+  bool is_significant(std::uint64_t equivalences) const;
   void congruence_turn();
   void vivification_turn(Ticks ticks, const Tiers& tiers);
   void sweeping_turn(Ticks ticks);

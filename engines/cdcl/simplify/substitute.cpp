@@ -13,16 +13,17 @@ class Substitution {
  public:
   explicit Substitution(Core& core) : core_(core), stand_in_(core.variable_count(), no_lit) {}
 
-  bool run() {
+  void run() {
     ComponentFinder finder(core_.variable_count());
     for (const Lit root : AllLiterals(core_.variable_count())) {
+      core_.watches.prefetch_ahead_of(root);
       finder.explore(
           root, [this](Lit lit) { return Literals(core_.watches[~lit].binaries()); },
           [this](Literals component) { choose_stand_in(component); });
     }
     core_.ticks += core_.size() / 2;
     if (replaced_.empty() || core_.inconsistent) {
-      return false;
+      return;
     }
     marked_.resize(core_.variable_count());
     // The binary clauses go last, because they justify every rewritten clause.
@@ -36,7 +37,6 @@ class Substitution {
     }
     core_.counters.substituted += replaced_.size();
     rebuild(core_);
-    return true;
   }
 
  private:
@@ -118,8 +118,8 @@ class Substitution {
 
 }  // namespace
 
-bool substitute(Core& core) {
-  return Substitution(core).run();
+void substitute(Core& core) {
+  Substitution(core).run();
 }
 
 }  // namespace satfolio::cdcl

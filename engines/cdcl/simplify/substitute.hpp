@@ -6,7 +6,7 @@
 
 namespace satfolio::cdcl {
 
-// Takes and leaves the formula clean. Returns whether it removed a variable.
-bool substitute(Core& core);
+// Takes and leaves the formula clean.
+void substitute(Core& core);
 
 }  // namespace satfolio::cdcl

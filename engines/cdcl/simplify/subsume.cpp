@@ -21,6 +21,7 @@ class Subsumer {
       flags.subsumption_pending = false;
     }
     for (const Lit lit : AllLiterals(core_.variable_count())) {
+      core_.watches.prefetch_ahead_of(lit);
       if (fresh_[lit.var()] && effort.remains()) {
         use_binaries(lit);
       }

@@ -2,6 +2,7 @@
 #include "engines/cdcl/simplify/sweep.hpp"
 
 #include <algorithm>
+#include <queue>
 
 #include "common/core/clause_list.hpp"
 #include "engines/cdcl/simplify/inner_solver.hpp"
@@ -31,14 +32,12 @@ class Sweeper {
     for (Var var = 0; var < core_.variable_count(); ++var) {
       if (core_.is_active(var) && !core_.variables.flags(var).swept &&
           index_.count(Lit(var)) != 0 && index_.count(~Lit(var)) != 0) {
-        schedule_.push_back(var);
+        schedule_.emplace(occurrences(var), ~var);
       }
     }
-    std::stable_sort(schedule_.begin(), schedule_.end(),
-                     [this](Var a, Var b) { return occurrences(a) > occurrences(b); });
     while (!schedule_.empty() && effort_.remains()) {
-      const Var var = schedule_.back();
-      schedule_.pop_back();
+      const Var var = ~schedule_.top().second;
+      schedule_.pop();
       if (core_.is_active(var) && !merged_[var] && !core_.variables.flags(var).swept) {
         core_.variables.flags(var).swept = true;
         sweep_around(var);
@@ -228,7 +227,7 @@ class Sweeper {
     core_.store_binary(kept, ~replaced);
     merged_[replaced.var()] = true;
     core_.variables.flags(kept.var()).swept = false;
-    schedule_.push_back(kept.var());
+    schedule_.emplace(0, ~kept.var());
   }
 
   void move_clauses(Lit from, Lit to) {
@@ -262,7 +261,9 @@ class Sweeper {
   std::uint64_t questions_ = 0;
   std::vector<bool> expanded_;
   std::vector<bool> merged_;
-  std::vector<Var> schedule_;
+  // The fewest occurrences first, and among equals the highest variable, by its complement.
+  using Turn = std::pair<std::uint32_t, Var>;
+  std::priority_queue<Turn, BigVector<Turn>, std::greater<>> schedule_;
   std::vector<Candidate> candidates_;
   std::vector<std::size_t> class_starts_;
   std::vector<std::pair<Lit, Lit>> equivalences_;

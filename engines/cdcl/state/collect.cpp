@@ -22,6 +22,25 @@ void drop_satisfied_binaries(Core& core, Lit lit) {
   list.truncate_binaries(kept);
 }
 
+// Only the lists of assigned variables and of their partners are read.
+void drop_satisfied_binaries(Core& core) {
+  std::vector<bool> affected(2 * std::size_t{core.variable_count()});
+  for (const Lit lit : AllLiterals(core.variable_count())) {
+    if (core.trail.is_true(lit)) {
+      affected[lit.code()] = true;
+      for (const Lit other : core.watches[lit].binaries()) {
+        affected[other.code()] = true;
+      }
+    }
+  }
+  for (const Lit lit : AllLiterals(core.variable_count())) {
+    core.watches[lit].clear_watches();
+    if (affected[lit.code()] && !core.watches[lit].binaries().empty()) {
+      drop_satisfied_binaries(core, lit);
+    }
+  }
+}
+
 void drop_assigned_literals(Core& core, Clause& clause, std::vector<Lit>& rest) {
   const Trail& trail = core.trail;
   if (std::all_of(clause.begin(), clause.end(), [&](Lit lit) { return trail.is_free(lit); })) {
@@ -45,6 +64,7 @@ void drop_assigned_literals(Core& core, Clause& clause, std::vector<Lit>& rest) 
 void collect_learned(Core& core) {
   const ClauseRef first = core.arena.first_learned();
   for (const Lit lit : AllLiterals(core.variable_count())) {
+    core.watches.prefetch_ahead_of(lit);
     WatchList& list = core.watches[lit];
     Watch* kept = list.watches().data();
     for (const Watch watch : list.watches()) {
@@ -68,10 +88,7 @@ void rebuild(Core& core) {
   std::vector<Lit> rest;
   while (!core.inconsistent) {
     const std::uint32_t units = core.trail.size();
-    for (const Lit lit : AllLiterals(core.variable_count())) {
-      core.watches[lit].clear_watches();
-      drop_satisfied_binaries(core, lit);
-    }
+    drop_satisfied_binaries(core);
     for (const ClauseRef ref : core.arena.all()) {
       drop_assigned_literals(core, core.arena[ref], rest);
     }

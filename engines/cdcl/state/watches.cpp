@@ -93,6 +93,7 @@ void Watches::compact(const Compaction& compaction) {
   Watches fresh;
   fresh.resize(compaction.new_count());
   for (const Lit lit : AllLiterals(compaction.old_count())) {
+    prefetch_ahead_of(lit);
     if (!compaction.keeps(lit.var())) {
       continue;
     }

@@ -69,6 +69,12 @@ class Watches {
   void add_binary(Lit lit, Lit other);
   void reserve(Lit lit, std::uint32_t slots);
 
+  // For a pass over all literals: their blocks lie in no order that the processor could guess.
+  void prefetch_ahead_of(Lit lit) const {
+    constexpr std::uint32_t distance = 24;
+    prefetch(lists_.data()[std::min(lit.code() + distance, 2 * lists_.variables() - 1)].slots_);
+  }
+
   // Room for `size` watches, until the next call.
   Watch* scratch(std::size_t size) {
     if (size > scratch_.size()) [[unlikely]] {
