@@ -7,6 +7,10 @@
 
 #include "common/core/simd.hpp"
 
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
 namespace satfolio {
 
 using Bits512 = std::uint64_t __attribute__((vector_size(64), aligned(64), may_alias));
@@ -16,6 +20,30 @@ using Floats16 = float __attribute__((vector_size(64), aligned(64), may_alias));
 struct Portable {};
 struct Avx2 {};
 struct Avx512 {};
+
+// Bit i says whether word i of `bits` is not zero.
+inline unsigned nonzero_words(Portable /*set*/, const Bits512& bits) {
+  unsigned mask = 0;
+  for (unsigned word = 0; word < 8; ++word) {
+    const unsigned nonzero = bits[word] != 0 ? 1 : 0;
+    mask |= nonzero << word;
+  }
+  return mask;
+}
+
+#ifdef __x86_64__
+SATFOLIO_TARGET_AVX2 inline unsigned nonzero_words(Avx2 /*set*/, const Bits512& bits) {
+  const auto* halves = reinterpret_cast<const __m256i*>(&bits);
+  const __m256i zero = _mm256_setzero_si256();
+  const int low = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(halves[0], zero)));
+  const int high = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(halves[1], zero)));
+  return static_cast<unsigned>(low | high << 4) ^ 0xff;
+}
+
+SATFOLIO_TARGET_AVX512 inline unsigned nonzero_words(Avx512 /*set*/, const Bits512& bits) {
+  return _mm512_test_epi64_mask(__m512i(bits), __m512i(bits));
+}
+#endif
 
 // `flatten` pulls the kernel, and all that it calls, into the function that has the target.
 template <class Kernel>

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "engines/local_search/bit_counts.hpp"
 #include "engines/local_search/walk.hpp"
 
 namespace satfolio::local_search {
@@ -16,7 +17,11 @@ class FocusedSearch {
         state_(walk.state),
         rule_(walk.formula, options),
         queue_(std::bit_ceil(std::size_t{walk.formula.clause_count()} + 1)),
-        batched_(walk.formula.variable_count() >= fewest_variables_for_batches) {}
+        batched_(walk.formula.variable_count() >= fewest_variables_for_batches) {
+    if (BitCounts::suits(walk.formula)) {
+      bits_.emplace(walk.formula);
+    }
+  }
 
   // Derives everything from the walk's assignment.
   void reset() {
@@ -31,6 +36,12 @@ class FocusedSearch {
       }
     }
     walk_.falsified = static_cast<std::uint32_t>(tail_);
+    if (bits_) {
+      bits_->clear();
+      for (Var var = 0; var < walk_.formula.variable_count(); ++var) {
+        bits_->add(state_.true_literal(var));
+      }
+    }
   }
 
   // Precondition: a clause is falsified.
@@ -45,7 +56,9 @@ class FocusedSearch {
     }
     const ClauseId id = dequeue();
     state_.lower_flag(id);
-    if (state_.is_falsified(id)) {
+    if (bits_) {
+      repair_by_bits(id);
+    } else if (state_.is_falsified(id)) {
       const Lit lit = choose(id);
       walk_.flip(lit);
       commit(lit);
@@ -67,11 +80,30 @@ class FocusedSearch {
   }
   ClauseId& slot(std::size_t place) { return queue_[place & (queue_.size() - 1)]; }
 
-  Lit choose(ClauseId id) {
+  template <class Breaks>
+  Lit choose(ClauseId id, Breaks breaks) {
     constexpr std::uint32_t forbidding = UINT32_MAX - 1;
     return rule_.choose(
-        walk_.formula[id],
-        [this](Var var) { return walk_.is_tabu(var) ? forbidding : breaks_[var]; }, walk_.random);
+        walk_.formula[id], [&](Var var) { return walk_.is_tabu(var) ? forbidding : breaks(var); },
+        walk_.random);
+  }
+  Lit choose(ClauseId id) {
+    return choose(id, [this](Var var) { return breaks_[var]; });
+  }
+
+  void repair_by_bits(ClauseId id) {
+    if (!bits_->is_falsified(id)) {
+      return;
+    }
+    const Lit lit = choose(id, [this](Var var) { return bits_->breaks(state_.true_literal(var)); });
+    const std::uint32_t falsified = bits_->flip(lit, broken_);
+    for (const ClauseId broken : broken_) {
+      slot(tail_) = broken;
+      tail_ += state_.raise_flag(broken, 1);
+    }
+    state_.set_true(lit);
+    walk_.count_flip(lit);
+    walk_.conclude(lit, falsified);
   }
 
   // With one other true literal, that one's variable starts or stops being critical. With none, the
@@ -142,6 +174,8 @@ class FocusedSearch {
   std::size_t head_ = 0;
   std::size_t tail_ = 0;
   bool batched_;
+  std::optional<BitCounts> bits_;  // If present, it replaces `breaks_` and the state's counts.
+  std::vector<ClauseId> broken_;
   std::uint64_t turn_end_ = 10000 + 10 * std::uint64_t{walk_.formula.variable_count()};
 };
 

@@ -26,6 +26,10 @@ struct Walk {
   // Makes `lit` true. `commit` must follow before the clauses' records are read.
   void flip(Lit lit) {
     state.flip(lit);
+    count_flip(lit);
+  }
+
+  void count_flip(Lit lit) {
     ++flips;
     ticks += 2 + state.all_occurrences().of_variable(lit.var()).size() / 8;
     best.note_flip(lit);
@@ -42,7 +46,11 @@ struct Walk {
       count += (2 * change.lost - 1) * (1 - change.has_other);
       report(change);
     });
-    falsified = count;
+    conclude(last, count);
+  }
+
+  void conclude(Lit last, std::uint32_t now_falsified) {
+    falsified = now_falsified;
     if (observer != nullptr) [[unlikely]] {
       observer->flip(last, falsified);
     }

@@ -54,7 +54,7 @@ class WalkState {
   // Clears the flags too.
   void assign(const Model& model) {
     for (Var var = 0; var < formula_.variable_count(); ++var) {
-      true_literals_[var] = model.literal(var).negative() ? Sign::negative : Sign::positive;
+      set_true(model.literal(var));
     }
     for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
       Word record = 0;
@@ -83,10 +83,15 @@ class WalkState {
   }
   void lower_flag(ClauseId id) { records_[id] &= ~Word{1}; }
 
+  // Changes the value only, for a search that counts true literals by itself.
+  void set_true(Lit lit) {
+    true_literals_[lit.var()] = lit.negative() ? Sign::negative : Sign::positive;
+  }
+
   // Makes the false literal `lit` true. Its clauses learn of that in `commit`, so that the loops
   // there run over many flips at once and their ends cost few mispredicted branches.
   void flip(Lit lit) {
-    true_literals_[lit.var()] = lit.negative() ? Sign::negative : Sign::positive;
+    set_true(lit);
     if (const std::size_t room = staged_ + occurrences_.of_variable(lit.var()).size() + chunk;
         room > ids_.size()) [[unlikely]] {
       ids_.resize(2 * room);

@@ -6,10 +6,6 @@
 
 #include "common/core/vectors.hpp"
 
-#ifdef __x86_64__
-#include <immintrin.h>
-#endif
-
 namespace satfolio::dpll {
 
 inline constexpr std::size_t scored_lanes = 32;

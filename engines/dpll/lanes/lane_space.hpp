@@ -37,7 +37,7 @@ class LaneSpace : public Space {
 
   template <class Set>
   Node visit(Set set);
-  float* weights() { return &weights_[depth_ * literal_count_]; }
+  float* weights() { return weights_.data() + depth_ * literal_count_; }
   void refine_weights(const float* previous);
   void preselect();
   void sweep();

@@ -1,4 +1,4 @@
-// The operations on clause sets that differ between instruction sets.
+// Counting a group's occurrences in sets of clauses, for each instruction set.
 #pragma once
 
 #include <array>
@@ -6,10 +6,6 @@
 #include <cstring>
 
 #include "engines/dpll/planes/pack.hpp"
-
-#ifdef __x86_64__
-#include <immintrin.h>
-#endif
 
 namespace satfolio::dpll {
 
@@ -27,15 +23,6 @@ inline std::uint32_t clauses_in_tile(const char* set, std::size_t tile) {
   std::uint32_t word = 0;
   std::memcpy(&word, set + tile * sizeof word, sizeof word);
   return word;
-}
-
-// Bit i says whether word i of `bits` is not zero.
-inline unsigned nonzero_words(Portable /*set*/, const Bits512& bits) {
-  unsigned mask = 0;
-  for (unsigned word = 0; word < 8; ++word) {
-    mask |= (bits[word] != 0 ? 1U : 0U) << word;
-  }
-  return mask;
 }
 
 // The bits are added in parallel within each word, which compilers turn into vector code.
@@ -58,18 +45,6 @@ inline void count_group(Portable /*set*/, const Tile* tiles, std::size_t count,
 }
 
 #ifdef __x86_64__
-
-SATFOLIO_TARGET_AVX2 inline unsigned nonzero_words(Avx2 /*set*/, const Bits512& bits) {
-  const auto* halves = reinterpret_cast<const __m256i*>(&bits);
-  const __m256i zero = _mm256_setzero_si256();
-  const int low = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(halves[0], zero)));
-  const int high = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(halves[1], zero)));
-  return static_cast<unsigned>(low | high << 4) ^ 0xff;
-}
-
-SATFOLIO_TARGET_AVX512 inline unsigned nonzero_words(Avx512 /*set*/, const Bits512& bits) {
-  return _mm512_test_epi64_mask(__m512i(bits), __m512i(bits));
-}
 
 // Counts the bits of each nibble by table (Muła), and sums bytes for as long as they cannot
 // overflow.

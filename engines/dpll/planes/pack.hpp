@@ -54,13 +54,13 @@ class Pack {
   std::span<const std::uint64_t> used_slots() const { return used_slots_; }
 
   // For propagating: the clauses of a literal.
-  const Block* row(Slot slot) const { return &rows_[slot * blocks_]; }
+  const Block* row(Slot slot) const { return rows_.data() + slot * blocks_; }
   // For finding a unit's literal: the slots of a clause, as bits.
   const std::uint64_t* slots_of(std::size_t clause) const {
     return &members_[clause * slot_words()];
   }
   // For counting: the tiles of a group.
-  const Tile* tiles(std::size_t group) const { return &tiles_[group * tiles_per_group_]; }
+  const Tile* tiles(std::size_t group) const { return tiles_.data() + group * tiles_per_group_; }
 
  private:
   void number_variables(const Formula& formula, Literals assigned);

@@ -42,6 +42,9 @@ TEST(Dpll, IsRightWithEveryMethod) {
                                        {{"method", "lists"}},
                                        {{"cube-depth", "2"}}};
   for (const Settings& settings : variants) {
+    EXPECT_EQ(solve("dpll", Formula(), {settings}).status, Status::satisfiable);
+    EXPECT_EQ(solve("dpll", Formula(40), {settings}).status, Status::satisfiable);
+    EXPECT_EQ(solve("dpll", {{1}, {}}, {settings}).status, Status::unsatisfiable);
     for (std::uint64_t seed = 0; seed < 15; ++seed) {
       EXPECT_EQ(solve("dpll", generate::uniform(3, 90, 385, seed), {settings}).fault, "") << seed;
       const Formula small = random_formula(seed, 14);

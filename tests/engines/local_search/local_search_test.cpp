@@ -134,6 +134,20 @@ TEST(LocalSearch, CountsFalsifiedClausesAndKeepsTheBest) {
   }
 }
 
+// Only the widest vector path recounts on bit planes.
+TEST(LocalSearch, WalksTheSameWithRecordsAndWithBitPlanes) {
+  for (const Formula& formula :
+       {generate::uniform(5, 250, 4600, 1), generate::uniform(7, 70, 4700, 1)}) {
+    setenv("SATFOLIO_SIMD", "portable", 1);
+    const test::Solved records = test::solve("probsat", formula);
+    unsetenv("SATFOLIO_SIMD");
+    const test::Solved planes = test::solve("probsat", formula);
+    EXPECT_EQ(planes.status, Status::satisfiable);
+    EXPECT_EQ(planes.model, records.model);
+    EXPECT_EQ(planes.count("flips"), records.count("flips"));
+  }
+}
+
 TEST(LocalSearch, SolvesItsHomeGround) {
   EXPECT_EQ(test::solve("probsat", generate::uniform(3, 5000, 20000, 1)).status,
             Status::satisfiable);
