@@ -23,7 +23,7 @@ bool within_reach_of_dpll(const Features& features) {
 Plan plan_for_random(const Features& features, unsigned threads) {
   constexpr double surely_satisfiable = 0.9;
   constexpr double likely_unsatisfiable = 1.015;
-  constexpr double hard_for_walks = 0.93;
+  constexpr double hard_for_walks = 0.96;
   constexpr std::uint64_t fewest_variables_for_surveys = 5000;
   if (features.density < surely_satisfiable) {
     return {{{"probsat", 1}, {"cdcl", 0.05}},
