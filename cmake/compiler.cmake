@@ -30,3 +30,15 @@ endfunction()
 function(satfolio_find_static variable name)
   find_library(${variable} NAMES lib${name}.a ${name} REQUIRED)
 endfunction()
+
+# Copies static libraries into the archive of `target`, so that a client links that one file.
+function(satfolio_bundle target)
+  list(FILTER ARGN INCLUDE REGEX "\\.a$")
+  list(TRANSFORM ARGN PREPEND "ADDLIB ")
+  list(JOIN ARGN "\n" additions)
+  set(script ${CMAKE_CURRENT_BINARY_DIR}/${target}.mri)
+  file(GENERATE OUTPUT ${script} CONTENT "OPEN $<TARGET_FILE_NAME:${target}>\n${additions}\nSAVE\nEND\n")
+  add_custom_command(TARGET ${target} POST_BUILD
+                     COMMAND sh -c "\"$0\" -M < \"$1\"" ${CMAKE_AR} ${script}
+                     WORKING_DIRECTORY ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY} VERBATIM)
+endfunction()

@@ -19,7 +19,8 @@ function(satfolio_optimise target)
   set(tree ${PROJECT_BINARY_DIR}/instrumented)
   set(profile ${PROJECT_BINARY_DIR}/profile)
   file(GLOB_RECURSE inputs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/common/core/*pp
-       ${PROJECT_SOURCE_DIR}/engines/*pp ${PROJECT_SOURCE_DIR}/driver/study/*pp)
+       ${PROJECT_SOURCE_DIR}/common/structure/*pp ${PROJECT_SOURCE_DIR}/engines/*pp
+       ${PROJECT_SOURCE_DIR}/driver/study/generate/*pp ${PROJECT_SOURCE_DIR}/driver/study/training.cpp)
   add_custom_command(
     OUTPUT ${profile}.stamp
     COMMAND ${CMAKE_COMMAND} -S ${PROJECT_SOURCE_DIR} -B ${tree} -G ${CMAKE_GENERATOR}

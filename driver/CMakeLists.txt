@@ -1,4 +1,5 @@
-add_library(satfolio_generators STATIC EXCLUDE_FROM_ALL study/generators.cpp)
+file(GLOB generator_sources CONFIGURE_DEPENDS study/generate/*.cpp)
+add_library(satfolio_generators STATIC EXCLUDE_FROM_ALL ${generator_sources})
 
 add_executable(satfolio-training EXCLUDE_FROM_ALL study/training.cpp)
 target_link_libraries(satfolio-training PRIVATE satfolio_generators satfolio_engines satfolio_common)
@@ -15,6 +16,7 @@ add_library(satfolio STATIC)
 add_library(satfolio::satfolio ALIAS satfolio)
 target_link_libraries(satfolio PRIVATE satfolio_driver satfolio_features satfolio_engines
                                        satfolio_common)
+satfolio_bundle(satfolio ${SATFOLIO_LIB_nauty} ${SATFOLIO_LIB_bdd})
 target_include_directories(satfolio INTERFACE api)
 target_compile_features(satfolio INTERFACE cxx_std_20)
 

@@ -17,6 +17,7 @@
 #include "common/proof/proof.hpp"
 #include "engines/observer.hpp"
 #include "engines/parameters.hpp"
+#include "engines/propagator.hpp"
 
 namespace satfolio {
 
@@ -78,15 +79,18 @@ struct EngineContext {
   unsigned threads = 1;
   Proof* proof = nullptr;
   Observer* observer = nullptr;
-  bool incremental =
-      false;  // More clauses or queries will follow. A proof holds only if no clause does.
+  // More clauses or queries will follow. A proof holds only if no clause does.
+  bool incremental = false;
+  // Further constraints, for an engine with the capability `incremental`. No proof covers them.
+  Propagator* propagator = nullptr;
 };
 
 // How an engine gets another one, such as a finisher, without depending on it.
 using EngineFactory = std::unique_ptr<Engine> (*)(std::string_view name, const EngineContext&);
 
 struct Capabilities {
-  bool refutes = false;  // Complete: given time, it answers every formula.
+  bool refutes = false;
+  bool complete = false;  // Given time, it answers every formula.
   bool proves = false;
   bool incremental = false;
   bool parallel = false;  // It can use several threads by itself.

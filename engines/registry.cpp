@@ -3,19 +3,30 @@
 
 #include "common/core/error.hpp"
 #include "engines/cdcl/cdcl.hpp"
+#include "engines/cutting_planes/cutting_planes.hpp"
 #include "engines/dpll/dpll.hpp"
+#include "engines/gauss/gauss.hpp"
 #include "engines/local_search/local_search.hpp"
 #include "engines/survey/survey.hpp"
+#include "engines/symmetry/symmetry.hpp"
+#include "engines/textbook/textbook.hpp"
 
 namespace satfolio {
 
 const std::vector<EngineInfo>& all_engines() {
   static const std::vector<EngineInfo> engines = {
-      dpll::tuned_engine(),           dpll::boehm_engine(),           dpll::stamm_engine(),
-      dpll::eisele_engine(),          dpll::doerre_engine(),          dpll::pretolani_engine(),
-      dpll::purdom_engine(),          cdcl::tuned_engine(),           cdcl::chaff_engine(),
-      cdcl::minisat_style_engine(),   local_search::walksat_engine(), local_search::gsat_engine(),
+      dpll::tuned_engine(),           dpll::boehm_engine(),
+      dpll::stamm_engine(),           dpll::eisele_engine(),
+      dpll::doerre_engine(),          dpll::pretolani_engine(),
+      dpll::purdom_engine(),          cdcl::tuned_engine(),
+      cdcl::chaff_engine(),           cdcl::minisat_style_engine(),
+      local_search::walksat_engine(), local_search::gsat_engine(),
       local_search::probsat_engine(), survey::survey_engine(),
+      textbook::two_sat_engine(),     textbook::horn_engine(),
+      gauss::gauss_engine(),          cutting_planes::cutting_planes_engine(),
+      symmetry::symmetry_engine(),    textbook::bdd_engine(),
+      textbook::resolution_engine(),  textbook::ppsz_engine(),
+      textbook::truth_table_engine(),
   };
   return engines;
 }

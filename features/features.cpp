@@ -9,14 +9,6 @@
 namespace satfolio {
 namespace {
 
-double ratio(double part, std::uint64_t whole) {
-  return whole == 0 ? 0 : part / static_cast<double>(whole);
-}
-
-double ratio(std::uint64_t part, std::uint64_t whole) {
-  return ratio(static_cast<double>(part), whole);
-}
-
 void measure_occurrences(const LitMap<std::uint32_t>& counts, Features& features) {
   double squares = 0;
   double imbalance = 0;
@@ -68,6 +60,7 @@ Features measure(const Formula& formula, const StopFlag& stop) {
   features.clauses = formula.clause_count();
   features.literals = formula.literal_count();
   LitMap<std::uint32_t> counts(formula.variable_count());
+  LengthCounts by_length{};
   std::uint64_t horn = 0;
   for (const Literals clause : formula) {
     stop.throw_if_raised();
@@ -77,15 +70,15 @@ Features measure(const Formula& formula, const StopFlag& stop) {
       positives += lit.negative() ? 0 : 1;
     }
     horn += positives <= 1 ? 1 : 0;
-    ++features.lengths[std::min(clause.size(), features.lengths.size() - 1)];
+    ++by_length[std::min(clause.size(), by_length.size() - 1)];
     features.longest_clause = std::max<std::uint64_t>(features.longest_clause, clause.size());
+  }
+  for (std::size_t length = 0; length < by_length.size(); ++length) {
+    features.lengths[std::min(length, features.lengths.size() - 1)] += by_length[length];
   }
   measure_occurrences(counts, features);
   features.alpha = ratio(features.clauses, features.variables);
-  for (std::size_t length = 0; length < features.lengths.size(); ++length) {
-    features.density +=
-        ratio(features.lengths[length], features.variables) / threshold_ratio(length);
-  }
+  features.density = ratio(density_weight(by_length), features.variables);
   features.mean_length = ratio(features.literals, features.clauses);
   features.binary_share = ratio(features.lengths[2], features.clauses);
   features.horn_share = ratio(horn, features.clauses);
@@ -93,8 +86,22 @@ Features measure(const Formula& formula, const StopFlag& stop) {
   return features;
 }
 
-std::vector<std::pair<std::string, double>> Features::named() const {
-  std::vector<std::pair<std::string, double>> result;
+void Features::add(Stage next, const NamedValues& values) {
+  stage = next;
+  later.insert(later.end(), values.begin(), values.end());
+}
+
+std::optional<double> Features::find(std::string_view name) const {
+  for (const auto& [known, value] : named()) {
+    if (known == name) {
+      return value;
+    }
+  }
+  return std::nullopt;
+}
+
+NamedValues Features::named() const {
+  NamedValues result;
   const auto add = [&](const std::string& name, auto value) {
     result.emplace_back(name, static_cast<double>(value));
   };
@@ -118,6 +125,7 @@ std::vector<std::pair<std::string, double>> Features::named() const {
   add("mean_occurrences", mean_occurrences);
   add("dispersion", dispersion);
   add("looks_random", looks_random);
+  result.insert(result.end(), later.begin(), later.end());
   return result;
 }
 

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -11,6 +12,16 @@
 #include "common/core/formula.hpp"
 
 namespace satfolio {
+
+using NamedValues = std::vector<std::pair<std::string, double>>;
+
+enum class Stage { linear, structure, probes };
+
+// 0 if `whole` is.
+template <class Part, class Whole>
+double ratio(Part part, Whole whole) {
+  return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+}
 
 struct Features {
   std::uint64_t variables = 0;  // Those that occur.
@@ -34,10 +45,15 @@ struct Features {
 
   bool looks_random = false;
 
-  std::vector<std::pair<std::string, double>> named() const;
+  Stage stage = Stage::linear;  // The last one measured.
+  NamedValues later;            // Those of the stages after the first.
+
+  void add(Stage next, const NamedValues& values);
+  NamedValues named() const;
+  std::optional<double> find(std::string_view name) const;
 };
 
-// Throws Interrupted if `stop` is raised meanwhile.
+// The first stage. Throws Interrupted if `stop` is raised meanwhile.
 Features measure(const Formula& formula, const StopFlag& stop);
 
 }  // namespace satfolio

@@ -16,21 +16,29 @@ class ComponentFinder {
   // `lit` implies. `report(Literals)` gets each new component after all those that it implies.
   template <class Successors, class Report>
   void explore(Lit root, Successors successors, Report report) {
-    if (order_[root] != unvisited) {
-      return;
+    for (start(root); exploring();) {
+      advance(successors, report);
     }
-    enter(root);
-    while (!path_.empty()) {
-      Step& step = path_.back();
-      const Literals next = successors(step.lit);
-      while (step.edge < next.size() && order_[next[step.edge]] != unvisited) {
-        step.lowest = std::min(step.lowest, order_[next[step.edge++]]);
-      }
-      if (step.edge < next.size()) {
-        enter(next[step.edge++]);
-      } else {
-        leave(report);
-      }
+  }
+
+  // The same in steps, each of which enters or leaves one literal.
+  void start(Lit root) {
+    if (order_[root] == unvisited) {
+      enter(root);
+    }
+  }
+  bool exploring() const { return !path_.empty(); }
+  template <class Successors, class Report>
+  void advance(const Successors& successors, Report& report) {
+    Step& step = path_.back();
+    const Literals next = successors(step.lit);
+    while (step.edge < next.size() && order_[next[step.edge]] != unvisited) {
+      step.lowest = std::min(step.lowest, order_[next[step.edge++]]);
+    }
+    if (step.edge < next.size()) {
+      enter(next[step.edge++]);
+    } else {
+      leave(report);
     }
   }
 

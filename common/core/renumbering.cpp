@@ -20,11 +20,15 @@ Renumbering::Renumbering(const Formula& original) : original_variables_(original
   for (const Literals clause : original) {
     renamed.clear();
     for (const Lit lit : clause) {
-      const auto name = std::lower_bound(names_.begin(), names_.end(), lit.var());
-      renamed.emplace_back(static_cast<Var>(name - names_.begin()), lit.negative());
+      renamed.push_back(dense(lit));
     }
     dense_.add_clause(renamed);
   }
+}
+
+Lit Renumbering::dense(Lit original) const {
+  const auto name = std::lower_bound(names_.begin(), names_.end(), original.var());
+  return Lit(static_cast<Var>(name - names_.begin()), original.negative());
 }
 
 Lit Renumbering::original(Lit lit) const {

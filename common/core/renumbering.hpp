@@ -17,6 +17,8 @@ class Renumbering {
   explicit Renumbering(const Formula& original);
 
   const Formula& formula() const { return dense_; }
+  // Precondition: the variable occurs in the original.
+  Lit dense(Lit original) const;
   // Variables that an engine added follow the highest original one.
   Lit original(Lit lit) const;
   Model original(const Model& model) const;

@@ -20,13 +20,25 @@ inline double threshold_ratio(std::size_t length) {
              : std::log(2.0) * static_cast<double>(std::size_t{1} << std::min(length, longest));
 }
 
+// Clauses by length; the last entry takes all longer ones, which weigh next to nothing.
+using LengthCounts = std::array<std::uint64_t, 32>;
+
+// The number of variables with which such clauses would lie on the threshold.
+inline double density_weight(const LengthCounts& counts) {
+  double sum = 0;
+  for (std::size_t length = 0; length < counts.size(); ++length) {
+    sum += static_cast<double>(counts[length]) / threshold_ratio(length);
+  }
+  return sum;
+}
+
 // The formula's density over the threshold: 1 on it, for any mix of clause lengths.
 inline double relative_density(const Formula& formula) {
-  double sum = 0;
+  LengthCounts counts{};
   for (const Literals clause : formula) {
-    sum += 1 / threshold_ratio(clause.size());
+    ++counts[std::min(clause.size(), counts.size() - 1)];
   }
-  return sum / std::max(formula.variable_count(), 1U);
+  return density_weight(counts) / std::max(formula.variable_count(), 1U);
 }
 
 }  // namespace satfolio

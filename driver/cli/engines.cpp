@@ -10,10 +10,11 @@ namespace {
 
 std::string engine_text(const EngineInfo& engine) {
   const Capabilities& can = engine.capabilities;
-  std::string text =
-      fmt::format("{}: {}\n  {}{}{}{}\n", engine.name, engine.summary,
-                  can.refutes ? "refutes" : "finds models only", can.proves ? ", proves" : "",
-                  can.incremental ? ", incremental" : "", can.parallel ? ", parallel" : "");
+  std::string text = fmt::format(
+      "{}: {}\n  {}{}{}{}{}\n", engine.name, engine.summary,
+      can.refutes ? "refutes" : "finds models only",
+      can.refutes && !can.complete ? " within its limits" : "", can.proves ? ", proves" : "",
+      can.incremental ? ", incremental" : "", can.parallel ? ", parallel" : "");
   for (const Parameter& parameter : list_parameters(engine)) {
     const std::string setting = parameter.name + "=" + parameter.format(parameter.default_value);
     text += fmt::format("    {:<26}{} [{}]\n", setting, parameter.help, parameter.range());

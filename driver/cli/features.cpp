@@ -21,6 +21,7 @@ int features_command(const Arguments& arguments) {
   const Request request = line.request();
   const Input input = line.read_input(stop);
   Portfolio portfolio(input.formula, request, stop);
+  portfolio.measure_all();
   print(line.has("json")
             ? features_json(portfolio.features(), portfolio.plan())
             : fmt::format("{}\n\n{}\n", fmt::join(feature_lines(portfolio.features()), "\n"),

@@ -92,6 +92,7 @@ std::string engines_json() {
                                {"summary", engine.summary},
                                {"capabilities",
                                 {{"refutes", can.refutes},
+                                 {"complete", can.complete},
                                  {"proves", can.proves},
                                  {"incremental", can.incremental},
                                  {"parallel", can.parallel}}},

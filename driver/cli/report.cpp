@@ -67,7 +67,7 @@ std::vector<std::string> plan_lines(const Plan& plan) {
 std::vector<std::string> feature_lines(const Features& features) {
   std::vector<std::string> lines;
   for (const auto& [name, value] : features.named()) {
-    lines.push_back(fmt::format("{:<20}{:.{}f}", name, value, value == std::floor(value) ? 0 : 4));
+    lines.push_back(fmt::format("{:<26}{:.{}f}", name, value, value == std::floor(value) ? 0 : 4));
   }
   return lines;
 }

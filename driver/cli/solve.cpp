@@ -189,12 +189,18 @@ class SolveRun {
 
   Answer race(Portfolio& portfolio) {
     ProgressLine progress(!report_.style().quiet);
-    const SliceHook hook = [&](const Runner& runner) { progress.update(runner); };
+    const RaceHooks hooks{[&](const Runner& runner) { progress.update(runner); },
+                          [&, shown = plan_lines(portfolio.plan())](const Plan& plan) mutable {
+                            if (std::exchange(shown, plan_lines(plan)) != shown) {
+                              erase_progress_line();
+                              report_.comments(shown);
+                            }
+                          }};
     if (!outputs_.proof) {
-      return portfolio.solve(nullptr, hook);
+      return portfolio.solve(nullptr, hooks);
     }
     const ProofTarget target{*outputs_.proof, proof_format_};
-    return portfolio.solve(&target, hook);
+    return portfolio.solve(&target, hooks);
   }
 
   // Only an incremental engine gains from one query for the next, so that is what auto picks.

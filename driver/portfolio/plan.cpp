@@ -70,6 +70,22 @@ Plan plan_for_structure(unsigned threads) {
   return plan;
 }
 
+void add_specialists(const Features& features, Plan& plan) {
+  const auto add_if = [&](bool suits, PlanEntry entry, const char* reason) {
+    if (suits) {
+      plan.entries.push_back(std::move(entry));
+      plan.reason += reason;
+    }
+  };
+  add_if(features.find("xor_only_share") > 0.5 && features.find("xor_share") > 0.3, {"gauss", 3},
+         "; it is mostly parity constraints");
+  add_if(features.find("cardinality_share") > 0.3 && features.find("counted_share") > 0.5,
+         {"cutting-planes", 1}, "; it is mostly counting");
+  add_if(features.find("colours_stable") > 0 && features.find("colour_share") < 0.1 &&
+             features.find("symmetric_share") != 0,
+         {"symmetry", 1, {{"effort", "40"}}}, "; it looks symmetric");
+}
+
 // The user's settings win over the plan's. An engine's own threads race each other, so a
 // deterministic run does without them.
 Plan completed(Plan plan, const Request& request) {
@@ -87,9 +103,10 @@ Plan completed(Plan plan, const Request& request) {
 
 Plan automatic_plan(const Features& features, const Request& request) {
   const unsigned threads = request.thread_count();
-  return completed(
-      features.looks_random ? plan_for_random(features, threads) : plan_for_structure(threads),
-      request);
+  Plan plan =
+      features.looks_random ? plan_for_random(features, threads) : plan_for_structure(threads);
+  add_specialists(features, plan);
+  return completed(plan, request);
 }
 
 // A single engine that cannot use the threads itself races copies with other seeds.

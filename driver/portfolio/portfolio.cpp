@@ -53,14 +53,16 @@ bool proves(const PlanEntry& entry) {
   return find_engine(entry.engine).capabilities.proves;
 }
 
-std::string why_unknown(const std::vector<Runner>& runners, const StopFlag& stop) {
+std::string why_unknown(const std::deque<Runner>& runners, const StopFlag& stop) {
   if (stop.raised()) {
     return std::string(describe(stop.reason()));
   }
   std::string reason;
   for (const Runner& runner : runners) {
-    reason += reason.empty() ? "" : "; ";
-    reason += runner.entry.engine + " gave up: " + runner.outcome.reason;
+    if (runner.outcome.status == Status::gave_up) {
+      reason += reason.empty() ? "" : "; ";
+      reason += runner.entry.engine + " gave up: " + runner.outcome.reason;
+    }
   }
   return reason;
 }
@@ -68,42 +70,35 @@ std::string why_unknown(const std::vector<Runner>& runners, const StopFlag& stop
 }  // namespace
 
 Portfolio::Portfolio(const Formula& formula, const Request& request, StopFlag& stop)
-    : formula_(formula), request_(request), stop_(stop) {
-  if (Renumbering::pays_for(formula)) {
-    renumbering_.emplace(formula);
-  }
-  if (request.engines.empty()) {
-    features_ = measure(working_formula(), stop);
-    plan_ = automatic_plan(*features_, request);
-  } else {
-    plan_ = forced_plan(request);
-  }
-}
+    : formula_(formula),
+      request_(request),
+      stop_(stop),
+      renumbering_(Renumbering::pays_for(formula) ? std::optional<Renumbering>(formula)
+                                                  : std::nullopt),
+      planner_(working_formula(), request, stop) {}
 
 const Formula& Portfolio::working_formula() const {
   return renumbering_ ? renumbering_->formula() : formula_;
 }
 
-const Features& Portfolio::features() {
-  if (!features_) {
-    features_ = measure(working_formula(), StopFlag());
+void Portfolio::measure_all() {
+  while (!planner_.is_final()) {
+    planner_.advance();
   }
-  return *features_;
 }
 
-Answer Portfolio::solve(const ProofTarget* proof, SliceHook hook) {
-  const bool shared = std::count_if(plan_.entries.begin(), plan_.entries.end(), proves) > 1;
-  std::vector<std::unique_ptr<EngineProof>> proofs;
-  std::vector<Runner> runners;
-  for (const PlanEntry& entry : plan_.entries) {
-    proofs.push_back(proof != nullptr && proves(entry)
-                         ? std::make_unique<EngineProof>(*proof, shared, renumbering_)
-                         : nullptr);
-    constexpr std::uint64_t seed_stride = 1'000'003;
-    runners.push_back({entry, request_.seed + seed_stride * runners.size(), proofs.back().get()});
-  }
-  const Runner* winner = Race(working_formula(), runners, stop_, std::move(hook))
-                             .run(plan_.workers, request_.deterministic);
+Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
+  const bool shared = !planner_.is_final() ||
+                      std::count_if(plan().entries.begin(), plan().entries.end(), proves) > 1;
+  std::deque<EngineProof> proofs;
+  const ProofSource new_proof = [&](const PlanEntry& entry) {
+    return proves(entry) ? &proofs.emplace_back(*proof, shared, renumbering_) : nullptr;
+  };
+  Schedule schedule(formula_.literal_count(), request_.seed,
+                    proof != nullptr ? new_proof : nullptr);
+  const Runner* winner = Race(working_formula(), planner_, schedule, stop_, std::move(hooks))
+                             .run(request_.deterministic);
+  const std::deque<Runner>& runners = schedule.runners();
   Answer answer;
   for (const Runner& runner : runners) {
     if (runner.engine) {
@@ -124,12 +119,10 @@ Answer Portfolio::solve(const ProofTarget* proof, SliceHook hook) {
       answer.model = renumbering_->original(answer.model);
     }
     verify_model(formula_, {}, answer.model, answer.engine);
-  } else if (proof != nullptr && winner->proof == nullptr) {
-    answer.reason = answer.engine + " refuted the formula but cannot write a proof";
   } else {
     answer.verdict = Verdict::unsatisfiable;
     if (proof != nullptr) {
-      proofs[static_cast<std::size_t>(winner - runners.data())]->publish();
+      static_cast<EngineProof*>(winner->proof)->publish();
     }
   }
   return answer;

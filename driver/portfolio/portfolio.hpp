@@ -39,12 +39,13 @@ class Portfolio {
   // Makes the plan. Throws Interrupted if `stop` is raised meanwhile.
   Portfolio(const Formula& formula, const Request& request, StopFlag& stop);
 
-  const Plan& plan() const { return plan_; }
-  // Measured on demand if the plan did not need them.
-  const Features& features();
+  const Plan& plan() const { return planner_.plan(); }
+  const Features& features() { return planner_.features(); }
+  // Measures every stage at once, instead of solving.
+  void measure_all();
 
   // Leaves the stop flag raised if an engine answered. Call it once.
-  Answer solve(const ProofTarget* proof = nullptr, SliceHook hook = {});
+  Answer solve(const ProofTarget* proof = nullptr, RaceHooks hooks = {});
 
  private:
   const Formula& working_formula() const;
@@ -53,8 +54,7 @@ class Portfolio {
   Request request_;
   StopFlag& stop_;
   std::optional<Renumbering> renumbering_;
-  std::optional<Features> features_;
-  Plan plan_;
+  Planner planner_;
 };
 
 // Throws std::logic_error, naming `engine`, unless `model` satisfies `formula` and `assumptions`.

@@ -1,39 +1,36 @@
-// Stride scheduling of engines over worker threads.
+// The worker threads.
 #include "driver/portfolio/race.hpp"
 
-#include <algorithm>
-#include <thread>
-
-#include "driver/portfolio/limits.hpp"
-#include "engines/registry.hpp"
-
 namespace satfolio {
-namespace {
 
-// Slices start short, so that each engine soon gets a look, and grow until switching costs nothing.
-constexpr Ticks shortest_slice = 50'000;
-constexpr Ticks longest_slice = 4'000'000;
+Race::Race(const Formula& formula, Planner& planner, Schedule& schedule, StopFlag& stop,
+           RaceHooks hooks)
+    : formula_(formula),
+      planner_(planner),
+      schedule_(schedule),
+      stop_(stop),
+      hooks_(std::move(hooks)),
+      next_plan_at_(planner.due_at()) {
+  schedule.follow(planner.plan());
+}
 
-}  // namespace
-
-Runner* Race::run(unsigned workers, bool lockstep) {
-  // A tiny formula is over before a thread could start.
-  if (formula_.literal_count() < shortest_slice) {
+const Runner* Race::run(bool lockstep) {
+  // A small formula is often over before a thread could start.
+  constexpr std::size_t small_formula = 50'000;
+  if (formula_.literal_count() < small_formula) {
     run_round(1);
   }
   if (lockstep) {
-    const auto unfinished = [](const Runner& runner) {
-      return runner.outcome.status == Status::unfinished;
-    };
-    while (!stop_.raised() && std::any_of(runners_.begin(), runners_.end(), unfinished)) {
-      run_round(workers);
+    while (!stop_.raised() && run_round(max_threads)) {
     }
   } else {
-    std::vector<std::jthread> helpers;
-    for (unsigned worker = 1; worker < workers && !stop_.raised(); ++worker) {
-      guarded([&] { helpers.emplace_back([this] { work(); }); });
-    }
+    guarded([this] {
+      const Lock lock(mutex_);
+      hire_helpers();
+    });
     work();
+    // Work ends only once no one can plan, and so hire, any more.
+    helpers_.clear();
   }
   if (failure_) {
     std::rethrow_exception(failure_);
@@ -47,93 +44,99 @@ void Race::guarded(Task task) {
   try {
     task();
   } catch (...) {
-    const std::lock_guard lock(mutex_);
+    const Lock lock(mutex_);
     failure_ = failure_ ? failure_ : std::current_exception();
     stop_.raise(StopReason::answered);
   }
+  changed_.notify_all();
 }
 
+void Race::hire_helpers() {
+  while (!stop_.raised() && helpers_.size() + 1 < planner_.plan().workers) {
+    helpers_.emplace_back([this] { work(); });
+  }
+}
+
+// A worker waits only while another is at work, which wakes it when it is done.
 void Race::work() {
   guarded([this] {
-    while (Runner* runner = claim()) {
-      run_slice(*runner);
-      release(*runner);
+    Lock lock(mutex_);
+    while (!stop_.raised()) {
+      if (schedule_.spent() >= next_plan_at_) {
+        replan(lock);
+        hire_helpers();
+        changed_.notify_all();
+      } else if (Runner* runner = schedule_.claim()) {
+        lock.unlock();
+        const Ticks spent = runner->run_slice(formula_, stop_);
+        lock.lock();
+        release(*runner, spent);
+      } else if (schedule_.busy() != 0 || planning_) {
+        changed_.wait(lock);
+      } else {
+        break;
+      }
     }
   });
 }
 
-void Race::run_round(unsigned workers) {
-  std::vector<Runner*> round;
-  while (Runner* runner = round.size() < workers ? claim() : nullptr) {
-    round.push_back(runner);
+// Returns whether any runner was left.
+bool Race::run_round(unsigned most_runners) {
+  Lock lock(mutex_);
+  if (schedule_.spent() >= next_plan_at_) {
+    replan(lock);
   }
+  std::vector<std::pair<Runner*, Ticks>> round;
+  while (Runner* runner = round.size() < most_runners ? schedule_.claim() : nullptr) {
+    round.emplace_back(runner, 0);
+  }
+  lock.unlock();
   {
     std::vector<std::jthread> helpers;
-    for (Runner* runner : round) {
-      const auto slice = [this, runner] { guarded([&] { run_slice(*runner); }); };
-      if (runner == round.back()) {
+    for (auto& turn : round) {
+      const auto slice = [this, &turn] {
+        guarded([&] { turn.second = turn.first->run_slice(formula_, stop_); });
+      };
+      if (&turn == &round.back()) {
         slice();
       } else {
         helpers.emplace_back(slice);
       }
     }
   }
-  for (Runner* runner : round) {
-    release(*runner);
+  for (const auto& [runner, spent] : round) {
+    release(*runner, spent);
   }
+  return !round.empty();
 }
 
-// Building an engine is charged in advance, so one with a small share starts only after the others
-// have had time for an easy formula.
-Runner* Race::claim() {
-  const std::lock_guard lock(mutex_);
-  const auto lag = [this](const Runner& runner) {
-    return static_cast<double>(runner.ticks + formula_.literal_count() + shortest_slice) /
-           runner.entry.share;
-  };
-  Runner* next = nullptr;
-  for (Runner& runner : runners_) {
-    if (!runner.running && runner.outcome.status == Status::unfinished &&
-        (next == nullptr || lag(runner) < lag(*next))) {
-      next = &runner;
-    }
-  }
-  if (next == nullptr || stop_.raised()) {
-    return nullptr;
-  }
-  next->running = true;
-  return next;
-}
-
-void Race::run_slice(Runner& runner) {
-  const Stopwatch clock;
-  Budget budget(std::clamp(runner.ticks / 4, shortest_slice, longest_slice) * runner.entry.threads,
-                stop_);
+// The other workers go on under the old plan meanwhile.
+void Race::replan(Lock& lock) {
+  next_plan_at_ = unlimited_ticks;
+  planning_ = true;
+  lock.unlock();
   try {
-    if (!runner.engine) {
-      runner.engine =
-          create_engine(runner.entry.engine, {formula_, stop_, runner.entry.settings, runner.seed,
-                                              runner.entry.threads, runner.proof});
-    }
-    runner.outcome = runner.engine->run(budget);
+    planner_.advance();
   } catch (const Interrupted&) {
-    runner.engine.reset();
-  } catch (const std::bad_alloc&) {
-    runner.engine.reset();
-    runner.outcome = {Status::gave_up, "out of memory"};
+    lock.lock();
+    return;
   }
-  runner.ticks += budget.spent();
-  runner.seconds += clock.seconds();
+  lock.lock();
+  planning_ = false;
+  next_plan_at_ = planner_.due_at();
+  schedule_.follow(planner_.plan());
+  if (hooks_.on_new_plan) {
+    hooks_.on_new_plan(planner_.plan());
+  }
 }
 
-void Race::release(Runner& runner) {
-  const std::lock_guard lock(mutex_);
-  runner.running = false;
+void Race::release(Runner& runner, Ticks spent) {
+  schedule_.release(runner, spent);
   if (runner.answered() && winner_ == nullptr) {
     winner_ = &runner;
     stop_.raise(StopReason::answered);
-  } else if (hook_ && runner.engine) {
-    hook_(runner);
+  } else if (hooks_.after_slice && runner.engine) {
+    hooks_.after_slice(runner);
   }
 }
 

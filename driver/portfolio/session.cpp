@@ -138,11 +138,12 @@ Answer Session::solve_afresh(Literals assumptions, const std::function<void()>& 
   for (const Lit lit : assumptions) {
     assumed.add_clause({lit});
   }
-  Answer answer = Portfolio(assumed, request_, stop_).solve(nullptr, [&](const Runner& /*runner*/) {
+  const auto after_slice = [&](const Runner& /*runner*/) {
     if (poll) {
       poll();
     }
-  });
+  };
+  Answer answer = Portfolio(assumed, request_, stop_).solve(nullptr, {after_slice});
   stop_.clear_if(StopReason::answered);
   return answer;
 }

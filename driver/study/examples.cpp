@@ -1,6 +1,6 @@
 // Writes the generated formulas of instances/ into the current folder.
 #include "common/io/dimacs.hpp"
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 
 namespace satfolio {
 namespace {
@@ -27,6 +27,11 @@ void write_examples() {
         generate::uniform(3, 1000, 3800, 1));
   write("probsat-random5-sat.cnf", "Random 5-SAT below the threshold.",
         generate::uniform(5, 250, 4500, 1));
+  write("gauss-tseitin-unsat.cnf", "Parity on a 4-regular graph.", generate::tseitin(60, 4, 1));
+  write("cutting-planes-chessboard-unsat.cnf", "Dominoes on a mutilated board of side 12.",
+        generate::chessboard(12));
+  write("symmetry-pigeonhole-unsat.cnf", "Thirteen pigeons in twelve holes.",
+        generate::pigeonhole(12));
   write("gsat-queens-sat.cnf", "Twelve queens.", generate::queens(12));
   write("sp-random3-sat.cnf", "Random 3-SAT just below the threshold.",
         generate::uniform(3, 6000, 25080, 1));

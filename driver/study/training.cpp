@@ -1,6 +1,6 @@
 // The workload of profile-guided optimisation. The build runs an instrumented copy of this program,
 // and the compiler then lays the engines out for the branches that they really take.
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -37,6 +37,13 @@ void train() {
     exercise(name, generate::uniform(5, 500, 10600, 1), brief);
   }
   exercise("gsat", generate::pigeonhole(30), brief, {{"weighting", "true"}});
+  Formula noisy_parity = generate::uniform(3, 200, 500, 1);
+  for (const Literals clause : generate::planted_parity(4, 200, 80, 1)) {
+    noisy_parity.add_clause(clause);
+  }
+  exercise("gauss", noisy_parity, brief);
+  exercise("cutting-planes", generate::colouring(60, 500, 6, 1), brief);
+  exercise("cutting-planes", generate::chessboard(30), brief);
   exercise("sp", generate::uniform(3, 20000, 84000, 1), ample);
 }
 

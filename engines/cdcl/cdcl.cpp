@@ -28,7 +28,8 @@ class CdclEngine : public IncrementalEngine {
   Solver solver_;
 };
 
-constexpr Capabilities capabilities{.refutes = true, .proves = true, .incremental = true};
+constexpr Capabilities capabilities{
+    .refutes = true, .complete = true, .proves = true, .incremental = true};
 
 }  // namespace
 

@@ -31,20 +31,14 @@ void reserve_watches(Core& core, const Formula& formula) {
 }
 
 // Units wait on the trail until all clauses are watched, so no clause needs a look at values.
-Core& load(Core& core, const Formula& formula) {
+Core& load(Core& core, const EngineContext& context) {
+  const Formula& formula = context.formula;
+  core.arena.reserve_scratch(context.propagator != nullptr ? Extension::scratch_words : 0);
   core.add_variables(formula.variable_count());
   reserve_watches(core, formula);
   for (const Literals clause : formula) {
     core.stop.throw_if_raised();
-    if (clause.empty()) {
-      core.derive_empty();
-    } else if (clause.size() == 1) {
-      core.derive_unit(clause[0]);
-    } else if (clause.size() == 2) {
-      core.store_binary(clause[0], clause[1]);
-    } else {
-      core.watch(core.store_clause(clause, false, 0));
-    }
+    core.add_clause(clause);
   }
   return core;
 }
@@ -53,7 +47,7 @@ Core& load(Core& core, const Formula& formula) {
 
 Solver::Solver(const EngineContext& context, const Options& options, EngineFactory factory)
     : core_(options, context.seed, context.stop, context.proof),
-      search_(load(core_, context.formula), factory, context.observer) {
+      search_(load(core_, context), factory, context.observer, context.propagator) {
   core_.restorable = context.incremental;
 }
 
@@ -95,15 +89,7 @@ void Solver::import(Literals clause) {
       imported_.push_back(core_.variables.inner(lit));
     }
   }
-  if (imported_.empty()) {
-    core_.derive_empty();
-  } else if (imported_.size() == 1) {
-    core_.derive_unit(imported_[0]);
-  } else if (imported_.size() == 2) {
-    core_.store_binary(imported_[0], imported_[1]);
-  } else {
-    core_.watch(core_.store_clause(imported_, false, 0));
-  }
+  core_.add_clause(imported_);
 }
 
 // A saved clause names only variables that were removed after its witness, so one pass from the

@@ -14,7 +14,8 @@
 namespace satfolio::dpll {
 namespace {
 
-constexpr Capabilities capabilities{.refutes = true, .proves = true, .parallel = true};
+constexpr Capabilities capabilities{
+    .refutes = true, .complete = true, .proves = true, .parallel = true};
 
 enum class Method { lanes, planes, lists };
 

@@ -5,7 +5,7 @@
 #include "common/io/model_file.hpp"
 #include "common/io/reconstruction_file.hpp"
 #include "common/proof/drat_writer.hpp"
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "tests/support/files.hpp"
 
 namespace satfolio::test {

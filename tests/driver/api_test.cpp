@@ -5,7 +5,7 @@
 
 #include "common/core/random.hpp"
 #include "driver/portfolio/session.hpp"
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
 #include "satfolio/ipasir.h"
 #include "satfolio/solver.hpp"

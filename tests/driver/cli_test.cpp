@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/files.hpp"
 
@@ -140,9 +140,10 @@ TEST_F(Cli, SolvesEachExampleWithTheEngineThatItNames) {
     const std::string name = entry.path().filename();
     if (name != "README.md") {
       ++examples;
-      const int code = run("satfolio --engine " + name.substr(0, name.find('-')) + " '" +
-                           entry.path().string() + "'")
-                           .code;
+      const int code =
+          run("satfolio --engine " + name.substr(0, name.rfind('-', name.rfind('-') - 1)) + " '" +
+              entry.path().string() + "'")
+              .code;
       EXPECT_EQ(code, contains(name, "-unsat.") ? 20 : 10) << name;
     }
   }

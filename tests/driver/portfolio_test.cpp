@@ -5,7 +5,7 @@
 
 #include "common/core/error.hpp"
 #include "driver/portfolio/preprocess.hpp"
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/oracle.hpp"
@@ -38,7 +38,7 @@ TEST(Plan, LeadsWithTheSpecialistAndAlwaysHoldsACompleteEngine) {
       const Plan plan = automatic_plan(measure(formula, StopFlag()), request_for("auto", threads));
       EXPECT_EQ(plan.entries.front().engine, leader);
       EXPECT_TRUE(std::any_of(plan.entries.begin(), plan.entries.end(), [](const PlanEntry& entry) {
-        return find_engine(entry.engine).capabilities.refutes;
+        return find_engine(entry.engine).capabilities.complete;
       }));
     }
   }
@@ -52,6 +52,31 @@ TEST(Portfolio, AgreesWithBruteForceOnAnyThreads) {
     EXPECT_EQ(answer.verdict, brute_force(formula) ? Verdict::satisfiable : Verdict::unsatisfiable)
         << seed;
   }
+}
+
+TEST(Portfolio, CallsInTheSpecialist) {
+  const std::vector<std::pair<Formula, std::string>> cases{
+      {generate::tseitin(500, 4, 1), "gauss"}, {generate::chessboard(20), "cutting-planes"}};
+  for (const auto& [formula, specialist] : cases) {
+    for (const unsigned threads : {1U, 3U}) {
+      const Answer answer =
+          race(generate::shuffled(formula, true, 1), request_for("auto", threads));
+      EXPECT_EQ(answer.verdict, Verdict::unsatisfiable);
+      EXPECT_EQ(answer.engine, specialist);
+    }
+  }
+}
+
+TEST(Portfolio, OnlyAProvingEngineRefutesWhenAProofIsWanted) {
+  const Scratch scratch;
+  OutputFile file(scratch.path("proof"));
+  const ProofTarget target{file, ProofFormat::drat};
+  const Formula formula = generate::tseitin(16, 4, 1);
+  EXPECT_PRED2(contains, race(formula, request_for("gauss,walksat", 1), &target).reason,
+               "cannot write a proof");
+  EXPECT_EQ(race(formula, request_for("gauss,symmetry,chaff", 2), &target).engine, "chaff");
+  EXPECT_EQ(race(without_clause(formula, 0), request_for("gauss", 1), &target).verdict,
+            Verdict::satisfiable);
 }
 
 TEST(Portfolio, TheFirstAnswerCancelsTheRest) {

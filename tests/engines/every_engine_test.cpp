@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -25,14 +25,22 @@ class StepObserver : public Observer {
 
 class EveryEngine : public testing::TestWithParam<std::string> {
  protected:
-  static bool complete() { return find_engine(GetParam()).capabilities.refutes; }
+  static Capabilities capabilities() { return find_engine(GetParam()).capabilities; }
+  // textbook_test.cpp gives these two formulas of their own.
+  static bool has_narrow_class() { return GetParam() == "2sat" || GetParam() == "horn"; }
+  static bool searches() {
+    return !has_narrow_class() && GetParam() != "ppsz" &&
+           (capabilities().complete || !capabilities().refutes);
+  }
 
   // An incomplete engine would otherwise spend long on each unsatisfiable formula.
   static Settings impatient() {
     Settings settings;
     for (const Parameter& parameter : list_parameters(find_engine(GetParam()))) {
-      if (parameter.name == "max-flips" || parameter.name == "finisher-effort") {
-        settings[parameter.name] = parameter.name == "max-flips" ? "5000" : "10";
+      const Settings limits{
+          {"max-flips", "5000"}, {"max-tries", "1000"}, {"finisher-effort", "10"}, {"memory", "1"}};
+      if (const auto limit = limits.find(parameter.name); limit != limits.end()) {
+        settings.insert(*limit);
       }
     }
     return settings;
@@ -42,10 +50,10 @@ class EveryEngine : public testing::TestWithParam<std::string> {
   static bool check(const Formula& formula, bool satisfiable, const Settings& settings) {
     const Solved solved = solve(GetParam(), formula, {settings});
     EXPECT_EQ(solved.fault, "");
-    if (complete()) {
-      EXPECT_EQ(solved.status, satisfiable ? Status::satisfiable : Status::unsatisfiable);
-    } else {
+    if (!capabilities().refutes) {
       EXPECT_NE(solved.status, Status::unsatisfiable);
+    } else if (solved.status != Status::gave_up || !has_narrow_class()) {
+      EXPECT_EQ(solved.status, satisfiable ? Status::satisfiable : Status::unsatisfiable);
     }
     return solved.status == Status::satisfiable;
   }
@@ -73,7 +81,7 @@ TEST_P(EveryEngine, AgreesWithBruteForce) {
   }
   EXPECT_GT(satisfiable, 60);
   EXPECT_LT(satisfiable, 240);
-  EXPECT_GT(found, satisfiable * 3 / 4);
+  EXPECT_GT(found, has_narrow_class() ? 0 : satisfiable * 3 / 4);
 }
 
 TEST_P(EveryEngine, AgreesWithBruteForceUnderEveryFlagAndChoice) {
@@ -99,7 +107,8 @@ TEST_P(EveryEngine, HandlesDegenerateFormulas) {
   for (Var var = 0; var < 3000; ++var) {
     literals.emplace_back(var);
   }
-  long_clause.add_clause(literals);
+  long_clause.add_clause(Literals(literals).first(
+      GetParam() == "2sat" || GetParam() == "truth-table" ? 2 : literals.size()));
   for (const Formula& formula :
        {Formula(), Formula(5), Formula{{1}}, Formula{{-7}, {-7}}, Formula{{1, -1}},
         Formula{{1, 1, 2}, {-2, -2}}, Formula{{1, 2}, {1, 2}, {-1}}, long_clause}) {
@@ -128,10 +137,23 @@ TEST_P(EveryEngine, SearchesTheSameWithAnObserver) {
   StepObserver observer([&] { ++events; });
   expect_same_search(solve(GetParam(), formula, {impatient()}),
                      solve(GetParam(), formula, {.settings = impatient(), .observer = &observer}));
-  EXPECT_GT(events, 0);
+  EXPECT_EQ(events > 0, searches());
+}
+
+TEST_P(EveryEngine, DoesNoWorkOnceStopped) {
+  const Formula formula = generate::uniform(3, 30, 130, 1);
+  StopFlag stop;
+  const auto engine = create_engine(GetParam(), {formula, stop});
+  stop.raise(StopReason::interrupt);
+  Budget budget(unlimited_ticks, stop);
+  EXPECT_EQ(engine->run(budget).status, Status::unfinished);
+  EXPECT_EQ(budget.spent(), 0U);
 }
 
 TEST_P(EveryEngine, StopsPromptlyAndCanGoOn) {
+  if (!searches()) {
+    GTEST_SKIP() << "it has no steps of search to stop at";
+  }
   const Formula formula = generate::uniform(3, 600, 2700, 1);
   StopFlag stop;
   int events = 0;

@@ -3,13 +3,46 @@
 
 #include <gtest/gtest.h>
 
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
+#include "features/structure.hpp"
 
 namespace satfolio::test {
 namespace {
 
 Features of(const Formula& formula) {
   return measure(formula, StopFlag());
+}
+
+Features all_stages(const Formula& formula) {
+  Features features = of(formula);
+  features.add(Stage::structure, measure_structure(formula, features, StopFlag()));
+  features.add(Stage::probes, measure_symmetry(formula, features, StopFlag()));
+  return features;
+}
+
+TEST(Features, ReportWhatTheDetectorsFind) {
+  const Features parity = all_stages(generate::tseitin(50, 4, 1));
+  EXPECT_EQ(parity.find("xor_constraints"), 50);
+  EXPECT_EQ(parity.find("xor_only_share"), 1);
+  const Features pigeons = all_stages(generate::pigeonhole(8));
+  EXPECT_EQ(pigeons.find("xor_constraints"), 0);
+  EXPECT_EQ(pigeons.find("cardinality_constraints"), 8);
+  EXPECT_EQ(pigeons.find("longest_cardinality"), 9);
+  EXPECT_EQ(pigeons.find("counted_share"), 1);
+  EXPECT_EQ(pigeons.find("interchangeable_rows"), 9);
+  EXPECT_EQ(pigeons.find("mean_degree"), 15);
+  EXPECT_EQ(all_stages(generate::uniform(3, 100, 420, 1)).find("symmetric_share"), 0);
+}
+
+TEST(Features, DoNotDependOnNamesOrOrder) {
+  for (const Formula& formula :
+       {generate::uniform(3, 300, 1200, 1), generate::chessboard(8), generate::multiplier_miter(5),
+        generate::colouring(30, 70, 4, 1)}) {
+    const Features shuffled = all_stages(generate::shuffled(formula, false, 1));
+    for (const auto& [name, value] : all_stages(formula).named()) {
+      EXPECT_NEAR(shuffled.find(name).value_or(-1), value, 1e-9) << name;
+    }
+  }
 }
 
 TEST(Features, CountASmallFormula) {
@@ -26,8 +59,8 @@ TEST(Features, CountASmallFormula) {
 }
 
 TEST(Features, AreZeroForTheEmptyFormula) {
-  for (const auto& [name, value] : of(Formula()).named()) {
-    EXPECT_EQ(value, 0) << name;
+  for (const auto& [name, value] : all_stages(Formula()).named()) {
+    EXPECT_EQ(value, name == "colours_stable" ? 1 : 0) << name;
   }
 }
 

@@ -6,7 +6,7 @@
 
 #include "common/core/random.hpp"
 #include "common/core/threshold.hpp"
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio::test {
@@ -175,6 +175,24 @@ bool ProofChecker::is_rat(Literals clause) const {
   });
 }
 
+Model numbered_model(std::uint64_t number, Var variables) {
+  Model model(variables);
+  for (Var var = 0; var < variables; ++var) {
+    model.make_true(Lit(var, (number >> var & 1) == 0));
+  }
+  return model;
+}
+
+Formula without_clause(const Formula& formula, ClauseId dropped) {
+  Formula rest(formula.variable_count());
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    if (id != dropped) {
+      rest.add_clause(formula[id]);
+    }
+  }
+  return rest;
+}
+
 std::uint64_t Solved::count(const std::string& statistic) const {
   for (const Statistic& entry : statistics) {
     if (entry.name == statistic) {
@@ -194,16 +212,17 @@ Solved solve(const std::string& engine, const Formula& formula, const SolveOptio
   const auto running =
       create_engine(engine, {formula, stop, options.settings, options.seed, options.threads,
                              info.capabilities.proves ? &checker : nullptr, options.observer});
-  Status status = Status::unfinished;
-  while (status == Status::unfinished) {
+  Outcome outcome;
+  while (outcome.status == Status::unfinished) {
     Budget budget(options.slice, stop);
-    status = running->run(budget).status;
+    outcome = running->run(budget);
   }
-  Solved result{status, {}, running->statistics(), checker.fault()};
+  const Status status = outcome.status;
+  Solved result{status, {}, running->statistics(), checker.fault(), outcome.reason};
   if (status == Status::satisfiable) {
     result.model = running->model();
     result.fault += first_falsified_clause(formula, result.model) ? "the model is wrong" : "";
-  } else if (status == Status::unsatisfiable && !checker.refuted()) {
+  } else if (status == Status::unsatisfiable && info.capabilities.proves && !checker.refuted()) {
     result.fault += "the proof lacks the empty clause";
   }
   return result;

@@ -12,6 +12,11 @@ namespace satfolio::test {
 // Tries every assignment.
 bool brute_force(const Formula& formula, Literals assumptions = {});
 
+// Variable v has bit v of `number`.
+Model numbered_model(std::uint64_t number, Var variables);
+
+Formula without_clause(const Formula& formula, ClauseId dropped);
+
 // Up to `most_variables` variables and mixed clause lengths, near the threshold.
 Formula random_formula(std::uint64_t seed, Var most_variables);
 
@@ -53,6 +58,8 @@ struct Solved {
   Model model;
   Statistics statistics;
   std::string fault;  // What is wrong with the model or the proof, or "".
+
+  std::string reason{};  // Why it gave up.
 
   std::uint64_t count(const std::string& statistic) const;
 };

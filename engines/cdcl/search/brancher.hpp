@@ -8,9 +8,9 @@
 
 #include <span>
 
+#include "common/core/score_heap.hpp"
 #include "engines/cdcl/search/bandit.hpp"
 #include "engines/cdcl/search/decision_queue.hpp"
-#include "engines/cdcl/search/score_heap.hpp"
 #include "engines/cdcl/state/core.hpp"
 
 namespace satfolio::cdcl {

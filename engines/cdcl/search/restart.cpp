@@ -1,8 +1,9 @@
 // The restart policies, side by side.
 #include "engines/cdcl/search/restart.hpp"
 
-#include <bit>
 #include <limits>
+
+#include "common/core/luby.hpp"
 
 namespace satfolio::cdcl {
 namespace {
@@ -13,13 +14,6 @@ constexpr double agility_limit = 0.2;  // Biere, "Adaptive restart strategies".
 constexpr double glue_margin = 1.1;
 
 }  // namespace
-
-std::uint64_t luby(std::uint64_t index) {
-  while (!std::has_single_bit(index + 1)) {
-    index -= std::bit_floor(index) - 1;
-  }
-  return (index + 1) / 2;
-}
 
 RestartPolicy::RestartPolicy(Restarts kind, unsigned unit)
     : kind_(kind), unit_(unit), interval_(unit), outer_(unit) {

@@ -9,9 +9,6 @@
 
 namespace satfolio::cdcl {
 
-// 1, 1, 2, 1, 1, 2, 4, ... for index 1, 2, 3, ... (Luby, Sinclair and Zuckerman).
-std::uint64_t luby(std::uint64_t index);
-
 class RestartPolicy {
  public:
   RestartPolicy(Restarts kind, unsigned unit);

@@ -15,7 +15,7 @@ constexpr Ticks search_per_cleaning = 50;
 
 }  // namespace
 
-Search::Search(Core& core, EngineFactory factory, Observer* observer)
+Search::Search(Core& core, EngineFactory factory, Observer* observer, Propagator* propagator)
     : core_(core),
       observer_(observer),
       mode_(core.options),
@@ -26,6 +26,9 @@ Search::Search(Core& core, EngineFactory factory, Observer* observer)
       simplifier_(core),
       reorders_(reorder_conflicts * core.options.interval_scale, 0) {
   brancher_.activate(mode_.heuristic());
+  if (propagator != nullptr) {
+    extension_.emplace(core, *propagator);
+  }
 }
 
 Status Search::run(Budget& budget) {
@@ -45,9 +48,12 @@ Status Search::step() {
   const Trail& trail = core_.trail;
   if (const Conflict conflict = propagate_and_report()) {
     resolve_conflict(conflict);
+  } else if (core_.inconsistent) {
+    return Status::unsatisfiable;
   } else if (!started_) {
     started_ = true;
-    if (core_.options.lucky && assumptions_.empty() && find_lucky_assignment(core_)) {
+    if (core_.options.lucky && assumptions_.empty() && !extension_ &&
+        find_lucky_assignment(core_)) {
       return Status::satisfiable;
     }
   } else if (trail.level() >= assumptions_.size() && core_.active_count() == 0) {
@@ -88,7 +94,7 @@ void Search::suggest_phases(const Model& phases) {
 
 Conflict Search::propagate_and_report() {
   const Trail& trail = core_.trail;
-  const Conflict conflict = propagate(core_);
+  const Conflict conflict = extension_ ? extension_->propagate() : propagate(core_);
   const Literals assigned = trail.literals().subspan(std::min(reported_, trail.size()));
   reported_ = trail.size();
   brancher_.on_propagation(assigned, static_cast<bool>(conflict));
@@ -115,6 +121,9 @@ void Search::backtrack(Level level) {
     return;
   }
   phases_.note_backtrack(core_.trail.start_of(level + 1));
+  if (extension_) {
+    extension_->retract_from(core_.trail.start_of(level + 1));
+  }
   brancher_.backtrack(level, [this](Lit lit) { phases_.save(lit); });
   reported_ = core_.trail.size();
   if (observer_ != nullptr) [[unlikely]] {
@@ -160,7 +169,7 @@ bool Search::realign(const Conflict& conflict) {
         highest[1] = lit;
       }
     }
-    if (conflict.ref() != no_clause) {
+    if (conflict.ref() != no_clause && !core_.arena.is_scratch(conflict.ref())) {
       Clause& clause = core_.arena[conflict.ref()];
       core_.unwatch(conflict.ref());
       std::swap(clause[0], *std::find(clause.begin(), clause.end(), highest[0]));
@@ -239,6 +248,9 @@ void Search::at_root(Work work) {
     brancher_.compact(compaction);
     phases_.compact(compaction);
     reported_ = 0;
+  }
+  if (extension_) {
+    extension_->start_over();
   }
   chore_ticks_ += core_.ticks - before;
   next_cleaning_ = core_.ticks + search_per_cleaning * core_.size();

@@ -5,6 +5,7 @@
 
 #include "engines/cdcl/search/analyze.hpp"
 #include "engines/cdcl/search/brancher.hpp"
+#include "engines/cdcl/search/extension.hpp"
 #include "engines/cdcl/search/mode.hpp"
 #include "engines/cdcl/search/phases.hpp"
 #include "engines/cdcl/search/reduce.hpp"
@@ -16,7 +17,7 @@ namespace satfolio::cdcl {
 
 class Search {
  public:
-  Search(Core& core, EngineFactory factory, Observer* observer);
+  Search(Core& core, EngineFactory factory, Observer* observer, Propagator* propagator);
 
   // Starts a query. The assumptions are in outer names, frozen and not removed.
   void begin(Literals assumptions);
@@ -55,6 +56,7 @@ class Search {
   Reducer reducer_;
   Rephaser rephaser_;
   Simplifier simplifier_;
+  std::optional<Extension> extension_;
 
   std::vector<Lit> assumptions_;
   std::vector<Lit> failed_;

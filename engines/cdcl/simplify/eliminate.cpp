@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "engines/cdcl/search/score_heap.hpp"
+#include "common/core/score_heap.hpp"
 #include "engines/cdcl/simplify/definition.hpp"
 
 namespace satfolio::cdcl {
@@ -104,11 +104,23 @@ class Eliminator {
     }
   }
 
+  // Joining two parity constraints keeps the number of clauses and makes every one longer, and
+  // refutations lose the variable that named the partial sum. So such a trade must save a clause.
   bool is_within_bound() {
-    std::size_t allowed = sides_[0].clauses.size() + sides_[1].clauses.size() + bound_;
+    std::size_t longest = 0;
+    for (const Side& side : sides_) {
+      for (std::size_t index = 0; index < side.clauses.size(); ++index) {
+        longest = std::max(longest, side.clauses[index].size() + 1);
+      }
+    }
+    const std::size_t removed = sides_[0].clauses.size() + sides_[1].clauses.size();
+    std::size_t added = 0;
+    bool all_longer = removed != 0;
     return for_each_resolvent([&](Literals /*first*/, Literals /*second*/, std::size_t size) {
-      return size <= longest_resolvent && allowed-- != 0;
-    });
+             all_longer &= size > longest;
+             return size <= longest_resolvent && ++added <= removed + bound_;
+           }) &&
+           (added < removed || !all_longer);
   }
 
   void replace_by_resolvents(Var var) {

@@ -52,7 +52,7 @@ void Simplifier::run(Ticks search_ticks, const Tiers& tiers) {
   };
   if (std::exchange(preprocessing_due_, false)) {
     preprocess(std::min<Ticks>(least_ticks, 1000 * core_.size()));
-  } else if (probings_.due(conflicts)) {
+  } else if (probings_.due(conflicts) && probes()) {
     probing_round(ticks_since(search_ticks_at_probing_), tiers);
     probings_.advance(conflicts);
   } else {
@@ -90,6 +90,12 @@ void Simplifier::probing_round(Ticks ticks, const Tiers& tiers) {
   sweeping_turn(ticks);
   binary_turn(ticks);
   factoring_turn(ticks);
+}
+
+bool Simplifier::probes() const {
+  const Options& on = core_.options;
+  return on.substitute || on.congruence || on.vivify || on.sweep || on.transitive || on.probe ||
+         on.factor;
 }
 
 bool Simplifier::ready() {

@@ -20,7 +20,8 @@ class Simplifier {
       return false;
     }
     return preprocessing_due_ ||
-           (core_.options.inprocess && (probings_.due(conflicts) || eliminations_.due(conflicts)));
+           (core_.options.inprocess &&
+            ((probings_.due(conflicts) && probes()) || eliminations_.due(conflicts)));
   }
   void run(Ticks search_ticks, const Tiers& tiers);
   // Repeats the techniques while they shrink the formula.
@@ -43,6 +44,7 @@ class Simplifier {
   void factoring_turn(Ticks ticks);
   void binary_turn(Ticks ticks);
   bool ready();
+  bool probes() const;
   template <class Technique>
   void with_index(Technique technique);
 

@@ -18,14 +18,35 @@ ClauseRef ClauseArena::add(Literals literals, bool redundant, std::uint32_t glue
     first_learned_ = std::min(first_learned_, words());
   }
   words_.resize(end);
-  Clause& clause = *new (address(ref)) Clause{};
-  clause.size = literals.size() & Clause::max_size;
+  Clause& clause = write(ref, literals);
   clause.redundant = redundant;
   clause.glue = static_cast<std::uint8_t>(std::min(glue, Clause::max_glue));
   clause.used = Clause::just_used;
+  return ref;
+}
+
+Clause& ClauseArena::write(ClauseRef ref, Literals literals) {
+  Clause& clause = *new (address(ref)) Clause{};
+  clause.size = literals.size() & Clause::max_size;
   clause.set_resume_at(2);
   std::copy(literals.begin(), literals.end(), clause.begin());
-  return ref;
+  return clause;
+}
+
+void ClauseArena::reserve_scratch(std::uint32_t words) {
+  scratch_words_ = words;
+  words_.resize(words);
+}
+
+ClauseRef ClauseArena::add_scratch(Literals literals, ClauseRef previous) {
+  const std::uint32_t start = previous == no_clause ? 0
+                                                    : static_cast<std::uint32_t>(previous) +
+                                                          header_words + (*this)[previous].size;
+  if (start + header_words + literals.size() > scratch_words_) {
+    return no_clause;
+  }
+  write(ClauseRef{start}, literals);
+  return ClauseRef{start};
 }
 
 void ClauseArena::truncate(Clause& clause, std::uint32_t size) {
@@ -37,7 +58,7 @@ void ClauseArena::truncate(Clause& clause, std::uint32_t size) {
 
 void ClauseArena::compact() {
   RawVector<Lit> redundant;
-  std::uint32_t end = 0;
+  std::uint32_t end = scratch_words_;
   const Range range = all();
   for (Iterator next = range.begin(); next != range.end();) {
     const ClauseRef ref = *next;

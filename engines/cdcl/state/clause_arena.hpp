@@ -96,7 +96,7 @@ class ClauseArena {
   // What references count from.
   Lit* data() { return words_.data(); }
 
-  Range all() const { return from(ClauseRef{0}); }
+  Range all() const { return from(ClauseRef{scratch_words_}); }
   // A tail of the arena that holds every redundant clause, and perhaps others.
   Range learned() const { return from(first_learned()); }
   ClauseRef first_learned() const { return ClauseRef{std::min(first_learned_, words())}; }
@@ -108,6 +108,14 @@ class ClauseArena {
 
   // Invalidates references to clauses, so `literals` must not point into the arena.
   ClauseRef add(Literals literals, bool redundant, std::uint32_t glue);
+
+  // Scratch clauses lie before all others, never move, and are in no range and no list of watches.
+  // Precondition: the arena is empty.
+  void reserve_scratch(std::uint32_t words);
+  bool is_scratch(ClauseRef ref) const { return ref < ClauseRef{scratch_words_}; }
+  // Overwrites what follows `previous`, which may be no_clause. Returns no_clause if there is no
+  // room.
+  ClauseRef add_scratch(Literals literals, ClauseRef previous);
 
   // Keeps the first `size` literals.
   void truncate(Clause& clause, std::uint32_t size);
@@ -153,7 +161,10 @@ class ClauseArena {
     return length;
   }
 
+  Clause& write(ClauseRef ref, Literals literals);
+
   RawVector<Lit> words_;
+  std::uint32_t scratch_words_ = 0;
   std::uint32_t first_learned_ = UINT32_MAX;
 };
 

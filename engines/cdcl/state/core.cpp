@@ -71,6 +71,18 @@ ClauseRef Core::store_clause(Literals literals, bool redundant, std::uint32_t gl
   return arena.add(literals, redundant, glue);
 }
 
+void Core::add_clause(Literals clause) {
+  if (clause.empty()) {
+    derive_empty();
+  } else if (clause.size() == 1) {
+    derive_unit(clause[0]);
+  } else if (clause.size() == 2) {
+    store_binary(clause[0], clause[1]);
+  } else {
+    watch(store_clause(clause, false, 0));
+  }
+}
+
 void Core::unwatch(ClauseRef ref) {
   watches[arena[ref][0]].remove_watch(ref);
   watches[arena[ref][1]].remove_watch(ref);

@@ -63,6 +63,8 @@ class Core {
     watches.add_watch(clause[1], {clause[0], ref});
   }
   void unwatch(ClauseRef ref);
+  // Stores and watches an irredundant clause of any length. A unit waits on the trail.
+  void add_clause(Literals clause);
 
   // These write the proof step too. At a root conflict they make the formula inconsistent.
   void derive_empty();

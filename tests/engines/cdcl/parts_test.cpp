@@ -4,10 +4,11 @@
 #include <numeric>
 #include <set>
 
+#include "common/core/luby.hpp"
+#include "common/core/score_heap.hpp"
 #include "engines/cdcl/search/bandit.hpp"
 #include "engines/cdcl/search/decision_queue.hpp"
 #include "engines/cdcl/search/restart.hpp"
-#include "engines/cdcl/search/score_heap.hpp"
 #include "engines/cdcl/search/tiers.hpp"
 #include "engines/cdcl/simplify/inner_solver.hpp"
 #include "engines/cdcl/simplify/normal_gate.hpp"

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "common/core/random.hpp"
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/oracle.hpp"
 

@@ -1,7 +1,7 @@
 // Each rule of 1992, on formulas small enough to work out from its definition.
 #include <gtest/gtest.h>
 
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/dpll/classics/boehm.hpp"
 #include "engines/dpll/classics/eisele.hpp"
 #include "engines/dpll/classics/pretolani.hpp"

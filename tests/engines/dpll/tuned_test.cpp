@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/dpll/dpll.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/oracle.hpp"

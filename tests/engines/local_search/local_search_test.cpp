@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/local_search/flip_rules.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/oracle.hpp"

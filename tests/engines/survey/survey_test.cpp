@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "common/core/random.hpp"
-#include "driver/study/generators.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/survey/equations.hpp"
 #include "engines/survey/factor_graph.hpp"
 #include "tests/support/oracle.hpp"

@@ -6,9 +6,8 @@
 #include <cstdint>
 
 #include "common/core/allocation.hpp"
-#include "engines/cdcl/state/compaction.hpp"
 
-namespace satfolio::cdcl {
+namespace satfolio {
 
 class ScoreHeap {
  public:
@@ -62,6 +61,7 @@ class ScoreHeap {
   }
 
   // Leaves the heap empty.
+  template <class Compaction>
   void compact(const Compaction& compaction) {
     compaction.apply(scores_);
     place_.assign(scores_.size(), absent);
@@ -117,4 +117,4 @@ class ScoreHeap {
   BigVector<Entry> entries_;
 };
 
-}  // namespace satfolio::cdcl
+}  // namespace satfolio

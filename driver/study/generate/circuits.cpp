@@ -1,5 +1,5 @@
-// The generators, and the Tseitin encoding of the circuits among them.
-#include "driver/study/generators.hpp"
+// The generators of circuits, in the Tseitin encoding.
+#include "driver/study/generate/generators.hpp"
 
 #include <algorithm>
 #include <array>
@@ -83,55 +83,6 @@ Lit random_gate(Circuit& circuit, unsigned kind, const std::array<Lit, 3>& in, b
 
 }  // namespace
 
-Formula uniform(unsigned length, Var variables, ClauseId clauses, std::uint64_t seed) {
-  Random random(seed);
-  Formula formula(variables);
-  for (Bits clause; formula.clause_count() < clauses; clause.clear()) {
-    while (clause.size() < length) {
-      const Var var = random.below(variables);
-      if (std::none_of(clause.begin(), clause.end(), [var](Lit lit) { return lit.var() == var; })) {
-        clause.emplace_back(var, random.coin());
-      }
-    }
-    formula.add_clause(clause);
-  }
-  return formula;
-}
-
-Formula pigeonhole(unsigned holes) {
-  Formula formula;
-  for (unsigned pigeon = 0; pigeon <= holes; ++pigeon) {
-    Bits somewhere;
-    for (unsigned hole = 0; hole < holes; ++hole) {
-      somewhere.emplace_back(pigeon * holes + hole);
-      for (unsigned other = 0; other < pigeon; ++other) {
-        formula.add_clause({~somewhere.back(), ~Lit(other * holes + hole)});
-      }
-    }
-    formula.add_clause(somewhere);
-  }
-  return formula;
-}
-
-Formula queens(unsigned size) {
-  Formula formula;
-  for (unsigned row = 0; row < size; ++row) {
-    Bits somewhere;
-    for (unsigned column = 0; column < size; ++column) {
-      const Lit queen = somewhere.emplace_back(row * size + column);
-      for (Var other = 0; other < queen.var(); ++other) {
-        const unsigned up = row - other / size;
-        const unsigned across = std::max(column, other % size) - std::min(column, other % size);
-        if (up == 0 || across == 0 || up == across) {
-          formula.add_clause({~queen, ~Lit(other)});
-        }
-      }
-    }
-    formula.add_clause(somewhere);
-  }
-  return formula;
-}
-
 Formula factoring(unsigned bits, std::uint64_t product) {
   Circuit circuit;
   const Bits a = circuit.inputs(bits);
@@ -154,6 +105,37 @@ Formula multiplier_miter(unsigned bits) {
   const Bits b = circuit.inputs(bits);
   const Bits first = circuit.product(a, b);
   circuit.require_difference(first, circuit.product(b, a));
+  return circuit.formula;
+}
+
+Formula adder_miter(unsigned bits) {
+  Circuit circuit;
+  const Bits a = circuit.inputs(bits);
+  const Bits b = circuit.inputs(bits);
+  Bits differ;
+  Bits carries;
+  for (unsigned bit = 0; bit < bits; ++bit) {
+    differ.push_back(circuit.parity(a[bit], b[bit]));
+    carries.push_back(circuit.conjunction(a[bit], b[bit]));
+  }
+  // Kogge and Stone: after each round a carry takes twice as many lower bits into account.
+  Bits passes = differ;
+  for (unsigned span = 1; span < bits; span *= 2) {
+    for (unsigned bit = bits; bit-- > span;) {
+      const Lit passed = circuit.conjunction(passes[bit], carries[bit - span]);
+      carries[bit] = circuit.disjunction(carries[bit], passed);
+      passes[bit] = circuit.conjunction(passes[bit], passes[bit - span]);
+    }
+  }
+  Bits rippled;
+  Bits prefixed;
+  Lit carry = circuit.zero;
+  for (unsigned bit = 0; bit < bits; ++bit) {
+    rippled.push_back(circuit.parity(differ[bit], carry));
+    prefixed.push_back(circuit.parity(differ[bit], bit == 0 ? circuit.zero : carries[bit - 1]));
+    carry = circuit.choice(differ[bit], carry, a[bit]);
+  }
+  circuit.require_difference(rippled, prefixed);
   return circuit.formula;
 }
 

@@ -1,0 +1,18 @@
+// The symmetries of a formula: permutations of its literals that map clauses to clauses. They are
+// the automorphisms of a graph of literals and clauses (Crawford et al.), which nauty finds (McKay
+// and Piperno).
+#pragma once
+
+#include <vector>
+
+#include "common/core/budget.hpp"
+#include "common/core/formula.hpp"
+#include "common/structure/permutation.hpp"
+
+namespace satfolio {
+
+// Generators of the group, or of a subgroup if `budget` is exhausted. Earlier ones fix more of the
+// search's choices, so they tend to move less. Calls from several threads take turns.
+std::vector<Permutation> find_automorphisms(const Formula& formula, Budget& budget);
+
+}  // namespace satfolio

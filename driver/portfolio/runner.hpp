@@ -1,0 +1,30 @@
+// An entry of a plan, and its engine as it runs.
+#pragma once
+
+#include <memory>
+
+#include "driver/portfolio/plan.hpp"
+#include "engines/engine.hpp"
+
+namespace satfolio {
+
+struct Runner {
+  PlanEntry entry;
+  std::uint64_t seed = 0;
+  Proof* proof = nullptr;
+  std::unique_ptr<Engine> engine{};  // Built when its first slice comes.
+  Outcome outcome{};
+  Ticks ticks = 0;
+  double seconds = 0;
+
+  bool answered() const {
+    return outcome.status == Status::satisfiable || outcome.status == Status::unsatisfiable;
+  }
+  // Slices start short, so that each engine soon gets a look, and grow until switching costs
+  // nothing.
+  Ticks next_slice() const;
+  // Returns the ticks that it took.
+  Ticks run_slice(const Formula& formula, const StopFlag& stop);
+};
+
+}  // namespace satfolio

@@ -1,0 +1,126 @@
+// Translating between the trail and the propagator.
+#include "engines/cdcl/search/extension.hpp"
+
+#include <algorithm>
+
+namespace satfolio::cdcl {
+
+Extension::Extension(Core& core, Propagator& propagator)
+    : core_(core),
+      propagator_(propagator),
+      observed_(core.variables.outer_count()),
+      told_fixed_(observed_.size()) {
+  for (const Var var : propagator.variables()) {
+    observed_[var] = true;
+    core.variables.flags(core.variables.inner(Lit(var)).var()).frozen = true;
+  }
+}
+
+void Extension::retract_from(std::uint32_t position) {
+  for (; !told_.empty() && told_.back().position >= position; told_.pop_back()) {
+    propagator_.unassign(told_.back().var);
+  }
+  next_position_ = std::min(next_position_, position);
+}
+
+void Extension::start_over() {
+  retract_from(0);
+  explanations_.clear();
+  for (const Var var : propagator_.variables()) {
+    const Value fixed = core_.variables.fixed_value(Lit(var));
+    if (fixed != Value::unset && !told_fixed_[var]) {
+      told_fixed_[var] = true;
+      propagator_.assign(Lit(var, fixed == Value::no));
+    }
+  }
+}
+
+void Extension::tell() {
+  for (; next_position_ < core_.trail.size(); ++next_position_) {
+    const Lit lit = core_.variables.outer(core_.trail[next_position_]);
+    if (lit.var() < observed_.size() && observed_[lit.var()]) {
+      told_.push_back({next_position_, lit.var()});
+      propagator_.assign(lit);
+    }
+  }
+}
+
+Conflict Extension::propagate() {
+  const Trail& trail = core_.trail;
+  for (; !explanations_.empty(); explanations_.pop_back()) {
+    const Lit forced = core_.arena[explanations_.back()][0];
+    if (trail.is_true(forced) && trail.reason_of(forced).clause() == explanations_.back()) {
+      break;
+    }
+  }
+  Conflict conflict;
+  do {
+    if ((conflict = cdcl::propagate(core_))) {
+      break;
+    }
+    tell();
+    consequences_.clear();
+    core_.ticks += propagator_.propagate(consequences_);
+    for (std::size_t index = 0; index < consequences_.size() && !conflict; ++index) {
+      conflict = adopt(consequences_[index]);
+    }
+  } while (!conflict && !core_.inconsistent && !trail.fully_propagated());
+  return conflict;
+}
+
+Conflict Extension::adopt(Literals consequence) {
+  Trail& trail = core_.trail;
+  const Variables& variables = core_.variables;
+  clause_.clear();
+  for (const Lit outer : consequence) {
+    if (variables.has_inner(outer.var())) {
+      const Lit lit = variables.inner(outer);
+      if (!trail.is_false(lit) || trail.level_of(lit) != 0) {
+        clause_.push_back(lit);
+      }
+    }
+  }
+  core_.ticks += 1 + consequence.size() / 4;
+  if (clause_.empty()) {
+    core_.derive_empty();
+    return {};
+  }
+  const auto move_latest_to = [&](std::ptrdiff_t place) {
+    std::iter_swap(clause_.begin() + place,
+                   std::max_element(clause_.begin() + place, clause_.end(), [&](Lit a, Lit b) {
+                     return trail.level_of(a) < trail.level_of(b);
+                   }));
+  };
+  const Value first = trail.value(clause_[0]);
+  if (first == Value::no) {
+    if (clause_.size() <= 2) {
+      return {clause_.front(), clause_.back()};
+    }
+    move_latest_to(0);
+    move_latest_to(1);
+    return Conflict(store());
+  }
+  if (first == Value::unset && clause_.size() == 1) {
+    core_.derive_unit(clause_[0]);
+  } else if (first == Value::unset) {
+    move_latest_to(1);
+    trail.assign(clause_[0], trail.level_of(clause_[1]),
+                 clause_.size() == 2 ? Reason(clause_[1]) : Reason(store()));
+  }
+  return {};
+}
+
+// When the stack is full, the explanation becomes a learned clause of the worst kind.
+ClauseRef Extension::store() {
+  ClauseRef ref =
+      core_.arena.add_scratch(clause_, explanations_.empty() ? no_clause : explanations_.back());
+  if (ref != no_clause) {
+    explanations_.push_back(ref);
+  } else {
+    ref = core_.store_clause(clause_, true, Clause::max_glue);
+    core_.watch(ref);
+  }
+  return ref;
+}
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,156 @@
+// Conflict analysis. No number overflows: a stored constraint's weights sum to at most 2^60, the
+// conflict's degree is divided down to 2^32 after each step, and a step whose product would pass
+// 2^62 first divides the conflict by its pivot's weight.
+#include <algorithm>
+
+#include "engines/cutting_planes/solver.hpp"
+
+namespace satfolio::cutting_planes {
+
+// Invariant: the conflict is violated by what is left of the trail.
+void Solver::analyze(Ref conflict) {
+  load(conflict_, conflict);
+  keep_small();
+  conflict_.for_each_term([this](Weight /*weight*/, Lit lit) { bump(lit); });
+  while (assignment_.level() != 0) {
+    const Lit last = assignment_.trail().back();
+    if (conflict_.weight_of(~last) != 0) {
+      ticks_ += 1 + conflict_.size() / 2;
+      const Progress progress = look_one_level_down();
+      if (progress == Progress::asserting) {
+        learn();
+        return;
+      }
+      if (progress == Progress::still_violated) {
+        backtrack(assignment_.level() - 1);
+        continue;
+      }
+      cancel(last);
+    }
+    undo_last();
+  }
+  inconsistent_ = true;
+}
+
+void Solver::load(Derivation& derivation, Ref ref) {
+  Constraint& constraint = store_[ref];
+  bump(constraint);
+  derivation.reset(constraint.degree);
+  constraint.for_each_term([&](Weight weight, Lit lit) { derivation.add_term(weight, lit); });
+  ticks_ += 1 + constraint.size / 2;
+}
+
+void Solver::keep_small() {
+  conflict_.saturate();
+  if (conflict_.degree() >> options_.degree_bits != 0) {
+    conflict_.weaken_and_divide(1 + (conflict_.degree() >> (options_.degree_bits * 3 / 4)));
+    conflict_.saturate();
+  }
+}
+
+Solver::Progress Solver::look_one_level_down() const {
+  Weight slack = -conflict_.degree();
+  Weight heaviest_free = 0;
+  conflict_.for_each_term([&](Weight weight, Lit lit) {
+    const bool free = assignment_.is_free(lit) || assignment_.level_of(lit) == assignment_.level();
+    slack += free || assignment_.is_true(lit) ? weight : 0;
+    heaviest_free = std::max(heaviest_free, free ? weight : 0);
+  });
+  if (slack < 0) {
+    return Progress::still_violated;
+  }
+  return heaviest_free > slack ? Progress::asserting : Progress::open;
+}
+
+// Divided by its pivot's weight, the reason has no slack left, so any multiple of it keeps the sum
+// violated.
+void Solver::cancel(Lit pivot) {
+  constexpr Weight largest_product = Weight{1} << 62;
+  ++additions_;
+  load(reason_, assignment_.reason_of(pivot));
+  if (const Weight weight = reason_.weight_of(pivot); weight > 1) {
+    reason_.weaken_and_divide(weight);
+  }
+  reason_.saturate();
+  if (reason_.degree() > largest_product / conflict_.weight_of(~pivot)) {
+    conflict_.weaken_and_divide(conflict_.weight_of(~pivot));
+  }
+  const Weight factor = conflict_.weight_of(~pivot);
+  conflict_.add_to_degree(factor * reason_.degree());
+  reason_.for_each_term([&](Weight weight, Lit lit) {
+    conflict_.add_term(factor * weight, lit);
+    bump(lit);
+  });
+  keep_small();
+}
+
+void Solver::bump(Lit lit) {
+  if (assignment_.is_false(lit) && std::exchange(bumped_at_[lit.var()], conflicts_) != conflicts_) {
+    scores_.set_score(lit.var(), scores_.score(lit.var()) + score_step_);
+  }
+}
+
+void Solver::bump(Constraint& constraint) {
+  constraint.activity += constraint.learned ? activity_step_ : 0;
+}
+
+// The earliest level at which the conflict forces a literal.
+Level Solver::assertion_level() {
+  std::vector<Term>& terms = scratch_.terms;
+  conflict_.copy_to(scratch_);
+  const auto level_of = [this](Term term) {
+    return assignment_.is_free(term.lit) ? assignment_.level() : assignment_.level_of(term.lit);
+  };
+  std::sort(terms.begin(), terms.end(), [&](Term a, Term b) { return level_of(a) > level_of(b); });
+  // From the last level down, undoing one level at a time.
+  Weight slack = conflict_.slack();
+  Weight heaviest_free = 0;
+  Level earliest = 0;
+  for (std::size_t index = 0; index < terms.size(); ++index) {
+    slack += assignment_.is_false(terms[index].lit) ? terms[index].weight : 0;
+    heaviest_free = std::max(heaviest_free, terms[index].weight);
+    const Level below = index + 1 < terms.size() ? level_of(terms[index + 1]) : 0;
+    if (below != level_of(terms[index]) && heaviest_free > slack) {
+      earliest = below;
+    }
+  }
+  return earliest;
+}
+
+void Solver::learn() {
+  backtrack(assertion_level());
+  conflict_.weaken_up_to(conflict_.slack());
+  conflict_.saturate();
+  conflict_.divide_by_common_factor();
+  std::uint32_t glue = 0;
+  Level previous = 0;
+  for (const Term term : scratch_.terms) {
+    if (assignment_.is_false(term.lit)) {
+      glue += std::exchange(previous, assignment_.level_of(term.lit)) != previous ? 1 : 0;
+    }
+  }
+  conflict_.copy_to(scratch_);
+  ticks_ += 2 * conflict_.size();
+  Constraint& learned = store_[store_.add(scratch_)];
+  learned.learned = true;
+  learned.glue = static_cast<std::uint16_t>(std::min<std::uint32_t>(glue, UINT16_MAX));
+  bump(learned);
+  ++learned_[static_cast<std::size_t>(learned.form)];
+
+  constexpr float activity_growth = 1.001F;
+  constexpr float rescaling = 1e-20F;
+  score_step_ /= 1 - options_.decay;
+  if (score_step_ * rescaling > 1) {
+    scores_.scale(rescaling);
+    score_step_ *= rescaling;
+  }
+  activity_step_ *= activity_growth;
+  if (activity_step_ * rescaling > 1) {
+    for (const Ref ref : store_.all()) {
+      store_[ref].activity *= rescaling;
+    }
+    activity_step_ *= rescaling;
+  }
+}
+
+}  // namespace satfolio::cutting_planes

@@ -1,0 +1,77 @@
+// Saturation, weakening and division.
+#include "engines/cutting_planes/derivation.hpp"
+
+#include <numeric>
+
+namespace satfolio::cutting_planes {
+
+// `change(weight, lit)` gives the new weight; terms of weight 0 leave.
+template <class Change>
+void Derivation::change_weights(Change change) {
+  auto kept = variables_.begin();
+  for (const Var var : variables_) {
+    Entry& entry = entries_[var];
+    const bool negative = entry.weight < 0;
+    const Weight weight = change(std::abs(entry.weight), Lit(var, negative));
+    entry = {negative ? -weight : weight, weight != 0};
+    *kept = var;
+    kept += weight != 0 ? 1 : 0;
+  }
+  variables_.erase(kept, variables_.end());
+}
+
+void Derivation::reset(Weight degree) {
+  for (const Var var : variables_) {
+    entries_[var] = {};
+  }
+  variables_.clear();
+  entries_.resize(assignment_.variable_count());
+  degree_ = degree;
+}
+
+Weight Derivation::slack() const {
+  Weight slack = -degree_;
+  for_each_term([&](Weight weight, Lit lit) { slack += assignment_.is_false(lit) ? 0 : weight; });
+  return slack;
+}
+
+void Derivation::saturate() {
+  change_weights([this](Weight weight, Lit /*lit*/) { return std::min(weight, degree_); });
+}
+
+void Derivation::weaken_and_divide(Weight divisor) {
+  change_weights([&](Weight weight, Lit lit) {
+    if (assignment_.is_false(lit)) {
+      return (weight + divisor - 1) / divisor;
+    }
+    degree_ -= weight % divisor;
+    return weight / divisor;
+  });
+  degree_ = (degree_ + divisor - 1) / divisor;
+}
+
+void Derivation::weaken_up_to(Weight limit) {
+  change_weights([&](Weight weight, Lit lit) {
+    const Weight lost = weight <= limit && !assignment_.is_false(lit) ? weight : 0;
+    degree_ -= lost;
+    return weight - lost;
+  });
+}
+
+void Derivation::divide_by_common_factor() {
+  Weight factor = 0;
+  for (auto var = variables_.begin(); var != variables_.end() && factor != 1; ++var) {
+    factor = std::gcd(factor, entries_[*var].weight);
+  }
+  if (factor > 1) {
+    weaken_and_divide(factor);
+  }
+}
+
+void Derivation::copy_to(LinearConstraint& constraint) const {
+  constraint.degree = degree_;
+  constraint.terms.clear();
+  for_each_term([&](Weight weight, Lit lit) { constraint.terms.push_back({weight, lit}); });
+}
+
+}  // namespace satfolio::cutting_planes

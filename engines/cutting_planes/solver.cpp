@@ -1,0 +1,172 @@
+// The search loop, and the upkeep of the constraints.
+#include "engines/cutting_planes/solver.hpp"
+
+#include <algorithm>
+
+#include "common/core/error.hpp"
+#include "common/core/luby.hpp"
+
+namespace satfolio::cutting_planes {
+
+void SearchOptions::declare(ParameterTable& table) {
+  table.number("decay", decay, 0, 0.5, "share of its activity that a variable loses in a conflict");
+  table.number("restart-unit", restart_unit, 1, 1e9, "conflicts in the first restart interval");
+  table.number("reduce-interval", reduce_interval, 1, 1e9,
+               "conflicts before learned constraints are first thinned out");
+  table.number("degree-bits", degree_bits, 2, 32, "a derived degree past this is divided down");
+}
+
+Solver::Solver(Var variables, const SearchOptions& options, Observer* observer)
+    : options_(options),
+      observer_(observer),
+      bumped_at_(variables),
+      phases_(variables),
+      next_restart_(options.restart_unit),
+      next_reduction_(options.reduce_interval) {
+  assignment_.resize(variables);
+  store_.resize(variables);
+  scores_.resize(variables);
+  for (Var var = 0; var < variables; ++var) {
+    scores_.offer(var);
+  }
+}
+
+void Solver::add(const LinearConstraint& constraint) {
+  Weight room = max_total_weight;
+  for (const Term term : constraint.terms) {
+    if (term.weight > room) {
+      throw Error("the weights of a constraint add up to more than 2^60");
+    }
+    room -= term.weight;
+  }
+  backtrack(0);
+  conflict_.reset(std::clamp<Weight>(constraint.degree, 0, max_total_weight + 1));
+  for (const Term term : constraint.terms) {
+    conflict_.add_term(term.weight, term.lit);
+  }
+  store_at_root();
+}
+
+Ref Solver::store_at_root() {
+  if (conflict_.degree() <= 0 || inconsistent_) {
+    return no_constraint;
+  }
+  conflict_.saturate();
+  if (conflict_.slack() < 0) {
+    inconsistent_ = true;
+    return no_constraint;
+  }
+  conflict_.divide_by_common_factor();
+  conflict_.copy_to(scratch_);
+  ticks_ += 1 + conflict_.size();
+  return store_.add(scratch_);
+}
+
+Status Solver::run(Budget& budget) {
+  Status status = Status::unfinished;
+  while (status == Status::unfinished && !budget.exhausted()) {
+    status = step();
+    budget.spend(1 + std::exchange(ticks_, 0));
+  }
+  return status;
+}
+
+Status Solver::step() {
+  if (inconsistent_) {
+    return Status::unsatisfiable;
+  }
+  if (const Ref conflict = store_.propagate(ticks_); conflict != no_constraint) {
+    ++conflicts_;
+    analyze(conflict);
+  } else if (assignment_.trail().size() == assignment_.variable_count()) {
+    return Status::satisfiable;
+  } else if (conflicts_ >= next_restart_) {
+    next_restart_ = conflicts_ + options_.restart_unit * luby(++restarts_ + 1);
+    backtrack(0);
+  } else if (conflicts_ >= next_reduction_) {
+    constexpr std::uint64_t reductions_to_double = 10;
+    next_reduction_ = conflicts_ + options_.reduce_interval +
+                      options_.reduce_interval * ++reductions_ / reductions_to_double;
+    reduce();
+  } else {
+    while (!assignment_.is_free(Lit(scores_.top()))) {
+      scores_.pop();
+    }
+    decide(scores_.top());
+  }
+  return Status::unfinished;
+}
+
+void Solver::decide(Var var) {
+  ++decisions_;
+  assignment_.decide(Lit(var, !phases_[var]));
+  if (observer_ != nullptr) {
+    observer_->decide(assignment_.trail().back(), assignment_.level());
+  }
+}
+
+void Solver::undo_last() {
+  const Lit lit = assignment_.trail().back();
+  phases_[lit.var()] = !lit.negative();
+  scores_.offer(lit.var());
+  store_.note_undo();
+  assignment_.undo_last();
+}
+
+void Solver::backtrack(Level level) {
+  while (assignment_.level() > level) {
+    undo_last();
+  }
+}
+
+// Copies the constraints to a new store, without fixed literals and without the less active half of
+// the learned ones.
+void Solver::reduce() {
+  constexpr std::uint16_t lasting_glue = 2;
+  backtrack(0);
+  Store old = std::exchange(store_, Store(assignment_));
+  store_.resize(assignment_.variable_count());
+  const auto may_go = [&](Ref ref) { return old[ref].learned && old[ref].glue > lasting_glue; };
+  std::vector<std::pair<float, Ref>> ranking{{0, Ref{}}};
+  for (const Ref ref : old.all()) {
+    if (may_go(ref)) {
+      ranking.emplace_back(old[ref].activity, ref);
+    }
+  }
+  const auto median = ranking.begin() + static_cast<std::ptrdiff_t>(ranking.size() / 2);
+  std::nth_element(ranking.begin(), median, ranking.end());
+  for (const Ref ref : old.all()) {
+    Constraint& constraint = old[ref];
+    if (may_go(ref) && std::pair(constraint.activity, ref) <= *median) {
+      continue;
+    }
+    conflict_.reset(constraint.degree);
+    constraint.for_each_term([this](Weight weight, Lit lit) { conflict_.add_term(weight, lit); });
+    if (const Ref copy = store_at_root(); copy != no_constraint) {
+      store_[copy].learned = constraint.learned;
+      store_[copy].glue = constraint.glue;
+      store_[copy].activity = constraint.activity;
+    }
+  }
+}
+
+Model Solver::model() const {
+  Model model(assignment_.variable_count());
+  for (const Lit lit : assignment_.trail()) {
+    model.make_true(lit);
+  }
+  return model;
+}
+
+Statistics Solver::statistics() const {
+  return {{"conflicts", conflicts_},
+          {"decisions", decisions_},
+          {"additions", additions_},
+          {"restarts", restarts_},
+          {"reductions", reductions_},
+          {"learned_clauses", learned_[0]},
+          {"learned_cardinalities", learned_[1]},
+          {"learned_general", learned_[2]}};
+}
+
+}  // namespace satfolio::cutting_planes

@@ -1,0 +1,82 @@
+// Conflict-driven search on pseudo-Boolean constraints. Where CDCL resolves clauses, this adds
+// inequalities so that the pivot cancels (Chai and Kuehlmann), after dividing the reason so that
+// the sum stays violated (Elffers and Nordström). That can count, which resolution cannot.
+#pragma once
+
+#include <vector>
+
+#include "common/core/score_heap.hpp"
+#include "engines/cutting_planes/derivation.hpp"
+#include "engines/cutting_planes/store.hpp"
+#include "engines/engine.hpp"
+
+namespace satfolio::cutting_planes {
+
+struct SearchOptions {
+  double decay = 0.05;
+  unsigned restart_unit = 100;
+  unsigned reduce_interval = 2000;
+  unsigned degree_bits = 32;
+
+  void declare(ParameterTable& table);
+};
+
+class Solver {
+ public:
+  Solver(Var variables, const SearchOptions& options, Observer* observer = nullptr);
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+
+  // At any time. A variable may stand in several terms. Throws Error past max_total_weight.
+  void add(const LinearConstraint& constraint);
+  Status run(Budget& budget);
+  // After a satisfiable run, until the next change.
+  Model model() const;
+  Statistics statistics() const;
+
+ private:
+  Status step();
+  Ref store_at_root();
+  void decide(Var var);
+  void undo_last();
+  void backtrack(Level level);
+  void reduce();
+
+  enum class Progress { still_violated, asserting, open };
+  void analyze(Ref conflict);
+  Progress look_one_level_down() const;
+  void cancel(Lit pivot);
+  void load(Derivation& derivation, Ref ref);
+  void keep_small();
+  void bump(Lit lit);
+  void bump(Constraint& constraint);
+  Level assertion_level();
+  void learn();
+
+  SearchOptions options_;
+  Observer* observer_;
+  Assignment assignment_;
+  Store store_{assignment_};
+  Derivation conflict_{assignment_};
+  Derivation reason_{assignment_};
+  LinearConstraint scratch_;
+  bool inconsistent_ = false;
+
+  ScoreHeap scores_;
+  double score_step_ = 1;
+  float activity_step_ = 1;
+  std::vector<std::uint64_t> bumped_at_;  // By variable: the conflict.
+  std::vector<bool> phases_;
+
+  Ticks ticks_ = 0;
+  std::uint64_t conflicts_ = 0;
+  std::uint64_t decisions_ = 0;
+  std::uint64_t additions_ = 0;
+  std::uint64_t restarts_ = 0;
+  std::uint64_t reductions_ = 0;
+  std::array<std::uint64_t, 3> learned_{};  // By form.
+  std::uint64_t next_restart_;
+  std::uint64_t next_reduction_;
+};
+
+}  // namespace satfolio::cutting_planes

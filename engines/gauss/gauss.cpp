@@ -1,0 +1,177 @@
+// Recovers the equations, eliminates, and searches what is left with the matrices inside CDCL.
+#include "engines/gauss/gauss.hpp"
+
+#include <map>
+
+#include "common/core/disjoint_sets.hpp"
+#include "common/structure/parity.hpp"
+#include "engines/gauss/parity_propagator.hpp"
+#include "engines/stepped_engine.hpp"
+
+namespace satfolio::gauss {
+namespace {
+
+struct Options {
+  bool propagate = true;
+  unsigned max_rows = 2000;
+  unsigned memory = 256;
+
+  void declare(ParameterTable& table) {
+    table.flag("propagate", propagate, "keep matrices in the search; otherwise only their clauses");
+    table.number("max-rows", max_rows, 0, 1e6, "rows of the largest matrix kept in the search");
+    table.number("memory", memory, 0, 1e6, "megabytes of the largest matrix that is eliminated");
+  }
+};
+
+using System = std::vector<std::uint32_t>;  // Equations that hang together.
+
+class GaussEngine : public SteppedEngine {
+ public:
+  GaussEngine(const EngineContext& context, const Options& options, EngineFactory factory)
+      : SteppedEngine(context),
+        options_(options),
+        factory_(factory),
+        rest_(formula().variable_count()),
+        propagator_(formula().variable_count()) {
+    constexpr Ticks ticks_per_literal = 200;
+    Budget budget(ticks_per_literal * (formula().literal_count() + 1000), context.stop);
+    parities_ = find_parities(formula(), budget);
+    context.stop.throw_if_raised();
+    replaced_.resize(parities_.equations.size());
+    find_shared_variables();
+  }
+
+  Statistics statistics() const override {
+    Statistics all{{"equations", parities_.equations.size()},
+                   {"row_operations", row_operations_},
+                   {"solved_variables", definitions_.size()},
+                   {"matrices", propagator_.systems()},
+                   {"matrix_columns", propagator_.variables().size()}};
+    return with_those_of(search_.get(), std::move(all));
+  }
+
+ private:
+  Work solve() override {
+    for (const auto& entry : independent_systems()) {
+      Elimination result;
+      co_yield eliminate(equations_of(entry.second), shared_, std::size_t{options_.memory} << 20,
+                         result);
+      row_operations_ += result.row_operations;
+      if (result.end == Elimination::End::contradiction) {
+        co_return refuted();
+      }
+      if (result.end == Elimination::End::reduced) {
+        adopt(entry.second, result);
+      }
+    }
+    start_search();
+    Outcome outcome;
+    co_yield finish(*search_, outcome);
+    if (outcome.status == Status::unsatisfiable) {
+      co_return refuted();
+    }
+    Model model = search_->model();
+    for (std::size_t index = definitions_.size(); index-- > 0;) {
+      definitions_[index].solve_for_first(model);
+    }
+    co_return satisfied(std::move(model));
+  }
+
+  void find_shared_variables() {
+    shared_.resize(formula().variable_count());
+    for (ClauseId id = 0; id < formula().clause_count(); ++id) {
+      for (const Lit lit : parities_.owner[id] == Parities::none ? formula()[id] : Literals()) {
+        shared_[lit.var()] = true;
+      }
+    }
+  }
+
+  std::map<Var, System> independent_systems() const {
+    const ClauseList& equations = parities_.equations;
+    DisjointSets sets(formula().variable_count());
+    for (std::size_t index = 0; index < equations.size(); ++index) {
+      for (const Lit lit : equations[index]) {
+        sets.unite(equations[index][0].var(), lit.var());
+      }
+    }
+    std::map<Var, System> systems;
+    for (std::uint32_t index = 0; index < equations.size(); ++index) {
+      systems[sets.find(equations[index][0].var())].push_back(index);
+    }
+    std::erase_if(systems, [](const auto& entry) { return entry.second.size() == 1; });
+    return systems;
+  }
+
+  std::vector<Equation> equations_of(const System& system) const {
+    std::vector<Equation> equations;
+    for (const std::uint32_t index : system) {
+      equations.push_back(Equation::of(parities_.equations[index]));
+    }
+    return equations;
+  }
+
+  // Units and equivalences become clauses. If a matrix takes the longer rows, the clauses on local
+  // variables can go; the others stay, since they give shorter reasons than the matrix.
+  void adopt(const System& system, Elimination& result) {
+    std::vector<Equation> rows;
+    for (Equation& equation : result.remaining) {
+      const std::vector<Var>& variables = equation.variables;
+      const Lit first(variables[0], !equation.odd);
+      if (variables.size() == 1) {
+        rest_.add_clause({first});
+      } else if (variables.size() == 2) {
+        rest_.add_clause({first, Lit(variables[1])});
+        rest_.add_clause({~first, ~Lit(variables[1])});
+      } else {
+        rows.push_back(std::move(equation));
+      }
+    }
+    if (rows.size() > (options_.propagate ? options_.max_rows : 0)) {
+      return;
+    }
+    if (!rows.empty()) {
+      propagator_.add_system(rows);
+    }
+    for (const std::uint32_t index : system) {
+      const Literals equation = parities_.equations[index];
+      replaced_[index] = std::any_of(equation.begin(), equation.end(),
+                                     [this](Lit lit) { return !shared_[lit.var()]; });
+    }
+    std::move(result.definitions.begin(), result.definitions.end(),
+              std::back_inserter(definitions_));
+  }
+
+  void start_search() {
+    for (ClauseId id = 0; id < formula().clause_count(); ++id) {
+      if (parities_.owner[id] == Parities::none || !replaced_[parities_.owner[id]]) {
+        rest_.add_clause(formula()[id]);
+      }
+    }
+    search_ = factory_("cdcl", {.formula = rest_,
+                                .stop = context().stop,
+                                .seed = context().seed,
+                                .observer = context().observer,
+                                .propagator = propagator_.systems() == 0 ? nullptr : &propagator_});
+  }
+
+  Options options_;
+  EngineFactory factory_;
+  Parities parities_;
+  std::vector<bool> shared_;    // By variable: it stands in a clause that no equation implies.
+  std::vector<bool> replaced_;  // By equation: its clauses are left out of the search.
+  std::vector<Equation> definitions_;
+  std::uint64_t row_operations_ = 0;
+  Formula rest_;
+  ParityPropagator propagator_;
+  std::unique_ptr<Engine> search_;
+};
+
+}  // namespace
+
+EngineInfo gauss_engine() {
+  return describe_engine<GaussEngine>(
+      "gauss", "Gaussian elimination on recovered XOR constraints, also inside clause learning",
+      {.refutes = true, .complete = true}, Options{});
+}
+
+}  // namespace satfolio::gauss

@@ -1,0 +1,71 @@
+// The base of engines whose method is one coroutine from start to end.
+#pragma once
+
+#include <optional>
+
+#include "common/core/work.hpp"
+#include "engines/engine.hpp"
+
+namespace satfolio {
+
+class SteppedEngine : public Engine {
+ public:
+  Outcome run(Budget& budget) final {
+    if (!work_) {
+      work_.emplace(solve());
+    }
+    return work_->run(budget) ? outcome_ : Outcome{};
+  }
+  Model model() const final { return model_; }
+
+ protected:
+  explicit SteppedEngine(EngineContext context) : context_(std::move(context)) {}
+
+  // Ends with `co_return` of one of the three conclusions below.
+  virtual Work solve() = 0;
+
+  void satisfied(Model model) {
+    model_ = std::move(model);
+    model_.resize(formula().variable_count());
+    outcome_ = {Status::satisfiable};
+  }
+  // The empty clause must follow from the proof so far by unit propagation.
+  void refuted() {
+    prove({});
+    outcome_ = {Status::unsatisfiable};
+  }
+  void give_up(std::string reason) { outcome_ = {Status::gave_up, std::move(reason)}; }
+
+  void prove(Literals clause) const {
+    if (context_.proof != nullptr) {
+      context_.proof->add(clause);
+    }
+  }
+  // Runs another engine until it has an outcome.
+  Work finish(Engine& engine, Outcome& outcome) const {
+    constexpr Ticks slice = 20'000;
+    while (outcome.status == Status::unfinished) {
+      Budget budget(slice, context_.stop);
+      outcome = engine.run(budget);
+      co_yield budget.spent();
+    }
+  }
+
+  static Statistics with_those_of(const Engine* inner, Statistics own) {
+    for (Statistic& statistic : inner != nullptr ? inner->statistics() : Statistics()) {
+      own.push_back(std::move(statistic));
+    }
+    return own;
+  }
+
+  const EngineContext& context() const { return context_; }
+  const Formula& formula() const { return context_.formula; }
+
+ private:
+  EngineContext context_;
+  std::optional<Work> work_;
+  Outcome outcome_;
+  Model model_;
+};
+
+}  // namespace satfolio

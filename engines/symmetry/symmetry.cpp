@@ -1,0 +1,116 @@
+// Fixes literals while symmetries allow it, orders what is still symmetric, and runs CDCL.
+#include "engines/symmetry/symmetry.hpp"
+
+#include "common/structure/automorphisms.hpp"
+#include "engines/stepped_engine.hpp"
+#include "engines/symmetry/fixing.hpp"
+#include "engines/symmetry/lex_leader.hpp"
+
+namespace satfolio::symmetry {
+namespace {
+
+struct Options {
+  bool fix = true;
+  bool rows = true;
+  unsigned length = 50;
+  unsigned effort = 500;
+
+  void declare(ParameterTable& table) {
+    table.flag("fix", fix, "fix literals without loss of generality");
+    table.flag("rows", rows, "recognise interchangeable rows and columns");
+    table.number("length", length, 1, 1e6, "pairs of literals in one lexicographic comparison");
+    table.number("effort", effort, 0, 1e6, "millions of ticks for finding symmetries");
+  }
+};
+
+class SymmetryEngine : public SteppedEngine {
+ public:
+  SymmetryEngine(const EngineContext& context, const Options& options, EngineFactory factory)
+      : SteppedEngine(context),
+        options_(options),
+        factory_(factory),
+        assignment_(formula(), context.stop),
+        effort_(options.effort * Ticks{1'000'000}) {}
+
+  Statistics statistics() const override {
+    return with_those_of(search_.get(), {{"generators", generators_},
+                                         {"row_families", row_families_},
+                                         {"fixed_literals", fixed_},
+                                         {"broken_symmetries", broken_}});
+  }
+
+ private:
+  Work solve() override {
+    co_yield assignment_.propagate();
+    while (!assignment_.conflict() && !search_) {
+      co_yield break_symmetries();
+    }
+    Outcome outcome;
+    if (search_) {
+      co_yield finish(*search_, outcome);
+    }
+    if (outcome.status != Status::satisfiable) {
+      co_return refuted();
+    }
+    Model model = search_->model();
+    assignment_.write_to(model);
+    co_return satisfied(std::move(model));
+  }
+
+  // One round. Fixing literals can bring out new symmetries, so a round that fixes some is not the
+  // last. Half of the remaining effort goes to each step, so the later ones get their turn.
+  Ticks break_symmetries() {
+    Budget round(unlimited_ticks, context().stop);
+    const auto step = [&](auto action) {
+      Budget budget(effort_ / 2, context().stop);
+      auto result = action(budget);
+      effort_ -= std::min(effort_, budget.spent());
+      round.spend(budget.spent());
+      return result;
+    };
+    rest_ = assignment_.residual();
+    const std::vector<Permutation> generators =
+        step([&](Budget& budget) { return find_automorphisms(rest_, budget); });
+    const SymmetryGroup group = step([&](Budget& budget) {
+      return options_.rows ? find_rows(generators, rest_.variable_count(), budget)
+                           : SymmetryGroup{{}, generators};
+    });
+    generators_ += generators.size();
+    for (const SwapFamily& family : group.families) {
+      row_families_ += family.rows() != 0 ? 1 : 0;
+    }
+    const std::uint64_t fixed = step([&](Budget& budget) {
+      return options_.fix ? fix_literals(rest_, group, assignment_, budget) : 0;
+    });
+    fixed_ += fixed;
+    if (fixed == 0) {
+      broken_ = add_lex_leader(rest_, group, options_.length, round);
+      search_ = factory_("cdcl", {.formula = rest_,
+                                  .stop = context().stop,
+                                  .seed = context().seed,
+                                  .observer = context().observer});
+    }
+    return round.spent() + formula().literal_count();
+  }
+
+  Options options_;
+  EngineFactory factory_;
+  UnitPropagator assignment_;
+  Ticks effort_;
+  Formula rest_;
+  std::unique_ptr<Engine> search_;
+  std::uint64_t generators_ = 0;
+  std::uint64_t row_families_ = 0;
+  std::uint64_t fixed_ = 0;
+  std::uint64_t broken_ = 0;
+};
+
+}  // namespace
+
+EngineInfo symmetry_engine() {
+  return describe_engine<SymmetryEngine>(
+      "symmetry", "finds the formula's symmetries and breaks them, then clause learning",
+      {.refutes = true, .complete = true}, Options{});
+}
+
+}  // namespace satfolio::symmetry

@@ -1,0 +1,164 @@
+// Bucket elimination on decision diagrams (Pan and Vardi). Each diagram waits in the bucket of its
+// top variable. A bucket's diagrams are conjoined, its variable is quantified away, and the result
+// moves to a later bucket. Going back through the buckets gives a model.
+#include "common/core/occurrences.hpp"
+#include "common/core/renumbering.hpp"
+#include "common/core/score_heap.hpp"
+#include "engines/stepped_engine.hpp"
+#include "engines/textbook/diagram.hpp"
+#include "engines/textbook/textbook.hpp"
+
+namespace satfolio::textbook {
+namespace {
+
+struct Options {
+  double memory = 64;
+
+  void declare(ParameterTable& table) {
+    table.number("memory", memory, 0, 16384, "megabytes of diagram nodes");
+  }
+};
+
+// Maximum cardinality search (Tarjan and Yannakakis): the variable with the most neighbours placed
+// is placed next, and eliminated before them.
+std::vector<Var> elimination_places(const Formula& formula, const StopFlag& stop) {
+  const Occurrences occurrences(formula, stop);
+  ScoreHeap heap;
+  heap.resize(formula.variable_count());
+  for (Var var = 0; var < formula.variable_count(); ++var) {
+    heap.offer(var);
+  }
+  std::vector<Var> places(formula.variable_count());
+  std::vector<Var> last_neighbour(formula.variable_count(), no_var);
+  for (Var place = formula.variable_count(); place-- > 0;) {
+    stop.throw_if_raised();
+    const Var var = heap.top();
+    heap.pop();
+    places[var] = place;
+    for (const ClauseId id : occurrences.of_variable(var)) {
+      for (const Lit lit : formula[id]) {
+        if (std::exchange(last_neighbour[lit.var()], var) != var) {
+          heap.set_score(lit.var(), heap.score(lit.var()) + 1);
+        }
+      }
+    }
+  }
+  return places;
+}
+
+class Bdd : public SteppedEngine {
+ public:
+  Bdd(const EngineContext& context, const Options& options)
+      : SteppedEngine(context), options_(options), dense_(formula()) {}
+
+  Statistics statistics() const override {
+    return {{"eliminated_variables", eliminated_}, {"largest_diagram", largest_}};
+  }
+
+ private:
+  using Buckets = std::vector<std::vector<Diagram>>;
+
+  Work solve() override {
+    constexpr double bytes_per_node = 32;
+    const Var variables = dense_.formula().variable_count();
+    if (formula().has_empty_clause()) {
+      co_return refuted();
+    }
+    if (variables > most_diagram_variables) {
+      co_return give_up("the formula has more than " + std::to_string(most_diagram_variables) +
+                        " variables");
+    }
+    places_ = elimination_places(dense_.formula(), context().stop);
+    const DiagramTable table(variables,
+                             static_cast<std::size_t>(options_.memory * 0x1p20 / bytes_per_node),
+                             context().stop);
+    Buckets buckets(variables);
+    try {
+      for (const Literals clause : dense_.formula()) {
+        file(diagram_of(table, clause), buckets);
+        co_yield 10 * clause.size();
+      }
+      for (; eliminated_ < variables; ++eliminated_) {
+        std::vector<Diagram>& bucket = buckets[eliminated_];
+        while (bucket.size() > 1) {
+          co_yield conjoin_first_two(bucket);
+        }
+        if (!bucket.empty() && bucket[0].is_false()) {
+          co_return refuted();
+        }
+        pass_on(bucket, buckets);
+      }
+    } catch (const std::bad_alloc&) {
+      co_return give_up("the diagrams outgrew bdd.memory after " + std::to_string(eliminated_) +
+                        " variables");
+    }
+    co_return satisfied(model_from(buckets));
+  }
+
+  Diagram diagram_of(const DiagramTable& table, Literals clause) const {
+    std::vector<Lit> placed;
+    for (const Lit lit : clause) {
+      placed.emplace_back(places_[lit.var()], lit.negative());
+    }
+    return Diagram::of_clause(table, placed);
+  }
+
+  static void file(Diagram diagram, Buckets& buckets) {
+    if (!diagram.is_true()) {
+      const Var top = diagram.top_variable();
+      buckets[top].push_back(std::move(diagram));
+    }
+  }
+
+  // The clauses, which are small, came first.
+  Ticks conjoin_first_two(std::vector<Diagram>& bucket) {
+    bucket[0] = bucket[0] & bucket[1];
+    bucket.erase(bucket.begin() + 1);
+    const std::size_t size = bucket[0].size();
+    largest_ = std::max<std::uint64_t>(largest_, size);
+    return 10 + 5 * size;
+  }
+
+  // The conjunction may no longer depend on the bucket's variable.
+  void pass_on(std::vector<Diagram>& bucket, Buckets& buckets) const {
+    if (bucket.empty()) {
+      return;
+    }
+    if (bucket[0].top_variable() == eliminated_) {
+      file(bucket[0].without_top_variable(), buckets);
+    } else {
+      file(std::move(bucket[0]), buckets);
+      bucket.clear();
+    }
+  }
+
+  Model model_from(const Buckets& buckets) const {
+    Model placed(static_cast<Var>(buckets.size()));
+    for (Var place = placed.variable_count(); place-- > 0;) {
+      if (!buckets[place].empty() && !buckets[place][0].holds_in(placed)) {
+        placed.make_true(Lit(place));
+      }
+    }
+    Model model(placed.variable_count());
+    for (Var var = 0; var < model.variable_count(); ++var) {
+      model.make_true(Lit(var, !placed.is_true(Lit(places_[var]))));
+    }
+    return dense_.original(model);
+  }
+
+  Options options_;
+  Renumbering dense_;
+  std::vector<Var> places_;
+  std::uint64_t eliminated_ = 0;
+  std::uint64_t largest_ = 0;
+};
+
+}  // namespace
+
+EngineInfo bdd_engine() {
+  return describe_engine<Bdd>("bdd",
+                              "bucket elimination on binary decision diagrams; for narrow formulas",
+                              {.refutes = true}, Options{});
+}
+
+}  // namespace satfolio::textbook

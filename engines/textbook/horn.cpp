@@ -1,0 +1,86 @@
+// Horn formulas in linear time (Dowling and Gallier). Unit propagation finds a conflict, or leaves
+// clauses of two or more literals of which at most one is positive; then "all false" is a model. If
+// flipping some variables makes the clauses Horn, the same holds with those variables true. Which
+// to flip is a 2-SAT question (Lewis; Aspvall).
+#include "common/core/unit_propagator.hpp"
+#include "engines/stepped_engine.hpp"
+#include "engines/textbook/implication_graph.hpp"
+#include "engines/textbook/textbook.hpp"
+
+namespace satfolio::textbook {
+namespace {
+
+bool is_horn(Literals clause) {
+  return std::count_if(clause.begin(), clause.end(), [](Lit lit) { return !lit.negative(); }) <= 1;
+}
+
+// At most one literal of `clause` is false. `all_true` stands for all literals so far being true,
+// which keeps the size linear.
+void require_horn(Literals clause, Formula& renaming) {
+  Lit all_true = clause.front();
+  for (std::size_t index = 1; index < clause.size(); ++index) {
+    renaming.add_clause({all_true, clause[index]});
+    if (index + 1 < clause.size()) {
+      const Lit next(renaming.add_variable());
+      renaming.add_clause({~next, all_true});
+      renaming.add_clause({~next, clause[index]});
+      all_true = next;
+    }
+  }
+}
+
+class Horn : public SteppedEngine {
+ public:
+  Horn(const EngineContext& context, NoOptions /*options*/)
+      : SteppedEngine(context), assignment_(formula(), context.stop) {}
+
+  Statistics statistics() const override {
+    return {{"propagations", assignment_.trail().size()}, {"renamed_variables", renamed_}};
+  }
+
+ private:
+  Work solve() override {
+    while (assignment_.pending()) {
+      co_yield assignment_.propagate_one();
+    }
+    if (assignment_.conflict()) {
+      co_return refuted();
+    }
+    const Formula rest = assignment_.residual();
+    co_yield formula().literal_count();
+    TwoSatResult flips{.model = Model(rest.variable_count())};
+    bool all_horn = true;
+    for (const Literals clause : rest) {
+      all_horn &= is_horn(clause);
+    }
+    if (!all_horn) {
+      Formula renaming(rest.variable_count());
+      for (const Literals clause : rest) {
+        require_horn(clause, renaming);
+        co_yield clause.size();
+      }
+      co_yield solve_two_sat(renaming, flips);
+    }
+    if (flips.contradictory != no_lit) {
+      co_return give_up("the formula is not Horn, and no flipping of variables makes it so");
+    }
+    for (Var var = 0; var < rest.variable_count(); ++var) {
+      renamed_ += flips.model.is_true(Lit(var)) ? 1 : 0;
+    }
+    assignment_.write_to(flips.model);
+    co_return satisfied(std::move(flips.model));
+  }
+
+  UnitPropagator assignment_;
+  std::uint64_t renamed_ = 0;
+};
+
+}  // namespace
+
+EngineInfo horn_engine() {
+  return describe_engine<Horn>(
+      "horn", "unit propagation, in linear time; for Horn and renamable Horn formulas",
+      {.refutes = true, .proves = true}, NoOptions{});
+}
+
+}  // namespace satfolio::textbook

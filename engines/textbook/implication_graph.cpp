@@ -1,0 +1,76 @@
+// Builds the graph and reads a model off its components.
+#include "engines/textbook/implication_graph.hpp"
+
+#include <numeric>
+
+#include "common/core/components.hpp"
+
+namespace satfolio::textbook {
+namespace {
+
+constexpr std::uint32_t batch = 4096;
+
+struct Graph {
+  Literals implied_by(Lit lit) const {
+    return {targets.data() + starts[lit.code()], targets.data() + starts[lit.code() + 1]};
+  }
+
+  BigVector<std::uint32_t> starts;
+  RawVector<Lit> targets;
+};
+
+template <class Visit>
+Work for_each_edge(const Formula& formula, Visit visit) {
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    visit(~formula[id].front(), formula[id].back());
+    if (formula[id].size() == 2) {
+      visit(~formula[id].back(), formula[id].front());
+    }
+    if (id % batch == 0) {
+      co_yield batch;
+    }
+  }
+}
+
+Work build(const Formula& formula, Graph& graph) {
+  graph.starts.resize(2 * std::size_t{formula.variable_count()} + 2);
+  co_yield for_each_edge(formula, [&](Lit from, Lit /*to*/) { ++graph.starts[from.code() + 2]; });
+  std::partial_sum(graph.starts.begin(), graph.starts.end(), graph.starts.begin());
+  graph.targets.resize(graph.starts.back());
+  co_yield for_each_edge(
+      formula, [&](Lit from, Lit to) { graph.targets[graph.starts[from.code() + 1]++] = to; });
+}
+
+}  // namespace
+
+// A component is complete after all that it implies, so making the earlier of two opposite ones
+// true never implies anything false.
+Work solve_two_sat(const Formula& formula, TwoSatResult& result) {
+  Graph graph;
+  co_yield build(formula, graph);
+  std::vector<bool> has_value(formula.variable_count());
+  result.model = Model(formula.variable_count());
+  const auto settle = [&](Literals component) {
+    ++result.components;
+    if (has_value[component.front().var()]) {
+      return;
+    }
+    for (const Lit lit : component) {
+      result.contradictory = has_value[lit.var()] ? lit : result.contradictory;
+      has_value[lit.var()] = true;
+      result.model.make_true(lit);
+    }
+  };
+  ComponentFinder finder(formula.variable_count());
+  for (const Lit root : AllLiterals(formula.variable_count())) {
+    for (finder.start(root); finder.exploring() && result.contradictory == no_lit;) {
+      finder.advance([&](Lit lit) { return graph.implied_by(lit); }, settle);
+      co_yield 2;
+    }
+    if (result.contradictory != no_lit) {
+      break;
+    }
+  }
+}
+
+}  // namespace satfolio::textbook

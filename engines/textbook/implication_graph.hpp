@@ -1,0 +1,19 @@
+// 2-SAT in linear time (Aspvall, Plass and Tarjan). The clause (a or b) gives the edges ~a -> b and
+// ~b -> a. The formula is unsatisfiable exactly if a literal and its negation imply each other.
+#pragma once
+
+#include "common/core/model.hpp"
+#include "common/core/work.hpp"
+
+namespace satfolio::textbook {
+
+struct TwoSatResult {
+  Lit contradictory = no_lit;  // It shares a component with its negation.
+  Model model;                 // If there is no such literal.
+  std::uint64_t components = 0;
+};
+
+// Precondition: each clause has one or two literals.
+Work solve_two_sat(const Formula& formula, TwoSatResult& result);
+
+}  // namespace satfolio::textbook

@@ -1,0 +1,116 @@
+// The procedure of Davis and Putnam (1960): replace the clauses of a variable by all their
+// resolvents on it, until the empty clause appears or no clause is left.
+#include "common/core/reconstruction.hpp"
+#include "common/core/score_heap.hpp"
+#include "engines/stepped_engine.hpp"
+#include "engines/textbook/clause_pool.hpp"
+#include "engines/textbook/textbook.hpp"
+
+namespace satfolio::textbook {
+namespace {
+
+struct Options {
+  double memory = 16;
+
+  void declare(ParameterTable& table) {
+    table.number("memory", memory, 0, 1e6, "megabytes by which the clauses may grow");
+  }
+};
+
+class Resolution : public SteppedEngine {
+ public:
+  Resolution(const EngineContext& context, const Options& options)
+      : SteppedEngine(context), options_(options), pool_(formula().variable_count()) {}
+
+  Statistics statistics() const override {
+    return {{"eliminated_variables", eliminated_}, {"resolvents", resolvents_}};
+  }
+
+ private:
+  Work solve() override {
+    if (formula().has_empty_clause()) {
+      co_return refuted();
+    }
+    co_yield load();
+    const std::size_t limit = pool_.bytes() + static_cast<std::size_t>(options_.memory * 0x1p20);
+    for (; !order_.empty(); ++eliminated_) {
+      const Lit pivot(order_.top());
+      order_.pop();
+      const std::vector<Clause> positives = pool_.extract(pivot);
+      const std::vector<Clause> negatives = pool_.extract(~pivot);
+      for (const Clause& positive : positives) {
+        for (const Clause& negative : negatives) {
+          if (!add_resolvent(positive, negative, pivot.var())) {
+            co_return refuted();
+          }
+          if (pool_.bytes() > limit) {
+            co_return give_up("the resolvents outgrew resolution.memory after " +
+                              std::to_string(eliminated_) + " variables");
+          }
+          co_yield 5 + pool_.take_ticks();
+        }
+      }
+      set_aside(positives, pivot);
+      set_aside(negatives, ~pivot);
+    }
+    Model model(formula().variable_count());
+    set_aside_.extend(model);
+    co_return satisfied(std::move(model));
+  }
+
+  Work load() {
+    for (const Literals clause : formula()) {
+      pool_.add(Clause(clause.begin(), clause.end()));
+      co_yield pool_.take_ticks();
+    }
+    order_.resize(formula().variable_count());
+    for (Var var = 0; var < formula().variable_count(); ++var) {
+      rank(var);
+      order_.offer(var);
+    }
+  }
+
+  // The variable that adds the fewest clauses goes first.
+  void rank(Var var) {
+    const auto positive = static_cast<double>(pool_.count(Lit(var)));
+    const auto negative = static_cast<double>(pool_.count(~Lit(var)));
+    order_.set_score(var, positive + negative - positive * negative);
+  }
+
+  // Returns false if it is the empty clause.
+  bool add_resolvent(const Clause& a, const Clause& b, Var pivot) {
+    const std::optional<Clause> resolvent = resolve(a, b, pivot);
+    if (resolvent && !resolvent->empty() && pool_.add(*resolvent)) {
+      ++resolvents_;
+      prove(*resolvent);
+    }
+    return !resolvent || !resolvent->empty();
+  }
+
+  void set_aside(const std::vector<Clause>& clauses, Lit witness) {
+    for (Clause clause : clauses) {
+      std::iter_swap(clause.begin(), std::find(clause.begin(), clause.end(), witness));
+      set_aside_.push(clause);
+      for (const Lit lit : clause) {
+        rank(lit.var());
+      }
+    }
+  }
+
+  Options options_;
+  ClausePool pool_;
+  ScoreHeap order_;
+  Reconstruction set_aside_;
+  std::uint64_t eliminated_ = 0;
+  std::uint64_t resolvents_ = 0;
+};
+
+}  // namespace
+
+EngineInfo resolution_engine() {
+  return describe_engine<Resolution>(
+      "resolution", "Davis-Putnam variable elimination; for formulas of small width",
+      {.refutes = true, .proves = true}, Options{});
+}
+
+}  // namespace satfolio::textbook

@@ -1,0 +1,117 @@
+// Runs each detector on a budget, and condenses what it found.
+#include "features/structure.hpp"
+
+#include <algorithm>
+
+#include "common/structure/automorphisms.hpp"
+#include "common/structure/cardinality.hpp"
+#include "common/structure/parity.hpp"
+#include "common/structure/rows.hpp"
+#include "features/colours.hpp"
+#include "features/graph.hpp"
+
+namespace satfolio {
+namespace {
+
+void describe_parities(const Formula& formula, const Features& features, Budget budget,
+                       NamedValues& values) {
+  const Parities parities = find_parities(formula, budget);
+  std::uint64_t equations = 0;
+  for (std::size_t index = 0; index < parities.equations.size(); ++index) {
+    equations += parities.equations[index].size() > 2 ? 1 : 0;
+  }
+  std::uint64_t clauses = 0;
+  std::vector<bool> in_other_clauses(formula.variable_count());
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    if (parities.owner[id] != Parities::none) {
+      clauses += formula[id].size() > 2 ? 1 : 0;
+      continue;
+    }
+    for (const Lit lit : formula[id]) {
+      in_other_clauses[lit.var()] = true;
+    }
+  }
+  const std::uint64_t shared = std::count(in_other_clauses.begin(), in_other_clauses.end(), true);
+  values.emplace_back("xor_constraints", equations);
+  values.emplace_back("xor_share", ratio(clauses, features.clauses));
+  values.emplace_back("xor_only_share", ratio(features.variables - shared, features.variables));
+}
+
+// A clause is "counted" if each of its literals is bounded by some constraint: those are the
+// pigeons of a counting argument.
+void describe_cardinalities(const Formula& formula, Budget budget, NamedValues& values) {
+  const Cardinalities found = find_cardinalities(formula, budget);
+  LitMap<std::uint8_t> bounded(formula.variable_count());
+  std::size_t longest = 0;
+  for (const AtMost& constraint : found.constraints) {
+    longest = std::max(longest, constraint.literals.size());
+    for (const Lit lit : constraint.literals) {
+      bounded[lit] = 1;
+    }
+  }
+  std::uint64_t plain = 0;
+  std::uint64_t counted = 0;
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    const Literals clause = formula[id];
+    if (found.roles[id] == Cardinalities::Role::plain) {
+      ++plain;
+      counted += std::all_of(clause.begin(), clause.end(), [&](Lit lit) { return bounded[lit]; });
+    }
+  }
+  values.emplace_back("cardinality_constraints", found.constraints.size());
+  values.emplace_back("longest_cardinality", longest);
+  values.emplace_back("cardinality_share",
+                      ratio(formula.clause_count() - plain, formula.clause_count()));
+  values.emplace_back("counted_share", ratio(counted, plain));
+}
+
+bool may_be_symmetric(const Features& features) {
+  return features.find("colour_share").value_or(1) < 0.5 &&
+         features.find("colours_stable").value_or(0) != 0;
+}
+
+}  // namespace
+
+Ticks structure_cost(const Features& features) {
+  return 8 * features.literals + 20 * features.variables;
+}
+
+NamedValues measure_structure(const Formula& formula, const Features& features,
+                              const StopFlag& stop) {
+  constexpr Ticks least_allowance = 1'000'000;
+  const Budget allowance(least_allowance + structure_cost(features), stop);
+  const Colouring colouring = refine_colours(formula, stop);
+  NamedValues values = sample_graph(formula, colouring.colours, stop);
+  values.emplace_back("colour_share", ratio(colouring.classes, 2 * features.variables));
+  values.emplace_back("colours_stable", colouring.stable);
+  describe_parities(formula, features, allowance, values);
+  stop.throw_if_raised();
+  describe_cardinalities(formula, allowance, values);
+  stop.throw_if_raised();
+  return values;
+}
+
+Ticks symmetry_cost(const Features& features) {
+  constexpr Ticks least = 2'000'000;
+  return may_be_symmetric(features) ? least + 50 * features.literals : 0;
+}
+
+NamedValues measure_symmetry(const Formula& formula, const Features& features,
+                             const StopFlag& stop) {
+  Budget search(symmetry_cost(features), stop);
+  const std::vector<Permutation> generators = find_automorphisms(formula, search);
+  Budget recognition(symmetry_cost(features) / 2, stop);
+  const SymmetryGroup group = find_rows(generators, formula.variable_count(), recognition);
+  stop.throw_if_raised();
+  std::vector<bool> moved(formula.variable_count());
+  for (const Permutation& generator : generators) {
+    for (const Move move : generator.moves) {
+      moved[move.from] = true;
+    }
+  }
+  return {
+      {"symmetric_share", ratio(std::count(moved.begin(), moved.end(), true), features.variables)},
+      {"interchangeable_rows", group.families.empty() ? 0 : group.families.front().rows()}};
+}
+
+}  // namespace satfolio
