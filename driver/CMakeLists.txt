@@ -7,7 +7,7 @@ target_link_libraries(satfolio-training PRIVATE satfolio_generators satfolio_eng
 add_executable(satfolio-examples EXCLUDE_FROM_ALL study/examples.cpp)
 target_link_libraries(satfolio-examples PRIVATE satfolio_generators satfolio_common)
 
-satfolio_layer(satfolio_driver portfolio/*.cpp api/*.cpp)
+satfolio_layer(satfolio_driver portfolio/*.cpp queries/*.cpp api/*.cpp)
 target_include_directories(satfolio_driver PUBLIC api)
 target_link_libraries(satfolio_driver PUBLIC satfolio_features satfolio_engines satfolio_common)
 

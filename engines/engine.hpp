@@ -66,6 +66,12 @@ class IncrementalEngine : public Engine {
   // From now on `run` answers whether the clauses and `assumptions` can all hold.
   virtual void begin_query(Literals assumptions) = 0;
 
+  // Keeps `variables` in the formula from now on, for `branches`.
+  virtual void project(std::span<const Var> variables) = 0;
+  // After a satisfiable query: projected literals of the model that, with the assumptions, imply
+  // the values of all projected variables. A query that assumes them next starts where they lead.
+  virtual Literals branches() = 0;
+
   // After an unsatisfiable query: assumptions that cannot all hold.
   virtual Literals failed_assumptions() const = 0;
 };

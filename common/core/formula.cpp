@@ -54,6 +54,20 @@ void Formula::add_clause(Literals clause) {
   }
 }
 
+std::uint64_t Formula::number_of(ClauseId id) const {
+  const auto skipped = std::upper_bound(tautologies_.begin(), tautologies_.end(), id);
+  return 1 + std::uint64_t{id} + static_cast<std::uint64_t>(skipped - tautologies_.begin());
+}
+
+std::optional<ClauseId> Formula::id_of(std::uint64_t number) const {
+  const auto is_before = [&](const ClauseId& kept) {
+    return kept + static_cast<std::uint64_t>(&kept - tautologies_.data()) + 1 < number;
+  };
+  const auto skipped = std::partition_point(tautologies_.begin(), tautologies_.end(), is_before);
+  const auto id = static_cast<ClauseId>(number - 1 - (skipped - tautologies_.begin()));
+  return number_of(id) == number ? std::optional(id) : std::nullopt;
+}
+
 void Formula::append(Literals clause) {
   for (const Lit lit : clause) {
     literals_.push_back(lit);
@@ -76,6 +90,7 @@ void Formula::append_without_repeats(Literals clause) {
   }
   if (tautology) {
     literals_.resize(offsets_.back());
+    tautologies_.push_back(clause_count());
   } else {
     offsets_.push_back(static_cast<std::uint32_t>(literals_.size()));
   }

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <vector>
 
 #include "common/core/allocation.hpp"
@@ -44,6 +45,13 @@ class Formula {
   std::size_t literal_count() const { return literals_.size(); }
   bool has_empty_clause() const { return has_empty_clause_; }
 
+  // A clause's number counts from 1 and includes the tautologies, as in the user's file. Numbers go
+  // on past the last clause.
+  std::uint64_t added_count() const { return clause_count() + tautologies_.size(); }
+  std::uint64_t number_of(ClauseId id) const;
+  // Absent for a tautology.
+  std::optional<ClauseId> id_of(std::uint64_t number) const;
+
   Literals operator[](ClauseId id) const {
     return {literals_.data() + offsets_[id], offsets_[id + 1] - offsets_[id]};
   }
@@ -58,6 +66,7 @@ class Formula {
 
   BigVector<Lit> literals_;
   BigVector<std::uint32_t> offsets_{0};
+  std::vector<ClauseId> tautologies_;  // For each, how many clauses were kept before it.
   Var variables_ = 0;
   bool has_empty_clause_ = false;
   std::vector<bool> seen_;  // By literal; all false between calls.

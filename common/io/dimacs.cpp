@@ -18,6 +18,9 @@ class DimacsReader {
     if (std::tolower(scanner_.next_token()) == 'p') {
       read_header();
     } else if (!incremental()) {
+      if (scanner_.peek() == '{' && !format_is_forced_) {
+        input_.format = InputFormat::gcnf;
+      }
       warn(scanner_.line(), "there is no 'p cnf' header");
     }
     do {
@@ -32,6 +35,8 @@ class DimacsReader {
  private:
   bool incremental() const { return input_.format == InputFormat::icnf; }
 
+  bool grouped() const { return input_.format == InputFormat::gcnf; }
+
   void warn(std::uint64_t line, const std::string& text) {
     input_.warnings.push_back(scanner_.locate(line, text));
   }
@@ -43,11 +48,17 @@ class DimacsReader {
     const std::string dialect = scanner_.lower_case_word();
     if (keyword == "p" && dialect == "inccnf" && (incremental() || !format_is_forced_)) {
       input_.format = InputFormat::icnf;
-    } else if (keyword == "p" && dialect == "cnf") {
+    } else if (keyword == "p" &&
+               (dialect == "cnf" || (dialect == "gcnf" && (grouped() || !format_is_forced_)))) {
       input_.declared_variables = static_cast<Var>(read_count(max_variables, "count of variables"));
       declared_clauses_ = read_count(INT64_MAX, "count of clauses");
+      if (dialect == "gcnf") {
+        input_.format = InputFormat::gcnf;
+        declared_groups_ = read_count(INT64_MAX, "count of groups");
+      }
       if (scanner_.skip_blanks()) {
-        scanner_.fail("the header has a third number or other text after its counts");
+        scanner_.fail(grouped() ? "the header has more after its three counts"
+                                : "the header has a third number or other text after its counts");
       }
       // A literal takes two bytes or more, and a typical one over four.
       const std::size_t room = scanner_.size_hint() / 4;
@@ -70,7 +81,7 @@ class DimacsReader {
   bool take_plain(Var magnitude, bool negative) {
     if (magnitude != 0) {
       clause_.emplace_back(magnitude - 1, negative);
-    } else if (clause_.empty() || negative) {
+    } else if (clause_.empty() || negative || (grouped() && !group_)) {
       return false;
     } else {
       end_clause();
@@ -82,6 +93,30 @@ class DimacsReader {
     input_.formula.add_clause(clause_);
     clause_.clear();
     ++clauses_;
+    if (grouped()) {
+      if (!group_) {
+        scanner_.fail("the clause lacks its group, such as '{1}', before its literals");
+      }
+      input_.groups.resize(input_.formula.clause_count(), *group_);
+      group_.reset();
+    }
+  }
+
+  void read_group() {
+    scanner_.advance();
+    scanner_.skip_blanks();
+    const std::int64_t number = scanner_.integer(INT64_MAX, "group", "}");
+    scanner_.skip_blanks();
+    if (number < 0 || scanner_.peek() != '}' || group_ || !clause_.empty()) {
+      scanner_.fail("expected one group, such as '{1}', before each clause, and a 0 after it");
+    }
+    scanner_.advance();
+    group_ = static_cast<std::uint64_t>(number);
+    if (*group_ > declared_groups_) {
+      warn(scanner_.line(), "the header declares " + std::to_string(declared_groups_) +
+                                " groups but the file uses group " + std::to_string(number));
+      declared_groups_ = UINT64_MAX;
+    }
   }
 
   // Reads one token that the fast path left. Returns false at the end of the formula.
@@ -96,6 +131,10 @@ class DimacsReader {
     }
     if (first == 'a' && incremental() && clause_.empty()) {
       read_query();
+      return true;
+    }
+    if (first == '{' && grouped()) {
+      read_group();
       return true;
     }
     refuse_other_dialects(first);
@@ -136,7 +175,7 @@ class DimacsReader {
 
   void read_lone_zero(std::uint64_t line) {
     const int next = scanner_.next_token();
-    if ((next == Scanner::end_of_input || next == '%') && declared_clauses_ &&
+    if ((next == Scanner::end_of_input || next == '%') && !group_ && declared_clauses_ &&
         clauses_ >= *declared_clauses_) {
       warn(line, "ignoring a stray 0 after the last clause");
       return;
@@ -176,6 +215,9 @@ class DimacsReader {
   }
 
   void finish() {
+    if (group_ && clause_.empty()) {
+      scanner_.fail("the file ends after a group, without its clause");
+    }
     if (!clause_.empty()) {
       warn(scanner_.line(), "the last clause lacks its 0");
       end_clause();
@@ -201,6 +243,8 @@ class DimacsReader {
   std::vector<Lit> clause_;
   std::uint64_t clauses_ = 0;
   std::optional<std::uint64_t> declared_clauses_;
+  std::optional<std::uint64_t> group_;  // Of the clause that is being read.
+  std::uint64_t declared_groups_ = UINT64_MAX;
   std::uint64_t header_line_ = 0;
 };
 

@@ -1,4 +1,4 @@
-// Reads and writes DIMACS CNF and its incremental dialect iCNF.
+// Reads and writes DIMACS CNF, its incremental dialect iCNF, and GCNF, which has groups of clauses.
 #pragma once
 
 #include <optional>
@@ -9,7 +9,7 @@
 
 namespace satfolio {
 
-// The header decides between the two dialects unless `format` does.
+// The header decides between the dialects unless `format` does.
 Input read_dimacs(Scanner& scanner, std::optional<InputFormat> format);
 
 void write_dimacs(const Formula& formula, OutputFile& file);

@@ -18,7 +18,11 @@ InputFormat parse_input_format(const std::string& name) {
   if (name == "icnf") {
     return InputFormat::icnf;
   }
-  throw Error("the format " + quoted(name) + " is not supported; use dimacs, paderborn or icnf");
+  if (name == "gcnf") {
+    return InputFormat::gcnf;
+  }
+  throw Error("the format " + quoted(name) +
+              " is not supported; use dimacs, paderborn, icnf or gcnf");
 }
 
 Input read_input(const std::string& path, const ReadOptions& options, const StopFlag& stop) {

@@ -12,7 +12,7 @@
 
 namespace satfolio {
 
-enum class InputFormat { dimacs, paderborn, icnf };
+enum class InputFormat { dimacs, paderborn, icnf, gcnf };
 
 // An iCNF query: solve the first `clauses` clauses under `assumptions`.
 struct Query {
@@ -24,7 +24,8 @@ struct Input {
   InputFormat format = InputFormat::dimacs;
   Formula formula;
   std::vector<Query> queries;
-  Var declared_variables = 0;  // By the header, or by a query.
+  std::vector<std::uint64_t> groups;  // GCNF only: one for each clause of the formula.
+  Var declared_variables = 0;         // By the header, or by a query.
   std::optional<std::uint64_t> empty_clause_line;
   std::vector<std::string> warnings;  // Each names its file and line.
 

@@ -7,8 +7,28 @@
 #include "common/io/scanner.hpp"
 
 namespace satfolio {
+namespace {
 
-Model read_model(const std::string& path, const StopFlag& stop) {
+template <class NumberAt>
+void write_lines(std::size_t count, NumberAt number_at, OutputFile& file) {
+  constexpr std::ptrdiff_t full_line = 67;
+  constexpr std::ptrdiff_t room = 96;
+  for (std::size_t index = 0; index <= count;) {
+    char* const start = file.reserve(room);
+    char* out = start;
+    *out++ = 'v';
+    for (; index <= count && out - start < full_line; ++index) {
+      *out++ = ' ';
+      out = std::to_chars(out, start + room, index < count ? number_at(index) : 0).ptr;
+    }
+    *out++ = '\n';
+    file.advance_to(out);
+  }
+}
+
+}  // namespace
+
+PartialModel read_partial_model(const std::string& path, const StopFlag& stop) {
   Scanner scanner(open_file(path, stop), path, stop);
   Model model;
   std::vector<bool> given;
@@ -36,23 +56,17 @@ Model read_model(const std::string& path, const StopFlag& stop) {
   if (!has_values) {
     scanner.fail("the file holds no model");
   }
-  return model;
+  return {std::move(model), std::move(given)};
 }
 
 void write_model(const Model& model, Var variables, OutputFile& file) {
-  constexpr std::ptrdiff_t full_line = 67;
-  constexpr std::ptrdiff_t room = 96;
-  for (Var var = 0; var <= variables;) {
-    char* const start = file.reserve(room);
-    char* out = start;
-    *out++ = 'v';
-    for (; var <= variables && out - start < full_line; ++var) {
-      *out++ = ' ';
-      out = std::to_chars(out, start + room, var < variables ? model.literal(var).dimacs() : 0).ptr;
-    }
-    *out++ = '\n';
-    file.advance_to(out);
-  }
+  write_lines(
+      variables, [&](Var var) { return model.literal(var).dimacs(); }, file);
+}
+
+void write_value_lines(std::span<const std::int64_t> numbers, OutputFile& file) {
+  write_lines(
+      numbers.size(), [&](std::size_t index) { return numbers[index]; }, file);
 }
 
 }  // namespace satfolio

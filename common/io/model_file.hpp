@@ -9,11 +9,26 @@
 
 namespace satfolio {
 
-// Takes competition output, a MiniSat result file or bare literals. Variables that it lacks are
-// false. Throws Error if the file holds no model or contradicts itself.
-Model read_model(const std::string& path, const StopFlag& stop);
+struct PartialModel {
+  Model values;  // False where none is given.
+  std::vector<bool> given;
+
+  bool is_true(Lit lit) const {
+    return lit.var() < given.size() && given[lit.var()] && values.is_true(lit);
+  }
+};
+
+// Takes competition output, a MiniSat result file or bare literals. Throws Error if the file holds
+// no model or contradicts itself.
+PartialModel read_partial_model(const std::string& path, const StopFlag& stop);
+
+inline Model read_model(const std::string& path, const StopFlag& stop) {
+  return read_partial_model(path, stop).values;
+}
 
 // The "v" lines of the SAT Competition for the first `variables` variables.
 void write_model(const Model& model, Var variables, OutputFile& file);
+// "v" lines with any numbers, and the closing 0.
+void write_value_lines(std::span<const std::int64_t> numbers, OutputFile& file);
 
 }  // namespace satfolio

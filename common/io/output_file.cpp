@@ -28,6 +28,7 @@ OutputFile::OutputFile(const std::string& path) : path_(path), buffer_(buffer_by
   const bool exists = lstat(path.c_str(), &status) == 0;
   if (path == "-") {
     path_ = "standard output";
+    standard_output_ = true;
     descriptor_ = dup(STDOUT_FILENO);
   } else if (exists && !S_ISREG(status.st_mode)) {
     descriptor_ = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, new_file_mode);
@@ -73,6 +74,23 @@ void OutputFile::write_clause(Literals clause) {
   *out++ = '0';
   *out++ = '\n';
   advance_to(out);
+}
+
+void OutputFile::write_number(std::int64_t number) {
+  constexpr std::size_t longest_number = 20;
+  char* out = reserve(longest_number + 1);
+  out = std::to_chars(out, out + longest_number, number).ptr;
+  *out++ = ' ';
+  advance_to(out);
+}
+
+std::unique_ptr<Source> OutputFile::read_back(const StopFlag& stop) {
+  flush();
+  const int copy = fcntl(descriptor_, F_DUPFD_CLOEXEC, 0);
+  if (copy < 0 || lseek(copy, 0, SEEK_SET) != 0) {
+    throw system_failure("cannot read " + path_, errno);
+  }
+  return adopt_descriptor(copy, stop);
 }
 
 void OutputFile::append(OutputFile& temporary) {

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "common/core/allocation.hpp"
+#include "common/io/source.hpp"
 
 namespace satfolio {
 
@@ -22,10 +23,17 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
+  bool is_standard_output() const { return standard_output_; }
+
   void write(std::string_view text);
   // "1 -2 0" and a line end.
   void write_clause(Literals clause);
+  // With a blank after it.
+  void write_number(std::int64_t number);
   void append(OutputFile& temporary);
+  void flush();
+  // What a temporary file holds. Nothing more may be written to it.
+  std::unique_ptr<Source> read_back(const StopFlag& stop);
   void commit();
 
   // Room for `bytes` bytes; pass the end of what was written there to `advance_to`.
@@ -39,10 +47,10 @@ class OutputFile {
 
  private:
   void make_room(std::size_t bytes);
-  void flush();
 
   std::string path_;
   std::string partial_path_;  // Empty unless there is a file to rename or remove.
+  bool standard_output_ = false;
   int descriptor_ = -1;
   RawVector<char> buffer_;
   std::size_t used_ = 0;

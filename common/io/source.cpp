@@ -16,11 +16,8 @@ namespace {
 
 class FileSource : public Source {
  public:
-  // Opening without blocking keeps a named pipe that has no writer yet interruptible.
-  FileSource(const std::string& path, const StopFlag& stop)
-      : descriptor_(path == "-" ? dup(STDIN_FILENO)
-                                : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)),
-        stop_(stop) {
+  FileSource(int descriptor, const std::string& path, const StopFlag& stop)
+      : descriptor_(descriptor), stop_(stop) {
     struct stat status {};
     if (descriptor_ < 0 || fstat(descriptor_, &status) != 0) {
       throw system_failure("cannot open " + path, errno);
@@ -83,8 +80,15 @@ std::string_view Source::peek(std::size_t count) {
   return std::string_view(peeked_).substr(0, count);
 }
 
+// Opening without blocking keeps a named pipe that has no writer yet interruptible.
 std::unique_ptr<Source> open_file(const std::string& path, const StopFlag& stop) {
-  return std::make_unique<FileSource>(path, stop);
+  const int descriptor =
+      path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  return std::make_unique<FileSource>(descriptor, path, stop);
+}
+
+std::unique_ptr<Source> adopt_descriptor(int descriptor, const StopFlag& stop) {
+  return std::make_unique<FileSource>(descriptor, "a temporary file", stop);
 }
 
 }  // namespace satfolio

@@ -31,5 +31,7 @@ class Source {
 
 // The file at `path`, or standard input for "-". Throws Error if it cannot be opened.
 std::unique_ptr<Source> open_file(const std::string& path, const StopFlag& stop);
+// The source closes `descriptor`.
+std::unique_ptr<Source> adopt_descriptor(int descriptor, const StopFlag& stop);
 
 }  // namespace satfolio

@@ -14,7 +14,7 @@ void DratWriter::add(Literals clause) {
 void DratWriter::remove(Literals clause) {
   if (format_ == ProofFormat::drat) {
     write_binary('d', clause);
-  } else {
+  } else if (format_ == ProofFormat::drat_text) {
     file_.write("d ");
     file_.write_clause(clause);
   }

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "common/io/output_file.hpp"
+#include "common/proof/format.hpp"
 #include "common/proof/proof.hpp"
 
 namespace satfolio {
 
-enum class ProofFormat { drat, drat_text };
-
+// RUP is the text without the deletions.
 class DratWriter : public Proof {
  public:
   DratWriter(OutputFile& file, ProofFormat format) : file_(file), format_(format) {}

@@ -6,7 +6,8 @@
 
 #include "common/core/error.hpp"
 #include "driver/portfolio/limits.hpp"
-#include "driver/portfolio/session.hpp"
+#include "driver/queries/enumerate.hpp"
+#include "driver/queries/mus.hpp"
 
 namespace satfolio {
 namespace {
@@ -29,9 +30,33 @@ std::vector<int> to_numbers(Literals literals) {
   return numbers;
 }
 
+Result result_of(Verdict verdict) {
+  if (verdict == Verdict::unknown) {
+    return Result::unknown;
+  }
+  return verdict == Verdict::satisfiable ? Result::satisfiable : Result::unsatisfiable;
+}
+
 }  // namespace
 
 struct Solver::State {
+  // Runs `query(poll)` under the limits. An interruption ends with it.
+  template <class Query>
+  void run(Query query) {
+    answer = {};
+    try {
+      const Watchdog watchdog(limits, stop);
+      query([this] {
+        if (should_stop && should_stop()) {
+          stop.raise(StopReason::interrupt);
+        }
+      });
+    } catch (...) {
+      stop.clear();
+      throw;
+    }
+    stop.clear();
+  }
   Literals checked(std::span<const int> numbers) {
     literals.resize(numbers.size());
     std::transform(numbers.begin(), numbers.end(), literals.begin(), checked_literal);
@@ -77,23 +102,37 @@ void Solver::add_clause(std::span<const int> literals) {
 Result Solver::solve(std::span<const int> assumptions) {
   State& state = *state_;
   const Literals checked = state.checked(assumptions);
-  state.answer = {};
-  try {
-    const Watchdog watchdog(state.limits, state.stop);
-    state.answer = state.session.solve(checked, [&state] {
-      if (state.should_stop && state.should_stop()) {
-        state.stop.raise(StopReason::interrupt);
-      }
-    });
-  } catch (...) {
-    state.stop.clear();
-    throw;
+  state.run([&](const auto& poll) { state.answer = state.session.solve(checked, poll); });
+  return result_of(state.answer.verdict);
+}
+
+UnsatCore Solver::minimal_core() {
+  State& state = *state_;
+  MinimalCore core;
+  state.run([&](const auto& poll) {
+    core =
+        find_minimal_core(state.session.formula(), {}, state.session.request(), state.stop, poll);
+  });
+  state.answer.reason = core.answer.reason;
+  return {result_of(core.answer.verdict), std::move(core.groups), core.minimal};
+}
+
+ModelCount Solver::enumerate(std::span<const int> variables,
+                             const std::function<bool(std::span<const int>)>& on_model) {
+  State& state = *state_;
+  std::vector<Var> projection;
+  for (const Lit lit : state.checked(variables)) {
+    projection.push_back(lit.var());
   }
-  state.stop.clear();
-  if (state.answer.verdict == Verdict::unknown) {
-    return Result::unknown;
-  }
-  return state.answer.verdict == Verdict::satisfiable ? Result::satisfiable : Result::unsatisfiable;
+  std::sort(projection.begin(), projection.end());
+  projection.erase(std::unique(projection.begin(), projection.end()), projection.end());
+  const auto listener = [&](Literals model) { return !on_model || on_model(to_numbers(model)); };
+  Enumerated result;
+  state.run([&](const auto& poll) {
+    result = satfolio::enumerate(state.session, projection, listener, poll);
+  });
+  state.answer.reason = result.reason;
+  return {result.count, result.complete};
 }
 
 bool Solver::value(int literal) const {

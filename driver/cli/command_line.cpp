@@ -51,12 +51,17 @@ void CommandLine::option(const char* name, const char* value_name, const char* h
 }
 
 void CommandLine::add_input_options() {
-  option("format", "F", "dimacs, paderborn or icnf; detected by default");
+  option("format", "F", "dimacs, paderborn, icnf or gcnf; detected by default");
   flag("strict", "refuse input that would otherwise get a warning");
 }
 
 void CommandLine::add_settings_option() {
   option("set", "ENGINE.KEY=VALUE", "set a parameter; 'satfolio engines' lists them");
+}
+
+void CommandLine::add_limit_options() {
+  option("timeout", "SECONDS", "limit on wall time, reading included");
+  option("memory-limit", "MB", "limit on resident memory");
 }
 
 bool CommandLine::parse(const Arguments& arguments, std::size_t most_operands) {
@@ -121,6 +126,34 @@ std::optional<double> CommandLine::positive_number(const char* name) const {
     throw Error("--" + std::string(name) + " takes a number above 0, not '" + *given + "'");
   }
   return value;
+}
+
+std::vector<Var> CommandLine::variables(const char* name) const {
+  std::vector<Var> variables;
+  for (std::string list : values(name)) {
+    std::replace(list.begin(), list.end(), ',', ' ');
+    std::istringstream items(list);
+    for (std::string item; items >> item;) {
+      const std::size_t dash = item.find('-');
+      const Var first = parse_number<Var>(item.substr(0, dash)).value_or(0);
+      const Var last = parse_number<Var>(item.substr(dash + 1)).value_or(0);
+      if (first == 0 || last < first || last > max_variables) {
+        throw Error("--" + std::string(name) +
+                    " takes variables and ranges such as 1,4,10-20, not '" + item + "'");
+      }
+      for (Var var = first; var <= last; ++var) {
+        variables.push_back(var - 1);
+      }
+    }
+  }
+  std::sort(variables.begin(), variables.end());
+  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  return variables;
+}
+
+Limits CommandLine::limits() const {
+  return {positive_number("timeout").value_or(0),
+          whole_number("memory-limit", 1, UINT32_MAX).value_or(0)};
 }
 
 std::string CommandLine::input_path() const {

@@ -9,6 +9,7 @@
 
 #include "common/io/input.hpp"
 #include "driver/cli/commands.hpp"
+#include "driver/portfolio/limits.hpp"
 #include "driver/portfolio/request.hpp"
 
 namespace satfolio::cli {
@@ -25,6 +26,7 @@ class CommandLine {
   void option(const char* name, const char* value_name, const char* help);
   void add_input_options();
   void add_settings_option();
+  void add_limit_options();
 
   // Returns false if it printed the help or the version, and there is nothing more to do.
   bool parse(const Arguments& arguments, std::size_t most_operands);
@@ -36,6 +38,8 @@ class CommandLine {
   std::optional<std::uint64_t> whole_number(const char* name, std::uint64_t lowest,
                                             std::uint64_t highest) const;
   std::optional<double> positive_number(const char* name) const;
+  // All values, as lists such as "1,4,10-20"; sorted and without repeats.
+  std::vector<Var> variables(const char* name) const;
   std::vector<std::string> operands() const { return values("operand"); }
 
   // The first operand, or "-".
@@ -46,6 +50,7 @@ class CommandLine {
   Input read_formula(const StopFlag& stop) const;
   // From whichever of --engine, --set, --threads, --seed and --deterministic the command has.
   Request request() const;
+  Limits limits() const;
 
  private:
   struct Parser;

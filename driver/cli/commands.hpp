@@ -13,5 +13,7 @@ int engines_command(const Arguments& arguments);
 int features_command(const Arguments& arguments);
 int simplify_command(const Arguments& arguments);
 int cube_command(const Arguments& arguments);
+int check_command(const Arguments& arguments);
+int mus_command(const Arguments& arguments);
 
 }  // namespace satfolio::cli

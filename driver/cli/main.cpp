@@ -16,9 +16,13 @@ struct Command {
   int (*run)(const Arguments&);
 };
 
-constexpr std::array commands{Command{"solve", solve_command}, Command{"engines", engines_command},
+constexpr std::array commands{Command{"solve", solve_command},
+                              Command{"engines", engines_command},
                               Command{"features", features_command},
-                              Command{"simplify", simplify_command}, Command{"cube", cube_command}};
+                              Command{"simplify", simplify_command},
+                              Command{"cube", cube_command},
+                              Command{"check", check_command},
+                              Command{"mus", mus_command}};
 
 int dispatch(Arguments arguments) {
   for (const Command& command : commands) {

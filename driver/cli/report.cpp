@@ -114,6 +114,11 @@ void Report::expect_answer() {
   answer_owed_ = true;
 }
 
+void Report::hand_over() {
+  const std::lock_guard lock(mutex_);
+  answer_owed_ = false;
+}
+
 void Report::abandon(const std::string& reason) {
   const std::lock_guard lock(mutex_);
   if (!answer_owed_) {

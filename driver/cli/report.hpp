@@ -35,6 +35,8 @@ class Report {
 
   // Says that an `s` line is owed, as it is at the start.
   void expect_answer();
+  // Says that the caller will print it.
+  void hand_over();
   // If one is owed, prints UNKNOWN and ends the process, whatever other threads are doing.
   void abandon(const std::string& reason);
 

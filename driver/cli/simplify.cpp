@@ -1,10 +1,6 @@
 // satfolio simplify: preprocesses for another solver, and maps that solver's model back.
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <charconv>
-#include <sstream>
-
 #include "common/core/error.hpp"
 #include "common/io/dimacs.hpp"
 #include "common/io/model_file.hpp"
@@ -23,34 +19,8 @@ The first form writes a smaller formula that is satisfiable exactly if FILE is. 
 solver's model of it, and prints a verified model of FILE.
 )";
 
-// Takes lists such as "1,4,10-20".
-std::vector<Var> parse_variables(const std::vector<std::string>& lists) {
-  std::vector<Var> variables;
-  for (std::string list : lists) {
-    std::replace(list.begin(), list.end(), ',', ' ');
-    std::istringstream items(list);
-    for (std::string item; items >> item;) {
-      const char* end = item.data() + item.size();
-      Var first = 0;
-      const char* rest = std::from_chars(item.data(), end, first).ptr;
-      Var last = first;
-      if (end - rest > 1 && *rest == '-') {
-        last = 0;
-        rest = std::from_chars(rest + 1, end, last).ptr;
-      }
-      if (rest != end || first == 0 || last < first || last > max_variables) {
-        throw Error("--freeze takes variables and ranges such as 1,4,10-20, not '" + item + "'");
-      }
-      for (Var var = first; var <= last; ++var) {
-        variables.push_back(var - 1);
-      }
-    }
-  }
-  return variables;
-}
-
 int write_simplified(const CommandLine& line, const std::string& path, const StopFlag& stop) {
-  const std::vector<Var> frozen = parse_variables(line.values("freeze"));
+  const std::vector<Var> frozen = line.variables("freeze");
   const Settings settings = line.request().settings_of("cdcl");
   refuse_same_file(path, line.input_path());
   OutputFile out(path);

@@ -9,9 +9,11 @@
 #include "common/io/scanner.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/log.hpp"
+#include "driver/cli/models.hpp"
 #include "driver/cli/progress.hpp"
 #include "driver/cli/report.hpp"
 #include "driver/cli/signals.hpp"
+#include "driver/portfolio/proof_job.hpp"
 #include "driver/portfolio/session.hpp"
 #include "engines/registry.hpp"
 
@@ -23,10 +25,12 @@ constexpr const char* usage = R"(Satfolio decides whether a propositional formul
 Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read standard input
        satfolio engines [--json]                     list the engines and their parameters
        satfolio features FILE [--json]               measure a formula and show the plan of auto
+       satfolio check FILE --model F | --proof F     verify anyone's answer
+       satfolio mus FILE                             find a minimal unsatisfiable subset
        satfolio simplify FILE -o OUT                 preprocess for another solver
        satfolio cube FILE -o OUT                     cut a formula into cubes, as iCNF
 
-FILE is DIMACS CNF, iCNF or the Paderborn syntax, plain or compressed (gz, bz2, xz, lzma, zstd).
+FILE is DIMACS CNF, iCNF, GCNF or the Paderborn syntax, plain or compressed (gz, bz2, xz, lzma, zstd).
 The exit code is 10 for satisfiable, 20 for unsatisfiable, 0 for unknown and 1 for an error.
 
 Examples: satfolio formula.cnf.xz
@@ -43,24 +47,19 @@ void declare_options(CommandLine& line) {
   line.option("threads", "N", "default: 1 for one engine, else the usable cores, at most 8");
   line.option("seed", "N", "seed of all random choices (default 0)");
   line.flag("deterministic", "make a run on several threads reproducible");
-  line.option("timeout", "SECONDS", "limit on wall time, reading included");
-  line.option("memory-limit", "MB", "limit on resident memory");
+  line.add_limit_options();
   line.option("proof", "FILE", "write a refutation there");
-  line.option("proof-format", "F", "drat (binary, default) or drat-text");
+  line.option("proof-format", "F",
+              "drat (binary, default), drat-text, rup, lrat, trace or resolution");
+  line.flag("verify", "check a refutation before answering, as a model always is");
+  line.option("models", "N|all", "print that many models, each once");
+  line.option("project", "VARS", "with --models: only these variables count, as in 1,4,10-20");
   line.add_input_options();
   line.flag("json", "print one JSON object instead of the competition format");
   line.flag("minisat", "the second argument is a MiniSat result file, not a proof");
   line.flag("quiet,q", "print only the s and v lines");
   line.flag("verbose,v", "also print features and statistics");
   line.flag("no-model,n", "do not print the model");
-}
-
-ProofFormat proof_format(const CommandLine& line) {
-  const std::string name = line.text("proof-format").value_or("drat");
-  if (name != "drat" && name != "drat-text") {
-    throw Error("the proof format '" + name + "' is not supported; use drat or drat-text");
-  }
-  return name == "drat" ? ProofFormat::drat : ProofFormat::drat_text;
 }
 
 bool holds_formula(const std::string& path) {
@@ -136,26 +135,40 @@ class SolveRun {
   explicit SolveRun(const CommandLine& line)
       : line_(line),
         request_(line.request()),
-        proof_format_(proof_format(line)),
+        proof_format_(parse_proof_format(line.text("proof-format").value_or("drat"))),
         stop_(stop_on_signals()),
         outputs_(line),
         report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model")}) {
+    if (outputs_.proof || line.has("verify")) {
+      proof_job_.emplace(outputs_.proof ? &*outputs_.proof : nullptr, proof_format_,
+                         line.has("verify"));
+      proof_job_->restrict(request_);
+    }
+    if (line.has("models")) {
+      lister_.emplace(line);
+    } else if (line.has("project")) {
+      throw Error("--project needs --models N or --models all");
+    }
+    if (lister_ && (outputs_.any() || proof_job_)) {
+      throw Error("--models cannot be combined with a proof, --verify or a result file");
+    }
   }
 
   int run() {
-    const Limits limits{line_.positive_number("timeout").value_or(0),
-                        line_.whole_number("memory-limit", 1, UINT32_MAX).value_or(0)};
     // An engine in the middle of a long pass over a huge formula is not waited for, unless there
     // are files to close.
-    const Watchdog watchdog(limits, stop_, [this] {
+    const Watchdog watchdog(line_.limits(), stop_, [this] {
       if (!outputs_.any()) {
         report_.abandon(std::string(describe(stop_.reason())));
       }
     });
     try {
-      const Input input = line_.read_input(stop_);
+      const Input input = lister_ ? line_.read_formula(stop_) : line_.read_input(stop_);
       if (input.empty_clause_line) {
         report_.comments({fmt::format("line {} holds the empty clause", *input.empty_clause_line)});
+      }
+      if (lister_) {
+        return lister_->run(input, request_, report_, stop_);
       }
       return input.queries.empty() ? solve_once(input) : solve_queries(input);
     } catch (const Interrupted&) {
@@ -184,7 +197,14 @@ class SolveRun {
       report_.comments({fmt::format("vector instructions: {}", name_of(simd_level()))});
     }
     report_.comments(plan_lines(portfolio.plan()));
-    return conclude(race(portfolio), input.model_variables(), &portfolio);
+    const Answer answer = race(portfolio);
+    if (proof_job_ && answer.verdict == Verdict::unsatisfiable) {
+      proof_job_->finish(input.formula, stop_);
+      if (line_.has("verify")) {
+        report_.comments({"refutation verified"});
+      }
+    }
+    return conclude(answer, input.model_variables(), &portfolio);
   }
 
   Answer race(Portfolio& portfolio) {
@@ -196,22 +216,17 @@ class SolveRun {
                               report_.comments(shown);
                             }
                           }};
-    if (!outputs_.proof) {
+    if (!proof_job_) {
       return portfolio.solve(nullptr, hooks);
     }
-    const ProofTarget target{*outputs_.proof, proof_format_};
+    const ProofTarget target = proof_job_->target();
     return portfolio.solve(&target, hooks);
   }
-
-  // Only an incremental engine gains from one query for the next, so that is what auto picks.
   int solve_queries(const Input& input) {
-    if (outputs_.any()) {
+    if (outputs_.any() || proof_job_) {
       throw Error("an iCNF file has many queries, so it cannot have one proof or result file");
     }
-    if (request_.engines.empty()) {
-      request_.engines = {"cdcl"};
-      request_.threads = 1;
-    }
+    request_.prefer_incremental();
     Session session(stop_);
     session.reconfigure(request_);
     ClauseId added = 0;
@@ -242,6 +257,8 @@ class SolveRun {
   StopFlag& stop_;
   Outputs outputs_;
   Report report_;
+  std::optional<ProofJob> proof_job_;
+  std::optional<ModelLister> lister_;
 };
 
 }  // namespace

@@ -98,6 +98,7 @@ Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
                     proof != nullptr ? new_proof : nullptr);
   const Runner* winner = Race(working_formula(), planner_, schedule, stop_, std::move(hooks))
                              .run(request_.deterministic);
+  stop_.clear_if(StopReason::answered);
   const std::deque<Runner>& runners = schedule.runners();
   Answer answer;
   for (const Runner& runner : runners) {

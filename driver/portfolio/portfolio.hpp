@@ -44,7 +44,7 @@ class Portfolio {
   // Measures every stage at once, instead of solving.
   void measure_all();
 
-  // Leaves the stop flag raised if an engine answered. Call it once.
+  // Call it once.
   Answer solve(const ProofTarget* proof = nullptr, RaceHooks hooks = {});
 
  private:

@@ -54,6 +54,13 @@ void Request::set(const std::string& name, const std::string& value) {
   settings[engine.name][key] = value;
 }
 
+void Request::prefer_incremental() {
+  if (engines.empty()) {
+    engines = {"cdcl"};
+    threads = 1;
+  }
+}
+
 Settings Request::settings_of(const std::string& engine) const {
   const auto found = settings.find(engine);
   return found == settings.end() ? Settings() : found->second;

@@ -24,6 +24,9 @@ struct Request {
   // Takes "ENGINE.KEY". Throws Error for an unknown name or a bad value.
   void set(const std::string& name, const std::string& value);
 
+  // Only an incremental engine gains from one query for the next, so that is what auto becomes.
+  void prefer_incremental();
+
   Settings settings_of(const std::string& engine) const;
   unsigned thread_count() const;
 };

@@ -50,18 +50,41 @@ void Session::add_clause(Literals clause) {
 }
 
 bool Session::is_true(Lit lit) const {
-  const Var dense = lit.var() < dense_of_caller_.size() ? dense_of_caller_[lit.var()] : no_var;
-  return dense == no_var ? lit.negative() : model_.is_true(Lit(dense, lit.negative()));
+  return knows(lit.var()) ? model_.is_true(Lit(dense_of_caller_[lit.var()], lit.negative()))
+                          : lit.negative();
+}
+
+bool Session::is_incremental() const {
+  return request_.engines.size() == 1 && request_.thread_count() == 1 &&
+         (engine_ || find_engine(request_.engines[0]).capabilities.incremental);
+}
+
+void Session::project(const std::vector<Var>& variables) {
+  projection_ = variables;
+  engine_has_projection_ = false;
+}
+
+Literals Session::branches(Literals assumptions) {
+  scratch_.clear();
+  if (engine_) {
+    for (const Lit lit : static_cast<IncrementalEngine&>(*engine_).branches()) {
+      scratch_.emplace_back(caller_of_engine_[lit.var()], lit.negative());
+    }
+    return scratch_;
+  }
+  // Without an engine to say what is implied, every query assumes a prefix of the projection.
+  for (const Var var : std::span(projection_).subspan(assumptions.size())) {
+    scratch_.emplace_back(var, !is_true(Lit(var)));
+  }
+  return scratch_;
 }
 
 Answer Session::solve(Literals assumptions, const std::function<void()>& poll) {
   const std::vector<Lit> dense = densified(assumptions);
   failed_.assign(assumptions.begin(), assumptions.end());
-  const bool incremental = request_.engines.size() == 1 && request_.thread_count() == 1 &&
-                           find_engine(request_.engines[0]).capabilities.incremental;
   Answer answer;
   try {
-    answer = incremental ? solve_incrementally(dense, poll) : solve_afresh(dense, poll);
+    answer = is_incremental() ? solve_incrementally(dense, poll) : solve_afresh(dense, poll);
   } catch (const Interrupted&) {
     answer.reason = describe(stop_.reason());
   } catch (...) {
@@ -84,6 +107,7 @@ void Session::update_engine() {
     std::iota(engine_of_dense_.begin(), engine_of_dense_.end(), 0);
     caller_of_engine_ = caller_of_dense_;
     clauses_in_engine_ = formula_.clause_count();
+    engine_has_projection_ = projection_.empty();
   }
   auto& engine = static_cast<IncrementalEngine&>(*engine_);
   while (engine_of_dense_.size() < formula_.variable_count()) {
@@ -94,6 +118,13 @@ void Session::update_engine() {
   }
   for (; clauses_in_engine_ < formula_.clause_count(); ++clauses_in_engine_) {
     engine.add_clause(for_engine(formula_[clauses_in_engine_]));
+  }
+  if (!std::exchange(engine_has_projection_, true)) {
+    std::vector<Var> variables = projection_;
+    for (Var& var : variables) {
+      var = engine_of_dense_[dense_of_caller_[var]];
+    }
+    engine.project(variables);
   }
 }
 
@@ -143,9 +174,7 @@ Answer Session::solve_afresh(Literals assumptions, const std::function<void()>& 
       poll();
     }
   };
-  Answer answer = Portfolio(assumed, request_, stop_).solve(nullptr, {after_slice});
-  stop_.clear_if(StopReason::answered);
-  return answer;
+  return Portfolio(assumed, request_, stop_).solve(nullptr, {after_slice});
 }
 
 void Session::learn(Literals clause) {

@@ -20,6 +20,14 @@ class Session : private Observer {
   const Request& request() const { return request_; }
   void report_learned(std::function<void(Literals)> listener);
 
+  const StopFlag& stop() const { return stop_; }
+  // Whether a clause or an assumption has named `var`.
+  bool knows(Var var) const {
+    return var < dense_of_caller_.size() && dense_of_caller_[var] != no_var;
+  }
+  // The clauses so far, in dense names and under their own numbers.
+  const Formula& formula() const { return formula_; }
+
   void add_clause(Literals clause);
   // `poll` is called every few milliseconds, and may raise the stop flag.
   Answer solve(Literals assumptions, const std::function<void()>& poll = {});
@@ -29,7 +37,14 @@ class Session : private Observer {
   // After an unsatisfiable query: assumptions that cannot all hold, sorted.
   const std::vector<Lit>& failed_assumptions() const { return failed_; }
 
+  // Sets the known variables whose values `branches` is about.
+  void project(const std::vector<Var>& variables);
+  // After a satisfiable query under `assumptions`: projected literals of the model that, with
+  // those, imply the values of all projected variables.
+  Literals branches(Literals assumptions);
+
  private:
+  bool is_incremental() const;
   std::vector<Lit>& densified(Literals literals);
   Literals for_engine(Literals literals);
   void update_engine();
@@ -50,6 +65,9 @@ class Session : private Observer {
   std::vector<Var> engine_of_dense_;
   std::vector<Var> caller_of_engine_;  // no_var for the engine's own.
   ClauseId clauses_in_engine_ = 0;
+
+  std::vector<Var> projection_;
+  bool engine_has_projection_ = true;
 
   Model model_;
   std::vector<Lit> failed_;

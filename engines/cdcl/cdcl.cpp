@@ -22,6 +22,8 @@ class CdclEngine : public IncrementalEngine {
   void add_clause(Literals clause) override { solver_.add_clause(clause); }
   void begin_query(Literals assumptions) override { solver_.begin_query(assumptions); }
 
+  void project(std::span<const Var> variables) override { solver_.project(variables); }
+  Literals branches() override { return solver_.branches(); }
   Literals failed_assumptions() const override { return solver_.failed_assumptions(); }
 
  private:

@@ -132,6 +132,43 @@ void Solver::begin_query(Literals assumptions) {
   search_.begin(assumptions);
 }
 
+void Solver::project(std::span<const Var> variables) {
+  projection_.assign(variables.begin(), variables.end());
+  projected_.assign(core_.variables.outer_count(), false);
+  std::vector<Lit> literals;
+  for (const Var var : variables) {
+    projected_[var] = true;
+    literals.emplace_back(var);
+  }
+  restore(literals);
+  for (const Var var : variables) {
+    freeze(var);
+  }
+}
+
+// The search's own decisions serve as far as they are projected.
+Literals Solver::branches() {
+  const Trail& trail = core_.trail;
+  const Variables& variables = core_.variables;
+  const auto is_projected = [&](Lit inner) {
+    const Var var = variables.outer(inner).var();
+    return var < projected_.size() && projected_[var];
+  };
+  Level kept = search_.assumption_count();
+  while (kept < trail.level() && is_projected(trail.decision(kept + 1))) {
+    ++kept;
+  }
+  imported_.clear();
+  for (const Var var :
+       std::span(projection_).first(kept < trail.level() ? projection_.size() : 0)) {
+    if (variables.has_inner(var)) {
+      const Lit lit = variables.inner(Lit(var));
+      imported_.push_back(lit.negated_if(trail.is_false(lit)));
+    }
+  }
+  return search_.assume_decisions(kept, imported_);
+}
+
 Model Solver::model() const {
   Model model(core_.variables.outer_count());
   for (Var var = 0; var < model.variable_count(); ++var) {

@@ -32,6 +32,10 @@ class Solver {
   // After an unsatisfiable query.
   Literals failed_assumptions() const { return search_.failed_assumptions(); }
 
+  // As in IncrementalEngine.
+  void project(std::span<const Var> variables);
+  Literals branches();
+
   // Simplifies without searching, and returns the result. `reconstruction` maps its models back.
   Formula simplified();
   const Reconstruction& reconstruction() const { return core_.reconstruction; }
@@ -48,6 +52,8 @@ class Solver {
   Search search_;
   Formula waiting_;  // Clauses that name removed variables.
   std::vector<Lit> imported_;
+  std::vector<Var> projection_;
+  std::vector<bool> projected_;  // By outer variable.
 };
 
 }  // namespace satfolio::cdcl

@@ -1,36 +1,12 @@
 // The built program, as a user runs it.
-#include <gtest/gtest.h>
+#include "tests/support/cli.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
-#include "tests/support/files.hpp"
 
 namespace satfolio::test {
 namespace {
-
-class Cli : public testing::Test, protected Scratch {
- protected:
-  Cli() {
-    write("sat.cnf", "p cnf 4 3\n1 2 0\n-1 0\n-2 3 0\n");
-    write("unsat.cnf", generate::pigeonhole(4));
-    write("hard.cnf", generate::uniform(3, 900, 4100, 1));
-  }
-
-  void expect_error(const std::string& command, const std::string& message) const {
-    const Finished finished = run(command);
-    EXPECT_EQ(finished.code, 1) << command;
-    EXPECT_PRED2(contains, finished.err, message);
-    EXPECT_FALSE(contains("\n" + finished.out, "\ns ")) << command;
-  }
-
-  void expect_unknown(const std::string& command, const std::string& reason) const {
-    const Finished finished = run(command);
-    EXPECT_EQ(finished.code, 0) << command;
-    EXPECT_PRED2(contains, finished.out, reason + "\ns UNKNOWN\n");
-  }
-};
 
 TEST_F(Cli, FollowsTheCompetitionFormat) {
   const Finished sat = run("satfolio -q sat.cnf");

@@ -13,6 +13,19 @@ namespace satfolio {
 
 enum class Result { unknown = 0, satisfiable = 10, unsatisfiable = 20 };
 
+struct UnsatCore {
+  Result result = Result::unknown;
+  // If unsatisfiable: clauses that cannot all hold, by the order of `add_clause` and from 1.
+  std::vector<std::uint64_t> clauses;
+  // They can without any one of them. False if a limit or an interruption came first.
+  bool minimal = false;
+};
+
+struct ModelCount {
+  std::uint64_t models = 0;
+  bool complete = false;  // There are no others.
+};
+
 // Literals are DIMACS numbers: 3 is variable 3, and -3 its negation, up to 268,435,455.
 //
 // Solvers share nothing, so each thread may have its own. Only `interrupt` may be called while
@@ -43,6 +56,14 @@ class Solver {
   bool failed(int assumption) const;
   // After an unknown result: which limit was reached, or why the engines gave up.
   std::string reason() const;
+
+  // These two count as queries for limits and interruption, and afterwards only `reason` may be
+  // asked. They leave the clauses as they were.
+  UnsatCore minimal_core();
+  // Calls `on_model` with the true literals of `variables`, in rising order, once for each way that
+  // models set them, until it returns false. It must not call the solver, except to interrupt it.
+  ModelCount enumerate(std::span<const int> variables,
+                       const std::function<bool(std::span<const int>)>& on_model);
 
   // "cdcl" by default; any engine, "auto", or a race "A,B". Only an incremental engine on one
   // thread keeps what it learned between queries. These four setters make it start afresh.

@@ -78,6 +78,22 @@ void Search::begin(Literals assumptions) {
   adopt_variables(true);
 }
 
+Literals Search::assume_decisions(Level kept, Literals more) {
+  const Trail& trail = core_.trail;
+  backtrack(kept);
+  for (const Lit lit : more) {
+    propagate_and_report();
+    if (trail.is_free(lit)) {
+      decide(lit);
+    }
+  }
+  const Level before = assumption_count();
+  for (Level level = before + 1; level <= trail.level(); ++level) {
+    assumptions_.push_back(core_.variables.outer(trail.decision(level)));
+  }
+  return Literals(assumptions_).subspan(before);
+}
+
 void Search::adopt_variables(bool urgent) {
   brancher_.adopt_variables(urgent);
   phases_.resize(core_.variable_count(), core_.options.initial_phase);

@@ -26,6 +26,11 @@ class Search {
   // After an unsatisfiable query: assumptions, in outer names, that cannot all hold.
   Literals failed_assumptions() const { return failed_; }
 
+  Level assumption_count() const { return static_cast<Level>(assumptions_.size()); }
+  // After a satisfiable query: goes back to the level `kept`, decides those of the model's literals
+  // `more` that do not follow, and turns all decisions into assumptions. Returns the new ones.
+  Literals assume_decisions(Level kept, Literals more);
+
   void backtrack(Level level);
   // Simplifies as far as the techniques go within their limits, without searching.
   void simplify_only();

@@ -1,0 +1,132 @@
+// Writes a refutation in the clausal formats, deleting each clause after its last use.
+#include "common/proof/refutation.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "common/core/error.hpp"
+#include "common/proof/drat_writer.hpp"
+#include "common/proof/resolution_writer.hpp"
+
+namespace satfolio {
+namespace {
+
+// By hint: the last lemma that uses the clause, or nullptr.
+std::vector<const Lemma*> last_uses(const Formula& formula, const Refutation& refutation) {
+  std::vector<const Lemma*> last(1 + formula.clause_count() + refutation.size());
+  for (const Lemma& lemma : refutation) {
+    for (const Hint hint : lemma.hints) {
+      last[std::abs(hint)] = &lemma;
+    }
+  }
+  return last;
+}
+
+// The clauses that nothing after `lemma` uses, each once.
+std::vector<Hint> retired_by(const Lemma& lemma, std::vector<const Lemma*>& last) {
+  std::vector<Hint> retired;
+  for (const Hint hint : lemma.hints) {
+    if (last[std::abs(hint)] == &lemma && !lemma.clause.empty()) {
+      last[std::abs(hint)] = nullptr;
+      retired.push_back(std::abs(hint));
+    }
+  }
+  return retired;
+}
+
+bool is_rat(const Lemma& lemma) {
+  return lemma.hints.empty() || *std::min_element(lemma.hints.begin(), lemma.hints.end()) < 0;
+}
+
+// A RAT step was checked against the core alone, so the other clauses must go first.
+void write_drat(const Formula& formula, const Refutation& refutation, DratWriter writer,
+                const StopFlag& stop) {
+  std::vector<const Lemma*> last = last_uses(formula, refutation);
+  const auto remove = [&](ClauseId index) {
+    const ClauseId inputs = formula.clause_count();
+    const Literals clause = index < inputs ? formula[index] : refutation[index - inputs].clause;
+    if (clause.size() > 1) {
+      writer.remove(clause);
+    }
+  };
+  if (std::any_of(refutation.begin(), refutation.end(), is_rat)) {
+    for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+      if (last[id + 1] == nullptr) {
+        remove(id);
+      }
+    }
+  }
+  for (const Lemma& lemma : refutation) {
+    stop.throw_if_raised();
+    writer.add(lemma.clause);
+    for (const Hint hint : retired_by(lemma, last)) {
+      remove(hint - 1);
+    }
+  }
+}
+
+void write_lrat(const Formula& formula, const Refutation& refutation, OutputFile& file,
+                const StopFlag& stop) {
+  std::vector<const Lemma*> last = last_uses(formula, refutation);
+  const auto write_hints = [&](const std::vector<Hint>& hints) {
+    for (const Hint hint : hints) {
+      const auto number = static_cast<std::int64_t>(formula.number_of(std::abs(hint) - 1));
+      file.write_number(hint < 0 ? -number : number);
+    }
+    file.write("0\n");
+  };
+  auto number = static_cast<std::int64_t>(formula.added_count());
+  file.write_number(number);
+  file.write("d ");
+  for (std::int64_t input = 1; input <= number; ++input) {
+    const std::optional<ClauseId> id = formula.id_of(input);
+    if (!id || last[*id + 1] == nullptr) {
+      file.write_number(input);
+    }
+  }
+  file.write("0\n");
+  for (const Lemma& lemma : refutation) {
+    stop.throw_if_raised();
+    file.write_number(++number);
+    for (const Lit lit : lemma.clause) {
+      file.write_number(lit.dimacs());
+    }
+    file.write("0 ");
+    write_hints(lemma.hints);
+    if (const std::vector<Hint> retired = retired_by(lemma, last); !retired.empty()) {
+      file.write_number(number);
+      file.write("d ");
+      write_hints(retired);
+    }
+  }
+}
+
+}  // namespace
+
+Formula core_of(const Formula& formula, const Refutation& refutation) {
+  const std::vector<const Lemma*> last = last_uses(formula, refutation);
+  Formula core(formula.variable_count());
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    if (last[id + 1] != nullptr) {
+      core.add_clause(formula[id]);
+    }
+  }
+  return core;
+}
+
+void write_refutation(const Formula& formula, const Refutation& refutation, ProofFormat format,
+                      OutputFile& file, const StopFlag& stop) {
+  if (!allows_rat(format) && std::any_of(refutation.begin(), refutation.end(), is_rat)) {
+    throw Error("the proof has RAT steps, which the format '" + name_of(format) +
+                "' cannot express; use drat, drat-text or lrat");
+  }
+  if (format == ProofFormat::lrat) {
+    write_lrat(formula, refutation, file, stop);
+  } else if (names_antecedents(format)) {
+    write_resolutions(formula, refutation, format, file, stop);
+  } else {
+    write_drat(formula, refutation, {file, format}, stop);
+  }
+}
+
+}  // namespace satfolio

@@ -1,0 +1,115 @@
+// satfolio check: verifies anyone's model or refutation.
+#include "common/proof/check/check.hpp"
+
+#include <fmt/format.h>
+
+#include "common/core/error.hpp"
+#include "common/io/dimacs.hpp"
+#include "common/io/model_file.hpp"
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/signals.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+constexpr const char* usage = R"(Usage: satfolio check FILE --model MODEL
+       satfolio check FILE --proof PROOF [--trimmed OUT] [--core OUT]
+
+Verifies a model, or a DRAT, RUP or LRAT refutation, from any solver. Files may be compressed, and a
+proof binary or text. Prints 's VERIFIED' and exits with 0, or else says why and exits with 1.
+)";
+
+int conclude(const CommandLine& line, const std::string& summary, const std::string& failure) {
+  if (!line.has("quiet")) {
+    print("c " + summary + "\n" + (failure.empty() ? "" : "c " + failure + "\n"));
+  }
+  print(failure.empty() ? "s VERIFIED\n" : "s NOT VERIFIED\n");
+  return failure.empty() ? 0 : 1;
+}
+
+// A variable that the model leaves out satisfies no clause.
+int check_model(const CommandLine& line, const std::string& path, const StopFlag& stop) {
+  const Formula formula = line.read_formula(stop).formula;
+  const PartialModel given = read_partial_model(path, stop);
+  std::string failure;
+  for (ClauseId id = 0; id < formula.clause_count() && failure.empty(); ++id) {
+    const Literals clause = formula[id];
+    if (std::none_of(clause.begin(), clause.end(), [&](Lit lit) { return given.is_true(lit); })) {
+      failure = fmt::format("the model makes no literal of clause {} true", formula.number_of(id));
+    }
+  }
+  return conclude(line, fmt::format("a model for {} clauses", formula.added_count()), failure);
+}
+
+int check_refutation(const CommandLine& line, const std::string& path, const StopFlag& stop) {
+  std::vector<std::string> in_use{line.input_path(), path};
+  const auto open_output = [&](const char* option) -> std::unique_ptr<OutputFile> {
+    const std::optional<std::string> output = line.text(option);
+    if (!output) {
+      return nullptr;
+    }
+    if (*output == "-") {
+      throw Error(fmt::format("standard output holds the verdict; give --{} a file", option));
+    }
+    for (const std::string& other : in_use) {
+      refuse_same_file(*output, other);
+    }
+    return std::make_unique<OutputFile>(in_use.emplace_back(*output));
+  };
+  const ProofFormat trimmed_format =
+      parse_proof_format(line.text("trimmed-format").value_or("drat-text"));
+  const std::unique_ptr<OutputFile> trimmed = open_output("trimmed");
+  const std::unique_ptr<OutputFile> core = open_output("core");
+  CheckOptions options{.keep_refutation = trimmed || core};
+  if (const auto format = line.text("proof-format")) {
+    options.format = parse_proof_format(*format);
+  }
+  std::unique_ptr<Source> proof = open_file(path, stop);
+  const Formula formula = line.read_formula(stop).formula;
+  const CheckResult result = check_proof(formula, std::move(proof), path, options, stop);
+  if (result.failure.empty() && trimmed) {
+    write_refutation(formula, result.refutation, trimmed_format, *trimmed, stop);
+    trimmed->commit();
+  }
+  if (result.failure.empty() && core) {
+    write_dimacs(core_of(formula, result.refutation), *core);
+    core->commit();
+  }
+  return conclude(line,
+                  fmt::format("{}: checked {} of {} lemmas, {} as RAT; ignored {} deletions",
+                              result.format, result.checked_lemmas, result.lemmas,
+                              result.rat_lemmas, result.ignored_deletions),
+                  result.failure);
+}
+
+}  // namespace
+
+int check_command(const Arguments& arguments) {
+  CommandLine line(usage);
+  line.option("model", "MODEL", "competition output, a MiniSat result file or bare literals");
+  line.option("proof", "PROOF", "the refutation");
+  line.option("proof-format", "F", "drat, rup (which forbids RAT) or lrat; detected by default");
+  line.option("trimmed", "OUT", "write the steps that the refutation needs");
+  line.option("trimmed-format", "F", "drat-text (default), drat, rup, lrat, trace or resolution");
+  line.option("core", "OUT", "write the clauses that the refutation needs, as DIMACS");
+  line.add_input_options();
+  line.flag("quiet,q", "print only the s line");
+  if (!line.parse(arguments, 1)) {
+    return 0;
+  }
+  const bool model = line.has("model");
+  if (model == line.has("proof")) {
+    throw Error("check needs either --model MODEL or --proof PROOF; see --help");
+  }
+  if (model && (line.has("trimmed") || line.has("core"))) {
+    throw Error("--trimmed and --core go with --proof");
+  }
+  const std::string path = line.text(model ? "model" : "proof").value_or("");
+  if (path == "-" && line.input_path() == "-") {
+    throw Error("the formula and the answer cannot both come from standard input");
+  }
+  const StopFlag& stop = stop_on_signals();
+  return model ? check_model(line, path, stop) : check_refutation(line, path, stop);
+}
+
+}  // namespace satfolio::cli

@@ -1,0 +1,22 @@
+// satfolio --models: streams models to standard output as they are found.
+#pragma once
+
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/report.hpp"
+
+namespace satfolio::cli {
+
+// Throws Error for a bad --models or --project, before any input is read.
+class ModelLister {
+ public:
+  explicit ModelLister(const CommandLine& line);
+
+  // Returns the exit code.
+  int run(const Input& input, Request request, Report& report, StopFlag& stop);
+
+ private:
+  std::uint64_t limit_;
+  std::optional<std::vector<Var>> projection_;
+};
+
+}  // namespace satfolio::cli

@@ -1,0 +1,98 @@
+// satfolio mus: prints a minimal unsatisfiable subset.
+#include "driver/queries/mus.hpp"
+
+#include <fmt/format.h>
+
+#include "common/core/error.hpp"
+#include "common/io/dimacs.hpp"
+#include "common/io/model_file.hpp"
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/log.hpp"
+#include "driver/cli/report.hpp"
+#include "driver/cli/signals.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+constexpr const char* usage = R"(Usage: satfolio mus [options] [FILE|-]
+
+Prints clauses that cannot all hold, though they can without any one of them, as numbers from 1 on
+'v' lines. For a GCNF file these are numbers of groups, and group 0 always holds. When interrupted,
+it prints the smallest core so far. The exit code is 20, or 10 with a model if there is no core.
+)";
+
+Formula clauses_of(const Input& input, const std::vector<std::uint64_t>& groups) {
+  const Formula& formula = input.formula;
+  Formula subset(input.model_variables());
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    const std::uint64_t group = input.groups.empty() ? formula.number_of(id) : input.groups[id];
+    if (group == 0 || std::binary_search(groups.begin(), groups.end(), group)) {
+      subset.add_clause(formula[id]);
+    }
+  }
+  return subset;
+}
+
+int report_core(const Input& input, const MinimalCore& core, Report& report, OutputFile* file) {
+  const std::string size = fmt::format("{} {}", core.groups.size(),
+                                       input.format == InputFormat::gcnf ? "groups" : "clauses");
+  if (core.minimal) {
+    report.comments({fmt::format("a minimal core of {}, after {} queries", size, core.queries)});
+  } else {
+    const std::string text =
+        fmt::format("{}, so this core of {} may not be minimal", core.answer.reason, size);
+    report.style().quiet ? log_warning(text) : report.comments({text});
+  }
+  if (file != nullptr) {
+    write_dimacs(clauses_of(input, core.groups), *file);
+    file->commit();
+  }
+  OutputFile out("-");
+  out.write(file == nullptr || !file->is_standard_output() ? "s UNSATISFIABLE\n" : "");
+  if (file == nullptr) {
+    write_value_lines(std::vector<std::int64_t>(core.groups.begin(), core.groups.end()), out);
+  }
+  out.commit();
+  return exit_code(Verdict::unsatisfiable);
+}
+
+}  // namespace
+
+int mus_command(const Arguments& arguments) {
+  CommandLine line(usage);
+  line.option("output,o", "OUT", "write the core there as DIMACS; - is standard output");
+  line.add_settings_option();
+  line.option("seed", "N", "seed of all random choices (default 0)");
+  line.add_limit_options();
+  line.add_input_options();
+  line.flag("quiet,q", "print only the s and v lines");
+  if (!line.parse(arguments, 1)) {
+    return 0;
+  }
+  const Request request = line.request();
+  std::unique_ptr<OutputFile> file;
+  if (const auto path = line.text("output")) {
+    refuse_same_file(*path, line.input_path());
+    file = std::make_unique<OutputFile>(*path);
+  }
+  StopFlag& stop = stop_on_signals();
+  const Watchdog watchdog(line.limits(), stop);
+  Report report({.quiet = line.has("quiet") || line.text("output") == "-"});
+  try {
+    const Input input = line.read_formula(stop);
+    const MinimalCore core = find_minimal_core(input.formula, input.groups, request, stop);
+    if (core.answer.verdict == Verdict::unsatisfiable) {
+      return report_core(input, core, report, file.get());
+    }
+    if (core.answer.verdict == Verdict::satisfiable) {
+      report.comments({"the formula is satisfiable, so it has no core"});
+    }
+    report.answer(core.answer, input.model_variables(), nullptr);
+    return exit_code(core.answer.verdict);
+  } catch (const Interrupted&) {
+    report.answer({.reason = std::string(describe(stop.reason()))}, 0, nullptr);
+    return exit_code(Verdict::unknown);
+  }
+}
+
+}  // namespace satfolio::cli

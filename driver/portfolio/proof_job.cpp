@@ -1,0 +1,58 @@
+// A proof that must be checked goes to a temporary file first.
+#include "driver/portfolio/proof_job.hpp"
+
+#include "common/core/error.hpp"
+#include "common/proof/check/check.hpp"
+#include "engines/registry.hpp"
+
+namespace satfolio {
+
+ProofJob::ProofJob(OutputFile* file, ProofFormat format, bool verify)
+    : file_(file), format_(file != nullptr ? format : ProofFormat::drat) {
+  if (verify || names_antecedents(format_)) {
+    spool_.emplace();
+  }
+}
+
+// Only bounded variable addition writes RAT steps.
+void ProofJob::restrict(Request& request) const {
+  if (allows_rat(format_)) {
+    return;
+  }
+  for (const EngineInfo& engine : all_engines()) {
+    for (const Parameter& parameter : engine.parameters()) {
+      if (parameter.name != "factor") {
+        continue;
+      }
+      Settings& settings = request.settings[engine.name];
+      if (parameter.parse(settings.try_emplace("factor", "false").first->second) != 0) {
+        throw Error("the proof format '" + name_of(format_) + "' cannot express the steps of " +
+                    engine.name + ".factor; use drat, drat-text or lrat");
+      }
+    }
+  }
+}
+
+ProofTarget ProofJob::target() {
+  return {spool_ ? *spool_ : *file_, names_antecedents(format_) ? ProofFormat::drat : format_};
+}
+
+void ProofJob::finish(const Formula& formula, const StopFlag& stop) {
+  if (!spool_) {
+    return;
+  }
+  const CheckOptions options{allows_rat(format_) ? ProofFormat::drat : ProofFormat::rup,
+                             names_antecedents(format_)};
+  const CheckResult result =
+      check_proof(formula, spool_->read_back(stop), "the proof", options, stop);
+  if (!result.failure.empty()) {
+    throw std::logic_error("internal error: the refutation fails its check: " + result.failure);
+  }
+  if (options.keep_refutation) {
+    write_refutation(formula, result.refutation, format_, *file_, stop);
+  } else if (file_ != nullptr) {
+    file_->append(*spool_);
+  }
+}
+
+}  // namespace satfolio

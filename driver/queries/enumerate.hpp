@@ -1,0 +1,24 @@
+// Lists the models of a formula, each once, in memory that does not depend on how many there are.
+#pragma once
+
+#include <functional>
+
+#include "driver/portfolio/session.hpp"
+
+namespace satfolio {
+
+struct Enumerated {
+  std::uint64_t count = 0;
+  bool complete = false;
+  std::string reason{};  // Why it is not, unless the listener ended it.
+};
+
+// Gets the values of the projection, in its order, and returns whether to go on.
+using ModelListener = std::function<bool(Literals)>;
+
+// Models count as the same if they agree on `projection`, which is sorted and has no repeats. Each
+// is verified first. `poll` is as for Session::solve.
+Enumerated enumerate(Session& session, const std::vector<Var>& projection,
+                     const ModelListener& listener, const std::function<void()>& poll = {});
+
+}  // namespace satfolio

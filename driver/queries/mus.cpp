@@ -1,0 +1,256 @@
+// Deletion-based search. Each candidate group has a selector variable, and one incremental solver
+// answers whether the others are still unsatisfiable without it. If so, every group outside the
+// failed assumptions goes too (core refinement); if not, the model is rotated. Look-ahead
+// DPLL races that solver on each query, with a share that follows its record.
+#include "driver/queries/mus.hpp"
+
+#include <algorithm>
+
+#include "driver/portfolio/limits.hpp"
+#include "driver/queries/rotation.hpp"
+#include "engines/registry.hpp"
+
+namespace satfolio {
+namespace {
+
+class CoreSearch {
+ public:
+  CoreSearch(Groups& groups, const Request& request, const StopFlag& stop,
+             const std::function<void()>& poll)
+      : groups_(groups), request_(request), stop_(stop), poll_(poll) {
+    for (Group group = 1; group < groups.roles.size(); ++group) {
+      candidates_.push_back(group);
+    }
+    selectors_.resize(groups.roles.size());
+    build_engine();
+  }
+
+  // Whether the formula is satisfiable. If not, the groups that are left are a core.
+  bool is_satisfiable() {
+    begin_query(candidates_.size());
+    Status status = Status::unfinished;
+    while (status == Status::unfinished) {
+      status = run_slice(*engine_);
+    }
+    if (status == Status::satisfiable) {
+      return true;
+    }
+    refine();
+    return false;
+  }
+  Model model() const { return engine_->model(); }
+
+  void minimise() {
+    Rotation rotation(groups_, stop_);
+    while (!candidates_.empty()) {
+      const std::optional<Model> evidence = test_last_candidate();
+      if (!evidence) {
+        continue;
+      }
+      for (const Group group : rotation.run(*evidence, std::exchange(unrewarded_, 0) / 10)) {
+        engine().add_clause(std::array{selectors_[group]});
+      }
+      forget_settled();
+    }
+  }
+
+  std::uint64_t queries() const { return queries_; }
+
+ private:
+  void build_engine() {
+    const Formula& formula = groups_.formula;
+    engine_.reset();
+    selected_ = Formula(formula.variable_count());
+    for (const Group group : candidates_) {
+      selectors_[group] = Lit(selected_.add_variable());
+    }
+    std::vector<Lit> clause;
+    for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+      clause.assign(formula[id].begin(), formula[id].end());
+      if (groups_.role_of(id) == Role::candidate) {
+        clause.push_back(~selectors_[groups_.of_clause[id]]);
+      }
+      if (groups_.role_of(id) != Role::dropped) {
+        selected_.add_clause(clause);
+      }
+    }
+    engine_ = create_engine("cdcl", {.formula = selected_,
+                                     .stop = stop_,
+                                     .settings = request_.settings_of("cdcl"),
+                                     .seed = request_.seed,
+                                     .incremental = true});
+  }
+
+  // Assumes the first `enabled` candidates, and disables the others.
+  void begin_query(std::size_t enabled) {
+    std::vector<Lit> assumptions;
+    for (std::size_t index = 0; index < candidates_.size(); ++index) {
+      assumptions.push_back(selectors_[candidates_[index]].negated_if(index >= enabled));
+    }
+    ++queries_;
+    engine().begin_query(assumptions);
+  }
+
+  Status run_slice(Engine& engine, Ticks* account = nullptr) {
+    constexpr Ticks slice = 30'000;
+    if (poll_) {
+      poll_();
+    }
+    stop_.throw_if_raised();
+    Budget budget(slice, stop_);
+    const Status status = engine.run(budget).status;
+    unrewarded_ += budget.spent();
+    if (account != nullptr) {
+      *account += budget.spent();
+    }
+    return status;
+  }
+
+  // The core is unsatisfiable, so a model of the rest falsifies `group`. If that is one clause,
+  // this gives values for free.
+  std::vector<Lit> implied_without(Group group) const {
+    std::vector<Lit> implied;
+    const std::vector<Group>& all = groups_.of_clause;
+    if (std::count(all.begin(), all.end(), group) == 1) {
+      for (const Lit lit :
+           groups_.formula[std::find(all.begin(), all.end(), group) - all.begin()]) {
+        implied.push_back(~lit);
+      }
+    }
+    return implied;
+  }
+
+  Formula core_without(Group group) const {
+    Formula rest(groups_.formula.variable_count());
+    for (ClauseId id = 0; id < groups_.formula.clause_count(); ++id) {
+      if (groups_.role_of(id) != Role::dropped && groups_.of_clause[id] != group) {
+        rest.add_clause(groups_.formula[id]);
+      }
+    }
+    for (const Lit unit : implied_without(group)) {
+      rest.add_clause({unit});
+    }
+    return rest;
+  }
+
+  // Returns a model of the other groups, or else drops the candidate.
+  std::optional<Model> test_last_candidate() {
+    constexpr double widest_lead = 32;
+    const Group group = candidates_.back();
+    begin_query(candidates_.size() - 1);
+    Formula rest;
+    std::unique_ptr<Engine> dpll;
+    Ticks cdcl_ticks = 0;
+    Ticks dpll_ticks = 2 * groups_.formula.literal_count();
+    Status status = Status::unfinished;
+    bool dpll_turn = false;
+    while (status == Status::unfinished) {
+      dpll_turn = static_cast<double>(dpll_ticks) < dpll_share_ * static_cast<double>(cdcl_ticks);
+      if (dpll_turn && !dpll) {
+        rest = core_without(group);
+        dpll = create_engine("dpll", {rest, stop_, request_.settings_of("dpll"), request_.seed});
+      }
+      status = dpll_turn ? run_slice(*dpll, &dpll_ticks) : run_slice(*engine_, &cdcl_ticks);
+    }
+    if (dpll) {
+      dpll_share_ = std::clamp(dpll_share_ * (dpll_turn ? 2 : 0.7), 1 / widest_lead, widest_lead);
+    }
+    if (status == Status::satisfiable) {
+      return dpll_turn ? dpll->model() : model();
+    }
+    if (dpll_turn) {
+      drop(group);
+      forget_settled();
+    } else {
+      refine();
+    }
+    return std::nullopt;
+  }
+
+  void drop(Group group) {
+    groups_.roles[group] = Role::dropped;
+    engine().add_clause(std::array{~selectors_[group]});
+  }
+
+  void refine() {
+    std::vector<Lit> failed(engine().failed_assumptions().begin(),
+                            engine().failed_assumptions().end());
+    std::sort(failed.begin(), failed.end());
+    for (const Group group : candidates_) {
+      if (!std::binary_search(failed.begin(), failed.end(), selectors_[group])) {
+        drop(group);
+      }
+    }
+    forget_settled();
+  }
+
+  void forget_settled() {
+    std::erase_if(candidates_,
+                  [&](Group group) { return groups_.roles[group] != Role::candidate; });
+  }
+
+  IncrementalEngine& engine() { return static_cast<IncrementalEngine&>(*engine_); }
+
+  Groups& groups_;
+  const Request& request_;
+  const StopFlag& stop_;
+  const std::function<void()>& poll_;
+  std::vector<Group> candidates_;
+  std::vector<Lit> selectors_;  // By group.
+  Formula selected_;
+  std::unique_ptr<Engine> engine_;
+  double dpll_share_ = 0.25;  // Of the incremental solver's ticks.
+  Ticks unrewarded_ = 0;      // Of search since the last rotation.
+  std::uint64_t queries_ = 0;
+};
+
+}  // namespace
+
+MinimalCore find_minimal_core(const Formula& formula, std::span<const std::uint64_t> groups,
+                              const Request& request, const StopFlag& stop,
+                              const std::function<void()>& poll) {
+  const auto number_of = [&](ClauseId id) {
+    return groups.empty() ? formula.number_of(id) : groups[id];
+  };
+  std::vector<std::uint64_t> numbers{0};
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    numbers.push_back(number_of(id));
+  }
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  const Renumbering renumbering(formula);
+  Groups dense{renumbering.formula(), {}, std::vector(numbers.size(), Role::candidate)};
+  dense.roles[0] = Role::necessary;
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    const auto place = std::lower_bound(numbers.begin(), numbers.end(), number_of(id));
+    dense.of_clause.push_back(static_cast<Group>(place - numbers.begin()));
+  }
+
+  MinimalCore core{{.engine = "cdcl"}};
+  try {
+    CoreSearch search(dense, request, stop, poll);
+    if (search.is_satisfiable()) {
+      Model model = search.model();
+      model.resize(dense.formula.variable_count());
+      core.answer.verdict = Verdict::satisfiable;
+      core.answer.model = renumbering.original(model);
+      verify_model(formula, {}, core.answer.model, core.answer.engine);
+      return core;
+    }
+    core.answer.verdict = Verdict::unsatisfiable;
+    search.minimise();
+    core.minimal = true;
+    core.queries = search.queries();
+  } catch (const Interrupted&) {
+    core.answer.reason = describe(stop.reason());
+  }
+  for (Group group = 1; core.answer.verdict != Verdict::unknown && group < numbers.size();
+       ++group) {
+    if (dense.roles[group] != Role::dropped) {
+      core.groups.push_back(numbers[group]);
+    }
+  }
+  return core;
+}
+
+}  // namespace satfolio

@@ -1,0 +1,148 @@
+// Rotation also passes through groups that are known to be necessary, once a run (Wieringa).
+#include "driver/queries/rotation.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace satfolio {
+
+Rotation::Rotation(Groups& groups, const StopFlag& stop)
+    : groups_(groups),
+      stop_(stop),
+      occurrences_(groups.formula, stop),
+      true_literals_(groups.formula.clause_count()),
+      visited_in_(groups.formula.clause_count()) {}
+
+std::vector<Group> Rotation::run(Model model, Ticks effort) {
+  model_ = std::move(model);
+  model_.resize(groups_.formula.variable_count());
+  ++runs_;
+  load();
+  if (!note_evidence() || found_.empty()) {
+    throw std::logic_error("internal error: a model for the core search fails its check");
+  }
+  rotate();
+  walk(effort);
+  return std::exchange(found_, {});
+}
+
+// The count of a dropped clause starts so high that it never falls to 0.
+void Rotation::load() {
+  falsified_.clear();
+  for (ClauseId id = 0; id < groups_.formula.clause_count(); ++id) {
+    if (groups_.role_of(id) == Role::dropped) {
+      true_literals_[id] = UINT32_MAX / 2;
+      continue;
+    }
+    const Literals clause = groups_.formula[id];
+    true_literals_[id] = static_cast<std::uint32_t>(
+        std::count_if(clause.begin(), clause.end(), [&](Lit lit) { return model_.is_true(lit); }));
+    if (true_literals_[id] == 0) {
+      falsified_.push_back(id);
+    }
+  }
+}
+
+void Rotation::flip(Var var) {
+  const Lit made = ~model_.literal(var);
+  model_.make_true(made);
+  for (const ClauseId id : occurrences_[made]) {
+    ++true_literals_[id];
+  }
+  std::erase_if(falsified_, [this](ClauseId id) { return true_literals_[id] != 0; });
+  for (const ClauseId id : occurrences_[~made]) {
+    if (--true_literals_[id] == 0) {
+      falsified_.push_back(id);
+    }
+  }
+  ticks_ += 1 + (occurrences_.of_variable(var).size() + falsified_.size()) / 8;
+}
+
+// Returns whether the falsified clauses all belong to one group other than 0.
+bool Rotation::note_evidence() {
+  const Group group = falsified_.empty() ? 0 : groups_.of_clause[falsified_[0]];
+  if (group == 0 || std::any_of(falsified_.begin(), falsified_.end(),
+                                [&](ClauseId id) { return groups_.of_clause[id] != group; })) {
+    return false;
+  }
+  if (groups_.roles[group] == Role::candidate) {
+    groups_.roles[group] = Role::necessary;
+    found_.push_back(group);
+  }
+  return true;
+}
+
+// A search that finds nothing new for long gives up, since a run may otherwise cost a pass over all
+// the groups that are already known.
+void Rotation::rotate() {
+  constexpr Ticks patience = 20'000;
+  struct Frame {
+    Literals untried;
+    Var flipped;
+  };
+  std::vector<Frame> stack{{groups_.formula[falsified_[0]], no_var}};
+  visited_in_[falsified_[0]] = runs_;
+  Ticks last_find = ticks_;
+  while (!stack.empty() && !stop_.raised()) {
+    Frame& frame = stack.back();
+    if (frame.untried.empty()) {
+      if (frame.flipped != no_var) {
+        flip(frame.flipped);
+      }
+      stack.pop_back();
+      continue;
+    }
+    const Var var = frame.untried.front().var();
+    frame.untried = frame.untried.subspan(1);
+    if (var == frame.flipped) {
+      continue;
+    }
+    flip(var);
+    const std::size_t known = found_.size();
+    const bool evidence = note_evidence();
+    last_find = found_.size() > known ? ticks_ : last_find;
+    if (evidence && ticks_ < last_find + patience &&
+        (std::exchange(visited_in_[falsified_[0]], runs_) != runs_ || found_.size() > known)) {
+      stack.push_back({groups_.formula[falsified_[0]], var});
+    } else {
+      flip(var);
+    }
+  }
+}
+
+std::uint32_t Rotation::break_count(Lit lit) {
+  std::uint32_t count = 0;
+  for (const ClauseId id : occurrences_[~lit]) {
+    count += true_literals_[id] == 1 ? 1 : 0;
+  }
+  ticks_ += 1 + occurrences_[~lit].size() / 8;
+  return count;
+}
+
+// WalkSAT. Each find earns it the effort anew.
+void Rotation::walk(Ticks effort) {
+  constexpr double noise = 0.3;
+  for (Ticks end = ticks_ + effort; ticks_ < end && !stop_.raised();) {
+    const Literals clause = groups_.formula[falsified_[random_.below(falsified_.size())]];
+    if (clause.empty()) {
+      return;
+    }
+    const std::uint32_t offset = random_.below(clause.size());
+    Lit best = clause[offset];
+    std::uint32_t fewest = UINT32_MAX;
+    for (std::size_t index = 0; index < clause.size(); ++index) {
+      const Lit lit = clause[(offset + index) % clause.size()];
+      if (const std::uint32_t breaks = break_count(lit); breaks < fewest) {
+        fewest = breaks;
+        best = lit;
+      }
+    }
+    flip((fewest != 0 && random_.chance(noise) ? clause[offset] : best).var());
+    if (const std::size_t known = found_.size(); note_evidence() && found_.size() > known) {
+      rotate();
+      end = ticks_ + effort;
+    }
+  }
+}
+
+}  // namespace satfolio
