@@ -20,6 +20,7 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 find_package(Threads REQUIRED)
 include(cmake/compiler.cmake)
+include(cmake/embed.cmake)
 include(cmake/profile.cmake)
 
 add_subdirectory(common)

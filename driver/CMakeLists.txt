@@ -7,6 +7,8 @@ target_link_libraries(satfolio-training PRIVATE satfolio_generators satfolio_eng
 add_executable(satfolio-examples EXCLUDE_FROM_ALL study/examples.cpp)
 target_link_libraries(satfolio-examples PRIVATE satfolio_generators satfolio_common)
 
+find_package(nlohmann_json 3 REQUIRED)
+
 satfolio_layer(satfolio_driver portfolio/*.cpp queries/*.cpp api/*.cpp)
 target_include_directories(satfolio_driver PUBLIC api)
 target_link_libraries(satfolio_driver PUBLIC satfolio_features satfolio_engines satfolio_common)
@@ -21,9 +23,19 @@ target_include_directories(satfolio INTERFACE api)
 target_compile_features(satfolio INTERFACE cxx_std_20)
 
 set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
-find_package(nlohmann_json 3 REQUIRED)
+find_package(Boost 1.74 REQUIRED COMPONENTS filesystem program_options)
 find_package(spdlog REQUIRED)
+satfolio_find_static(SATFOLIO_LIB_nettle nettle)
+
+# The study tools are part of the program, but not of the library.
+file(GLOB study_sources CONFIGURE_DEPENDS study/report/*.cpp study/results/*.cpp study/run/*.cpp)
+add_library(satfolio_study STATIC ${study_sources})
+satfolio_embed(satfolio_study ${CMAKE_CURRENT_SOURCE_DIR}/study/report/page.css)
+target_compile_definitions(
+  satfolio_study PUBLIC FMT_HEADER_ONLY
+  PRIVATE SATFOLIO_BUILD="$<CONFIG>, ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
+target_link_libraries(satfolio_study PUBLIC satfolio_generators satfolio
+                      PRIVATE Boost::filesystem nlohmann_json::nlohmann_json ${SATFOLIO_LIB_nettle})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(satfolio_cli ${cli_sources})
@@ -32,7 +44,7 @@ set_target_properties(satfolio_cli PROPERTIES OUTPUT_NAME satfolio)
 target_compile_definitions(satfolio_cli PRIVATE SPDLOG_FMT_EXTERNAL FMT_HEADER_ONLY)
 target_include_directories(satfolio_cli SYSTEM PRIVATE
                            $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
-target_link_libraries(satfolio_cli PRIVATE satfolio Boost::program_options
+target_link_libraries(satfolio_cli PRIVATE satfolio_study Boost::program_options
                                            nlohmann_json::nlohmann_json)
 if(NOT SATFOLIO_SANITIZE)
   target_link_options(satfolio_cli PRIVATE -static-libstdc++ -static-libgcc)

@@ -3,8 +3,9 @@
 
 # shellcheck disable=SC2034  # The scripts that source this file use the lists.
 build_packages=(g++ cmake ninja-build libboost-program-options-dev libspdlog-dev libfmt-dev
-  nlohmann-json3-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libnauty2-dev libbdd-dev)
-test_packages=(libgtest-dev bzip2 xz-utils zstd bsdutils)
+  nlohmann-json3-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libnauty2-dev libbdd-dev
+  libboost-filesystem-dev nettle-dev)
+test_packages=(libgtest-dev bzip2 xz-utils zstd bsdutils chromium)
 lint_packages=(clang-format clang-tidy shellcheck git)
 
 install_missing() {

@@ -4,7 +4,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(satfolio-tests ${test_sources})
-target_link_libraries(satfolio-tests PRIVATE satfolio satfolio_generators GTest::gtest_main
+target_link_libraries(satfolio-tests PRIVATE satfolio_study GTest::gtest_main
                                              nlohmann_json::nlohmann_json)
 target_compile_definitions(satfolio-tests PRIVATE SATFOLIO_PROGRAM="$<TARGET_FILE:satfolio_cli>"
                                                   SATFOLIO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,15 +1,18 @@
 // The one place that knows Boost.Program_options.
 #include "driver/cli/command_line.hpp"
 
+#include <boost/algorithm/string/split.hpp>
 #include <boost/program_options.hpp>
 #include <charconv>
 #include <cmath>
 #include <filesystem>
+#include <set>
 #include <sstream>
 
 #include "common/core/error.hpp"
 #include "common/io/output_file.hpp"
 #include "driver/cli/log.hpp"
+#include "engines/registry.hpp"
 
 namespace satfolio::cli {
 namespace {
@@ -26,6 +29,11 @@ std::optional<Number> parse_number(const std::string& text) {
   const char* end = text.data() + text.size();
   const auto [rest, error] = std::from_chars(text.data(), end, value);
   return error == std::errc() && rest == end ? std::optional(value) : std::nullopt;
+}
+
+Texts split(const std::string& text, char separator) {
+  Texts parts;
+  return boost::split(parts, text, [separator](char c) { return c == separator; });
 }
 
 }  // namespace
@@ -57,6 +65,17 @@ void CommandLine::add_input_options() {
 
 void CommandLine::add_settings_option() {
   option("set", "ENGINE.KEY=VALUE", "set a parameter; 'satfolio engines' lists them");
+}
+
+void CommandLine::add_engine_options() {
+  std::string engines = "auto (default), one engine alone, or a race A,B,... of:";
+  for (const std::string& name : engine_names()) {
+    engines += " " + name;
+  }
+  option("engine", "NAME", engines.c_str());
+  add_settings_option();
+  option("threads", "N", "default: 1 for one engine, else the usable cores, at most 8");
+  flag("deterministic", "make a run on several threads reproducible");
 }
 
 void CommandLine::add_limit_options() {
@@ -126,6 +145,38 @@ std::optional<double> CommandLine::positive_number(const char* name) const {
     throw Error("--" + std::string(name) + " takes a number above 0, not '" + *given + "'");
   }
   return value;
+}
+
+Texts CommandLine::list(const char* name) const {
+  Texts items;
+  for (const std::string& value : values(name)) {
+    const Texts parts = split(value, ',');
+    items.insert(items.end(), parts.begin(), parts.end());
+  }
+  return items;
+}
+
+// Six decimals are kept, so that 4.1 + 0.1 is the number that "4.2" is.
+std::vector<double> CommandLine::series(const char* name) const {
+  constexpr double scale = 1e6;
+  constexpr double most_steps = 1e5;
+  std::set<double> series;
+  for (const std::string& item : list(name)) {
+    std::vector<double> parts;
+    for (const std::string& part : split(item, ':')) {
+      parts.push_back(std::round(parse_number<double>(part).value_or(0) * scale));
+    }
+    parts = parts.size() == 1 ? std::vector{parts[0], parts[0], 1.0} : parts;
+    if (parts.size() != 3 || !(parts[0] > 0 && parts[2] > 0 && parts[1] >= parts[0]) ||
+        !((parts[1] - parts[0]) / parts[2] <= most_steps) || !std::isfinite(parts[2])) {
+      throw Error("--" + std::string(name) +
+                  " takes numbers above 0 and rising ranges FROM:TO:STEP, not '" + item + "'");
+    }
+    for (int step = 0; step <= (parts[1] - parts[0]) / parts[2]; ++step) {
+      series.insert((parts[0] + step * parts[2]) / scale);
+    }
+  }
+  return {series.begin(), series.end()};
 }
 
 std::vector<Var> CommandLine::variables(const char* name) const {

@@ -26,6 +26,8 @@ class CommandLine {
   void option(const char* name, const char* value_name, const char* help);
   void add_input_options();
   void add_settings_option();
+  // --engine, --set, --threads and --deterministic.
+  void add_engine_options();
   void add_limit_options();
 
   // Returns false if it printed the help or the version, and there is nothing more to do.
@@ -38,6 +40,10 @@ class CommandLine {
   std::optional<std::uint64_t> whole_number(const char* name, std::uint64_t lowest,
                                             std::uint64_t highest) const;
   std::optional<double> positive_number(const char* name) const;
+  // All values, split at commas.
+  std::vector<std::string> list(const char* name) const;
+  // The same, as numbers above 0 and ranges FROM:TO:STEP; sorted and without repeats.
+  std::vector<double> series(const char* name) const;
   // All values, as lists such as "1,4,10-20"; sorted and without repeats.
   std::vector<Var> variables(const char* name) const;
   std::vector<std::string> operands() const { return values("operand"); }

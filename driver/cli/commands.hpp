@@ -15,5 +15,9 @@ int simplify_command(const Arguments& arguments);
 int cube_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int mus_command(const Arguments& arguments);
+int gen_command(const Arguments& arguments);
+int bench_command(const Arguments& arguments);
+int sweep_command(const Arguments& arguments);
+int report_command(const Arguments& arguments);
 
 }  // namespace satfolio::cli

@@ -3,7 +3,7 @@
 
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/json.hpp"
-#include "driver/cli/report.hpp"
+#include "driver/cli/output.hpp"
 
 namespace satfolio::cli {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "driver/cli/report.hpp"
+#include "driver/cli/output.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio::cli {

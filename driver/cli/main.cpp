@@ -7,6 +7,7 @@
 
 #include "driver/cli/commands.hpp"
 #include "driver/cli/log.hpp"
+#include "driver/study/run/supervisor.hpp"
 
 namespace satfolio::cli {
 namespace {
@@ -16,13 +17,13 @@ struct Command {
   int (*run)(const Arguments&);
 };
 
-constexpr std::array commands{Command{"solve", solve_command},
-                              Command{"engines", engines_command},
-                              Command{"features", features_command},
-                              Command{"simplify", simplify_command},
-                              Command{"cube", cube_command},
-                              Command{"check", check_command},
-                              Command{"mus", mus_command}};
+constexpr std::array commands{
+    Command{"solve", solve_command},       Command{"engines", engines_command},
+    Command{"features", features_command}, Command{"simplify", simplify_command},
+    Command{"cube", cube_command},         Command{"check", check_command},
+    Command{"mus", mus_command},           Command{"gen", gen_command},
+    Command{"bench", bench_command},       Command{"sweep", sweep_command},
+    Command{"report", report_command},     Command{study::supervisor_argument, study::supervise}};
 
 int dispatch(Arguments arguments) {
   for (const Command& command : commands) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/cli/command_line.hpp"
-#include "driver/cli/report.hpp"
+#include "driver/cli/output.hpp"
 
 namespace satfolio::cli {
 

@@ -8,7 +8,7 @@
 #include "common/io/model_file.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/log.hpp"
-#include "driver/cli/report.hpp"
+#include "driver/cli/output.hpp"
 #include "driver/cli/signals.hpp"
 
 namespace satfolio::cli {

@@ -7,7 +7,7 @@
 
 #include <cstdio>
 
-#include "driver/cli/report.hpp"
+#include "driver/cli/output.hpp"
 
 namespace satfolio::cli {
 namespace {
@@ -51,6 +51,30 @@ void ProgressLine::update(const Runner& runner) {
   }
   draw(text);
   drawn_ = true;
+}
+
+ProgressBar::ProgressBar(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO) != 0) {}
+
+ProgressBar::~ProgressBar() {
+  if (enabled_) {
+    erase_progress_line();
+  }
+}
+
+void ProgressBar::update(std::size_t done, std::size_t total) {
+  constexpr std::size_t width = 30;
+  if (!enabled_ || total == 0) {
+    return;
+  }
+  done_at_start_ = done_at_start_.value_or(done);
+  std::string text = fmt::format("[{:.<{}}] {} of {} runs", std::string(width * done / total, '#'),
+                                 width, done, total);
+  if (done > *done_at_start_) {
+    const auto left =
+        static_cast<std::uint64_t>(clock_.seconds() * (total - done) / (done - *done_at_start_));
+    text += fmt::format(", {}:{:02}:{:02} left", left / 3600, left / 60 % 60, left % 60);
+  }
+  draw(text);
 }
 
 void erase_progress_line() {

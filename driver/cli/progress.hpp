@@ -26,6 +26,22 @@ class ProgressLine {
   std::map<const Runner*, std::string> parts_;
 };
 
+// For a study, with the time left.
+class ProgressBar {
+ public:
+  explicit ProgressBar(bool wanted);
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar();
+
+  void update(std::size_t done, std::size_t total);
+
+ private:
+  bool enabled_;
+  Stopwatch clock_;
+  std::optional<std::size_t> done_at_start_;
+};
+
 void erase_progress_line();
 
 }  // namespace satfolio::cli

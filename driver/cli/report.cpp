@@ -1,136 +1,179 @@
-// Formats answers, plans and statistics.
-#include "driver/cli/report.hpp"
-
+// satfolio report: tables and plots from results files.
 #include <fmt/format.h>
 
-#include <cstdlib>
+#include <filesystem>
+#include <map>
 
-#include "common/io/model_file.hpp"
+#include "common/core/error.hpp"
+#include "common/io/output_file.hpp"
 #include "driver/cli/command_line.hpp"
-#include "driver/cli/json.hpp"
-#include "driver/cli/progress.hpp"
+#include "driver/cli/log.hpp"
+#include "driver/study/report/escape.hpp"
+#include "driver/study/report/figures.hpp"
+#include "driver/study/report/page.hpp"
+#include "driver/study/report/scores.hpp"
+#include "driver/study/report/tables.hpp"
+#include "driver/study/results/results_file.hpp"
 
 namespace satfolio::cli {
 namespace {
 
-std::vector<std::string> summary_lines(const Answer& answer, double seconds, bool verbose) {
-  std::vector<std::string> lines;
-  for (const EngineReport& report : answer.reports) {
-    if (verbose) {
-      lines.push_back(
-          fmt::format("{}: {:.3f} s, {} ticks", report.engine, report.seconds, report.ticks));
+using study::Comparison;
+
+std::string choose_format(const CommandLine& line, const std::string& output) {
+  const std::map<std::string, std::string> by_ending{
+      {".txt", "text"},    {".html", "html"}, {".htm", "html"}, {".csv", "csv"},
+      {".md", "markdown"}, {".tex", "latex"}, {".svg", "svg"}};
+  if (const auto format = line.text("format")) {
+    if (std::ranges::none_of(by_ending,
+                             [&](const auto& known) { return known.second == *format; })) {
+      throw Error("--format takes text, html, csv, markdown, latex or svg, not '" + *format + "'");
     }
-    for (const Statistic& statistic : report.statistics) {
-      if (verbose || (answer.verdict == Verdict::unknown && statistic.name == "fewest_falsified")) {
-        lines.push_back(fmt::format("{}: {}", report.engine, statistic_text(statistic)));
-      }
+    return *format;
+  }
+  if (output == "-") {
+    return line.has("plot") ? "svg" : "text";
+  }
+  const auto known = by_ending.find(std::filesystem::path(output).extension());
+  if (known == by_ending.end()) {
+    throw Error("end the name of " + output +
+                " in .html, .csv, .md, .tex, .svg or .txt, or give --format");
+  }
+  return known->second;
+}
+
+study::Tables chosen_tables(const Comparison& comparison, const CommandLine& line) {
+  study::Tables tables;
+  for (const std::string& name : line.list("table")) {
+    tables.push_back(study::named_table(comparison, name));
+  }
+  return tables.empty() ? study::tables_of(comparison, study::Shown::in_reports) : tables;
+}
+
+study::Table csv_table(const Comparison& comparison, const CommandLine& line) {
+  const std::vector<std::string> names = line.list("table");
+  if (names.size() > 1) {
+    throw Error("a CSV file holds one table");
+  }
+  const char* const usual = study::sweep_curves(comparison).empty() ? "splits" : "sweep";
+  return study::named_table(comparison, names.empty() ? usual : names[0]);
+}
+
+const study::Curve& chosen_curve(const std::vector<study::Curve>& curves, const CommandLine& line) {
+  const auto variables = line.whole_number("vars", 1, UINT64_MAX);
+  const auto k = line.whole_number("k", 1, UINT64_MAX);
+  for (auto curve = curves.rbegin(); curve != curves.rend(); ++curve) {
+    if (variables.value_or(curve->variables) == curve->variables &&
+        k.value_or(curve->k) == curve->k) {
+      return *curve;
     }
   }
-  if (answer.verdict == Verdict::unknown) {
-    lines.push_back(fmt::format("no answer after {:.3f} s: {}", seconds, answer.reason));
-  } else {
-    lines.push_back(fmt::format("answered by {} in {:.3f} s{}", answer.engine, seconds,
-                                answer.verdict == Verdict::satisfiable ? "; model verified" : ""));
+  throw Error("the results hold no sweep of that size");
+}
+
+std::string chosen_plot(const Comparison& comparison, const CommandLine& line) {
+  const std::vector<study::Curve> curves = study::sweep_curves(comparison);
+  const std::string plot = line.text("plot").value_or(curves.empty() ? "cactus" : "share");
+  if (plot == "cactus") {
+    return study::cactus_plot(comparison);
   }
-  return lines;
+  if (plot == "scatter") {
+    if (comparison.solvers.size() != 2) {
+      throw Error("a scatter plot shows two solvers; name them with --solvers A,B");
+    }
+    return study::scatter_plot(comparison, 0, 1);
+  }
+  if (plot != "share" && plot != "quartiles") {
+    throw Error("--plot takes cactus, scatter, share or quartiles, not '" + plot + "'");
+  }
+  if (curves.empty()) {
+    throw Error("that plot needs the results of 'satfolio sweep'");
+  }
+  return plot == "share" ? study::share_plot(curves)
+                         : study::quartiles_plot(comparison, chosen_curve(curves, line));
+}
+
+std::string render(const Comparison& comparison, const std::string& format,
+                   const CommandLine& line) {
+  if (line.has("plot") && format != "svg") {
+    throw Error("--plot needs SVG output");
+  }
+  if (line.has("table") && (format == "svg" || format == "html")) {
+    throw Error("--table needs text, CSV, Markdown or LaTeX output");
+  }
+  if (format == "html") {
+    const std::string name = study::as_stored(std::filesystem::path(line.operands()[0]).stem());
+    return study::report_page(comparison, line.text("title").value_or("Comparison: " + name));
+  }
+  if (format == "svg") {
+    return chosen_plot(comparison, line);
+  }
+  if (format == "csv") {
+    return study::as_csv(csv_table(comparison, line));
+  }
+  const auto spell = format == "text"    ? study::as_text
+                     : format == "latex" ? study::as_latex
+                                         : study::as_markdown;
+  return spell(chosen_tables(comparison, line));
+}
+
+std::string table_help() {
+  std::vector<std::string_view> names;
+  for (const study::TableKind& kind : study::table_kinds()) {
+    names.push_back(kind.name);
+  }
+  return fmt::format("only these: {}", fmt::join(names, ", "));
 }
 
 }  // namespace
 
-const char* status_name(Verdict verdict) {
-  constexpr std::array names{"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE"};
-  return names[static_cast<std::size_t>(verdict)];
-}
-
-int exit_code(Verdict verdict) {
-  constexpr std::array codes{0, 10, 20};
-  return codes[static_cast<std::size_t>(verdict)];
-}
-
-std::vector<std::string> plan_lines(const Plan& plan) {
-  double total = 0;
-  for (const PlanEntry& entry : plan.entries) {
-    total += entry.share;
+int report_command(const Arguments& arguments) {
+  CommandLine line(
+      "Usage: satfolio report RESULTS.jsonl... [-o REPORT.html] [options]\n\n"
+      "Scores the runs of 'bench' or 'sweep'. It prints tables, or writes the format that the\n"
+      "name of the output ends in: .html (everything, on one page), .csv, .md, .tex or .svg.\n");
+  line.option("output,o", "FILE", "default: standard output");
+  line.option("format", "F", "text, html, csv, markdown, latex or svg");
+  line.option("solvers", "A,B,...", "compare only these");
+  line.option("par", "K", "an unsolved formula counts K times the limit (default 2)");
+  line.option("cost", "C",
+              "wall (default) or cpu; or a counter such as conflicts, for plots and quartiles");
+  line.option("table", "A,B,...", table_help().c_str());
+  line.option("counters", "A,B,...", "those to show in the tables 'counters' and 'runs'");
+  line.option("plot", "P", "for SVG: cactus, scatter, share or quartiles");
+  line.option("vars", "N", "the size that --plot quartiles shows (default: the largest)");
+  line.option("k", "K", "likewise, the clause length");
+  line.option("title", "TEXT", "of the page");
+  line.flag("quiet,q", "print no summary when writing a file");
+  if (!line.parse(arguments, SIZE_MAX)) {
+    return 0;
   }
-  std::string engines;
-  for (const PlanEntry& entry : plan.entries) {
-    engines += fmt::format("{}{} {:.0f}%", engines.empty() ? "" : ", ", entry.engine,
-                           100 * entry.share / total);
-    for (const auto& [key, value] : entry.settings) {
-      engines += fmt::format(" {}={}", key, value);
-    }
-    engines += entry.threads > 1 ? fmt::format(" on {} threads", entry.threads) : "";
+  if (line.operands().empty()) {
+    throw Error("name a results file; see --help");
   }
-  return {fmt::format("plan: {}; {} at a time", engines, plan.workers), "because " + plan.reason};
-}
-
-std::vector<std::string> feature_lines(const Features& features) {
-  std::vector<std::string> lines;
-  for (const auto& [name, value] : features.named()) {
-    lines.push_back(fmt::format("{:<26}{:.{}f}", name, value, value == std::floor(value) ? 0 : 4));
+  const std::string output = line.text("output").value_or("-");
+  for (const std::string& path : line.operands()) {
+    refuse_same_file(output, path);
   }
-  return lines;
-}
-
-std::string statistic_text(const Statistic& statistic) {
-  if (const auto* real = std::get_if<double>(&statistic.value)) {
-    return fmt::format("{} {:.4g}", statistic.name, *real);
+  const std::string format = choose_format(line, output);
+  const study::ReportOptions options{line.list("solvers"), line.list("counters"),
+                                     line.text("cost").value_or("wall"),
+                                     line.positive_number("par").value_or(2)};
+  if (options.penalty < 1 || options.penalty > 1e6) {
+    throw Error("--par takes a number from 1 to 1000000");
   }
-  return std::visit([&](const auto& value) { return fmt::format("{} {}", statistic.name, value); },
-                    statistic.value);
-}
-
-void Report::comments(const std::vector<std::string>& lines) {
-  if (style_.quiet || style_.json) {
-    return;
+  const study::Results results = study::read_results(line.operands());
+  for (const std::string& warning : results.warnings) {
+    log_warning(study::printable(warning));
   }
-  std::string text;
-  for (const std::string& line : lines) {
-    text += "c " + line + "\n";
+  const Comparison comparison = study::compare(results.records, options);
+  OutputFile file(output);
+  file.write(render(comparison, format, line));
+  file.commit();
+  if (!file.is_standard_output() && !line.has("quiet")) {
+    print(study::as_text(study::tables_of(comparison, study::Shown::always)));
   }
-  const std::lock_guard lock(mutex_);
-  print(text);
-}
-
-void Report::answer(const Answer& answer, Var variables, Portfolio* portfolio) {
-  const std::lock_guard lock(mutex_);
-  answer_owed_ = false;
-  if (style_.json) {
-    print(answer_json(answer, style_.model ? std::optional(variables) : std::nullopt,
-                      clock_.seconds(), portfolio));
-    return;
-  }
-  comments(summary_lines(answer, clock_.seconds(), style_.verbose));
-  OutputFile out("-");
-  out.write(fmt::format("s {}\n", status_name(answer.verdict)));
-  if (answer.verdict == Verdict::satisfiable && style_.model) {
-    write_model(answer.model, variables, out);
-  }
-  out.commit();
-}
-
-void Report::expect_answer() {
-  const std::lock_guard lock(mutex_);
-  answer_owed_ = true;
-}
-
-void Report::hand_over() {
-  const std::lock_guard lock(mutex_);
-  answer_owed_ = false;
-}
-
-void Report::abandon(const std::string& reason) {
-  const std::lock_guard lock(mutex_);
-  if (!answer_owed_) {
-    return;
-  }
-  try {
-    erase_progress_line();
-    answer({.reason = reason}, 0, nullptr);
-  } catch (const std::exception&) {
-    std::_Exit(1);
-  }
-  std::_Exit(exit_code(Verdict::unknown));
+  return 0;
 }
 
 }  // namespace satfolio::cli

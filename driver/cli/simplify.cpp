@@ -5,7 +5,7 @@
 #include "common/io/dimacs.hpp"
 #include "common/io/model_file.hpp"
 #include "driver/cli/command_line.hpp"
-#include "driver/cli/report.hpp"
+#include "driver/cli/output.hpp"
 #include "driver/cli/signals.hpp"
 #include "driver/portfolio/preprocess.hpp"
 

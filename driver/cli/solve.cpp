@@ -10,12 +10,11 @@
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/models.hpp"
+#include "driver/cli/output.hpp"
 #include "driver/cli/progress.hpp"
-#include "driver/cli/report.hpp"
 #include "driver/cli/signals.hpp"
 #include "driver/portfolio/proof_job.hpp"
 #include "driver/portfolio/session.hpp"
-#include "engines/registry.hpp"
 
 namespace satfolio::cli {
 namespace {
@@ -29,6 +28,10 @@ Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read s
        satfolio mus FILE                             find a minimal unsatisfiable subset
        satfolio simplify FILE -o OUT                 preprocess for another solver
        satfolio cube FILE -o OUT                     cut a formula into cubes, as iCNF
+       satfolio gen FAMILY                           generate formulas
+       satfolio bench PATH... --engines A,B -o R     compare solvers on files
+       satfolio sweep --vars N --alpha A:B:S ...     compare solvers on random formulas
+       satfolio report RESULTS [-o REPORT.html]      score and plot a comparison
 
 FILE is DIMACS CNF, iCNF, GCNF or the Paderborn syntax, plain or compressed (gz, bz2, xz, lzma, zstd).
 The exit code is 10 for satisfiable, 20 for unsatisfiable, 0 for unknown and 1 for an error.
@@ -39,14 +42,8 @@ Examples: satfolio formula.cnf.xz
 )";
 
 void declare_options(CommandLine& line) {
-  const std::string engines =
-      fmt::format("auto (default), one engine alone, or a race A,B,... of: {}",
-                  fmt::join(engine_names(), ", "));
-  line.option("engine", "NAME", engines.c_str());
-  line.add_settings_option();
-  line.option("threads", "N", "default: 1 for one engine, else the usable cores, at most 8");
+  line.add_engine_options();
   line.option("seed", "N", "seed of all random choices (default 0)");
-  line.flag("deterministic", "make a run on several threads reproducible");
   line.add_limit_options();
   line.option("proof", "FILE", "write a refutation there");
   line.option("proof-format", "F",

@@ -1,0 +1,10 @@
+# Lets `target` write #include "NAME.inc" for the text of `file`, as a string literal.
+function(satfolio_embed target file)
+  get_filename_component(name ${file} NAME)
+  file(READ ${file} text)
+  set(folder ${PROJECT_BINARY_DIR}/embedded)
+  file(WRITE ${folder}/${name}.new "R\"embedded(${text})embedded\"\n")
+  file(COPY_FILE ${folder}/${name}.new ${folder}/${name}.inc ONLY_IF_DIFFERENT)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  target_include_directories(${target} SYSTEM PRIVATE ${folder})
+endfunction()

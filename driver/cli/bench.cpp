@@ -1,0 +1,26 @@
+// satfolio bench: runs solvers over files and folders.
+#include "driver/cli/signals.hpp"
+#include "driver/cli/study_options.hpp"
+
+namespace satfolio::cli {
+
+int bench_command(const Arguments& arguments) {
+  CommandLine line(
+      "Usage: satfolio bench PATH... --engines A,B -o RESULTS.jsonl [options]\n\n"
+      "Runs each solver on each formula, checks the answers, and appends a line a run. A folder\n"
+      "stands for the .cnf, .dimacs and .sat files below it, plain or compressed. After an\n"
+      "interruption the same command resumes. 'satfolio report' reads the results.\n");
+  add_study_options(line);
+  if (!line.parse(arguments, SIZE_MAX)) {
+    return 0;
+  }
+  study::Study study = read_study(line);
+  if (line.operands().empty()) {
+    throw Error("name the formulas, or folders of them; see --help");
+  }
+  StopFlag& stop = stop_on_signals();
+  study.items = study::find_formulas(line.operands(), stop);
+  return conduct(study, line, stop);
+}
+
+}  // namespace satfolio::cli

@@ -1,0 +1,136 @@
+// Formats answers, plans and statistics.
+#include "driver/cli/output.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+
+#include "common/io/model_file.hpp"
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/json.hpp"
+#include "driver/cli/progress.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+std::vector<std::string> summary_lines(const Answer& answer, double seconds, bool verbose) {
+  std::vector<std::string> lines;
+  for (const EngineReport& report : answer.reports) {
+    if (verbose) {
+      lines.push_back(
+          fmt::format("{}: {:.3f} s, {} ticks", report.engine, report.seconds, report.ticks));
+    }
+    for (const Statistic& statistic : report.statistics) {
+      if (verbose || (answer.verdict == Verdict::unknown && statistic.name == "fewest_falsified")) {
+        lines.push_back(fmt::format("{}: {}", report.engine, statistic_text(statistic)));
+      }
+    }
+  }
+  if (answer.verdict == Verdict::unknown) {
+    lines.push_back(fmt::format("no answer after {:.3f} s: {}", seconds, answer.reason));
+  } else {
+    lines.push_back(fmt::format("answered by {} in {:.3f} s{}", answer.engine, seconds,
+                                answer.verdict == Verdict::satisfiable ? "; model verified" : ""));
+  }
+  return lines;
+}
+
+}  // namespace
+
+const char* status_name(Verdict verdict) {
+  constexpr std::array names{"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE"};
+  return names[static_cast<std::size_t>(verdict)];
+}
+
+int exit_code(Verdict verdict) {
+  constexpr std::array codes{0, 10, 20};
+  return codes[static_cast<std::size_t>(verdict)];
+}
+
+std::vector<std::string> plan_lines(const Plan& plan) {
+  double total = 0;
+  for (const PlanEntry& entry : plan.entries) {
+    total += entry.share;
+  }
+  std::string engines;
+  for (const PlanEntry& entry : plan.entries) {
+    engines += fmt::format("{}{} {:.0f}%", engines.empty() ? "" : ", ", entry.engine,
+                           100 * entry.share / total);
+    for (const auto& [key, value] : entry.settings) {
+      engines += fmt::format(" {}={}", key, value);
+    }
+    engines += entry.threads > 1 ? fmt::format(" on {} threads", entry.threads) : "";
+  }
+  return {fmt::format("plan: {}; {} at a time", engines, plan.workers), "because " + plan.reason};
+}
+
+std::vector<std::string> feature_lines(const Features& features) {
+  std::vector<std::string> lines;
+  for (const auto& [name, value] : features.named()) {
+    lines.push_back(fmt::format("{:<26}{:.{}f}", name, value, value == std::floor(value) ? 0 : 4));
+  }
+  return lines;
+}
+
+std::string statistic_text(const Statistic& statistic) {
+  if (const auto* real = std::get_if<double>(&statistic.value)) {
+    return fmt::format("{} {:.4g}", statistic.name, *real);
+  }
+  return std::visit([&](const auto& value) { return fmt::format("{} {}", statistic.name, value); },
+                    statistic.value);
+}
+
+void Report::comments(const std::vector<std::string>& lines) {
+  if (style_.quiet || style_.json) {
+    return;
+  }
+  std::string text;
+  for (const std::string& line : lines) {
+    text += "c " + line + "\n";
+  }
+  const std::lock_guard lock(mutex_);
+  print(text);
+}
+
+void Report::answer(const Answer& answer, Var variables, Portfolio* portfolio) {
+  const std::lock_guard lock(mutex_);
+  answer_owed_ = false;
+  if (style_.json) {
+    print(answer_json(answer, style_.model ? std::optional(variables) : std::nullopt,
+                      clock_.seconds(), portfolio));
+    return;
+  }
+  comments(summary_lines(answer, clock_.seconds(), style_.verbose));
+  OutputFile out("-");
+  out.write(fmt::format("s {}\n", status_name(answer.verdict)));
+  if (answer.verdict == Verdict::satisfiable && style_.model) {
+    write_model(answer.model, variables, out);
+  }
+  out.commit();
+}
+
+void Report::expect_answer() {
+  const std::lock_guard lock(mutex_);
+  answer_owed_ = true;
+}
+
+void Report::hand_over() {
+  const std::lock_guard lock(mutex_);
+  answer_owed_ = false;
+}
+
+void Report::abandon(const std::string& reason) {
+  const std::lock_guard lock(mutex_);
+  if (!answer_owed_) {
+    return;
+  }
+  try {
+    erase_progress_line();
+    answer({.reason = reason}, 0, nullptr);
+  } catch (const std::exception&) {
+    std::_Exit(1);
+  }
+  std::_Exit(exit_code(Verdict::unknown));
+}
+
+}  // namespace satfolio::cli

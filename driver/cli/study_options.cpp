@@ -1,0 +1,137 @@
+// Options in, progress and a summary out.
+#include "driver/cli/study_options.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+#include <sstream>
+
+#include "common/core/error.hpp"
+#include "driver/cli/log.hpp"
+#include "driver/cli/progress.hpp"
+#include "driver/study/report/escape.hpp"
+#include "driver/study/report/tables.hpp"
+#include "driver/study/run/supervisor.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+using study::Command;
+using study::Contestant;
+
+std::pair<std::string, Command> named_words(const std::string& text, const char* option) {
+  const std::size_t equals = text.find('=');
+  Command words = study::split_command(equals == std::string::npos ? "" : text.substr(equals + 1));
+  if (equals == 0 || words.empty()) {
+    throw Error(
+        fmt::format("--{} takes a name, '=' and a command or options, not '{}'", option, text));
+  }
+  return {text.substr(0, equals), std::move(words)};
+}
+
+// Later options win, so a variant's own come last. A mistake in them shows before any run.
+Contestant own_contestant(std::string name, const Command& own, const CommandLine& line) {
+  Command options{"--threads", line.text("threads").value_or("1")};
+  for (const std::string& setting : line.values("set")) {
+    options.insert(options.end(), {"--set", setting});
+  }
+  options.insert(options.end(), own.begin(), own.end());
+  CommandLine check("Options of a variant:");
+  check.add_engine_options();
+  if (!check.parse(options, 0)) {
+    throw Error("a variant takes --engine, --set, --threads, --selector and --deterministic");
+  }
+  check.request();
+  return {std::move(name), false, std::move(options)};
+}
+
+std::vector<Contestant> read_contestants(const CommandLine& line) {
+  std::vector<Contestant> contestants;
+  for (const std::string& engine : line.list("engines")) {
+    contestants.push_back(own_contestant(engine, {"--engine", engine}, line));
+  }
+  for (const std::string& text : line.values("variant")) {
+    const auto [name, options] = named_words(text, "variant");
+    contestants.push_back(own_contestant(name, options, line));
+  }
+  for (const std::string& text : line.values("external")) {
+    const auto [name, command] = named_words(text, "external");
+    study::find_program(command[0]);
+    contestants.push_back({name, true, command});
+  }
+  if (contestants.empty()) {
+    throw Error("name the solvers with --engines, --variant or --external");
+  }
+  std::set<std::string> names;
+  for (const Contestant& contestant : contestants) {
+    if (!names.insert(study::as_stored(contestant.name)).second) {
+      throw Error("two solvers have the name '" + contestant.name + "'");
+    }
+  }
+  return contestants;
+}
+
+}  // namespace
+
+void add_study_options(CommandLine& line) {
+  line.option("engines", "A,B,...", "engines to compare, each alone; auto may be among them");
+  line.option("variant", "NAME=OPTIONS", "as in luby='--engine cdcl --set cdcl.restart=luby'");
+  line.option("external", "NAME=COMMAND",
+              "an outside solver, as in kissat='kissat -q {}'; {} is the file, {seed} the seed");
+  line.add_settings_option();
+  line.option("threads", "N", "for each of our own runs (default 1)");
+  line.option("timeout", "SECONDS", "wall time a run (default 60)");
+  line.option("memory-limit", "MB", "resident memory a run, with all its processes");
+  line.option("repeats", "N", "runs on each formula, with consecutive seeds (default 1)");
+  line.option("seed", "N", "the first seed (default 0)");
+  line.option("jobs,j", "N", "runs at once (default 1)");
+  line.option("output,o", "RESULTS.jsonl", "append there; runs that it has are not repeated");
+  line.flag("quiet,q", "print no progress and no summary");
+}
+
+study::Study read_study(const CommandLine& line) {
+  constexpr double usual_timeout = 60;
+  constexpr double longest_timeout = 1e9;
+  if (line.text("output").value_or("-") == "-") {
+    throw Error("name the results file with -o RESULTS.jsonl");
+  }
+  return {read_contestants(line),
+          {},
+          line.whole_number("seed", 0, INT64_MAX).value_or(0),
+          line.whole_number("repeats", 1, 100'000).value_or(1),
+          {std::min(line.positive_number("timeout").value_or(usual_timeout), longest_timeout),
+           line.limits().megabytes},
+          static_cast<unsigned>(line.whole_number("jobs", 1, 1024).value_or(1))};
+}
+
+int conduct(const study::Study& study, const CommandLine& line, StopFlag& stop) {
+  study::ResultsFile file(line.text("output").value_or(""));
+  study::Tally tally;
+  {
+    ProgressBar bar(!line.has("quiet"));
+    tally = study::run_study(
+        study, file, stop,
+        {[&](const study::Tally& now) { bar.update(now.total - now.left(), now.total); },
+         [](const std::string& warning) {
+           erase_progress_line();
+           log_warning(study::printable(warning));
+         }});
+  }
+  if (tally.left() != 0) {
+    throw Error(fmt::format("interrupted with {} of {} runs left; the same command resumes",
+                            tally.left(), tally.total));
+  }
+  if (!line.has("quiet") && !file.records().empty()) {
+    print(
+        fmt::format("{} runs made, and {} found in {}\n\n", tally.finished, tally.earlier,
+                    file.path()) +
+        study::as_text(study::tables_of(study::compare(file.records(), {}), study::Shown::always)));
+  }
+  if (tally.unreadable != 0) {
+    throw Error(fmt::format("{} runs were left out, because their files could not be read",
+                            tally.unreadable));
+  }
+  return 0;
+}
+
+}  // namespace satfolio::cli

@@ -1,0 +1,45 @@
+// The generators by name, with their parameters.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "common/core/formula.hpp"
+#include "common/io/output_file.hpp"
+
+namespace satfolio::generate {
+
+using Values = std::map<std::string, std::uint64_t>;
+
+struct FamilyParameter {
+  std::string name;
+  std::uint64_t lowest;
+  std::uint64_t highest;
+  std::uint64_t usual;
+  std::string help;
+};
+
+struct Family {
+  std::string name;
+  std::string summary;
+  std::vector<FamilyParameter> parameters;  // The first is its size. "seed" only if it is random.
+  // Throws Error for values that do not fit together.
+  std::function<Formula(const Values&)> make;
+};
+
+const std::vector<Family>& all_families();
+// Throws Error with the nearest valid name.
+const Family& find_family(const std::string& name);
+
+// The command that makes the same formula. Precondition: `values` has every parameter.
+std::string recipe(const Family& family, const Values& values);
+// As DIMACS, below its recipe.
+void write_generated(const Formula& formula, const std::string& recipe, OutputFile& file);
+
+// The clauses of a random formula with `alpha` of them a variable.
+std::uint64_t clauses_at(double alpha, std::uint64_t variables);
+
+}  // namespace satfolio::generate

@@ -1,0 +1,210 @@
+// Who solved what, and in what time.
+#include "driver/study/report/comparison.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "common/core/error.hpp"
+#include "driver/study/report/statistics.hpp"
+
+namespace satfolio::study {
+namespace {
+
+using Records = std::vector<const Record*>;
+
+std::vector<std::string> choose_solvers(const std::vector<Record>& records,
+                                        const std::vector<std::string>& wanted) {
+  std::vector<std::string> present;
+  for (const Record& record : records) {
+    if (std::ranges::count(present, record.solver) == 0) {
+      present.push_back(record.solver);
+    }
+  }
+  for (const std::string& name : wanted) {
+    if (std::ranges::count(present, name) == 0) {
+      throw Error(fmt::format("the results have no solver '{}'; they have {}", name,
+                              fmt::join(present, ", ")));
+    }
+    if (std::ranges::count(wanted, name) > 1) {
+      throw Error(fmt::format("the solver '{}' is named twice", name));
+    }
+  }
+  return wanted.empty() ? present : wanted;
+}
+
+void require_counter(const std::vector<Record>& records, const std::string& name) {
+  std::set<std::string> present;
+  for (const Record& record : records) {
+    for (const auto& counter : record.counters) {
+      present.insert(counter.first);
+    }
+  }
+  if (!present.contains(name)) {
+    throw Error(fmt::format("the results have no counter '{}'; they have {}", name,
+                            present.empty() ? "none" : fmt::to_string(fmt::join(present, ", "))));
+  }
+}
+
+std::vector<Records> group_by_formula(const std::vector<Record>& records) {
+  std::map<std::string, std::size_t> places;
+  std::vector<Records> groups;
+  for (const Record& record : records) {
+    const std::size_t place = places.emplace(record.instance->key(), groups.size()).first->second;
+    groups.resize(places.size());
+    groups[place].push_back(&record);
+  }
+  return groups;
+}
+
+Truth truth_of(const Records& records) {
+  const auto anyone_says = [&](RunStatus status) {
+    return std::ranges::count(records, status, &Record::status) != 0;
+  };
+  if (std::ranges::any_of(records, &Record::verified)) {
+    return Truth::satisfiable;
+  }
+  if (anyone_says(RunStatus::satisfiable)) {
+    return anyone_says(RunStatus::unsatisfiable) ? Truth::disputed : Truth::satisfiable;
+  }
+  return anyone_says(RunStatus::unsatisfiable) ? Truth::unsatisfiable : Truth::open;
+}
+
+Run judge(const Record& record, Truth truth, const Comparison& comparison) {
+  const ReportOptions& options = comparison.options;
+  Run run{&record, record.status, record.detail};
+  run.seconds = options.cost == "cpu" ? record.cpu_seconds : record.wall_seconds;
+  if (record.status == RunStatus::unsatisfiable && truth == Truth::satisfiable) {
+    run.status = RunStatus::wrong;
+    run.detail = "it says UNSATISFIABLE, but another run gave a verified model";
+  } else if (record.answered() && truth == Truth::disputed) {
+    run.detail = "another run says the opposite, and no model settles it";
+  } else if (record.answered() && std::max(record.wall_seconds, run.seconds) > comparison.limit) {
+    run.status = RunStatus::timeout;
+  } else {
+    run.solved = record.answered();
+  }
+  if (!run.solved) {
+    run.cost = unsolved_cost;
+  } else {
+    run.cost = options.cost_is_time() ? run.seconds : value_of(record.counters, options.cost);
+  }
+  return run;
+}
+
+void summarise(Cell& cell, double penalty_seconds) {
+  std::vector<double> costs;
+  for (const Run& run : cell.runs) {
+    const double charged = run.solved ? run.seconds : penalty_seconds;
+    cell.solved += run.solved ? 1 : 0;
+    cell.seconds += run.solved ? run.seconds : 0;
+    cell.penalised += charged;
+    cell.logarithm += std::log10(1 + charged);
+    if (run.cost) {
+      costs.push_back(*run.cost);
+    }
+  }
+  for (double* sum : {&cell.solved, &cell.seconds, &cell.penalised, &cell.logarithm}) {
+    *sum /= std::max<std::size_t>(cell.runs.size(), 1);
+  }
+  if (!costs.empty()) {
+    cell.cost = quantile(costs, 0.5);
+  }
+}
+
+void find_limit(const std::vector<Record>& records, Comparison& comparison) {
+  std::set<double> limits;
+  std::set<std::string> processors;
+  for (const Record& record : records) {
+    if (std::ranges::count(comparison.solvers, record.solver) != 0) {
+      limits.insert(record.limits.seconds);
+      processors.insert(record.machine.processor);
+    }
+  }
+  comparison.limit = *limits.begin();
+  if (limits.size() > 1) {
+    comparison.notes.push_back(fmt::format(
+        "The time limits differ. All runs are held to the shortest, {} s.", comparison.limit));
+  }
+  if (processors.size() > 1) {
+    comparison.notes.emplace_back("The runs come from different processors.");
+  }
+}
+
+}  // namespace
+
+const Cell& Row::best() const {
+  return *std::ranges::min_element(cells, {}, &Cell::penalised);
+}
+
+std::string Comparison::par_name() const {
+  return fmt::format("PAR-{:g}", options.penalty);
+}
+
+std::string Comparison::cost_name() const {
+  return options.cost_is_time() ? (options.cost == "cpu" ? "CPU seconds" : "seconds")
+                                : options.cost;
+}
+
+std::vector<const Row*> Comparison::all_rows() const {
+  std::vector<const Row*> all;
+  for (const auto* part : {&rows, &partial_rows}) {
+    for (const Row& row : *part) {
+      all.push_back(&row);
+    }
+  }
+  return all;
+}
+
+std::optional<double> value_of(const NamedValues& values, std::string_view name) {
+  for (const auto& [key, value] : values) {
+    if (key == name) {
+      return value;
+    }
+  }
+  return std::nullopt;
+}
+
+Comparison compare(const std::vector<Record>& records, const ReportOptions& options) {
+  if (records.empty()) {
+    throw Error("the results hold no runs");
+  }
+  for (const std::string& counter : options.counters) {
+    require_counter(records, counter);
+  }
+  if (!options.cost_is_time()) {
+    require_counter(records, options.cost);
+  }
+  Comparison comparison{options, choose_solvers(records, options.solvers)};
+  const std::vector<std::string>& solvers = comparison.solvers;
+  find_limit(records, comparison);
+  for (const Records& group : group_by_formula(records)) {
+    // Solvers that the report leaves out still testify to the truth.
+    Row row{group[0]->instance.get(), truth_of(group), std::vector<Cell>(solvers.size())};
+    for (const Record* record : group) {
+      if (const auto name = std::ranges::find(solvers, record->solver); name != solvers.end()) {
+        row.cells[name - solvers.begin()].runs.push_back(judge(*record, row.truth, comparison));
+      }
+    }
+    std::size_t ran = 0;
+    for (Cell& cell : row.cells) {
+      summarise(cell, comparison.penalty_seconds());
+      ran += cell.runs.empty() ? 0 : 1;
+    }
+    if (ran != 0) {
+      (ran == solvers.size() ? comparison.rows : comparison.partial_rows).push_back(std::move(row));
+    }
+  }
+  if (!comparison.partial_rows.empty()) {
+    comparison.notes.push_back(
+        fmt::format("Formulas that not every solver ran are not scored: {} of them. --solvers "
+                    "narrows the comparison.",
+                    comparison.partial_rows.size()));
+  }
+  return comparison;
+}
+
+}  // namespace satfolio::study

@@ -1,0 +1,74 @@
+// Records, arranged as formulas by solvers, with each answer checked against the others.
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "driver/study/results/record.hpp"
+
+namespace satfolio::study {
+
+// The cost of a run that did not solve its formula.
+inline constexpr double unsolved_cost = std::numeric_limits<double>::infinity();
+
+struct ReportOptions {
+  std::vector<std::string> solvers{};   // Empty for all.
+  std::vector<std::string> counters{};  // Empty for all.
+  std::string cost = "wall";            // Or "cpu", or a counter.
+  double penalty = 2;                   // The k of PAR-k.
+
+  bool cost_is_time() const { return cost == "wall" || cost == "cpu"; }
+};
+
+enum class Truth { satisfiable, unsatisfiable, open, disputed };
+
+struct Run {
+  const Record* record;
+  RunStatus status;  // The record's, unless the other runs or the common limit overrule it.
+  std::string detail;
+  bool solved = false;
+  double seconds = 0;
+  std::optional<double> cost{};  // None if the solver lacks the counter.
+};
+
+// One solver on one formula. The scores are means over its runs.
+struct Cell {
+  std::vector<Run> runs;
+  double solved = 0;
+  double seconds = 0;  // An unsolved run counts nothing here.
+  double penalised = 0;
+  double logarithm = 0;
+  std::optional<double> cost;  // The median.
+};
+
+struct Row {
+  const Instance* instance;
+  Truth truth = Truth::open;
+  std::vector<Cell> cells{};  // By solver.
+
+  const Cell& best() const;
+};
+
+// It points into the records.
+struct Comparison {
+  ReportOptions options;
+  std::vector<std::string> solvers{};
+  std::vector<Row> rows{};          // The formulas that every solver ran. Only these are scored.
+  std::vector<Row> partial_rows{};  // The others.
+  double limit = 0;                 // The shortest of the time limits.
+  std::vector<std::string> notes{};
+
+  double penalty_seconds() const { return options.penalty * limit; }
+  std::string par_name() const;
+  std::string cost_name() const;
+  std::vector<const Row*> all_rows() const;
+};
+
+// Throws Error if the options name a solver or a counter that the records lack.
+Comparison compare(const std::vector<Record>& records, const ReportOptions& options);
+
+std::optional<double> value_of(const NamedValues& values, std::string_view name);
+
+}  // namespace satfolio::study

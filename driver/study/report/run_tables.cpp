@@ -1,0 +1,137 @@
+// The tables that list or count runs, scored or not.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <set>
+
+#include "driver/study/report/statistics.hpp"
+#include "driver/study/report/tables.hpp"
+#include "driver/study/run/command.hpp"
+
+namespace satfolio::study {
+namespace {
+
+template <class Visit>
+void for_each_run(const Comparison& comparison, Visit visit) {
+  const std::vector<const Row*> rows = comparison.all_rows();
+  for (std::size_t solver = 0; solver < comparison.solvers.size(); ++solver) {
+    for (const Row* row : rows) {
+      for (const Run& run : row->cells[solver].runs) {
+        visit(solver, *row, run);
+      }
+    }
+  }
+}
+
+// So that reasons which differ only in a count are one reason.
+std::string without_numbers(const std::string& text) {
+  std::string result;
+  bool in_number = false;
+  for (const unsigned char character : text) {
+    const bool digit = std::isdigit(character) != 0;
+    if (!digit || !in_number) {
+      result += digit ? 'N' : static_cast<char>(character);
+    }
+    in_number = digit;
+  }
+  return result;
+}
+
+bool is_wanted(const std::string& counter, const ReportOptions& options) {
+  return options.counters.empty() || std::ranges::count(options.counters, counter) != 0;
+}
+
+}  // namespace
+
+Table faults_table(const Comparison& comparison) {
+  constexpr std::size_t most_listed = 10;
+  Table table{"Wrong answers, contradictions and crashes",
+              {"solver", "formula", "seed", "status", "detail"}};
+  std::vector<std::size_t> counts(comparison.solvers.size());
+  for_each_run(comparison, [&](std::size_t solver, const Row& row, const Run& run) {
+    const bool disputed = row.truth == Truth::disputed && run.record->answered();
+    if ((disputed || run.status >= RunStatus::crash) && ++counts[solver] <= most_listed) {
+      table.rows.push_back({run.record->solver, row.instance->path, run.record->seed,
+                            std::string(name_of(run.status)), run.detail});
+    }
+  });
+  for (std::size_t solver = 0; solver < counts.size(); ++solver) {
+    if (counts[solver] > most_listed) {
+      table.notes.push_back(fmt::format("There are {} more of {}; --table runs lists all.",
+                                        counts[solver] - most_listed, comparison.solvers[solver]));
+    }
+  }
+  return table;
+}
+
+Table outcomes_table(const Comparison& comparison) {
+  std::map<std::tuple<std::size_t, RunStatus, std::string>, std::size_t> counts;
+  for_each_run(comparison, [&](std::size_t solver, const Row&, const Run& run) {
+    ++counts[{solver, run.status,
+              run.status <= RunStatus::unknown ? without_numbers(run.detail) : ""}];
+  });
+  Table table{"How the runs ended", {"solver", "status", "runs", "reason"}};
+  for (const auto& [outcome, count] : counts) {
+    const auto& [solver, status, reason] = outcome;
+    table.rows.push_back({comparison.solvers[solver], std::string(name_of(status)), count, reason});
+  }
+  return table;
+}
+
+Table counters_table(const Comparison& comparison) {
+  std::map<std::pair<std::size_t, std::string>, std::vector<double>> values;
+  for_each_run(comparison, [&](std::size_t solver, const Row&, const Run& run) {
+    for (const auto& [name, value] : run.record->counters) {
+      if (is_wanted(name, comparison.options)) {
+        values[{solver, name}].push_back(value);
+      }
+    }
+  });
+  Table table{"Counters", {"solver", "counter", "runs", "mean", "median", "largest"}};
+  for (const auto& [key, seen] : values) {
+    double sum = 0;
+    for (const double value : seen) {
+      sum += value;
+    }
+    table.rows.push_back({comparison.solvers[key.first], key.second, seen.size(), sum / seen.size(),
+                          quantile(seen, 0.5), quantile(seen, 1)});
+  }
+  return table;
+}
+
+Table setup_table(const Comparison& comparison) {
+  std::map<std::tuple<std::size_t, std::string, std::string, std::string>, std::size_t> counts;
+  for_each_run(comparison, [&](std::size_t solver, const Row&, const Run& run) {
+    const Record& record = *run.record;
+    ++counts[{solver, join_command(record.parameters), record.external ? "outside" : record.build,
+              fmt::format("{}, {} cores", record.machine.processor, record.machine.cores)}];
+  });
+  Table table{"Set-up", {"solver", "runs", "options or command", "build", "machine"}};
+  for (const auto& [setup, count] : counts) {
+    const auto& [solver, command, build, machine] = setup;
+    table.rows.push_back({comparison.solvers[solver], count, command, build, machine});
+  }
+  return table;
+}
+
+Table runs_table(const Comparison& comparison) {
+  const std::vector<std::string>& counters = comparison.options.counters;
+  Table table{"Runs",
+              {"solver", "formula", "family", "seed", "status", "wall seconds", "CPU seconds",
+               "memory MB", "detail"}};
+  table.heads.insert(table.heads.end(), counters.begin(), counters.end());
+  for_each_run(comparison, [&](std::size_t, const Row& row, const Run& run) {
+    const Record& record = *run.record;
+    table.rows.push_back({record.solver, row.instance->path, row.instance->family, record.seed,
+                          std::string(name_of(run.status)), record.wall_seconds, record.cpu_seconds,
+                          record.memory_mb, run.detail});
+    for (const std::string& name : counters) {
+      table.rows.back().emplace_back(value_of(record.counters, name));
+    }
+  });
+  return table;
+}
+
+}  // namespace satfolio::study

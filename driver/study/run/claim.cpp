@@ -1,0 +1,138 @@
+// Nothing that a solver prints is trusted to be well formed.
+#include "driver/study/run/claim.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+namespace satfolio::study {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json read_json(const std::filesystem::path& path) {
+  return Json::parse(std::ifstream(path), nullptr, false);
+}
+
+void add_numbers(const Json& object, const std::string& prefix, NamedValues& sums) {
+  for (const auto& item : object.items()) {
+    if (!item.value().is_number()) {
+      continue;
+    }
+    const std::string name = prefix + item.key();
+    auto sum = std::find_if(sums.begin(), sums.end(),
+                            [&](const auto& known) { return known.first == name; });
+    (sum == sums.end() ? sums.emplace_back(name, 0) : *sum).second += item.value().get<double>();
+  }
+}
+
+std::optional<RunStatus> status_of(std::string_view word) {
+  for (const RunStatus status :
+       {RunStatus::satisfiable, RunStatus::unsatisfiable, RunStatus::unknown}) {
+    if (word == name_of(status)) {
+      return status;
+    }
+  }
+  return std::nullopt;
+}
+
+void assert_status(RunStatus status, Claim& claim) {
+  if (claim.status.value_or(status) == status) {
+    claim.status = status;
+  } else if (claim.status != RunStatus::wrong) {
+    claim.detail = fmt::format("it said both {} and {}", name_of(*claim.status), name_of(status));
+    claim.status = RunStatus::wrong;
+  }
+}
+
+}  // namespace
+
+// With several engines, each counter has its engine's name in front.
+Claim read_own_claim(const std::filesystem::path& output) {
+  const Json json = read_json(output);
+  Claim claim;
+  if (!json.is_object()) {
+    return claim;
+  }
+  claim.status = status_of(json.at("status").get<std::string>());
+  claim.detail = json.at("reason").is_string() ? json["reason"] : "";
+  claim.engine = json.at("engine").is_string() ? json["engine"] : "";
+  if (json.at("model").is_array()) {
+    claim.model = json["model"].get<std::vector<std::int64_t>>();
+  }
+  const bool several = json.at("plan").is_object() && json["plan"].at("engines").size() > 1;
+  for (const Json& report : json.at("statistics")) {
+    add_numbers(report, several ? report.at("engine").get<std::string>() + "." : "",
+                claim.counters);
+    if (several) {
+      add_numbers({{"seconds", report.at("seconds")}, {"ticks", report.at("ticks")}}, "",
+                  claim.counters);
+    }
+  }
+  return claim;
+}
+
+Claim read_outside_claim(const std::filesystem::path& output, int exit_code) {
+  Claim claim;
+  bool readable = true;
+  std::ifstream file(output);
+  for (std::string line; std::getline(file, line);) {
+    if (line.size() < 2 || (line[1] != ' ' && line[1] != '\t')) {
+      continue;
+    }
+    std::istringstream words(line.substr(2));
+    if (std::string word; line[0] == 's' && words >> word) {
+      if (const auto status = status_of(word)) {
+        assert_status(*status, claim);
+      }
+    } else if (line[0] == 'v') {
+      std::vector<std::int64_t>& model = claim.model ? *claim.model : claim.model.emplace();
+      for (std::int64_t number = 0; words >> number;) {
+        model.push_back(number);
+      }
+      readable = readable && words.eof();
+    }
+  }
+  if (exit_code == 10 || exit_code == 20) {
+    assert_status(exit_code == 10 ? RunStatus::satisfiable : RunStatus::unsatisfiable, claim);
+  }
+  if (claim.status == RunStatus::satisfiable && !readable) {
+    claim.status = RunStatus::wrong;
+    claim.detail = "its v lines hold more than literals";
+  }
+  return claim;
+}
+
+NamedValues read_features(const std::filesystem::path& output) {
+  NamedValues features;
+  if (const Json json = read_json(output); json.is_object()) {
+    add_numbers(json.at("features"), "", features);
+  }
+  return features;
+}
+
+std::string fault_in(const std::vector<std::int64_t>& model, const Formula& formula) {
+  const std::int64_t highest = formula.variable_count();
+  std::vector<bool> is_true(2 * highest);
+  for (const std::int64_t number : model) {
+    if (number == 0 || number > highest || number < -highest) {
+      continue;
+    }
+    const Lit lit = Lit::from_dimacs(static_cast<int>(number));
+    if (is_true[(~lit).code()]) {
+      return fmt::format("its model makes variable {} both true and false", lit.var() + 1);
+    }
+    is_true[lit.code()] = true;
+  }
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    if (std::ranges::none_of(formula[id], [&](Lit lit) -> bool { return is_true[lit.code()]; })) {
+      return fmt::format("its model does not satisfy clause {}", formula.number_of(id));
+    }
+  }
+  return "";
+}
+
+}  // namespace satfolio::study

@@ -1,0 +1,29 @@
+// What a solver says that it found, read from its output.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "driver/study/results/record.hpp"
+
+namespace satfolio::study {
+
+struct Claim {
+  std::optional<RunStatus> status;  // Absent if it said nothing.
+  std::optional<std::vector<std::int64_t>> model;
+  std::string detail;
+  std::string engine;
+  NamedValues counters;
+};
+
+// From the output of `solve --json`.
+Claim read_own_claim(const std::filesystem::path& output);
+// From the `s` and `v` lines of the SAT Competition, or else from the exit code.
+Claim read_outside_claim(const std::filesystem::path& output, int exit_code);
+// From the output of `features --json`; empty if there is none.
+NamedValues read_features(const std::filesystem::path& output);
+
+// Why `model` does not satisfy `formula`, or "".
+std::string fault_in(const std::vector<std::int64_t>& model, const Formula& formula);
+
+}  // namespace satfolio::study

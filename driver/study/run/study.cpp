@@ -1,0 +1,171 @@
+// The queue of runs, and its workers.
+#include "driver/study/run/study.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <future>
+#include <set>
+
+#include "driver/study/results/provenance.hpp"
+
+namespace satfolio::study {
+namespace {
+
+void refuse_other_settings(const Contestant& contestant, const Limits& limits,
+                           const ResultsFile& file) {
+  const std::string name = as_stored(contestant.name);
+  Command parameters = contestant.parameters;
+  std::transform(parameters.begin(), parameters.end(), parameters.begin(), as_stored);
+  for (const Record& record : file.records()) {
+    if (record.solver == name &&
+        (record.parameters != parameters || record.limits.seconds != limits.seconds ||
+         record.limits.megabytes != limits.megabytes)) {
+      throw Error(fmt::format(
+          "{} has runs of '{}' with other settings ({}; timeout {} s; memory limit {}); repeat "
+          "those, or use another name or file",
+          file.path(), name, join_command(record.parameters), record.limits.seconds,
+          record.limits.megabytes == 0 ? "none" : fmt::format("{} MB", record.limits.megabytes)));
+    }
+  }
+}
+
+class Queue {
+ public:
+  Queue(const Study& study, ResultsFile& file, StopFlag& stop, const StudyHooks& hooks)
+      : study_(study), file_(file), stop_(stop), hooks_(hooks) {
+    std::set<std::tuple<std::string, std::string, std::uint64_t>> done;
+    for (const Record& record : file.records()) {
+      done.emplace(record.instance->key(), record.solver, record.seed);
+      note_answer(record);
+    }
+    for (const Item& item : study.items) {
+      const std::string key = item.instance.key();
+      for (std::uint64_t repeat = 0; repeat < study.repeats; ++repeat) {
+        for (const Contestant& contestant : study.contestants) {
+          const Task task{&item, &contestant, study.first_seed + repeat};
+          ++tally_.total;
+          if (done.contains({key, as_stored(contestant.name), task.seed})) {
+            ++tally_.earlier;
+          } else {
+            tasks_.push_back(task);
+          }
+        }
+      }
+    }
+  }
+
+  Tally run() {
+    hooks_.on_progress(tally_);
+    {
+      std::vector<std::jthread> workers;
+      while (workers.size() < study_.jobs) {
+        workers.emplace_back([this] { work(); });
+      }
+    }
+    if (failure_) {
+      std::rethrow_exception(failure_);
+    }
+    return tally_;
+  }
+
+ private:
+  struct Task {
+    const Item* item;
+    const Contestant* contestant;
+    std::uint64_t seed;
+  };
+  // Null if the file is no formula. The first worker that needs it prepares it.
+  using Preparation = std::shared_future<std::shared_ptr<const Prepared>>;
+
+  void work() try {
+    for (std::unique_lock lock(mutex_); next_ < tasks_.size() && !stop_.raised();) {
+      const Task task = tasks_[next_];
+      if (next_ == 0 || tasks_[next_ - 1].item != task.item) {
+        current_ = std::async(std::launch::deferred, &Queue::prepare, this, task.item).share();
+      }
+      ++next_;
+      const Preparation preparation = current_;
+      lock.unlock();
+      std::optional<Record> record;
+      if (const auto& prepared = preparation.get()) {
+        record = run_trial(*task.contestant, *prepared, task.seed, study_.limits, stop_);
+      }
+      lock.lock();
+      if (record) {
+        store(std::move(*record));
+      } else {
+        ++tally_.unreadable;
+      }
+      hooks_.on_progress(tally_);
+    }
+  } catch (const Interrupted&) {
+    return;
+  } catch (...) {
+    const std::lock_guard lock(mutex_);
+    failure_ = failure_ ? failure_ : std::current_exception();
+    stop_.raise(StopReason::interrupt);
+  }
+
+  std::shared_ptr<const Prepared> prepare(const Item* item) try {
+    return std::make_shared<const Prepared>(*item, study_.limits, stop_);
+  } catch (const Error& error) {
+    if (item->instance.sweep) {
+      throw;
+    }
+    const std::lock_guard lock(mutex_);
+    hooks_.on_warning(std::string(error.what()) + "; the file is left out");
+    return nullptr;
+  }
+
+  // Returns who gave the opposite answer, or "".
+  std::string note_answer(const Record& record) {
+    if (!record.answered()) {
+      return "";
+    }
+    std::array<std::string, 2>& sides = answers_[record.instance->key()];
+    const std::size_t side = record.status == RunStatus::satisfiable ? 1 : 0;
+    sides[side] = record.solver + (record.verified ? ", with a verified model," : "");
+    return sides[1 - side];
+  }
+
+  void store(Record record) {
+    record.build = build_;
+    record.machine = machine_;
+    const std::string subject = fmt::format("{} on {}", record.solver, record.instance->path);
+    if (const std::string opponent = note_answer(record); !opponent.empty()) {
+      hooks_.on_warning(fmt::format("{}: contradiction: it says {}, and {} says the opposite",
+                                    subject, name_of(record.status), opponent));
+    } else if (record.status >= RunStatus::crash) {
+      hooks_.on_warning(fmt::format("{}: {}: {}", subject, name_of(record.status), record.detail));
+    }
+    file_.append(std::move(record));
+    ++tally_.finished;
+  }
+
+  const Study& study_;
+  ResultsFile& file_;
+  StopFlag& stop_;
+  const StudyHooks& hooks_;
+  const std::string build_ = this_build();
+  const Machine machine_ = this_machine();
+
+  std::mutex mutex_;
+  std::vector<Task> tasks_;  // Those of one formula stand together.
+  std::size_t next_ = 0;
+  Preparation current_;
+  std::map<std::string, std::array<std::string, 2>> answers_;
+  Tally tally_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+Tally run_study(const Study& study, ResultsFile& file, StopFlag& stop, const StudyHooks& hooks) {
+  for (const Contestant& contestant : study.contestants) {
+    refuse_other_settings(contestant, study.limits, file);
+  }
+  return Queue(study, file, stop, hooks).run();
+}
+
+}  // namespace satfolio::study

@@ -1,0 +1,33 @@
+// A folder in TMPDIR that goes with its owner.
+#pragma once
+
+#include <cstdlib>
+#include <filesystem>
+
+#include "common/core/error.hpp"
+
+namespace satfolio::study {
+
+class TemporaryFolder {
+ public:
+  TemporaryFolder() {
+    std::string name = std::filesystem::temp_directory_path() / "satfolio-XXXXXX";
+    if (mkdtemp(name.data()) == nullptr) {
+      throw system_failure("cannot make " + name, errno);
+    }
+    path_ = std::filesystem::absolute(name);
+  }
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
+
+  std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace satfolio::study

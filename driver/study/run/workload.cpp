@@ -1,0 +1,148 @@
+// Finding, generating and unpacking.
+#include "driver/study/run/workload.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "common/core/random.hpp"
+#include "common/io/dimacs.hpp"
+#include "driver/study/results/provenance.hpp"
+#include "driver/study/run/claim.hpp"
+#include "driver/study/run/supervisor.hpp"
+
+namespace satfolio::study {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool has_formula_name(const fs::path& path) {
+  std::string name = path.filename();
+  std::transform(name.begin(), name.end(), name.begin(),
+                 [](unsigned char c) { return std::tolower(c); });
+  for (const std::string_view archive : {".gz", ".bz2", ".xz", ".lzma", ".zst"}) {
+    name.resize(name.size() - (name.ends_with(archive) ? archive.size() : 0));
+  }
+  return !name.starts_with('.') &&
+         (name.ends_with(".cnf") || name.ends_with(".dimacs") || name.ends_with(".sat"));
+}
+
+std::vector<fs::path> files_at(const fs::path& path) {
+  if (fs::is_regular_file(path)) {
+    return {path};
+  }
+  if (!fs::is_directory(path)) {
+    throw Error(path.string() +
+                (fs::exists(path)
+                     ? " is not a regular file, and a study reads each formula many times"
+                     : ": there is no such file or folder"));
+  }
+  std::vector<fs::path> files;
+  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
+    if (has_formula_name(entry.path()) && entry.is_regular_file()) {
+      files.push_back(entry.path());
+    }
+  }
+  if (files.empty()) {
+    throw Error("the folder " + path.string() +
+                " has no .cnf, .dimacs or .sat file, plain or compressed");
+  }
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+// In a process of its own, like a run. The features are left out if that fails.
+NamedValues measure_apart(const Prepared& prepared, Limits limits, const StopFlag& stop) {
+  constexpr double shortest_limit = 10;
+  constexpr std::uint64_t output_bytes = 1 << 20;
+  limits.seconds = std::max(limits.seconds, shortest_limit);
+  const Job job{{this_program(), "features", "--json", prepared.path},
+                limits,
+                output_bytes,
+                prepared.folder / "features.json",
+                prepared.folder / "features.err"};
+  run_supervised(job, stop);
+  return read_features(job.out);
+}
+
+}  // namespace
+
+std::vector<Item> find_formulas(const std::vector<std::string>& paths, const StopFlag& stop) {
+  std::vector<Item> items;
+  std::set<std::string> keys;
+  for (const std::string& path : paths) {
+    for (const fs::path& file : files_at(path)) {
+      const Digest digest = digest_of(file, stop);
+      const fs::path folder = fs::absolute(file).lexically_normal().parent_path();
+      Item item{{file, folder.filename(), digest.sha256}, digest.plain};
+      if (keys.insert(item.instance.key()).second) {
+        items.push_back(std::move(item));
+      }
+    }
+  }
+  return items;
+}
+
+// A formula's seed depends only on its point and its number, so a sweep can be widened later.
+std::vector<Item> sweep_formulas(const Sweep& sweep) {
+  constexpr double most_formulas = 2e6;
+  if (1.0 * sweep.samples * sweep.sizes.size() * sweep.alphas.size() > most_formulas) {
+    throw Error("a sweep has at most 2,000,000 formulas");
+  }
+  const generate::Family& uniform = generate::find_family("uniform");
+  std::vector<Item> items;
+  for (std::uint64_t sample = 0; sample < sweep.samples; ++sample) {
+    for (const std::uint64_t size : sweep.sizes) {
+      for (const double alpha : sweep.alphas) {
+        std::uint64_t seed = sweep.seed;
+        for (const std::uint64_t part :
+             {sweep.k, size, static_cast<std::uint64_t>(std::llround(alpha * 1e6)), sample}) {
+          seed = mix_bits(seed) + part;
+        }
+        const generate::Values values{{"k", sweep.k},
+                                      {"vars", size},
+                                      {"clauses", generate::clauses_at(alpha, size)},
+                                      {"seed", seed}};
+        items.push_back({{generate::recipe(uniform, values), fmt::format("k{}-n{}", sweep.k, size),
+                          "", SweepPoint{sweep.k, size, alpha}},
+                         true,
+                         values});
+      }
+    }
+  }
+  return items;
+}
+
+Prepared::Prepared(const Item& item, const Limits& limits, const StopFlag& stop)
+    : path(folder / "formula.cnf"), safe_path(path) {
+  Instance described = item.instance;
+  if (described.sweep) {
+    formula = generate::find_family("uniform").make(item.generator);
+    model_variables = formula.variable_count();
+    OutputFile file(path);
+    generate::write_generated(formula, described.path, file);
+    described.sha256 = digest_of(path, stop).sha256;
+    described.features = measure(formula, stop).named();
+  } else {
+    Input input = read_input(fs::absolute(described.path), {}, stop);
+    if (!input.queries.empty()) {
+      throw Error(described.path + " has iCNF queries, and a study takes one formula a file");
+    }
+    model_variables = input.model_variables();
+    formula = std::move(input.formula);
+    if (item.plain && input.format == InputFormat::dimacs && input.warnings.empty()) {
+      path = fs::absolute(described.path);
+      fs::create_symlink(path, safe_path);
+    } else {
+      OutputFile file(path);
+      write_dimacs(formula, file);
+      file.commit();
+    }
+    described.features = measure_apart(*this, limits, stop);
+  }
+  instance = std::make_shared<const Instance>(std::move(described));
+}
+
+}  // namespace satfolio::study

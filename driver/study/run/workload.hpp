@@ -1,0 +1,47 @@
+// The formulas of a study: files that were found, or the points of a sweep.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "driver/study/generate/families.hpp"
+#include "driver/study/results/record.hpp"
+#include "driver/study/run/temporary_folder.hpp"
+
+namespace satfolio::study {
+
+struct Item {
+  Instance instance;
+  bool plain = true;             // Any solver can read the file as it is.
+  generate::Values generator{};  // Of `uniform`, for a sweep.
+};
+
+// The files that `paths` name, and the formulas in those that are folders, at any depth. A family
+// is the folder that holds a file. Throws Error, or Interrupted.
+std::vector<Item> find_formulas(const std::vector<std::string>& paths, const StopFlag& stop);
+
+struct Sweep {
+  std::uint64_t k;
+  std::vector<std::uint64_t> sizes;
+  std::vector<double> alphas;
+  std::uint64_t samples;
+  std::uint64_t seed;
+};
+
+// Every point gets its first sample before any gets its second. Throws Error.
+std::vector<Item> sweep_formulas(const Sweep& sweep);
+
+// A formula that is ready for its runs.
+struct Prepared {
+  // Throws Error if the file is no formula, or Interrupted.
+  Prepared(const Item& item, const Limits& limits, const StopFlag& stop);
+
+  TemporaryFolder folder;
+  Formula formula;
+  Var model_variables = 0;
+  std::string path;       // Plain DIMACS.
+  std::string safe_path;  // The same, under a name with no character that a shell would act on.
+  std::shared_ptr<const Instance> instance;
+};
+
+}  // namespace satfolio::study
