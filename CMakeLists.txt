@@ -8,6 +8,7 @@ endif()
 option(SATFOLIO_TESTS "Build the tests" OFF)
 option(SATFOLIO_WERROR "Treat warnings as errors" OFF)
 option(SATFOLIO_PGO "Optimise release builds by GCC with a profile from generated formulas" ON)
+option(SATFOLIO_UNITY "Compile each folder as one unit, which is much faster" ON)
 set(SATFOLIO_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)

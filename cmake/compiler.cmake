@@ -24,6 +24,10 @@ endif()
 function(satfolio_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
   add_library(${name} OBJECT ${sources})
+  # A profile names functions by their unit's path, which must be the same in both build trees.
+  if(NOT (satfolio_optimised_by_gcc AND SATFOLIO_PGO AND name STREQUAL "satfolio_engines"))
+    satfolio_unite(${name})
+  endif()
 endfunction()
 
 # Linking a library statically saves its loading, which is most of the time of a call on a tiny file.
@@ -41,4 +45,20 @@ function(satfolio_bundle target)
   add_custom_command(TARGET ${target} POST_BUILD
                      COMMAND sh -c "\"$0\" -M < \"$1\"" ${CMAKE_AR} ${script}
                      WORKING_DIRECTORY ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY} VERBATIM)
+endfunction()
+
+# Compiles the sources of each folder of `target` as one unit. Most of the time of the compiler and
+# of clang-tidy goes to library headers, which are then read once a folder.
+function(satfolio_unite target)
+  if(NOT SATFOLIO_UNITY)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()

@@ -1,5 +1,6 @@
 file(GLOB generator_sources CONFIGURE_DEPENDS study/generate/*.cpp)
 add_library(satfolio_generators STATIC EXCLUDE_FROM_ALL ${generator_sources})
+satfolio_unite(satfolio_generators)
 
 add_executable(satfolio-training EXCLUDE_FROM_ALL study/training.cpp)
 target_link_libraries(satfolio-training PRIVATE satfolio_generators satfolio_engines satfolio_common)
@@ -30,6 +31,7 @@ satfolio_find_static(SATFOLIO_LIB_nettle nettle)
 # The study tools are part of the program, but not of the library.
 file(GLOB study_sources CONFIGURE_DEPENDS study/report/*.cpp study/results/*.cpp study/run/*.cpp)
 add_library(satfolio_study STATIC ${study_sources})
+satfolio_unite(satfolio_study)
 satfolio_embed(satfolio_study ${CMAKE_CURRENT_SOURCE_DIR}/study/report/page.css)
 target_compile_definitions(
   satfolio_study PUBLIC FMT_HEADER_ONLY
@@ -39,6 +41,7 @@ target_link_libraries(satfolio_study PUBLIC satfolio_generators satfolio
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(satfolio_cli ${cli_sources})
+satfolio_unite(satfolio_cli)
 set_target_properties(satfolio_cli PROPERTIES OUTPUT_NAME satfolio)
 # spdlog and fmt are used as headers: Debian has them only as shared libraries.
 target_compile_definitions(satfolio_cli PRIVATE SPDLOG_FMT_EXTERNAL FMT_HEADER_ONLY)

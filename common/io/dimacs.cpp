@@ -64,7 +64,7 @@ class DimacsReader {
       const std::size_t room = scanner_.size_hint() / 4;
       input_.formula.reserve(std::min<std::size_t>(*declared_clauses_, room), room);
     } else {
-      scanner_.fail("the header " + quoted(keyword + " " + dialect) +
+      scanner_.fail("the header " + in_quotes(keyword + " " + dialect) +
                     " is not supported here; expected 'p cnf VARIABLES CLAUSES'");
     }
   }
@@ -189,14 +189,14 @@ class DimacsReader {
     scanner_.advance();
     while (scanner_.next_token() != Scanner::end_of_input) {
       if (const std::string word = scanner_.word(); word != "0") {
-        scanner_.fail("found " + quoted(word) + " after the '%' that ends the formula");
+        scanner_.fail("found " + in_quotes(word) + " after the '%' that ends the formula");
       }
     }
   }
 
   void read_query() {
     if (const std::string word = scanner_.lower_case_word(); word != "a") {
-      scanner_.fail("expected a clause or a query 'a ... 0' but found " + quoted(word));
+      scanner_.fail("expected a clause or a query 'a ... 0' but found " + in_quotes(word));
     }
     Query query{input_.formula.clause_count(), {}};
     for (;;) {

@@ -21,7 +21,7 @@ InputFormat parse_input_format(const std::string& name) {
   if (name == "gcnf") {
     return InputFormat::gcnf;
   }
-  throw Error("the format " + quoted(name) +
+  throw Error("the format " + in_quotes(name) +
               " is not supported; use dimacs, paderborn, icnf or gcnf");
 }
 

@@ -37,7 +37,7 @@ PartialModel read_partial_model(const std::string& path, const StopFlag& stop) {
     if (std::isalpha(scanner.peek()) != 0) {
       const std::string word = scanner.lower_case_word();
       if (word != "s" && word != "v" && word != "sat" && word != "satisfiable") {
-        scanner.fail("expected a model but found " + quoted(word));
+        scanner.fail("expected a model but found " + in_quotes(word));
       }
       continue;
     }

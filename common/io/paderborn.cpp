@@ -12,7 +12,7 @@ void refuse_end(Scanner& scanner) {
 
 void expect(Scanner& scanner, char symbol, const std::string& description) {
   if (scanner.next_token() != symbol) {
-    scanner.fail("expected " + description + " but found " + quoted(scanner.word()));
+    scanner.fail("expected " + description + " but found " + in_quotes(scanner.word()));
   }
   scanner.advance();
 }

@@ -64,7 +64,7 @@ ReconstructionFile read_reconstruction(const std::string& path, const StopFlag& 
     map.reconstruction.push(clause);
   }
   if (scanner.next_token() != Scanner::end_of_input) {
-    scanner.fail("found " + quoted(scanner.word()) + " after the end of the map");
+    scanner.fail("found " + in_quotes(scanner.word()) + " after the end of the map");
   }
   return map;
 }

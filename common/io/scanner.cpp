@@ -15,7 +15,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t buffer_bytes = 1 << 17;
+constexpr std::size_t window_bytes = 1 << 17;
 constexpr std::size_t longest_word = 64;
 
 // No-break spaces in UTF-8 and Latin-1, other Unicode spaces, and the byte-order mark.
@@ -29,7 +29,7 @@ bool ends_line(int byte) {
 
 }  // namespace
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   constexpr std::string_view hex = "0123456789abcdef";
   std::string result = "'";
   for (const char character : text) {
@@ -44,7 +44,7 @@ std::string quoted(std::string_view text) {
 }
 
 Scanner::Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop)
-    : name_(std::move(name)), buffer_(buffer_bytes), cursor_(buffer_.data()), end_(cursor_) {
+    : name_(std::move(name)), buffer_(window_bytes), cursor_(buffer_.data()), end_(cursor_) {
   try {
     source_ = as_utf8(decompressed(std::move(source), stop));
   } catch (const Error& error) {
@@ -148,7 +148,7 @@ std::int64_t Scanner::integer(std::int64_t limit, std::string_view role,
   const auto [rest, error] = std::from_chars(digits, end, magnitude);
   if (rest != end || error == std::errc::invalid_argument || text.size() == longest_word) {
     fail("expected an integer (a " + std::string(role) + ") but found " +
-         (text.empty() ? "the end of the line" : quoted(text)));
+         (text.empty() ? "the end of the line" : in_quotes(text)));
   }
   if (error != std::errc() || magnitude > static_cast<std::uint64_t>(limit)) {
     fail("the " + std::string(role) + " " + text + " is past the limit of " +

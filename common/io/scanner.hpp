@@ -65,7 +65,7 @@ class Scanner {
 };
 
 // `text` in quotes, with unprintable bytes escaped.
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
 
 template <class Take>
 void Scanner::plain_integers(Take take) {

@@ -12,7 +12,7 @@
 namespace satfolio::cli {
 namespace {
 
-constexpr const char* usage = R"(Usage: satfolio check FILE --model MODEL
+constexpr const char* check_usage = R"(Usage: satfolio check FILE --model MODEL
        satfolio check FILE --proof PROOF [--trimmed OUT] [--core OUT]
 
 Verifies a model, or a DRAT, RUP or LRAT refutation, from any solver. Files may be compressed, and a
@@ -85,7 +85,7 @@ int check_refutation(const CommandLine& line, const std::string& path, const Sto
 }  // namespace
 
 int check_command(const Arguments& arguments) {
-  CommandLine line(usage);
+  CommandLine line(check_usage);
   line.option("model", "MODEL", "competition output, a MiniSat result file or bare literals");
   line.option("proof", "PROOF", "the refutation");
   line.option("proof-format", "F", "drat, rup (which forbids RAT) or lrat; detected by default");

@@ -14,7 +14,7 @@
 namespace satfolio::cli {
 namespace {
 
-constexpr const char* usage = R"(Usage: satfolio mus [options] [FILE|-]
+constexpr const char* mus_usage = R"(Usage: satfolio mus [options] [FILE|-]
 
 Prints clauses that cannot all hold, though they can without any one of them, as numbers from 1 on
 'v' lines. For a GCNF file these are numbers of groups, and group 0 always holds. When interrupted,
@@ -59,7 +59,7 @@ int report_core(const Input& input, const MinimalCore& core, Report& report, Out
 }  // namespace
 
 int mus_command(const Arguments& arguments) {
-  CommandLine line(usage);
+  CommandLine line(mus_usage);
   line.option("output,o", "OUT", "write the core there as DIMACS; - is standard output");
   line.add_settings_option();
   line.option("seed", "N", "seed of all random choices (default 0)");

@@ -6,10 +6,10 @@
 namespace satfolio::cli {
 namespace {
 
-StopFlag stop;
+StopFlag signalled;
 
 void on_signal(int /*number*/) {
-  stop.raise(StopReason::interrupt);
+  signalled.raise(StopReason::interrupt);
   std::signal(SIGINT, SIG_DFL);
   std::signal(SIGTERM, SIG_DFL);
 }
@@ -19,7 +19,7 @@ void on_signal(int /*number*/) {
 StopFlag& stop_on_signals() {
   std::signal(SIGINT, on_signal);
   std::signal(SIGTERM, on_signal);
-  return stop;
+  return signalled;
 }
 
 }  // namespace satfolio::cli

@@ -12,7 +12,8 @@
 namespace satfolio::cli {
 namespace {
 
-constexpr const char* usage = R"(Usage: satfolio simplify FILE -o OUT [--map MAP] [--freeze VARS]
+constexpr const char* simplify_usage =
+    R"(Usage: satfolio simplify FILE -o OUT [--map MAP] [--freeze VARS]
        satfolio simplify FILE --map MAP --extend MODEL
 
 The first form writes a smaller formula that is satisfiable exactly if FILE is. The second takes any
@@ -62,7 +63,7 @@ int print_extended(const CommandLine& line, const std::string& model_path, const
 }  // namespace
 
 int simplify_command(const Arguments& arguments) {
-  CommandLine line(usage);
+  CommandLine line(simplify_usage);
   line.option("output,o", "OUT", "write the simplified formula there; - is standard output");
   line.option("map", "MAP", "the reconstruction file, written with -o and read with --extend");
   line.option("freeze", "VARS", "keep these variables, as in 1,4,10-20");

@@ -19,7 +19,8 @@
 namespace satfolio::cli {
 namespace {
 
-constexpr const char* usage = R"(Satfolio decides whether a propositional formula can be satisfied.
+constexpr const char* solve_usage =
+    R"(Satfolio decides whether a propositional formula can be satisfied.
 
 Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read standard input
        satfolio engines [--json]                     list the engines and their parameters
@@ -261,7 +262,7 @@ class SolveRun {
 }  // namespace
 
 int solve_command(const Arguments& arguments) {
-  CommandLine line(usage);
+  CommandLine line(solve_usage);
   declare_options(line);
   if (!line.parse(arguments, 2)) {
     return 0;

@@ -11,7 +11,7 @@
 namespace satfolio::textbook {
 namespace {
 
-struct Options {
+struct BddOptions {
   double memory = 64;
 
   void declare(ParameterTable& table) {
@@ -48,7 +48,7 @@ std::vector<Var> elimination_places(const Formula& formula, const StopFlag& stop
 
 class Bdd : public SteppedEngine {
  public:
-  Bdd(const EngineContext& context, const Options& options)
+  Bdd(const EngineContext& context, const BddOptions& options)
       : SteppedEngine(context), options_(options), dense_(formula()) {}
 
   Statistics statistics() const override {
@@ -146,7 +146,7 @@ class Bdd : public SteppedEngine {
     return dense_.original(model);
   }
 
-  Options options_;
+  BddOptions options_;
   Renumbering dense_;
   std::vector<Var> places_;
   std::uint64_t eliminated_ = 0;
@@ -158,7 +158,7 @@ class Bdd : public SteppedEngine {
 EngineInfo bdd_engine() {
   return describe_engine<Bdd>("bdd",
                               "bucket elimination on binary decision diagrams; for narrow formulas",
-                              {.refutes = true}, Options{});
+                              {.refutes = true}, BddOptions{});
 }
 
 }  // namespace satfolio::textbook

@@ -12,7 +12,7 @@
 namespace satfolio::textbook {
 namespace {
 
-struct Options {
+struct PpszOptions {
   unsigned width = 4;
   unsigned resolvents = 10;
   std::uint64_t max_tries = 1'000'000;
@@ -26,7 +26,7 @@ struct Options {
 
 class Ppsz : public SteppedEngine {
  public:
-  Ppsz(const EngineContext& context, const Options& options)
+  Ppsz(const EngineContext& context, const PpszOptions& options)
       : SteppedEngine(context),
         options_(options),
         random_(context.seed),
@@ -117,7 +117,7 @@ class Ppsz : public SteppedEngine {
     return true;
   }
 
-  Options options_;
+  PpszOptions options_;
   Random random_;
   Formula clauses_;
   std::vector<Var> order_;
@@ -131,8 +131,9 @@ class Ppsz : public SteppedEngine {
 }  // namespace
 
 EngineInfo ppsz_engine() {
-  return describe_engine<Ppsz>(
-      "ppsz", "bounded resolution, then random assignments guided by unit clauses", {}, Options{});
+  return describe_engine<Ppsz>("ppsz",
+                               "bounded resolution, then random assignments guided by unit clauses",
+                               {}, PpszOptions{});
 }
 
 }  // namespace satfolio::textbook

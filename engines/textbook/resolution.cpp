@@ -9,7 +9,7 @@
 namespace satfolio::textbook {
 namespace {
 
-struct Options {
+struct ResolutionOptions {
   double memory = 16;
 
   void declare(ParameterTable& table) {
@@ -19,7 +19,7 @@ struct Options {
 
 class Resolution : public SteppedEngine {
  public:
-  Resolution(const EngineContext& context, const Options& options)
+  Resolution(const EngineContext& context, const ResolutionOptions& options)
       : SteppedEngine(context), options_(options), pool_(formula().variable_count()) {}
 
   Statistics statistics() const override {
@@ -97,7 +97,7 @@ class Resolution : public SteppedEngine {
     }
   }
 
-  Options options_;
+  ResolutionOptions options_;
   ClausePool pool_;
   ScoreHeap order_;
   Reconstruction set_aside_;
@@ -110,7 +110,7 @@ class Resolution : public SteppedEngine {
 EngineInfo resolution_engine() {
   return describe_engine<Resolution>(
       "resolution", "Davis-Putnam variable elimination; for formulas of small width",
-      {.refutes = true, .proves = true}, Options{});
+      {.refutes = true, .proves = true}, ResolutionOptions{});
 }
 
 }  // namespace satfolio::textbook

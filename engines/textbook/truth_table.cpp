@@ -15,7 +15,7 @@ constexpr std::size_t lane_count = std::size_t{1} << lane_variables;
 
 using Lanes = std::bitset<lane_count>;
 
-struct Options {
+struct TableOptions {
   unsigned max_variables = 36;
 
   void declare(ParameterTable& table) {
@@ -57,7 +57,7 @@ std::vector<Row> rows_of(const Formula& formula) {
 
 class TruthTable : public SteppedEngine {
  public:
-  TruthTable(const EngineContext& context, const Options& options)
+  TruthTable(const EngineContext& context, const TableOptions& options)
       : SteppedEngine(context), options_(options), dense_(formula()) {}
 
   Statistics statistics() const override { return {{"assignments", tried_}}; }
@@ -100,7 +100,7 @@ class TruthTable : public SteppedEngine {
     return dense_.original(model);
   }
 
-  Options options_;
+  TableOptions options_;
   Renumbering dense_;
   std::uint64_t tried_ = 0;
 };
@@ -110,7 +110,7 @@ class TruthTable : public SteppedEngine {
 EngineInfo truth_table_engine() {
   return describe_engine<TruthTable>(
       "truth-table", "tries every assignment, 512 at a time; for a few dozen variables",
-      {.refutes = true}, Options{});
+      {.refutes = true}, TableOptions{});
 }
 
 }  // namespace satfolio::textbook

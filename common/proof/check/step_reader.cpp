@@ -138,7 +138,7 @@ bool StepReader::read_binary(Step& step) {
     return false;
   }
   if (kind != 'a' && kind != 'd') {
-    fail("expected 'a' or 'd' but found " + quoted(std::string(1, static_cast<char>(kind))));
+    fail("expected 'a' or 'd' but found " + in_quotes(std::string(1, static_cast<char>(kind))));
   }
   step.deletion = kind == 'd';
   if (!has_hints_ || !step.deletion) {

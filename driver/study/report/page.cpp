@@ -11,7 +11,7 @@
 namespace satfolio::study {
 namespace {
 
-constexpr std::string_view style =
+constexpr std::string_view page_style =
 #include "page.css.inc"
     ;
 
@@ -92,7 +92,7 @@ std::string report_page(const Comparison& comparison, const std::string& title) 
 <body><main><h1>{0}</h1>
 {2}</main></body></html>
 )",
-                     escape_html(title), style, body);
+                     escape_html(title), page_style, body);
 }
 
 }  // namespace satfolio::study

@@ -1,0 +1,154 @@
+// Scores worked out by hand, the output formats, and the page in a browser.
+#include <cmath>
+
+#include "driver/study/report/curves.hpp"
+#include "driver/study/report/escape.hpp"
+#include "driver/study/report/scores.hpp"
+#include "driver/study/report/statistics.hpp"
+#include "driver/study/report/tables.hpp"
+#include "tests/support/browser.hpp"
+#include "tests/support/cli.hpp"
+
+namespace satfolio::test {
+namespace {
+
+using study::RunStatus;
+
+class Report : public Cli {
+ protected:
+  study::Record& add(const std::string& solver, const std::string& formula, RunStatus status,
+                     double seconds) {
+    study::Record& record = records_.emplace_back();
+    record.solver = solver;
+    record.instance =
+        std::make_shared<study::Instance>(study::Instance{formula, formula.substr(0, 1), formula});
+    record.limits.seconds = 10;
+    record.status = status;
+    record.verified = status == RunStatus::satisfiable;
+    record.wall_seconds = seconds;
+    return record;
+  }
+
+  void add_example(const std::string& first = "A") {
+    add(first, "x1", RunStatus::satisfiable, 1);
+    add("B", "x1", RunStatus::satisfiable, 3);
+    add(first, "x2", RunStatus::unsatisfiable, 9);
+    add("B", "x2", RunStatus::unsatisfiable, 4);
+    add(first, "y1", RunStatus::timeout, 10);
+    add("B", "y1", RunStatus::satisfiable, 2);
+    add(first, "y2", RunStatus::crash, 1);
+    add("B", "y2", RunStatus::timeout, 10);
+  }
+
+  void save() const {
+    std::string text;
+    for (const study::Record& record : records_) {
+      text += study::to_line(record);
+    }
+    write("r.jsonl", text);
+  }
+
+  std::vector<study::Record> records_;
+};
+
+TEST_F(Report, EverySchemeGivesTheScoreOfItsDefinition) {
+  add_example();
+  const study::Comparison comparison = study::compare(records_, {});
+  const study::Rows rows = study::scored_rows(comparison);
+  const study::Score first = study::score(comparison, rows, 0);
+  EXPECT_EQ(first.solved, 2);
+  EXPECT_EQ(first.seconds, 10);
+  EXPECT_DOUBLE_EQ(first.par, (1 + 9 + 20 + 20) / 4.0);
+  EXPECT_DOUBLE_EQ(first.logarithm, std::log10(2 * 10 * 21 * 21));
+  EXPECT_DOUBLE_EQ(first.family_logarithm, std::log10(2 * 10 * 21 * 21 * 21));
+  EXPECT_EQ(first.purse, 1000);
+  EXPECT_EQ(study::score(comparison, rows, 1).purse, 2000);
+  EXPECT_DOUBLE_EQ(study::score(comparison, rows, study::virtual_best).par, (1 + 4 + 2 + 20) / 4.0);
+  const study::Contribution second = study::contribution(comparison, 1);
+  EXPECT_EQ(second.fastest, 2U);
+  EXPECT_EQ(second.alone, 1U);
+  EXPECT_DOUBLE_EQ(second.par_without, first.par);
+  save();
+  expect_output("satfolio report r.jsonl --par 10 --format csv", 0, "\nall,all,A,4,2,10,52.5,");
+}
+
+TEST_F(Report, ContradictionsScoreNothingUnlessAModelSettlesThem) {
+  add("A", "x1", RunStatus::satisfiable, 1);
+  add("B", "x1", RunStatus::unsatisfiable, 1);
+  add("A", "x2", RunStatus::satisfiable, 1).verified = false;
+  add("B", "x2", RunStatus::unsatisfiable, 1);
+  const study::Comparison comparison = study::compare(records_, {});
+  EXPECT_EQ(study::score(comparison, study::scored_rows(comparison), 0).solved, 1);
+  EXPECT_EQ(study::score(comparison, study::scored_rows(comparison), 1).solved, 0);
+  EXPECT_EQ(study::faults_table(comparison).rows.size(), 3U);
+}
+
+TEST_F(Report, OnlyCommonFormulasAndTheShortestLimitCount) {
+  add("A", "x1", RunStatus::satisfiable, 50).limits.seconds = 60;
+  add("B", "x1", RunStatus::satisfiable, 5);
+  add("B", "x2", RunStatus::satisfiable, 5);
+  const study::Comparison comparison = study::compare(records_, {});
+  ASSERT_EQ(comparison.rows.size(), 1U);
+  EXPECT_EQ(comparison.rows[0].cells[0].penalised, 20);
+  EXPECT_EQ(comparison.notes.size(), 2U);
+}
+
+TEST_F(Report, NoiseIsNotCalledAWin) {
+  for (int formula = 0; formula < 40; ++formula) {
+    const std::string name = "x" + std::to_string(formula);
+    add("A", name, RunStatus::satisfiable, formula % 2 == 0 ? 1 : 3);
+    add("noisy", name, RunStatus::satisfiable, formula % 2 == 0 ? 3.1 : 1);
+    add("slow", name, RunStatus::satisfiable, formula % 2 == 0 ? 1.2 : 3.3);
+  }
+  const study::Table table = study::summary_table(study::compare(records_, {}));
+  EXPECT_TRUE(table.rows[1].back().text.starts_with("within noise"));
+  EXPECT_TRUE(table.rows[2].back().text.starts_with("slower"));
+}
+
+TEST(Curves, TheCrossingPoolsNoiseAndBoundsUndecidedFormulas) {
+  const study::Curve curve{
+      3, 50, {{4, 10, 9, 0, {}}, {5, 10, 4, 0, {}}, {6, 10, 8, 0, {}}, {7, 10, 2, 2, {}}}};
+  EXPECT_NEAR(curve.crossing(false).value_or(0), 6.25, 1e-9);
+  EXPECT_NEAR(curve.crossing(true).value_or(0), 6.5, 1e-9);
+  EXPECT_EQ(study::quantile({4, study::unsolved_cost, 1, 2}, 0.75), 4);
+}
+
+TEST(Escapes, NamesStayText) {
+  EXPECT_EQ(study::escape_csv("=SUM(A1,\"x\")"), "\"'=SUM(A1,\"\"x\"\")\"");
+  EXPECT_EQ(study::escape_csv(" @a"), "' @a");
+  EXPECT_EQ(study::escape_csv("a-b"), "a-b");
+  EXPECT_EQ(study::escape_latex("\\input{a_b}%---"), "\\textbackslash{}input\\{a\\_b\\}\\%-{}-{}-");
+  EXPECT_EQ(study::escape_markdown("a|<b>[c]"), "a\\|\\<b\\>\\[c\\]");
+  EXPECT_EQ(study::printable("a\x1b[2J\n\xc2\x9bé"), "a?[2J??é");
+  EXPECT_EQ(study::shortened("ééééééé", 5), "éé…éé");
+}
+
+TEST_F(Report, TheOutputsNameChoosesTheFormat) {
+  add_example("=a_b");
+  save();
+  const std::string report = "satfolio report -q r.jsonl -o ";
+  expect_output(report + "t.csv && cat t.csv", 0, ",'=a_b,");
+  expect_output(report + "t.tex && cat t.tex", 0, "=a\\_b & 2 & 1 & 1");
+  expect_output(report + "t.md && cat t.md", 0, "| =a\\_b | 2 | 1 | 1");
+  expect_output(report + "t.svg --plot scatter && cat t.svg", 0, "class=\"unsolved\"");
+  expect_error(report + "t.pdf", "--format");
+  expect_error(report + "r.jsonl", "r.jsonl");
+  expect_error("satfolio report r.jsonl --solvers C", "no solver 'C'");
+  expect_error("sed 's/\"version\":1/\"version\":9/' r.jsonl >n.jsonl; satfolio report n.jsonl",
+               "n.jsonl:1");
+}
+
+TEST_F(Report, ABrowserShowsThePageWithNamesAsText) {
+  add_example("<img src=x onerror=alert(1)></svg>");
+  save();
+  expect_output("satfolio report r.jsonl -o page.html", 0, "Summary");
+  const Page page = open_in_browser(*this, "page.html");
+  EXPECT_EQ(page.console, "");
+  EXPECT_PRED2(contains, page.document, "<td>&lt;img src=x onerror=alert(1)&gt;&lt;/svg&gt;</td>");
+  EXPECT_FALSE(contains(page.document, "<img"));
+  EXPECT_PRED2(contains, page.document, "class=\"unsolved\"");
+  EXPECT_PRED2(contains, page.document, "<h2>Contributions to the virtual best solver</h2>");
+}
+
+}  // namespace
+}  // namespace satfolio::test
