@@ -10,9 +10,11 @@ target_link_libraries(satfolio-examples PRIVATE satfolio_generators satfolio_com
 
 find_package(nlohmann_json 3 REQUIRED)
 
-satfolio_layer(satfolio_driver portfolio/*.cpp queries/*.cpp api/*.cpp)
+satfolio_layer(satfolio_driver portfolio/*.cpp queries/*.cpp selector/*.cpp api/*.cpp)
+satfolio_embed(satfolio_driver ${CMAKE_CURRENT_SOURCE_DIR}/selector/default.json)
 target_include_directories(satfolio_driver PUBLIC api)
-target_link_libraries(satfolio_driver PUBLIC satfolio_features satfolio_engines satfolio_common)
+target_link_libraries(satfolio_driver PUBLIC satfolio_features satfolio_engines satfolio_common
+                      PRIVATE nlohmann_json::nlohmann_json)
 
 # libsatfolio.a holds all four layers.
 add_library(satfolio STATIC)
@@ -29,7 +31,8 @@ find_package(spdlog REQUIRED)
 satfolio_find_static(SATFOLIO_LIB_nettle nettle)
 
 # The study tools are part of the program, but not of the library.
-file(GLOB study_sources CONFIGURE_DEPENDS study/report/*.cpp study/results/*.cpp study/run/*.cpp)
+file(GLOB study_sources CONFIGURE_DEPENDS study/report/*.cpp study/results/*.cpp study/run/*.cpp
+     study/train/*.cpp)
 add_library(satfolio_study STATIC ${study_sources})
 satfolio_unite(satfolio_study)
 satfolio_embed(satfolio_study ${CMAKE_CURRENT_SOURCE_DIR}/study/report/page.css)

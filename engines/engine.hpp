@@ -15,6 +15,7 @@
 #include "common/core/formula.hpp"
 #include "common/core/model.hpp"
 #include "common/proof/proof.hpp"
+#include "engines/findings.hpp"
 #include "engines/observer.hpp"
 #include "engines/parameters.hpp"
 #include "engines/propagator.hpp"
@@ -53,6 +54,10 @@ class Engine {
   virtual std::optional<Model> best_assignment() const { return std::nullopt; }
   // Values to try first from now on. An engine may ignore them.
   virtual void suggest_phases(const Model& /*phases*/) {}
+  // What it has found since the last call, if its context said `sharing`.
+  virtual Findings take_findings() { return {}; }
+  // Another engine's findings, which it may ignore. No proof covers them.
+  virtual void receive(const SharedFindings& /*findings*/) {}
 };
 
 // What an engine with the capability `incremental` really is. After any call of `run` it takes more
@@ -89,6 +94,7 @@ struct EngineContext {
   bool incremental = false;
   // Further constraints, for an engine with the capability `incremental`. No proof covers them.
   Propagator* propagator = nullptr;
+  bool sharing = false;
 };
 
 // How an engine gets another one, such as a finisher, without depending on it.

@@ -91,13 +91,23 @@ void Features::add(Stage next, const NamedValues& values) {
   later.insert(later.end(), values.begin(), values.end());
 }
 
-std::optional<double> Features::find(std::string_view name) const {
-  for (const auto& [known, value] : named()) {
+std::optional<double> value_of(const NamedValues& values, std::string_view name) {
+  for (const auto& [known, value] : values) {
     if (known == name) {
       return value;
     }
   }
   return std::nullopt;
+}
+
+std::optional<double> Features::find(std::string_view name) const {
+  return value_of(named(), name);
+}
+
+NamedValues Features::with_probes() const {
+  NamedValues all = named();
+  all.insert(all.end(), probes.begin(), probes.end());
+  return all;
 }
 
 NamedValues Features::named() const {

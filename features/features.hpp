@@ -15,7 +15,9 @@ namespace satfolio {
 
 using NamedValues = std::vector<std::pair<std::string, double>>;
 
-enum class Stage { linear, structure, probes };
+std::optional<double> value_of(const NamedValues& values, std::string_view name);
+
+enum class Stage { linear, structure, symmetry };
 
 // 0 if `whole` is.
 template <class Part, class Whole>
@@ -48,8 +50,11 @@ struct Features {
   Stage stage = Stage::linear;  // The last one measured.
   NamedValues later;            // Those of the stages after the first.
 
+  NamedValues probes;  // What the engines' first slices showed. These do depend on order and seed.
+
   void add(Stage next, const NamedValues& values);
   NamedValues named() const;
+  NamedValues with_probes() const;
   std::optional<double> find(std::string_view name) const;
 };
 

@@ -114,4 +114,8 @@ NamedValues measure_symmetry(const Formula& formula, const Features& features,
       {"interchangeable_rows", group.families.empty() ? 0 : group.families.front().rows()}};
 }
 
+bool is_symmetry_feature(std::string_view name) {
+  return name == "symmetric_share" || name == "interchangeable_rows";
+}
+
 }  // namespace satfolio

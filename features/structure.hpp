@@ -18,4 +18,6 @@ Ticks symmetry_cost(const Features& features);
 NamedValues measure_symmetry(const Formula& formula, const Features& features,
                              const StopFlag& stop);
 
+bool is_symmetry_feature(std::string_view name);
+
 }  // namespace satfolio

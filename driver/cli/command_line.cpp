@@ -11,7 +11,9 @@
 
 #include "common/core/error.hpp"
 #include "common/io/output_file.hpp"
+#include "common/io/text_file.hpp"
 #include "driver/cli/log.hpp"
+#include "driver/selector/selector_file.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio::cli {
@@ -76,6 +78,8 @@ void CommandLine::add_engine_options() {
   add_settings_option();
   option("threads", "N", "default: 1 for one engine, else the usable cores, at most 8");
   flag("deterministic", "make a run on several threads reproducible");
+  flag("no-sharing", "let racing engines exchange no clauses and no phases");
+  option("selector", "MODEL.json", "let auto use this model from 'satfolio train'");
 }
 
 void CommandLine::add_limit_options() {
@@ -244,6 +248,15 @@ Request CommandLine::request() const {
   request.threads = static_cast<unsigned>(whole_number("threads", 1, max_threads).value_or(0));
   request.seed = whole_number("seed", 0, UINT64_MAX).value_or(0);
   request.deterministic = has("deterministic");
+  request.sharing = !has("no-sharing");
+  request.memory_limit = limits().megabytes;
+  if (const auto path = text("selector")) {
+    if (!request.engines.empty()) {
+      throw Error("--selector is for --engine auto");
+    }
+    request.selector =
+        std::make_shared<const selector::Selector>(selector::from_json(read_text(*path), *path));
+  }
   return request;
 }
 

@@ -19,5 +19,6 @@ int gen_command(const Arguments& arguments);
 int bench_command(const Arguments& arguments);
 int sweep_command(const Arguments& arguments);
 int report_command(const Arguments& arguments);
+int train_command(const Arguments& arguments);
 
 }  // namespace satfolio::cli

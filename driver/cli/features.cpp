@@ -12,6 +12,7 @@ int features_command(const Arguments& arguments) {
       "Usage: satfolio features [options] [FILE|-]\n\n"
       "Prints the formula's features, and the plan that auto would follow.\n");
   line.option("threads", "N", "plan for this many threads");
+  line.option("selector", "MODEL.json", "plan with this model from 'satfolio train'");
   line.add_input_options();
   line.flag("json", "print one JSON object");
   if (!line.parse(arguments, 1)) {

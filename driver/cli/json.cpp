@@ -43,9 +43,9 @@ Json describe(const Parameter& parameter) {
   return json;
 }
 
-Json describe(const Features& features) {
-  Json json;
-  for (const auto& [name, value] : features.named()) {
+Json describe(const NamedValues& values) {
+  Json json = Json::object();
+  for (const auto& [name, value] : values) {
     json[name] = number(value);
   }
   return json;
@@ -103,7 +103,8 @@ std::string engines_json() {
 
 std::string features_json(const Features& features, const Plan& plan) {
   Json json = document();
-  json["features"] = describe(features);
+  json["features"] = describe(features.named());
+  json["probes"] = describe(features.probes);
   json["plan"] = describe(plan);
   return as_line(json);
 }
@@ -122,7 +123,8 @@ std::string answer_json(const Answer& answer, std::optional<Var> model_variables
     }
   }
   json["seconds"] = seconds;
-  json["features"] = portfolio != nullptr ? describe(portfolio->features()) : Json();
+  json["features"] = portfolio != nullptr ? describe(portfolio->features().named()) : Json();
+  json["probes"] = portfolio != nullptr ? describe(portfolio->features().probes) : Json();
   json["plan"] = portfolio != nullptr ? describe(portfolio->plan()) : Json();
   json["statistics"] = describe_all(answer.reports);
   return as_line(json);

@@ -20,6 +20,9 @@ std::vector<std::string> summary_lines(const Answer& answer, double seconds, boo
       lines.push_back(
           fmt::format("{}: {:.3f} s, {} ticks", report.engine, report.seconds, report.ticks));
     }
+    if (verbose && report.outcome.status == Status::gave_up) {
+      lines.push_back(fmt::format("{} gave up: {}", report.engine, report.outcome.reason));
+    }
     for (const Statistic& statistic : report.statistics) {
       if (verbose || (answer.verdict == Verdict::unknown && statistic.name == "fewest_falsified")) {
         lines.push_back(fmt::format("{}: {}", report.engine, statistic_text(statistic)));
@@ -54,8 +57,8 @@ std::vector<std::string> plan_lines(const Plan& plan) {
   }
   std::string engines;
   for (const PlanEntry& entry : plan.entries) {
-    engines += fmt::format("{}{} {:.0f}%", engines.empty() ? "" : ", ", entry.engine,
-                           100 * entry.share / total);
+    engines += fmt::format("{}{} {:.{}f}%", engines.empty() ? "" : ", ", entry.engine,
+                           100 * entry.share / total, entry.share < total / 100 ? 1 : 0);
     for (const auto& [key, value] : entry.settings) {
       engines += fmt::format(" {}={}", key, value);
     }
@@ -66,8 +69,8 @@ std::vector<std::string> plan_lines(const Plan& plan) {
 
 std::vector<std::string> feature_lines(const Features& features) {
   std::vector<std::string> lines;
-  for (const auto& [name, value] : features.named()) {
-    lines.push_back(fmt::format("{:<26}{:.{}f}", name, value, value == std::floor(value) ? 0 : 4));
+  for (const auto& [name, value] : features.with_probes()) {
+    lines.push_back(fmt::format("{:<25} {:.{}f}", name, value, value == std::floor(value) ? 0 : 4));
   }
   return lines;
 }

@@ -33,6 +33,7 @@ Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read s
        satfolio bench PATH... --engines A,B -o R     compare solvers on files
        satfolio sweep --vars N --alpha A:B:S ...     compare solvers on random formulas
        satfolio report RESULTS [-o REPORT.html]      score and plot a comparison
+       satfolio train RESULTS -o MODEL.json          fit a selector for auto to your formulas
 
 FILE is DIMACS CNF, iCNF, GCNF or the Paderborn syntax, plain or compressed (gz, bz2, xz, lzma, zstd).
 The exit code is 10 for satisfiable, 20 for unsatisfiable, 0 for unknown and 1 for an error.
@@ -208,10 +209,13 @@ class SolveRun {
   Answer race(Portfolio& portfolio) {
     ProgressLine progress(!report_.style().quiet);
     const RaceHooks hooks{[&](const Runner& runner) { progress.update(runner); },
-                          [&, shown = plan_lines(portfolio.plan())](const Plan& plan) mutable {
-                            if (std::exchange(shown, plan_lines(plan)) != shown) {
+                          [&, shown = portfolio.plan()](const Plan& plan) mutable {
+                            if (report_.style().verbose
+                                    ? plan_lines(plan) != plan_lines(shown)
+                                    : plan.entries[0].engine != shown.entries[0].engine) {
+                              shown = plan;
                               erase_progress_line();
-                              report_.comments(shown);
+                              report_.comments(plan_lines(plan));
                             }
                           }};
     if (!proof_job_) {

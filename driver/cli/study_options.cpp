@@ -39,7 +39,8 @@ Contestant own_contestant(std::string name, const Command& own, const CommandLin
   CommandLine check("Options of a variant:");
   check.add_engine_options();
   if (!check.parse(options, 0)) {
-    throw Error("a variant takes --engine, --set, --threads, --selector and --deterministic");
+    throw Error(
+        "a variant takes --engine, --set, --threads, --selector, --no-sharing and --deterministic");
   }
   check.request();
   return {std::move(name), false, std::move(options)};

@@ -1,6 +1,7 @@
 // The watchdog's loop.
 #include "driver/portfolio/limits.hpp"
 
+#include <malloc.h>
 #include <unistd.h>
 
 #include <fstream>
@@ -12,6 +13,8 @@ namespace {
 constexpr std::chrono::milliseconds poll_period{10};
 constexpr double grace_seconds = 0.04;
 
+}  // namespace
+
 std::uint64_t resident_megabytes() {
   std::uint64_t total_pages = 0;
   std::uint64_t resident_pages = 0;
@@ -19,7 +22,11 @@ std::uint64_t resident_megabytes() {
   return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20;
 }
 
-}  // namespace
+void return_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 Watchdog::Watchdog(Limits limits, StopFlag& stop, std::function<void()> overdue)
     : limits_(limits), stop_(stop), overdue_(std::move(overdue)) {

@@ -51,6 +51,10 @@ class Watchdog {
   std::thread thread_;
 };
 
+std::uint64_t resident_megabytes();
+// So that it no longer counts as resident.
+void return_free_memory();
+
 std::string_view describe(StopReason reason);
 
 }  // namespace satfolio

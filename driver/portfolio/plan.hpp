@@ -11,19 +11,26 @@ namespace satfolio {
 
 struct PlanEntry {
   std::string engine;
-  double share = 1;  // Of the ticks, relative to the other entries.
+  double share = 1;  // Of the time, relative to the other entries.
   Settings settings{};
-  unsigned threads = 1;  // That the engine itself uses.
+  unsigned threads = 1;       // That the engine itself uses.
+  double pace = 1;            // Its ticks in the time of one tick of `cdcl`.
+  std::size_t candidate = 0;  // Of the selector, whose account it runs on.
 };
 
 struct Plan {
   std::vector<PlanEntry> entries;  // The first starts first.
-  unsigned workers = 1;            // How many entries run at once.
+  unsigned workers = 1;            // How many threads work at once, at most.
   std::string reason;
 };
 
-// The plan of `auto`. It always holds a complete engine.
-Plan automatic_plan(const Features& features, const Request& request);
+// The plan of `auto` for a formula that may be over before the selector could be asked.
+Plan opening_plan(const Request& request);
+
+// Puts the selector's shares, by candidate, on the request's threads.
+Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
+                    const std::vector<double>& shares, const Features& features,
+                    const Request& request);
 
 // The engines that the request names, with equal shares.
 Plan forced_plan(const Request& request);

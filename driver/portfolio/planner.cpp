@@ -1,9 +1,37 @@
 // The order of the stages, and when each is due.
 #include "driver/portfolio/planner.hpp"
 
+#include <algorithm>
+
+#include "driver/portfolio/probes.hpp"
+#include "driver/portfolio/runner.hpp"
+#include "driver/selector/reasons.hpp"
+#include "driver/selector/selector_file.hpp"
 #include "features/structure.hpp"
 
 namespace satfolio {
+namespace {
+
+constexpr Ticks head_start = 50'000;
+
+bool awaits_probe(const std::string& engine, const Features& features) {
+  return is_worth_probing(engine, features) &&
+         std::ranges::none_of(features.probes, [&](const auto& probe) {
+           return probe.first.starts_with(probe_prefix(engine));
+         });
+}
+
+}  // namespace
+
+// Nobody notices a hundredth of a second, so until measuring has cost that much it only waits for
+// the search to use as much. Beyond that, or where it is unlikely to find anything, it stays below
+// 2% of the search.
+Ticks measuring_due_at(Ticks measuring, bool looks_random) {
+  constexpr Ticks unnoticed = 1'500'000;
+  constexpr Ticks search_per_tick = 70;
+  return 2 * head_start +
+         measuring * (measuring <= unnoticed && !looks_random ? 1 : search_per_tick);
+}
 
 Planner::Planner(const Formula& formula, Request request, const StopFlag& stop)
     : formula_(formula), request_(std::move(request)), stop_(stop) {
@@ -12,8 +40,13 @@ Planner::Planner(const Formula& formula, Request request, const StopFlag& stop)
     return;
   }
   features_ = measure(formula, stop);
-  plan_ = automatic_plan(*features_, request_);
-  schedule(structure_cost(*features_));
+  measuring_ticks_ = structure_cost(*features_);
+  if (formula.literal_count() < head_start) {
+    plan_ = opening_plan(request_);
+    due_at_ = head_start;
+  } else {
+    advance({});
+  }
 }
 
 const Features& Planner::features() {
@@ -23,27 +56,71 @@ const Features& Planner::features() {
   return *features_;
 }
 
-// Nobody notices a hundredth of a second, so until measuring has cost that much it only waits for
-// the search to use as much. Beyond that it stays below 2% of the search.
-void Planner::schedule(Ticks cost) {
-  constexpr Ticks unnoticed = 1'500'000;
-  constexpr Ticks search_per_tick = 70;
-  constexpr Ticks head_start = 100'000;
-  measuring_ticks_ += cost;
-  due_at_ = head_start + measuring_ticks_ * (measuring_ticks_ <= unnoticed ? 1 : search_per_tick);
+const selector::Selector& Planner::model() const {
+  return request_.selector ? *request_.selector : selector::default_selector();
 }
 
-void Planner::advance() {
-  features();
+void Planner::measure_next_stage() {
   Features& features = features_.value();
   if (features.stage == Stage::linear) {
     features.add(Stage::structure, measure_structure(formula_, features, stop_));
-    schedule(symmetry_cost(features));
+    measuring_ticks_ += symmetry_cost(features);
   } else {
-    features.add(Stage::probes, measure_symmetry(formula_, features, stop_));
-    due_at_ = unlimited_ticks;
+    features.add(Stage::symmetry, measure_symmetry(formula_, features, stop_));
   }
-  plan_ = automatic_plan(features, request_);
+}
+
+void Planner::advance(const Tried& tried) {
+  Features& features = features_.value();
+  const auto stage_due_at = [&] {
+    return features.stage == Stage::symmetry || tried.short_of_memory
+               ? unlimited_ticks
+               : measuring_due_at(measuring_ticks_, features.looks_random);
+  };
+  while (tried.spent >= stage_due_at()) {
+    measure_next_stage();
+  }
+  features.probes = tried.probes;
+  choose(tried);
+  due_at_ = std::min(stage_due_at(), tried.spent + tried.spent / 2 + 4 * head_start);
+}
+
+void Planner::measure_all() {
+  Features& features = features_.value();
+  while (features.stage != Stage::symmetry) {
+    measure_next_stage();
+  }
+  for (const char* engine : {"cdcl", "probsat", "dpll", "sp"}) {
+    Runner runner{{engine}, request_.seed};
+    while (is_worth_probing(engine, features) && !runner.probe &&
+           runner.outcome.status == Status::unfinished) {
+      runner.run_slice(formula_, stop_);
+      stop_.throw_if_raised();
+    }
+    const NamedValues probe = runner.probe.value_or(NamedValues());
+    features.probes.insert(features.probes.end(), probe.begin(), probe.end());
+  }
+  choose({});
+}
+
+void Planner::choose(const Tried& tried) {
+  constexpr double share_of_a_probe = 0.004;
+  const Features& features = features_.value();
+  const std::vector<selector::Candidate>& candidates = model().candidates;
+  std::vector<double> seconds(candidates.size());
+  for (std::size_t index = 0; index < tried.ticks.size(); ++index) {
+    seconds[index] = tried.ticks[index] / candidates[index].ticks_per_second;
+  }
+  const selector::Likeness likeness = find_likeness(model(), features.with_probes());
+  std::vector<double> shares = choose_shares(model(), likeness, seconds);
+  const std::string reason = give_reasons(model(), features, likeness, seconds, shares);
+  for (std::size_t index = 0; index < candidates.size(); ++index) {
+    if (awaits_probe(candidates[index].engine, features)) {
+      shares[index] = std::max(shares[index], share_of_a_probe);
+    }
+  }
+  plan_ = automatic_plan(candidates, shares, features, request_);
+  plan_.reason = reason;
 }
 
 }  // namespace satfolio

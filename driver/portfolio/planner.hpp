@@ -1,5 +1,5 @@
-// Measures a formula in stages, and plans anew after each. A stage is due only once the search has
-// run long enough to justify its cost, so an easy formula pays for none.
+// Measures a formula in stages, and plans anew as the race goes on. A stage is due only once the
+// search has run long enough to justify its cost, so an easy formula pays for none.
 #pragma once
 
 #include <optional>
@@ -7,6 +7,17 @@
 #include "driver/portfolio/plan.hpp"
 
 namespace satfolio {
+
+// What the race has done so far.
+struct Tried {
+  Ticks spent = 0;             // In ticks of `cdcl`.
+  std::vector<Ticks> ticks{};  // By the selector's candidate.
+  NamedValues probes{};
+  bool short_of_memory = false;
+};
+
+// The ticks of search after which measuring may have cost `measuring` ticks in all.
+Ticks measuring_due_at(Ticks measuring, bool looks_random);
 
 // One thread at a time may call it. Measuring throws Interrupted if `stop` is raised meanwhile.
 class Planner {
@@ -17,13 +28,16 @@ class Planner {
   // The stages so far. The first is measured on demand if the plan did not need it.
   const Features& features();
 
-  bool is_final() const { return due_at_ == unlimited_ticks; }
   // The ticks of search after which `advance` is worth calling.
   Ticks due_at() const { return due_at_; }
-  void advance();
+  void advance(const Tried& tried);
+  // Measures every stage and runs the probes at once, and plans as if nothing had been tried.
+  void measure_all();
 
  private:
-  void schedule(Ticks cost);
+  const selector::Selector& model() const;
+  void measure_next_stage();
+  void choose(const Tried& tried);
 
   const Formula& formula_;
   Request request_;
@@ -31,7 +45,7 @@ class Planner {
   std::optional<Features> features_;
   Plan plan_;
   Ticks due_at_ = unlimited_ticks;
-  Ticks measuring_ticks_ = 0;
+  Ticks measuring_ticks_ = 0;  // Up to and with the next stage.
 };
 
 }  // namespace satfolio

@@ -81,30 +81,23 @@ const Formula& Portfolio::working_formula() const {
   return renumbering_ ? renumbering_->formula() : formula_;
 }
 
-void Portfolio::measure_all() {
-  while (!planner_.is_final()) {
-    planner_.advance();
-  }
-}
-
 Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
-  const bool shared = !planner_.is_final() ||
+  const bool shared = request_.engines.empty() ||
                       std::count_if(plan().entries.begin(), plan().entries.end(), proves) > 1;
   std::deque<EngineProof> proofs;
   const ProofSource new_proof = [&](const PlanEntry& entry) {
     return proves(entry) ? &proofs.emplace_back(*proof, shared, renumbering_) : nullptr;
   };
-  Schedule schedule(formula_.literal_count(), request_.seed,
-                    proof != nullptr ? new_proof : nullptr);
+  Schedule schedule(working_formula(), request_, proof != nullptr ? new_proof : nullptr);
   const Runner* winner = Race(working_formula(), planner_, schedule, stop_, std::move(hooks))
                              .run(request_.deterministic);
   stop_.clear_if(StopReason::answered);
   const std::deque<Runner>& runners = schedule.runners();
   Answer answer;
   for (const Runner& runner : runners) {
-    if (runner.engine) {
+    if (runner.engine || runner.outcome.status == Status::gave_up) {
       answer.reports.push_back({runner.entry.engine, runner.outcome, runner.ticks, runner.seconds,
-                                runner.engine->statistics()});
+                                runner.engine ? runner.engine->statistics() : Statistics()});
     }
   }
   if (winner == nullptr) {

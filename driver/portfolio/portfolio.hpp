@@ -42,7 +42,7 @@ class Portfolio {
   const Plan& plan() const { return planner_.plan(); }
   const Features& features() { return planner_.features(); }
   // Measures every stage at once, instead of solving.
-  void measure_all();
+  void measure_all() { planner_.measure_all(); }
 
   // Call it once.
   Answer solve(const ProofTarget* proof = nullptr, RaceHooks hooks = {});

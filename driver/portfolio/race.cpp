@@ -52,7 +52,9 @@ void Race::guarded(Task task) {
 }
 
 void Race::hire_helpers() {
-  while (!stop_.raised() && helpers_.size() + 1 < planner_.plan().workers) {
+  const Plan& plan = planner_.plan();
+  while (!stop_.raised() &&
+         helpers_.size() + 1 < std::min<std::size_t>(plan.workers, plan.entries.size())) {
     helpers_.emplace_back([this] { work(); });
   }
 }
@@ -62,7 +64,7 @@ void Race::work() {
   guarded([this] {
     Lock lock(mutex_);
     while (!stop_.raised()) {
-      if (schedule_.spent() >= next_plan_at_) {
+      if (schedule_.tried().spent >= next_plan_at_) {
         replan(lock);
         hire_helpers();
         changed_.notify_all();
@@ -83,7 +85,7 @@ void Race::work() {
 // Returns whether any runner was left.
 bool Race::run_round(unsigned most_runners) {
   Lock lock(mutex_);
-  if (schedule_.spent() >= next_plan_at_) {
+  if (schedule_.tried().spent >= next_plan_at_) {
     replan(lock);
   }
   std::vector<std::pair<Runner*, Ticks>> round;
@@ -114,9 +116,10 @@ bool Race::run_round(unsigned most_runners) {
 void Race::replan(Lock& lock) {
   next_plan_at_ = unlimited_ticks;
   planning_ = true;
+  const Tried tried = schedule_.tried();
   lock.unlock();
   try {
-    planner_.advance();
+    planner_.advance(tried);
   } catch (const Interrupted&) {
     lock.lock();
     return;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "driver/selector/selector.hpp"
 #include "engines/parameters.hpp"
 
 namespace satfolio {
@@ -18,6 +19,9 @@ struct Request {
   unsigned threads = 0;  // 0: one for a single engine, otherwise the usable cores, at most 8.
   std::uint64_t seed = 0;
   bool deterministic = false;
+  bool sharing = true;
+  std::uint64_t memory_limit = 0;  // Megabytes that a race sheds engines to stay within; 0 for any.
+  std::shared_ptr<const selector::Selector> selector;  // Null for the built-in one.
 
   // Takes "auto", "NAME" or "A,B,...". Throws Error for an unknown name.
   void choose_engines(const std::string& list);

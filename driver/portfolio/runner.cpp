@@ -4,13 +4,14 @@
 #include <algorithm>
 
 #include "driver/portfolio/limits.hpp"
+#include "driver/portfolio/probes.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
 
 Ticks Runner::next_slice() const {
   constexpr Ticks shortest = 50'000;
-  constexpr Ticks longest = 4'000'000;
+  const Ticks longest = sharing ? 1'500'000 : 4'000'000;
   return std::clamp(ticks / 4, shortest, longest) * entry.threads;
 }
 
@@ -19,8 +20,14 @@ Ticks Runner::run_slice(const Formula& formula, const StopFlag& stop) {
   Budget budget(next_slice(), stop);
   try {
     if (!engine) {
-      engine =
-          create_engine(entry.engine, {formula, stop, entry.settings, seed, entry.threads, proof});
+      engine = create_engine(entry.engine, {formula, stop, entry.settings, seed, entry.threads,
+                                            proof, nullptr, false, nullptr, sharing});
+    }
+    if (phases) {
+      engine->suggest_phases(*std::exchange(phases, nullptr));
+    }
+    for (const SharedFindings& findings : std::exchange(inbox, {})) {
+      engine->receive(findings);
     }
     outcome = engine->run(budget);
   } catch (const Interrupted&) {
@@ -31,6 +38,10 @@ Ticks Runner::run_slice(const Formula& formula, const StopFlag& stop) {
   }
   ticks += budget.spent();
   seconds += clock.seconds();
+  if (engine && !probe &&
+      (ticks >= probe_length(formula.literal_count()) || outcome.status != Status::unfinished)) {
+    probe = read_probe(entry.engine, *engine, ticks, formula);
+  }
   return budget.spent();
 }
 

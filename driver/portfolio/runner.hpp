@@ -12,10 +12,17 @@ struct Runner {
   PlanEntry entry;
   std::uint64_t seed = 0;
   Proof* proof = nullptr;
+  bool sharing = false;
   std::unique_ptr<Engine> engine{};  // Built when its first slice comes.
   Outcome outcome{};
   Ticks ticks = 0;
   double seconds = 0;
+  std::optional<NamedValues> probe{};
+
+  // For the engine's next slice.
+  std::vector<SharedFindings> inbox{};
+  std::shared_ptr<const Model> phases{};
+  std::uint64_t parcels_seen = 0;
 
   bool answered() const {
     return outcome.status == Status::satisfiable || outcome.status == Status::unsatisfiable;

@@ -1,7 +1,32 @@
-// Stride scheduling.
+// Scheduling by credit.
 #include "driver/portfolio/schedule.hpp"
 
+#include <algorithm>
+
+#include "driver/portfolio/limits.hpp"
+
 namespace satfolio {
+namespace {
+
+constexpr double building_ticks_per_literal = 2;
+constexpr std::uint64_t engine_bytes_per_literal = 16;
+constexpr std::uint64_t engine_bytes_per_variable = 160;
+
+}  // namespace
+
+// A proof holds only what its own engine derived, so nothing is exchanged when one is wanted.
+Schedule::Schedule(const Formula& formula, const Request& request, ProofSource proofs)
+    : building_(building_ticks_per_literal * formula.literal_count()),
+      engine_megabytes_((engine_bytes_per_literal * formula.literal_count() +
+                         engine_bytes_per_variable * formula.variable_count()) >>
+                        20),
+      memory_limit_(request.memory_limit),
+      seed_(request.seed),
+      proofs_(std::move(proofs)) {
+  if (request.sharing && !proofs_ && (request.engines.size() != 1 || request.thread_count() > 1)) {
+    exchange_.emplace();
+  }
+}
 
 std::size_t Schedule::index_of(const PlanEntry& entry) {
   for (std::size_t index = 0; index < runners_.size(); ++index) {
@@ -12,17 +37,19 @@ std::size_t Schedule::index_of(const PlanEntry& entry) {
     }
   }
   constexpr std::uint64_t seed_stride = 1'000'003;
-  runners_.push_back(
-      {entry, seed_ + seed_stride * runners_.size(), proofs_ ? proofs_(entry) : nullptr});
+  runners_.push_back({entry, seed_ + seed_stride * runners_.size(),
+                      proofs_ ? proofs_(entry) : nullptr, exchange_.has_value()});
   standings_.emplace_back();
   return runners_.size() - 1;
 }
 
+// Debts stay. Credit that a runner could not use, because it has only one thread, does not.
 void Schedule::follow(const Plan& plan) {
+  constexpr double most_credit = 100'000;
   workers_ = plan.workers;
   for (Standing& standing : standings_) {
     standing.share = 0;
-    standing.used = 0;
+    standing.credit = std::min(standing.credit, most_credit + (standing.built ? 0 : building_));
   }
   for (const PlanEntry& entry : plan.entries) {
     const std::size_t index = index_of(entry);
@@ -30,29 +57,88 @@ void Schedule::follow(const Plan& plan) {
   }
 }
 
+bool Schedule::is_live(std::size_t index) const {
+  const bool useless = known_unsatisfiable_ && runners_[index].proof == nullptr;
+  return !standings_[index].finished && standings_[index].share > 0 && !useless;
+}
+
 // Building an engine is charged in advance, so one with a small share starts only after the others
 // have had time for an easy formula.
-Runner* Schedule::claim() {
-  constexpr Ticks first_look = 50'000;
-  const auto lag = [this](const Standing& standing) {
-    return static_cast<double>(standing.used + first_look + (standing.built ? 0 : building_)) /
-           standing.share;
+std::optional<std::size_t> Schedule::furthest_behind() const {
+  constexpr double first_look = 25'000;
+  const auto wait = [this](const Standing& standing) {
+    return (first_look + (standing.built ? 0 : building_) - standing.credit) / standing.share;
   };
-  std::size_t next = runners_.size();
-  for (std::size_t index = 0; index < runners_.size() && busy_ < workers_; ++index) {
-    const Standing& standing = standings_[index];
-    const bool useless = known_unsatisfiable_ && runners_[index].proof == nullptr;
-    if (!standing.claimed && !standing.finished && standing.share > 0 && !useless &&
-        (next == runners_.size() || lag(standing) < lag(standings_[next]))) {
+  std::optional<std::size_t> next;
+  for (std::size_t index = 0; index < runners_.size(); ++index) {
+    if (is_live(index) && !standings_[index].claimed &&
+        (!next || wait(standings_[index]) < wait(standings_[*next]))) {
       next = index;
     }
   }
-  if (next == runners_.size()) {
-    return nullptr;
+  return next;
+}
+
+// Engines that are being built have yet to take their memory.
+bool Schedule::has_room(unsigned new_engines) {
+  constexpr double usable = 0.8;
+  if (memory_limit_ == 0) {
+    return true;
   }
-  ++busy_;
-  standings_[next].claimed = true;
-  return &runners_[next];
+  for (const Standing& standing : standings_) {
+    new_engines += standing.claimed && !standing.built ? 1 : 0;
+  }
+  const bool room =
+      resident_megabytes() + new_engines * engine_megabytes_ <= usable * memory_limit_;
+  tried_.short_of_memory = tried_.short_of_memory || !room;
+  return room;
+}
+
+void Schedule::shed(std::size_t index) {
+  standings_[index].finished = true;
+  runners_[index].engine.reset();
+  runners_[index].outcome = {Status::gave_up, "it was shed to stay within the memory limit"};
+  return_free_memory();
+}
+
+// The last engine that can run is never shed. One that is at work goes when its slice ends.
+void Schedule::shed_least_promising() {
+  std::optional<std::size_t> least;
+  std::size_t live = 0;
+  for (std::size_t index = 0; index < runners_.size(); ++index) {
+    const Standing& standing = standings_[index];
+    if (!standing.finished && (standing.built || standing.claimed)) {
+      live += is_live(index) ? 1 : 0;
+      least = !least || standing.share <= standings_[*least].share ? index : least;
+    }
+  }
+  if (least && !standings_[*least].claimed && live > (is_live(*least) ? 1 : 0)) {
+    shed(*least);
+  }
+}
+
+Runner* Schedule::claim() {
+  const auto is_running = [this](const Standing& standing) {
+    return is_live(&standing - standings_.data()) && (standing.built || standing.claimed);
+  };
+  while (const std::optional<std::size_t> next = furthest_behind()) {
+    Runner& runner = runners_[*next];
+    Standing& standing = standings_[*next];
+    if (busy_ != 0 && busy_ + runner.entry.threads > workers_) {
+      break;
+    }
+    if (!standing.built && !has_room(1) && std::ranges::any_of(standings_, is_running)) {
+      shed(*next);
+      continue;
+    }
+    busy_ += runner.entry.threads;
+    standing.claimed = true;
+    if (exchange_) {
+      exchange_->deliver(runner);
+    }
+    return &runner;
+  }
+  return nullptr;
 }
 
 void Schedule::release(Runner& runner, Ticks spent) {
@@ -60,16 +146,35 @@ void Schedule::release(Runner& runner, Ticks spent) {
     known_unsatisfiable_ = true;
     runner.outcome = {Status::gave_up, "it refuted the formula but cannot write a proof"};
   }
-  std::size_t index = 0;
-  while (&runners_[index] != &runner) {
-    ++index;
+  double shares = 0;
+  Standing* own = standings_.data();
+  for (std::size_t index = 0; index < runners_.size(); ++index) {
+    shares += is_live(index) ? standings_[index].share : 0;
+    own = &runners_[index] == &runner ? &standings_[index] : own;
   }
-  Standing& standing = standings_[index];
-  standing.used += spent + (std::exchange(standing.built, true) ? 0 : building_);
-  standing.claimed = false;
-  standing.finished = runner.outcome.status != Status::unfinished;
-  spent_ += spent;
-  --busy_;
+  const double time = spent / runner.entry.pace + (std::exchange(own->built, true) ? 0 : building_);
+  for (std::size_t index = 0; index < runners_.size(); ++index) {
+    standings_[index].credit += is_live(index) ? time * standings_[index].share / shares : 0;
+  }
+  own->credit -= time;
+  own->claimed = false;
+  own->finished = runner.outcome.status != Status::unfinished;
+  busy_ -= runner.entry.threads;
+
+  tried_.spent += static_cast<Ticks>(time);
+  tried_.ticks.resize(std::max(tried_.ticks.size(), runner.entry.candidate + 1));
+  tried_.ticks[runner.entry.candidate] += spent;
+  for (const auto& probe : runner.probe.value_or(NamedValues())) {
+    if (!value_of(tried_.probes, probe.first)) {
+      tried_.probes.push_back(probe);
+    }
+  }
+  if (exchange_) {
+    exchange_->collect(runner);
+  }
+  if (!runner.answered() && !has_room(0)) {
+    shed_least_promising();
+  }
 }
 
 }  // namespace satfolio

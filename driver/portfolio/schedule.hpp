@@ -1,10 +1,12 @@
-// Which runner goes next: the one that is furthest behind its share since the plan was made.
+// Which runner goes next: the one that is furthest behind its share. Where memory runs short, those
+// with the smallest shares go for good.
 #pragma once
 
 #include <deque>
 #include <functional>
 
-#include "driver/portfolio/runner.hpp"
+#include "driver/portfolio/exchange.hpp"
+#include "driver/portfolio/planner.hpp"
 
 namespace satfolio {
 
@@ -14,40 +16,48 @@ using ProofSource = std::function<Proof*(const PlanEntry&)>;
 // Not safe for several threads. A claimed runner belongs to its claimant, and is not read here.
 class Schedule {
  public:
-  // `building` is what building an engine is taken to cost. `proofs` is empty if none is wanted.
-  Schedule(Ticks building, std::uint64_t seed, ProofSource proofs)
-      : building_(building), seed_(seed), proofs_(std::move(proofs)) {}
+  // `proofs` is empty if none is wanted.
+  Schedule(const Formula& formula, const Request& request, ProofSource proofs);
 
   // Runners that `plan` names again go on where they were, and the others rest.
   void follow(const Plan& plan);
 
-  // nullptr if the plan's workers are all busy, or no runner is left to claim.
+  // nullptr if the next runner must wait for threads, or none is left to claim.
   Runner* claim();
   void release(Runner& runner, Ticks spent);
 
   unsigned busy() const { return busy_; }
-  Ticks spent() const { return spent_; }
+  const Tried& tried() const { return tried_; }
   const std::deque<Runner>& runners() const { return runners_; }
 
  private:
+  // Times are in ticks of `cdcl`.
   struct Standing {
     double share = 0;
-    Ticks used = 0;  // Under the current plan.
+    double credit = 0;  // What its shares have earned it, less what it has used.
     bool built = false;
     bool claimed = false;
     bool finished = false;
   };
 
   std::size_t index_of(const PlanEntry& entry);
+  bool is_live(std::size_t index) const;
+  std::optional<std::size_t> furthest_behind() const;
+  bool has_room(unsigned new_engines);
+  void shed(std::size_t index);
+  void shed_least_promising();
 
-  Ticks building_;
+  double building_;                 // What building an engine is taken to cost.
+  std::uint64_t engine_megabytes_;  // Likewise.
+  std::uint64_t memory_limit_;
   std::uint64_t seed_;
   ProofSource proofs_;
+  std::optional<Exchange> exchange_;
   std::deque<Runner> runners_;
   std::vector<Standing> standings_;
   unsigned workers_ = 1;
-  unsigned busy_ = 0;
-  Ticks spent_ = 0;
+  unsigned busy_ = 0;  // Threads.
+  Tried tried_;
   bool known_unsatisfiable_ = false;  // But not yet proved.
 };
 

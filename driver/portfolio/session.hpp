@@ -17,6 +17,7 @@ class Session : private Observer {
 
   // What was learned is forgotten, since the engine starts anew.
   void reconfigure(const Request& request);
+  void limit_memory(std::uint64_t megabytes) { request_.memory_limit = megabytes; }
   const Request& request() const { return request_; }
   void report_learned(std::function<void(Literals)> listener);
 

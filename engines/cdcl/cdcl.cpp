@@ -18,6 +18,9 @@ class CdclEngine : public IncrementalEngine {
   Statistics statistics() const override { return solver_.statistics(); }
   void suggest_phases(const Model& phases) override { solver_.suggest_phases(phases); }
 
+  Findings take_findings() override { return solver_.take_findings(); }
+  void receive(const SharedFindings& findings) override { solver_.receive(findings); }
+
   Var add_variable() override { return solver_.add_variable(); }
   void add_clause(Literals clause) override { solver_.add_clause(clause); }
   void begin_query(Literals assumptions) override { solver_.begin_query(assumptions); }

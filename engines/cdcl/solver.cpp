@@ -49,6 +49,7 @@ Solver::Solver(const EngineContext& context, const Options& options, EngineFacto
     : core_(options, context.seed, context.stop, context.proof),
       search_(load(core_, context), factory, context.observer, context.propagator) {
   core_.restorable = context.incremental;
+  core_.shared_variables = context.sharing ? context.formula.variable_count() : 0;
 }
 
 Var Solver::add_variable() {
@@ -60,12 +61,6 @@ void Solver::freeze(Var var) {
   if (core_.variables.has_inner(var)) {
     core_.variables.flags(core_.variables.inner(Lit(var)).var()).frozen = true;
   }
-}
-
-Value Solver::value(Lit lit) const {
-  const Variables& variables = core_.variables;
-  return variables.has_inner(lit.var()) ? core_.trail.value(variables.inner(lit))
-                                        : variables.fixed_value(lit);
 }
 
 void Solver::add_clause(Literals clause) {

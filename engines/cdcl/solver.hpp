@@ -41,10 +41,12 @@ class Solver {
   const Reconstruction& reconstruction() const { return core_.reconstruction; }
 
   void suggest_phases(const Model& phases) { search_.suggest_phases(phases); }
+  Findings take_findings() { return std::exchange(core_.findings, {}); }
+  void receive(const SharedFindings& findings) { search_.receive(findings); }
   Statistics statistics() const;
 
  private:
-  Value value(Lit lit) const;
+  Value value(Lit lit) const { return core_.outer_value(lit); }
   void restore(Literals assumptions);
   void import(Literals clause);
 

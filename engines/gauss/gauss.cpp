@@ -50,6 +50,14 @@ class GaussEngine : public SteppedEngine {
     return with_those_of(search_.get(), std::move(all));
   }
 
+  // The search runs on consequences of the formula, in its variables.
+  Findings take_findings() override { return search_ ? search_->take_findings() : Findings(); }
+  void receive(const SharedFindings& findings) override {
+    if (search_) {
+      search_->receive(findings);
+    }
+  }
+
  private:
   Work solve() override {
     for (const auto& entry : independent_systems()) {
@@ -151,7 +159,8 @@ class GaussEngine : public SteppedEngine {
                                 .stop = context().stop,
                                 .seed = context().seed,
                                 .observer = context().observer,
-                                .propagator = propagator_.systems() == 0 ? nullptr : &propagator_});
+                                .propagator = propagator_.systems() == 0 ? nullptr : &propagator_,
+                                .sharing = context().sharing});
   }
 
   Options options_;

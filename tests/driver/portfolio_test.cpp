@@ -27,19 +27,23 @@ Answer race(const Formula& formula, const Request& request, const ProofTarget* p
 
 TEST(Plan, LeadsWithTheSpecialistAndAlwaysHoldsACompleteEngine) {
   const std::vector<std::pair<Formula, std::string>> cases{
-      {generate::multiplier_miter(6), "cdcl"},
-      {generate::uniform(3, 250, 1100, 1), "dpll"},
-      {generate::uniform(5, 60, 1267, 1), "dpll"},
+      {generate::multiplier_miter(8), "cdcl"},
+      {generate::uniform(3, 270, 1200, 1), "dpll"},
+      {generate::uniform(5, 66, 1420, 1), "dpll"},
       {generate::uniform(3, 3000, 11000, 1), "probsat"},
-      {generate::uniform(5, 500, 10400, 1), "probsat"},
-      {generate::uniform(3, 20000, 84000, 1), "sp"}};
+      {generate::uniform(5, 500, 10000, 1), "probsat"},
+      {generate::uniform(3, 30000, 126000, 1), "sp"}};
   for (const auto& [formula, leader] : cases) {
-    for (const unsigned threads : {1U, 2U, 8U}) {
-      const Plan plan = automatic_plan(measure(formula, StopFlag()), request_for("auto", threads));
-      EXPECT_EQ(plan.entries.front().engine, leader);
-      EXPECT_TRUE(std::any_of(plan.entries.begin(), plan.entries.end(), [](const PlanEntry& entry) {
-        return find_engine(entry.engine).capabilities.complete;
-      }));
+    for (const unsigned threads : {1U, 8U}) {
+      const StopFlag stop;
+      Planner planner(formula, request_for("auto", threads), stop);
+      planner.measure_all();
+      std::map<std::string, double> shares;
+      for (const PlanEntry& entry : planner.plan().entries) {
+        shares[entry.engine] += entry.share;
+      }
+      EXPECT_GT(shares[leader], 0.4) << leader;
+      EXPECT_GE(shares["cdcl"], 0.01) << leader;
     }
   }
 }

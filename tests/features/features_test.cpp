@@ -16,7 +16,7 @@ Features of(const Formula& formula) {
 Features all_stages(const Formula& formula) {
   Features features = of(formula);
   features.add(Stage::structure, measure_structure(formula, features, StopFlag()));
-  features.add(Stage::probes, measure_symmetry(formula, features, StopFlag()));
+  features.add(Stage::symmetry, measure_symmetry(formula, features, StopFlag()));
   return features;
 }
 

@@ -159,15 +159,6 @@ std::vector<const Row*> Comparison::all_rows() const {
   return all;
 }
 
-std::optional<double> value_of(const NamedValues& values, std::string_view name) {
-  for (const auto& [key, value] : values) {
-    if (key == name) {
-      return value;
-    }
-  }
-  return std::nullopt;
-}
-
 Comparison compare(const std::vector<Record>& records, const ReportOptions& options) {
   if (records.empty()) {
     throw Error("the results hold no runs");

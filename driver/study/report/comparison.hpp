@@ -69,6 +69,4 @@ struct Comparison {
 // Throws Error if the options name a solver or a counter that the records lack.
 Comparison compare(const std::vector<Record>& records, const ReportOptions& options);
 
-std::optional<double> value_of(const NamedValues& values, std::string_view name);
-
 }  // namespace satfolio::study

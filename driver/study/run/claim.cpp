@@ -110,6 +110,7 @@ NamedValues read_features(const std::filesystem::path& output) {
   NamedValues features;
   if (const Json json = read_json(output); json.is_object()) {
     add_numbers(json.at("features"), "", features);
+    add_numbers(json.at("probes"), "", features);
   }
   return features;
 }

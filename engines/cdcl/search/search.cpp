@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engines/cdcl/search/import.hpp"
 #include "engines/cdcl/search/lucky.hpp"
 #include "engines/cdcl/state/collect.hpp"
 
@@ -217,6 +218,10 @@ void Search::learn(const Lesson& lesson) {
   Trail& trail = core_.trail;
   const Literals clause = lesson.clause;
   core_.counters.learned_literals += clause.size();
+  core_.counters.learned_glue += lesson.glue;
+  if (clause.size() > 1) {
+    core_.offer(clause, lesson.glue);
+  }
   if (observer_ != nullptr) [[unlikely]] {
     observer_->learn(core_.outer_clause(clause));
   }
@@ -294,6 +299,10 @@ bool Search::do_chore() {
     brancher_.activate(mode_.heuristic());
   } else if (trail.level() > assumptions_.size() && mode_.restarts().poll()) {
     restart();
+  } else if (trail.level() == 0 && !inbox_.empty()) {
+    for (const SharedFindings& findings : std::exchange(inbox_, {})) {
+      import_findings(core_, *findings);
+    }
   } else if (reorders_.due(conflicts) && core_.options.reorder) {
     at_root([this] { brancher_.reorder(); });
     reorders_.advance(conflicts);
@@ -320,7 +329,7 @@ void Search::restart() {
     return;
   }
   auto level = static_cast<Level>(assumptions_.size());
-  if (core_.options.reuse_trail) {
+  if (core_.options.reuse_trail && inbox_.empty()) {
     const double next = brancher_.priority(brancher_.best());
     while (level < trail.level() && brancher_.priority(trail.decision(level + 1).var()) > next) {
       ++level;

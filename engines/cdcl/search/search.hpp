@@ -36,6 +36,8 @@ class Search {
   void simplify_only();
   // `phases` is in outer names.
   void suggest_phases(const Model& phases);
+  // They wait for the next restart.
+  void receive(const SharedFindings& findings) { inbox_.push_back(findings); }
 
  private:
   Status step();
@@ -65,6 +67,7 @@ class Search {
 
   std::vector<Lit> assumptions_;
   std::vector<Lit> failed_;
+  std::vector<SharedFindings> inbox_;
   bool started_ = false;
   Ticks chore_ticks_ = 0;  // The rest of the core's ticks went to search.
   Ticks next_cleaning_ = 0;

@@ -31,6 +31,7 @@ class Substitution {
     rewrite_binaries();
     for (const Var var : replaced_) {
       for (const Lit lit : {Lit(var), ~Lit(var)}) {
+        core_.offer(std::array{lit, ~stand_in_[lit]}, 1);
         core_.save_for_reconstruction(lit, std::array{lit, ~stand_in_[lit]});
       }
       core_.remove_variable(var);

@@ -40,6 +40,19 @@ Literals Core::outer_clause(Literals clause) {
   return outer_clause_;
 }
 
+void Core::offer(Literals clause, std::uint32_t glue) {
+  constexpr std::uint32_t most_glue = 4;
+  constexpr std::size_t most_literals = 24;
+  if (shared_variables == 0 || glue > most_glue || clause.size() > most_literals) {
+    return;
+  }
+  const Literals outer = outer_clause(clause);
+  if (std::ranges::all_of(outer, [this](Lit lit) { return lit.var() < shared_variables; })) {
+    findings.clauses.add(outer);
+    findings.glues.push_back(glue);
+  }
+}
+
 void Core::note_added(Literals clause) {
   ++irredundant_clauses;
   for (const Lit lit : clause) {
@@ -104,6 +117,7 @@ void Core::derive_unit(Lit lit) {
     derive_empty();
   } else {
     trail.assign(lit, 0, Reason::none());
+    offer(std::array{lit}, 0);
   }
 }
 

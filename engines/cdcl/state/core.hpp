@@ -15,6 +15,7 @@
 #include "engines/cdcl/state/trail.hpp"
 #include "engines/cdcl/state/variables.hpp"
 #include "engines/cdcl/state/watches.hpp"
+#include "engines/findings.hpp"
 
 namespace satfolio::cdcl {
 
@@ -30,6 +31,12 @@ class Core {
   bool is_active(Var var) const { return trail.is_free(Lit(var)); }
   // Roughly the ticks of one pass over the irredundant clauses.
   Ticks size() const { return irredundant_clauses + variable_count(); }
+
+  // Unset for a removed variable.
+  Value outer_value(Lit outer) const {
+    return variables.has_inner(outer.var()) ? trail.value(variables.inner(outer))
+                                            : variables.fixed_value(outer);
+  }
 
   void add_variables(Var count);
   void revive_variable(Var outer);
@@ -53,6 +60,9 @@ class Core {
   void unprove(std::initializer_list<Lit> clause) { unprove(Literals(clause)); }
   // The clause in outer names; valid until the next call.
   Literals outer_clause(Literals clause);
+
+  // Keeps a derived clause for other engines, if it is good enough.
+  void offer(Literals clause, std::uint32_t glue);
 
   // These store a clause that the proof already has. `store_clause` does not watch it.
   void store_binary(Lit a, Lit b);
@@ -120,6 +130,8 @@ class Core {
   Variables variables;
   Reconstruction reconstruction;
   Counters counters;
+  Findings findings;
+  Var shared_variables = 0;  // The outer variables that other engines know; none if it runs alone.
   Random random;
   const StopFlag& stop;
 

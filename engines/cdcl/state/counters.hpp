@@ -16,6 +16,8 @@ struct Counters {
   std::uint64_t reused_levels = 0;
   std::uint64_t chronological = 0;
   std::uint64_t learned_literals = 0;
+  std::uint64_t learned_glue = 0;
+  std::uint64_t imported = 0;
   std::uint64_t minimized = 0;
   std::uint64_t shrunk = 0;
   std::uint64_t reductions = 0;
@@ -48,6 +50,8 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"reused_levels", &Counters::reused_levels},
     {"chronological_backtracks", &Counters::chronological},
     {"learned_literals", &Counters::learned_literals},
+    {"learned_glue", &Counters::learned_glue},
+    {"imported_clauses", &Counters::imported},
     {"minimized_literals", &Counters::minimized},
     {"shrunk_literals", &Counters::shrunk},
     {"reductions", &Counters::reductions},

@@ -1,0 +1,43 @@
+// A bounded queue that each runner reads at its own pace.
+#include "driver/portfolio/exchange.hpp"
+
+#include <algorithm>
+
+#include "engines/registry.hpp"
+
+namespace satfolio {
+
+void Exchange::collect(Runner& runner) {
+  constexpr std::size_t most_literals = 1 << 20;
+  if (!runner.engine) {
+    return;
+  }
+  if (Findings findings = runner.engine->take_findings(); findings.clauses.size() != 0) {
+    literals_ += findings.clauses.literals().size();
+    parcels_.push_back({&runner, std::make_shared<const Findings>(std::move(findings))});
+  }
+  for (; literals_ > most_literals && parcels_.size() > 1; parcels_.pop_front(), ++dropped_) {
+    literals_ -= parcels_.front().findings->clauses.literals().size();
+  }
+  if (!phases_ && runner.probe) {
+    if (std::optional<Model> best = runner.engine->best_assignment()) {
+      phases_ = std::make_shared<const Model>(std::move(*best));
+    }
+  }
+}
+
+// Clause learning that starts after a walk has reported starts from that walk's best assignment.
+void Exchange::deliver(Runner& runner) const {
+  for (std::size_t index = std::max(runner.parcels_seen, dropped_) - dropped_;
+       index < parcels_.size(); ++index) {
+    if (parcels_[index].sender != &runner) {
+      runner.inbox.push_back(parcels_[index].findings);
+    }
+  }
+  runner.parcels_seen = dropped_ + parcels_.size();
+  if (!runner.engine && find_engine(runner.entry.engine).capabilities.incremental) {
+    runner.phases = phases_;
+  }
+}
+
+}  // namespace satfolio

@@ -1,0 +1,61 @@
+// From an engine's counters to features.
+#include "driver/portfolio/probes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace satfolio {
+namespace {
+
+double number_in(const Statistics& statistics, std::string_view name) {
+  const auto found = std::ranges::find(statistics, name, &Statistic::name);
+  if (found == statistics.end()) {
+    return 0;
+  }
+  const auto* count = std::get_if<std::uint64_t>(&found->value);
+  return count != nullptr ? static_cast<double>(*count) : std::get<double>(found->value);
+}
+
+}  // namespace
+
+Ticks probe_length(std::uint64_t literals) {
+  return 150'000 + 10 * literals;
+}
+
+bool is_worth_probing(std::string_view engine, const Features& features) {
+  return engine == "cdcl" || engine == "probsat" ||
+         (features.looks_random && (engine == "dpll" || engine == "sp"));
+}
+
+std::string probe_prefix(std::string_view engine) {
+  return "probe_" + std::string(engine) + "_";
+}
+
+NamedValues read_probe(std::string_view name, const Engine& engine, Ticks ticks,
+                       const Formula& formula) {
+  const Statistics statistics = engine.statistics();
+  const auto count = [&](std::string_view counter) { return number_in(statistics, counter); };
+  NamedValues values;
+  if (name == "cdcl") {
+    values = {{"glue", ratio(count("learned_glue"), count("conflicts"))},
+              {"conflict_rate", ratio(1e6 * count("conflicts"), ticks)},
+              {"decisions_per_conflict", count("decisions") / (1 + count("conflicts"))}};
+  } else if (name == "probsat") {
+    values = {
+        {"falsified", count("fewest_falsified")},
+        {"falsified_per_million", ratio(1e6 * count("fewest_falsified"), formula.clause_count())}};
+  } else if (name == "dpll") {
+    values = {
+        {"log_tree_ticks", std::log2(1 + ticks / std::max(engine.progress().value_or(0), 1e-18))}};
+  } else if (name == "sp") {
+    values = {{"converged", count("complexity") != 0 || count("fixed_variables") != 0 ? 1 : 0},
+              {"complexity_per_million", 1e6 * count("complexity")}};
+  }
+  for (auto& value : values) {
+    value.first.insert(0, probe_prefix(name));
+  }
+  std::erase_if(values, [](const auto& value) { return !std::isfinite(value.second); });
+  return values;
+}
+
+}  // namespace satfolio

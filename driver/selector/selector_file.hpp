@@ -1,0 +1,15 @@
+// Selectors as JSON. docs/selector.md has the format.
+#pragma once
+
+#include "driver/selector/selector.hpp"
+
+namespace satfolio::selector {
+
+std::string to_json(const Selector& selector);
+// Throws Error that starts with `name`.
+Selector from_json(std::string_view text, const std::string& name);
+
+// The one that is built in. The first call parses it.
+const Selector& default_selector();
+
+}  // namespace satfolio::selector

@@ -1,0 +1,146 @@
+// Picking candidates, and gathering their times.
+#include "driver/study/train/dataset.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "common/core/error.hpp"
+#include "driver/portfolio/request.hpp"
+#include "driver/study/report/comparison.hpp"
+#include "driver/study/report/statistics.hpp"
+
+namespace satfolio::study {
+namespace {
+
+constexpr double usual_ticks_per_second = 5e7;
+
+std::optional<selector::Candidate> candidate_of(const Record& record) {
+  Request request;
+  const std::vector<std::string>& words = record.parameters;
+  for (std::size_t index = 0; index < words.size() && !record.external; ++index) {
+    const std::size_t equals = words[index].find('=');
+    const std::string option = words[index].substr(0, equals);
+    if (option == "--deterministic" || option == "--no-sharing" ||
+        (equals == std::string::npos && ++index == words.size())) {
+      continue;
+    }
+    const std::string value = words[index].substr(equals == std::string::npos ? 0 : equals + 1);
+    if (option == "--engine") {
+      request.choose_engines(value);
+    } else if (option == "--set") {
+      request.set(value.substr(0, value.find('=')), value.substr(value.find('=') + 1));
+    } else if (option == "--threads") {
+      request.threads = value == "1" ? 1 : 2;
+    }
+  }
+  if (request.engines.size() != 1 || request.thread_count() != 1) {
+    return std::nullopt;
+  }
+  return selector::Candidate{request.engines[0], request.settings_of(request.engines[0]),
+                             usual_ticks_per_second};
+}
+
+void choose_candidates(const std::vector<Record>& records, Dataset& dataset) {
+  std::vector<std::string> seen;
+  for (const Record& record : records) {
+    if (std::ranges::count(seen, record.solver) != 0) {
+      continue;
+    }
+    seen.push_back(record.solver);
+    if (const auto candidate = candidate_of(record)) {
+      const bool leads = candidate->engine == "cdcl" &&
+                         (dataset.candidates.empty() || dataset.candidates[0].engine != "cdcl");
+      const std::size_t place = leads ? 0 : dataset.names.size();
+      dataset.candidates.insert(dataset.candidates.begin() + place, *candidate);
+      dataset.names.insert(dataset.names.begin() + place, record.solver);
+    } else {
+      dataset.notes.push_back("'" + record.solver +
+                              "' is left out: it is not one of our engines on one thread");
+    }
+  }
+  if (dataset.candidates.empty() || dataset.candidates[0].engine != "cdcl") {
+    throw Error("the results need runs of cdcl on one thread, since every plan falls back on it");
+  }
+}
+
+double engine_seconds(const Record& record) {
+  return std::clamp(value_of(record.counters, "seconds").value_or(record.wall_seconds), 0.0,
+                    record.wall_seconds);
+}
+
+// A run that is late only by another solver's shorter limit still counts here.
+bool is_trusted(const Run& run, const Row& row) {
+  return run.record->answered() && run.status != RunStatus::wrong && row.truth != Truth::disputed;
+}
+
+Sample sample_of(const Row& row) {
+  Sample sample{{row.instance->family, 1, {}}, {}, selector::never};
+  for (const Cell& cell : row.cells) {
+    std::vector<double> times;
+    for (const Run& run : cell.runs) {
+      const Record& record = *run.record;
+      times.push_back(is_trusted(run, row) ? rounded(engine_seconds(record)) : selector::never);
+      sample.overhead = std::min(sample.overhead, record.wall_seconds - engine_seconds(record));
+      if (record.instance->features.size() > sample.features.size()) {
+        sample.features = record.instance->features;
+      }
+    }
+    sample.example.seconds.push_back(times.empty() ? selector::never : quantile(times, 0.5));
+  }
+  sample.example.literals = std::max(1.0, value_of(sample.features, "literals").value_or(1));
+  return sample;
+}
+
+// An engine's rate matters on the formulas that it solves.
+double ticks_per_second(const std::vector<const Row*>& rows, std::size_t candidate) {
+  constexpr double measurable = 0.005;
+  std::vector<double> rates;
+  for (const Row* row : rows) {
+    for (const Run& run : row->cells[candidate].runs) {
+      const double ticks = value_of(run.record->counters, "ticks").value_or(0);
+      if (run.record->answered() && engine_seconds(*run.record) > measurable && ticks > 0) {
+        rates.push_back(ticks / engine_seconds(*run.record));
+      }
+    }
+  }
+  return rates.empty() ? usual_ticks_per_second
+                       : rounded(std::clamp(quantile(rates, 0.5), 1e3, 1e12));
+}
+
+}  // namespace
+
+double rounded(double value) {
+  return std::strtod(fmt::format("{:.3g}", value).c_str(), nullptr);
+}
+
+Dataset make_dataset(const std::vector<Record>& records) {
+  Dataset dataset;
+  choose_candidates(records, dataset);
+  const Comparison comparison = compare(records, {dataset.names});
+  const std::vector<const Row*> rows = comparison.all_rows();
+  for (std::size_t candidate = 0; candidate < dataset.candidates.size(); ++candidate) {
+    dataset.candidates[candidate].ticks_per_second = ticks_per_second(rows, candidate);
+  }
+  for (const Row* row : rows) {
+    Sample sample = sample_of(*row);
+    if (!sample.features.empty() && std::ranges::min(sample.example.seconds) != selector::never) {
+      dataset.samples.push_back(std::move(sample));
+    }
+    for (const Cell& cell : row->cells) {
+      dataset.limit =
+          std::max(dataset.limit, cell.runs.empty() ? 0 : cell.runs[0].record->limits.seconds);
+    }
+  }
+  if (dataset.samples.empty()) {
+    throw Error("no engine solved any formula, so there is nothing to learn from");
+  }
+  if (dataset.samples.size() < rows.size()) {
+    dataset.notes.push_back(
+        fmt::format("formulas that are unsolved or have no features are left out: {}",
+                    rows.size() - dataset.samples.size()));
+  }
+  return dataset;
+}
+
+}  // namespace satfolio::study

@@ -1,0 +1,129 @@
+// Races that cooperate: exchange, many threads, and memory limits.
+#include <nlohmann/json.hpp>
+
+#include "driver/portfolio/portfolio.hpp"
+#include "engines/registry.hpp"
+#include "tests/support/cli.hpp"
+#include "tests/support/oracle.hpp"
+
+namespace satfolio::test {
+namespace {
+
+using Races = Cli;
+
+std::unique_ptr<Engine> sharing_engine(const std::string& name, const Formula& formula,
+                                       const StopFlag& stop, std::uint64_t seed) {
+  const Settings eager{{"interval-scale", "0.002"}};
+  return create_engine(name, {.formula = formula,
+                              .stop = stop,
+                              .settings = name == "cdcl" ? eager : Settings(),
+                              .seed = seed,
+                              .sharing = true});
+}
+
+bool implies(Formula formula, Literals clause) {
+  for (const Lit lit : clause) {
+    formula.add_clause({~lit});
+  }
+  return solve("chaff", formula).status == Status::unsatisfiable;
+}
+
+// Tiny slices, and simplification all the time, so that clauses arrive in every state.
+TEST(Sharing, PassesOnlyImpliedClausesAndKeepsEveryAnswerRight) {
+  const StopFlag stop;
+  std::size_t passed = 0;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    const Formula formula = seed % 3 == 0   ? structured_formula(seed)
+                            : seed % 3 == 1 ? generate::uniform(3, 60, 250, seed)
+                                            : generate::colouring(22, 78, 4, seed);
+    const Status expected = solve("boehm", formula).status;
+    std::vector<std::unique_ptr<Engine>> engines;
+    for (const char* name : {"cdcl", "cdcl", "gauss"}) {
+      engines.push_back(sharing_engine(name, formula, stop, seed + engines.size()));
+    }
+    for (std::size_t turn = 0; !engines.empty(); ++turn) {
+      Engine& engine = *engines[turn % engines.size()];
+      Budget budget(200, stop);
+      const Status status = engine.run(budget).status;
+      const auto findings = std::make_shared<const Findings>(engine.take_findings());
+      for (std::size_t index = 0; index < findings->clauses.size(); ++index, ++passed) {
+        ASSERT_TRUE(expected == Status::unsatisfiable || implies(formula, findings->clauses[index]))
+            << seed;
+      }
+      for (const auto& other : engines) {
+        if (other.get() != &engine) {
+          other->receive(findings);
+        }
+      }
+      if (status != Status::unfinished) {
+        ASSERT_EQ(status, expected) << seed;
+        ASSERT_TRUE(status != Status::satisfiable ||
+                    !first_falsified_clause(formula, engine.model()))
+            << seed;
+        engines.erase(engines.begin() + turn % engines.size());
+      }
+    }
+  }
+  EXPECT_GT(passed, 1000U);
+}
+
+TEST_F(Races, ShareUnlessToldNotToOrAProofIsWanted) {
+  write("m.cnf", generate::multiplier_miter(5));
+  const auto imported = [&](const std::string& options) {
+    const auto json = nlohmann::json::parse(expect_output(
+        "satfolio --json --engine cdcl,minisat-style --threads 1 m.cnf " + options, 20, "UNSAT"));
+    return json.at("statistics").at(0).at("imported_clauses").get<int>();
+  };
+  EXPECT_GT(imported(""), 0);
+  EXPECT_EQ(imported("--no-sharing"), 0);
+  EXPECT_EQ(imported("--proof p"), 0);
+}
+
+TEST_F(Races, AnswerAndProveOnManyThreads) {
+  write("m.cnf", generate::multiplier_miter(5));
+  write("r.cnf", generate::uniform(3, 170, 800, 1));
+  write("s.cnf", generate::factoring(11, 1'022'117));
+  for (const std::string threads : {"2", "5", "16"}) {
+    const std::string solver = "satfolio -q --threads " + threads;
+    expect_output(solver + " s.cnf", 10, "s SAT");
+    expect_output(solver + " m.cnf", 20, "s UNSAT");
+    for (const char* file : {" m.cnf", " r.cnf"}) {
+      expect_output(solver + file + " p; satfolio check --proof p" + file, 0, "s VERIFIED");
+    }
+  }
+}
+
+TEST_F(Races, DeterministicAutoRepeatsItsModelAndCounters) {
+  write("s.cnf", generate::factoring(13, 4093ULL * 4091));
+  const auto outcome = [&] {
+    auto json = nlohmann::json::parse(
+        expect_output("satfolio --json --deterministic --threads 4 s.cnf", 10, "SAT"));
+    json.erase("seconds");
+    for (auto& report : json.at("statistics")) {
+      report.erase("seconds");
+    }
+    return json;
+  };
+  const auto first = outcome();
+  EXPECT_GE(first.at("statistics").size(), 3U);
+  EXPECT_EQ(first, outcome());
+}
+
+// The limit is far below what the process holds already, and no watchdog ends the run.
+TEST(Shedding, LeavesTheLastEngineToAnswer) {
+  const Formula formula = generate::multiplier_miter(5);
+  for (const unsigned threads : {1U, 3U}) {
+    Request request;
+    request.choose_engines("cdcl,probsat,gsat");
+    request.threads = threads;
+    request.memory_limit = 1;
+    StopFlag stop;
+    const Answer answer = Portfolio(formula, request, stop).solve();
+    EXPECT_EQ(answer.verdict, Verdict::unsatisfiable);
+    ASSERT_EQ(answer.reports.size(), 3U);
+    EXPECT_PRED2(contains, answer.reports[2].outcome.reason, "shed");
+  }
+}
+
+}  // namespace
+}  // namespace satfolio::test

@@ -1,0 +1,112 @@
+// Training on made-up results with a known best choice, and the model's file.
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "common/core/error.hpp"
+#include "driver/selector/selector_file.hpp"
+#include "driver/study/train/forest.hpp"
+#include "driver/study/train/validation.hpp"
+#include "tests/support/cli.hpp"
+
+namespace satfolio::test {
+namespace {
+
+// Below an alpha of 4 only probsat solves, and above it only cdcl.
+study::Dataset two_worlds() {
+  study::Dataset dataset{
+      {{"cdcl", {}, 1e7}, {"probsat", {}, 1e7}}, {"cdcl", "probsat"}, {}, 10, {}};
+  for (int index = 0; index < 40; ++index) {
+    const double alpha = index < 20 ? 2 + index * 0.05 : 4 + index * 0.05;
+    const std::vector<double> seconds{alpha < 4 ? selector::never : 1,
+                                      alpha < 4 ? 1 : selector::never};
+    dataset.samples.push_back({{"f" + std::to_string(index % 4), 100, seconds},
+                               {{"alpha", alpha}, {"horn_share", index % 3 * 0.3}}});
+  }
+  return dataset;
+}
+
+selector::Selector fitted(const study::Dataset& dataset) {
+  std::vector<const study::Sample*> samples;
+  for (const study::Sample& sample : dataset.samples) {
+    samples.push_back(&sample);
+  }
+  return selector::from_json(selector::to_json(study::fit_selector(dataset.candidates, samples, 1)),
+                             "m");
+}
+
+TEST(Selector, SharesFollowTheEvidence) {
+  const selector::Selector model = fitted(two_worlds());
+  const auto walks_share = [&](const NamedValues& features, double walked = 0) {
+    const std::vector<double> shares =
+        choose_shares(model, find_likeness(model, features), {0, walked});
+    EXPECT_NEAR(std::accumulate(shares.begin(), shares.end(), 0.0), 1, 1e-9);
+    EXPECT_GE(shares[0], 0.01);
+    return shares[1];
+  };
+  EXPECT_GT(walks_share({{"alpha", 2.5}}), 0.9);
+  EXPECT_LT(walks_share({{"alpha", 5.5}}), 0.1);
+  EXPECT_NEAR(walks_share({}), 0.5, 0.05) << "nothing is measured";
+  EXPECT_LT(walks_share({{"alpha", 2.5}}, 1000), 0.5) << "it has had its chance";
+  EXPECT_LT(walks_share({{"alpha", 2.5}, {"horn_share", 1000}}), 0.3)
+      << "it is unlike the training data";
+}
+
+TEST(Selector, ValidationLeavesWholeFamiliesOut) {
+  study::Dataset dataset = two_worlds();
+  const auto selectors_par = [&] {
+    return std::stod(study::cross_validate(dataset, {}, 1).rows.back()[4].exact);
+  };
+  EXPECT_LT(selectors_par(), 1.2);
+  for (study::Sample& sample : dataset.samples) {
+    sample.example.family = sample.features[0].second < 4 ? "low" : "high";
+  }
+  EXPECT_GT(selectors_par(), 10);
+}
+
+TEST(Selector, DamagedModelsAreRefused) {
+  const auto whole = nlohmann::json::parse(selector::to_json(fitted(two_worlds())));
+  const std::vector<std::pair<std::string, nlohmann::json>> damages{
+      {"/version", 2},
+      {"/format", "other"},
+      {"/candidates/0/engine", "probsat"},
+      {"/candidates/1/engine", "kissat"},
+      {"/candidates/1/settings/nois", "1"},
+      {"/candidates/0/ticks_per_second", 0},
+      {"/examples/0/seconds/2", 1},
+      {"/examples/0/seconds/0", -1},
+      {"/trees/0/0/0", 99},
+      {"/trees/0/0/3", 0},
+      {"/trees/0/0/3", 9999},
+      {"/trees/0/0", {{"leaf", {40}}}},
+      {"/trees", nlohmann::json::array()},
+      {"/inputs/0", "x"}};
+  for (const auto& [place, value] : damages) {
+    nlohmann::json damaged = whole;
+    damaged[nlohmann::json::json_pointer(place)] = value;
+    EXPECT_THROW(selector::from_json(damaged.dump(), "m"), Error) << place;
+  }
+}
+
+using Train = Cli;
+
+TEST_F(Train, AModelFromAStudyDrivesAuto) {
+  expect_output(
+      "for n in 9 10 11 12 13; do mkdir -p set/pigeons set/queens; satfolio gen pigeonhole --holes "
+      "$n -o set/pigeons/$n.cnf;"
+      "satfolio gen queens --size $n -o set/queens/$n.cnf; done;"
+      "satfolio bench set --engines cutting-planes,auto -j 2 -o r.jsonl &&"
+      "satfolio bench set/queens --engines cdcl -o r.jsonl -q && satfolio train r.jsonl -o m.json",
+      0, "virtual best");
+  expect_output("satfolio gen pigeonhole --holes 12 | satfolio --selector m.json --threads 1", 20,
+                "answered by cutting-planes");
+  expect_output("satfolio features --selector m.json set/pigeons/11.cnf", 0, "of the family '");
+  expect_error("head -c 200 m.json >cut.json; satfolio --selector cut.json sat.cnf",
+               "cut.json: this is no whole model");
+  expect_error("satfolio --selector none.json sat.cnf", "none.json");
+  expect_error("grep -v '\"solver\":\"cdcl' r.jsonl >few.jsonl; satfolio train few.jsonl -o m.json",
+               "need runs of cdcl");
+  expect_output("satfolio --selector m.json sat.cnf", 10, "s SAT");
+}
+
+}  // namespace
+}  // namespace satfolio::test
