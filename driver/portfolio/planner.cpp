@@ -90,6 +90,8 @@ void Planner::measure_all() {
   while (features.stage != Stage::symmetry) {
     measure_next_stage();
   }
+  NamedValues probes;
+  bool answered = false;
   for (const char* engine : {"cdcl", "probsat", "dpll", "sp"}) {
     Runner runner{{engine}, request_.seed};
     while (is_worth_probing(engine, features) && !runner.probe &&
@@ -98,9 +100,13 @@ void Planner::measure_all() {
       stop_.throw_if_raised();
     }
     const NamedValues probe = runner.probe.value_or(NamedValues());
-    features.probes.insert(features.probes.end(), probe.begin(), probe.end());
+    probes.insert(probes.end(), probe.begin(), probe.end());
+    answered = answered || runner.answered();
   }
+  // A race that a probe ends never plans with what the probes found.
+  features.probes = answered ? NamedValues() : probes;
   choose({});
+  features.probes = probes;
 }
 
 void Planner::choose(const Tried& tried) {

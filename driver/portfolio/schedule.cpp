@@ -8,6 +8,9 @@
 namespace satfolio {
 namespace {
 
+// An engine's first slice, with its first passes over the formula, costs this many times its
+// building.
+constexpr double start_over_building = 6;
 constexpr double building_ticks_per_literal = 2;
 constexpr std::uint64_t engine_bytes_per_literal = 16;
 constexpr std::uint64_t engine_bytes_per_variable = 160;
@@ -49,7 +52,8 @@ void Schedule::follow(const Plan& plan) {
   workers_ = plan.workers;
   for (Standing& standing : standings_) {
     standing.share = 0;
-    standing.credit = std::min(standing.credit, most_credit + (standing.built ? 0 : building_));
+    standing.credit = std::min(
+        standing.credit, most_credit + (standing.built ? 0 : start_over_building * building_));
   }
   for (const PlanEntry& entry : plan.entries) {
     const std::size_t index = index_of(entry);
@@ -67,7 +71,8 @@ bool Schedule::is_live(std::size_t index) const {
 std::optional<std::size_t> Schedule::furthest_behind() const {
   constexpr double first_look = 25'000;
   const auto wait = [this](const Standing& standing) {
-    return (first_look + (standing.built ? 0 : building_) - standing.credit) / standing.share;
+    return (first_look + (standing.built ? 0 : start_over_building * building_) - standing.credit) /
+           standing.share;
   };
   std::optional<std::size_t> next;
   for (std::size_t index = 0; index < runners_.size(); ++index) {

@@ -3,26 +3,30 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
+
 #include <numeric>
 
 namespace satfolio::selector {
 namespace {
 
-double knob(const char* name, double usual) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? std::atof(text) : usual;
-}
-
 // Every example counts a little, so that no engine is ruled out by the forest's mistake.
-const double doubt = knob("DOUBT", 0.03);
-// An example that would have been solved n times over by now counts n^-patience as much.
-const double patience = knob("PATIENCE", 0.8);
-const double sharpness = knob("SHARP", 1.2);
-const double size_power = knob("SIZE", 0.5);
-const double instant = knob("INSTANT", 0.003);
+constexpr double doubt = 0.005;
+// An example that would have been solved n times over by now counts n^-impatience as much.
+constexpr double impatience = 0.6;
+// An engine is taken to need this much longer for each second that it has had in vain.
+constexpr double lateness = 0.2;
+// Above 1, the leader gets more than its due, since the forest's weights are too even.
+constexpr double sharpness = 1.8;
+// Differences in time below this many seconds are noise.
+constexpr double instant = 0.02;
 constexpr double least_for_cdcl = 0.015;
-constexpr double least_worth_starting = 0.004;
+// Several engines end in CDCL, and beat it by luck. It wins near ties, since it also proves.
+constexpr double edge_of_cdcl = 2;
+// A specialist often needs only milliseconds, so each gets this share until it has had about
+// `first_look` seconds. On a larger formula, building them all would cost too much memory.
+constexpr double exploring = 0.005;
+constexpr double first_look = 0.03;
+constexpr double most_literals_to_explore = 2e6;
 
 // Both children take part of the weight of a node whose input is not measured.
 void spread(const Tree& tree, const std::vector<double>& values, double weight,
@@ -74,15 +78,16 @@ struct Scenario {
 
 Scenario scenario_of(const Example& example, double weight, double literals,
                      const std::vector<double>& spent) {
-  const double growth = std::pow(std::max(1.0, literals / example.literals), size_power);
+  const double growth = std::sqrt(std::max(1.0, literals / example.literals));
   Scenario scenario{0, std::vector<double>(spent.size())};
   double overdue = 0;
   for (std::size_t candidate = 0; candidate < spent.size(); ++candidate) {
     const double expected = growth * example.seconds[candidate] + instant;
     overdue += spent[candidate] / expected;
-    scenario.speeds[candidate] = 1 / (expected + spent[candidate]);
+    scenario.speeds[candidate] =
+        (candidate == 0 ? edge_of_cdcl : 1) / (expected + lateness * spent[candidate]);
   }
-  scenario.weight = weight * std::pow(1 + overdue, -patience);
+  scenario.weight = weight * std::pow(1 + overdue, -impatience);
   return scenario;
 }
 
@@ -142,7 +147,16 @@ std::vector<double> choose_shares(const Selector& selector, const Likeness& like
     shares = improved(shares, scenarios);
   }
   for (double& share : shares) {
-    share = share < least_worth_starting ? 0 : std::pow(share, sharpness);
+    share = std::pow(share, sharpness);
+  }
+  normalise(shares);
+  for (std::size_t index = 0; index < shares.size(); ++index) {
+    if (likeness.literals <= most_literals_to_explore) {
+      shares[index] =
+          std::max(shares[index], exploring / std::sqrt(1 + seconds[index] / first_look));
+    } else if (shares[index] < exploring) {
+      shares[index] = 0;
+    }
   }
   normalise(shares);
   const double reserved = least_for_cdcl + most_for_novelty * likeness.novelty;

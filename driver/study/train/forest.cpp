@@ -89,15 +89,13 @@ class Grower {
   }
 
   std::optional<Split> best_split(const Members& members) {
-    static const std::size_t smallest_leaf =
-        std::getenv("LEAF") ? std::atoi(std::getenv("LEAF")) : 2;
-    static const double least_gain = std::getenv("GAIN") ? std::atof(std::getenv("GAIN")) : 8;
-    static const std::size_t tries = std::getenv("TRIES") ? std::atoi(std::getenv("TRIES")) : 20;
+    constexpr double least_gain = 5;
+    constexpr std::size_t tries = 60;
     std::optional<Split> best;
     double least_error = error(members) - least_gain;
     for (std::size_t attempt = 0; attempt < tries && inputs_ != 0; ++attempt) {
       Split split = random_split(members);
-      if (std::min(split.lower.size(), split.upper.size()) < smallest_leaf) {
+      if (split.lower.empty() || split.upper.empty()) {
         continue;
       }
       if (const double left = error(split.lower) + error(split.upper); left < least_error) {
