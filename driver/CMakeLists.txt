@@ -30,12 +30,16 @@ find_package(Boost 1.74 REQUIRED COMPONENTS filesystem program_options)
 find_package(spdlog REQUIRED)
 satfolio_find_static(SATFOLIO_LIB_nettle nettle)
 
-# The study tools are part of the program, but not of the library.
+# The study tools and `explain` are part of the program, but not of the library.
 file(GLOB study_sources CONFIGURE_DEPENDS study/report/*.cpp study/results/*.cpp study/run/*.cpp
-     study/train/*.cpp)
+     study/train/*.cpp explain/*.cpp)
 add_library(satfolio_study STATIC ${study_sources})
 satfolio_unite(satfolio_study)
-satfolio_embed(satfolio_study ${CMAKE_CURRENT_SOURCE_DIR}/study/report/page.css)
+file(GLOB page_parts CONFIGURE_DEPENDS study/report/*.css explain/page/*.css explain/page/*.html
+     explain/page/*.js)
+foreach(part IN LISTS page_parts)
+  satfolio_embed(satfolio_study ${part})
+endforeach()
 target_compile_definitions(
   satfolio_study PUBLIC FMT_HEADER_ONLY
   PRIVATE SATFOLIO_BUILD="$<CONFIG>, ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")

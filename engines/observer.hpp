@@ -1,30 +1,86 @@
-// The hook through which engines show their steps. Literals are those of the input formula.
+// The hook through which engines show their steps. Literals are those of the input formula, and
+// variables that an engine adds come after its last.
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "common/core/literal.hpp"
+#include "common/core/model.hpp"
 
 namespace satfolio {
 
-// Called on the engine's own thread. An engine searches the same way with and without an observer.
+// What a heuristic thinks of a literal.
+struct Score {
+  Lit lit;
+  std::vector<double> values;
+};
+
+enum class Scoring { boehm_vectors, activities, breaks, gains, biases };
+
+// How much a clause needs a literal to be true, from 0 to 1.
+struct Survey {
+  Lit lit;
+  float eta;
+};
+
+// Called on the engine's own thread. An engine searches the same way with and without an observer,
+// unless that dictates decisions.
 class Observer {
  public:
   virtual ~Observer() = default;
 
-  // Systematic search. A level counts the decisions in force.
+  // While this is false, engines may skip whatever takes work to show. It never turns true again.
+  bool detailed = false;
+
+  // Systematic search. A level counts the decisions in force. A clause is empty if the engine does
+  // not keep track of it.
   virtual void decide(Lit /*lit*/, std::uint32_t /*level*/) {}
-  virtual void propagate(Lit /*lit*/) {}
-  virtual void conflict() {}
+  virtual void propagate(Lit /*lit*/, std::uint32_t /*level*/, Literals /*reason*/) {}
+  // The negation of `lit` failed when it was tried. `propagate` follows.
+  virtual void deduce(Lit /*lit*/) {}
+  virtual void conflict(Literals /*clause*/) {}
+  virtual void resolve(Lit /*pivot*/, Literals /*reason*/, Literals /*resolvent*/) {}
   virtual void learn(Literals /*clause*/) {}
   virtual void backjump(std::uint32_t /*level*/) {}
+  // The free literal to decide next, or no_lit to leave that to the engine.
+  virtual Lit dictate() { return no_lit; }
+  // What the next decision or fixing goes by.
+  virtual void rank(Scoring /*scoring*/, const std::vector<Score>& /*scores*/) {}
 
-  // Local search made `lit` true, which leaves `falsified` clauses false.
+  // Local search. `choose` picks the literal of a later `flip`, which makes it true and leaves
+  // `falsified` clauses false.
+  virtual void start(const Model& /*assignment*/, std::uint32_t /*falsified*/) {}
+  virtual void choose(Lit /*lit*/, Scoring /*scoring*/, const std::vector<Score>& /*candidates*/,
+                      bool /*at_random*/) {}
   virtual void flip(Lit /*lit*/, std::uint32_t /*falsified*/) {}
 
-  // Survey propagation updated all messages once, or made `lit` true by decimation.
+  // Survey propagation updated all messages once, made `lit` true by decimation, or undid that.
   virtual void sweep(double /*largest_change*/) {}
+  virtual void show_surveys(const std::vector<std::vector<Survey>>& /*by_clause*/) {}
   virtual void fix(Lit /*lit*/, double /*bias*/) {}
+  virtual void release(Lit /*lit*/) {}
+  // All values and messages are forgotten.
+  virtual void start_over() {}
+
+  // Any other step. Each {} in `text` stands for the next of `literals`.
+  virtual void tell(std::string_view /*rule*/, const std::string& /*text*/,
+                    Literals /*literals*/ = {}) {}
 };
+
+inline bool wants_detail(const Observer* observer) {
+  return observer != nullptr && observer->detailed;
+}
+
+// "{} + {} + {}", for `Observer::tell`.
+inline std::string holes(std::size_t count, std::string_view separator) {
+  std::string text;
+  for (std::size_t index = 0; index < count; ++index) {
+    text.append(index == 0 ? "" : separator).append("{}");
+  }
+  return text;
+}
 
 }  // namespace satfolio

@@ -41,6 +41,13 @@ class SteppedEngine : public Engine {
       context_.proof->add(clause);
     }
   }
+  // Whether to build the text for `tell`.
+  bool observed() const { return wants_detail(context_.observer); }
+  void tell(std::string_view rule, const std::string& text, Literals literals = {}) const {
+    if (observed()) {
+      context_.observer->tell(rule, text, literals);
+    }
+  }
   // Runs another engine until it has an outcome.
   Work finish(Engine& engine, Outcome& outcome) const {
     constexpr Ticks slice = 20'000;

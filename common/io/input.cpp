@@ -27,6 +27,10 @@ InputFormat parse_input_format(const std::string& name) {
 
 Input read_input(const std::string& path, const ReadOptions& options, const StopFlag& stop) {
   Scanner scanner(open_file(path, stop), path == "-" ? "<stdin>" : path, stop);
+  VariableNames names;
+  if (options.names) {
+    scanner.keep_comments([&](std::string_view comment) { take_name(comment, names); });
+  }
   const int first = scanner.next_token();
   if (first == Scanner::end_of_input) {
     scanner.fail("the file is empty or holds only comments; an empty formula is 'p cnf 0 0'");
@@ -36,6 +40,7 @@ Input read_input(const std::string& path, const ReadOptions& options, const Stop
   }
   const bool paderborn = options.format ? options.format == InputFormat::paderborn : first == '(';
   Input input = paderborn ? read_paderborn(scanner) : read_dimacs(scanner, options.format);
+  input.names = std::move(names);
   if (options.strict && !input.warnings.empty()) {
     throw Error(input.warnings.front() + " (refused in strict mode)");
   }

@@ -10,6 +10,8 @@
 #include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
 
+#include "common/io/variable_names.hpp"
+
 namespace satfolio {
 
 enum class InputFormat { dimacs, paderborn, icnf, gcnf };
@@ -26,6 +28,7 @@ struct Input {
   std::vector<Query> queries;
   std::vector<std::uint64_t> groups;  // GCNF only: one for each clause of the formula.
   Var declared_variables = 0;         // By the header, or by a query.
+  VariableNames names;                // If they were asked for.
   std::optional<std::uint64_t> empty_clause_line;
   std::vector<std::string> warnings;  // Each names its file and line.
 
@@ -36,6 +39,7 @@ struct Input {
 struct ReadOptions {
   std::optional<InputFormat> format;  // Detected from the content if absent.
   bool strict = false;                // Every warning is an error.
+  bool names = false;
 };
 
 // Throws Error for a name that is no format.

@@ -100,8 +100,22 @@ bool Scanner::at_comment() {
   return line_is_fresh_ || peek(1) <= ' ' || peek(1) >= 0x80;
 }
 
+void Scanner::pass_on_comment() {
+  constexpr std::size_t longest = 1000;
+  std::string comment;
+  for (; comment.size() < longest && !ends_line(peek()); advance()) {
+    comment += static_cast<char>(peek());
+  }
+  if (!comment.empty()) {
+    take_comment_(comment);
+  }
+}
+
 int Scanner::next_token() {
   while (!skip_blanks()) {
+    if (take_comment_) {
+      pass_on_comment();
+    }
     while (!ends_line(peek())) {
       advance();
     }

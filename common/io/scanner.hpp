@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -44,6 +45,11 @@ class Scanner {
   template <class Take>
   void plain_integers(Take take);
 
+  // From now on, `take` gets each comment, from its 'c'.
+  void keep_comments(std::function<void(std::string_view)> take) {
+    take_comment_ = std::move(take);
+  }
+
   std::size_t size_hint() const { return source_->size_hint(); }
   std::uint64_t line() const { return line_; }
   // "name:line: text"
@@ -54,9 +60,11 @@ class Scanner {
   bool refill(std::size_t ahead);
   std::size_t blank_length();
   bool at_comment();
+  void pass_on_comment();
 
   std::unique_ptr<Source> source_;
   std::string name_;
+  std::function<void(std::string_view)> take_comment_;
   RawVector<char> buffer_;
   const char* cursor_ = nullptr;
   const char* end_ = nullptr;

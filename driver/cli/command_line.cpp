@@ -215,8 +215,8 @@ std::string CommandLine::input_path() const {
   return has("operand") ? operands().front() : "-";
 }
 
-Input CommandLine::read_input(const StopFlag& stop) const {
-  ReadOptions options{.format = std::nullopt, .strict = has("strict")};
+Input CommandLine::read_input(const StopFlag& stop, bool with_names) const {
+  ReadOptions options{.format = std::nullopt, .strict = has("strict"), .names = with_names};
   if (const auto format = text("format")) {
     options.format = parse_input_format(*format);
   }
@@ -227,8 +227,8 @@ Input CommandLine::read_input(const StopFlag& stop) const {
   return input;
 }
 
-Input CommandLine::read_formula(const StopFlag& stop) const {
-  Input input = read_input(stop);
+Input CommandLine::read_formula(const StopFlag& stop, bool with_names) const {
+  Input input = read_input(stop, with_names);
   if (!input.queries.empty()) {
     throw Error("this command takes one formula, but " + input_path() + " has iCNF queries");
   }
@@ -236,8 +236,16 @@ Input CommandLine::read_formula(const StopFlag& stop) const {
 }
 
 Request CommandLine::request() const {
-  Request request;
+  Request request = tuning();
   request.choose_engines(text("engine").value_or("auto"));
+  if (request.selector && !request.engines.empty()) {
+    throw Error("--selector is for --engine auto");
+  }
+  return request;
+}
+
+Request CommandLine::tuning() const {
+  Request request;
   for (const std::string& setting : values("set")) {
     const std::size_t equals = setting.find('=');
     if (equals == std::string::npos) {
@@ -251,9 +259,6 @@ Request CommandLine::request() const {
   request.sharing = !has("no-sharing");
   request.memory_limit = limits().megabytes;
   if (const auto path = text("selector")) {
-    if (!request.engines.empty()) {
-      throw Error("--selector is for --engine auto");
-    }
     request.selector =
         std::make_shared<const selector::Selector>(selector::from_json(read_text(*path), *path));
   }

@@ -51,11 +51,13 @@ class CommandLine {
   // The first operand, or "-".
   std::string input_path() const;
   // Reads it as the input options say, and logs the warnings.
-  Input read_input(const StopFlag& stop) const;
+  Input read_input(const StopFlag& stop, bool with_names = false) const;
   // The same, but refuses iCNF queries.
-  Input read_formula(const StopFlag& stop) const;
+  Input read_formula(const StopFlag& stop, bool with_names = false) const;
   // From whichever of --engine, --set, --threads, --seed and --deterministic the command has.
   Request request() const;
+  // The same, but for --engine.
+  Request tuning() const;
   Limits limits() const;
 
  private:

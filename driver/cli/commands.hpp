@@ -20,5 +20,6 @@ int bench_command(const Arguments& arguments);
 int sweep_command(const Arguments& arguments);
 int report_command(const Arguments& arguments);
 int train_command(const Arguments& arguments);
+int explain_command(const Arguments& arguments);
 
 }  // namespace satfolio::cli

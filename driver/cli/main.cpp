@@ -17,19 +17,14 @@ struct Command {
   int (*run)(const Arguments&);
 };
 
-constexpr std::array commands{Command{"solve", solve_command},
-                              Command{"engines", engines_command},
-                              Command{"features", features_command},
-                              Command{"simplify", simplify_command},
-                              Command{"cube", cube_command},
-                              Command{"check", check_command},
-                              Command{"mus", mus_command},
-                              Command{"gen", gen_command},
-                              Command{"bench", bench_command},
-                              Command{"sweep", sweep_command},
-                              Command{"report", report_command},
-                              Command{"train", train_command},
-                              Command{study::supervisor_argument, study::supervise}};
+constexpr std::array commands{
+    Command{"solve", solve_command},       Command{"engines", engines_command},
+    Command{"features", features_command}, Command{"simplify", simplify_command},
+    Command{"cube", cube_command},         Command{"check", check_command},
+    Command{"mus", mus_command},           Command{"gen", gen_command},
+    Command{"bench", bench_command},       Command{"sweep", sweep_command},
+    Command{"report", report_command},     Command{"train", train_command},
+    Command{"explain", explain_command},   Command{study::supervisor_argument, study::supervise}};
 
 int dispatch(Arguments arguments) {
   for (const Command& command : commands) {

@@ -34,6 +34,7 @@ Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read s
        satfolio sweep --vars N --alpha A:B:S ...     compare solvers on random formulas
        satfolio report RESULTS [-o REPORT.html]      score and plot a comparison
        satfolio train RESULTS -o MODEL.json          fit a selector for auto to your formulas
+       satfolio explain FILE [--html OUT]            narrate an engine's steps, or replay them
 
 FILE is DIMACS CNF, iCNF, GCNF or the Paderborn syntax, plain or compressed (gz, bz2, xz, lzma, zstd).
 The exit code is 10 for satisfiable, 20 for unsatisfiable, 0 for unknown and 1 for an error.

@@ -127,7 +127,9 @@ void Solver::begin_query(Literals assumptions) {
   search_.begin(assumptions);
 }
 
+// Decisions on added variables cannot serve as branches, so none are added from now on.
 void Solver::project(std::span<const Var> variables) {
+  core_.options.factor = false;
   projection_.assign(variables.begin(), variables.end());
   projected_.assign(core_.variables.outer_count(), false);
   std::vector<Lit> literals;

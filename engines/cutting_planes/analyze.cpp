@@ -11,6 +11,9 @@ namespace satfolio::cutting_planes {
 void Solver::analyze(Ref conflict) {
   load(conflict_, conflict);
   keep_small();
+  if (wants_detail(observer_)) [[unlikely]] {
+    show("Violated", "The analysis starts from ", conflict_);
+  }
   conflict_.for_each_term([this](Weight /*weight*/, Lit lit) { bump(lit); });
   while (assignment_.level() != 0) {
     const Lit last = assignment_.trail().back();
@@ -26,6 +29,10 @@ void Solver::analyze(Ref conflict) {
         continue;
       }
       cancel(last);
+      if (wants_detail(observer_)) [[unlikely]] {
+        show("Reason", "The latest literal in it was forced by ", reason_);
+        show("Add", "Adding that, so that the literal cancels, gives ", conflict_);
+      }
     }
     undo_last();
   }
@@ -118,6 +125,9 @@ Level Solver::assertion_level() {
 }
 
 void Solver::learn() {
+  if (wants_detail(observer_)) [[unlikely]] {
+    show("Learn", "It forces a literal at an earlier level, so keep ", conflict_);
+  }
   backtrack(assertion_level());
   conflict_.weaken_up_to(conflict_.slack());
   conflict_.saturate();

@@ -30,6 +30,12 @@ class CuttingPlanesEngine : public Engine {
                   context.stop);
     found_ = find_cardinalities(formula_, budget);
     for (const AtMost& bound : found_.constraints) {
+      if (wants_detail(context.observer)) {
+        context.observer->tell("Recover",
+                               "Some clauses together say " + holes(bound.literals.size(), " + ") +
+                                   " ≤ " + std::to_string(bound.bound) + ".",
+                               bound.literals);
+      }
       solver_.add(LinearConstraint::at_most(bound.bound, bound.literals));
     }
     for (ClauseId id = 0; id < formula_.clause_count(); ++id) {

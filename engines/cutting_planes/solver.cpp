@@ -75,7 +75,11 @@ Status Solver::step() {
   if (inconsistent_) {
     return Status::unsatisfiable;
   }
-  if (const Ref conflict = store_.propagate(ticks_); conflict != no_constraint) {
+  const Ref conflict = store_.propagate(ticks_);
+  if (wants_detail(observer_)) [[unlikely]] {
+    show_trail(conflict != no_constraint);
+  }
+  if (conflict != no_constraint) {
     ++conflicts_;
     analyze(conflict);
   } else if (assignment_.trail().size() == assignment_.variable_count()) {
@@ -114,9 +118,38 @@ void Solver::undo_last() {
 }
 
 void Solver::backtrack(Level level) {
+  if (wants_detail(observer_) && assignment_.level() > level) [[unlikely]] {
+    observer_->backjump(level);
+  }
   while (assignment_.level() > level) {
     undo_last();
   }
+  shown_ = std::min(shown_, assignment_.trail().size());
+}
+
+void Solver::show_trail(bool conflict) {
+  for (; shown_ < assignment_.trail().size(); ++shown_) {
+    const Lit lit = assignment_.trail()[shown_];
+    observer_->propagate(lit, assignment_.level_of(lit), {});
+  }
+  if (conflict) {
+    observer_->conflict({});
+  }
+}
+
+void Solver::show(std::string_view rule, const std::string& opening,
+                  const Derivation& derivation) const {
+  std::vector<Lit> literals;
+  std::string sum;
+  derivation.for_each_term([&](Weight weight, Lit lit) {
+    if (weight != 0) {
+      sum += (sum.empty() ? "" : " + ") + (weight == 1 ? "{}" : std::to_string(weight) + " {}");
+      literals.push_back(lit);
+    }
+  });
+  observer_->tell(
+      rule, opening + (sum.empty() ? "0" : sum) + " ≥ " + std::to_string(derivation.degree()) + ".",
+      literals);
 }
 
 // Copies the constraints to a new store, without fixed literals and without the less active half of

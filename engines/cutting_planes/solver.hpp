@@ -40,6 +40,8 @@ class Solver {
   void decide(Var var);
   void undo_last();
   void backtrack(Level level);
+  void show_trail(bool conflict);
+  void show(std::string_view rule, const std::string& opening, const Derivation& derivation) const;
   void reduce();
 
   enum class Progress { still_violated, asserting, open };
@@ -55,6 +57,7 @@ class Solver {
 
   SearchOptions options_;
   Observer* observer_;
+  std::size_t shown_ = 0;  // Of the trail.
   Assignment assignment_;
   Store store_{assignment_};
   Derivation conflict_{assignment_};

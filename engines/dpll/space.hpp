@@ -8,6 +8,8 @@
 #include "common/core/budget.hpp"
 #include "common/core/literal.hpp"
 
+#include "engines/observer.hpp"
+
 namespace satfolio::dpll {
 
 // What a node of the tree turned out to be.
@@ -48,6 +50,8 @@ class Space {
   virtual void ascend() = 0;
   // In the order of assignment. At a satisfied node, the other variables may have any value.
   virtual Literals trail() const = 0;
+  // At a node that branches, just entered: what the choice goes by.
+  virtual void show(Observer& /*observer*/) {}
 
   std::vector<Finding> findings;  // The caller clears them.
   Work work;

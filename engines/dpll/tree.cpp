@@ -31,7 +31,8 @@ Status Tree::step() {
   if (path_.size() < cube_.size()) {
     branch(cube_[path_.size()], Side::only);
   } else {
-    branch(node_.first, Side::first);
+    const Lit dictated = observer_ == nullptr ? no_lit : observer_->dictate();
+    branch(dictated == no_lit ? node_.first : dictated, Side::first);
   }
   return Status::unfinished;
 }
@@ -76,19 +77,35 @@ void Tree::enter(Lit decision) {
       proof_->add_finding(finding);
     }
   }
+  if (observer_ != nullptr) [[unlikely]] {
+    show_node(decision, known);
+  }
   space_->findings.clear();
-  if (observer_ == nullptr) [[likely]] {
+}
+
+// `known` literals were on the trail before.
+void Tree::show_node(Lit decision, std::size_t known) {
+  const auto level = static_cast<std::uint32_t>(path_.size());
+  if (decision != no_lit) {
+    observer_->decide(decision, level);
+  }
+  if (!observer_->detailed) {
     return;
   }
+  for (const Finding finding : space_->findings) {
+    if (finding.given == no_lit) {
+      observer_->deduce(finding.implied);
+    }
+  }
   for (const Lit lit : space_->trail().subspan(known)) {
-    if (lit == decision) {
-      observer_->decide(lit, static_cast<std::uint32_t>(path_.size()));
-    } else {
-      observer_->propagate(lit);
+    if (lit != decision) {
+      observer_->propagate(lit, level, {});
     }
   }
   if (node_.kind == Node::Kind::conflict) {
-    observer_->conflict();
+    observer_->conflict({});
+  } else if (node_.kind == Node::Kind::branch) {
+    space_->show(*observer_);
   }
 }
 

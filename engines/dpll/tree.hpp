@@ -56,6 +56,7 @@ class Tree {
 
   void branch(Lit lit, Side side);
   void enter(Lit decision);
+  void show_node(Lit decision, std::size_t known);
   bool backtrack();
 
   std::unique_ptr<Space> space_;

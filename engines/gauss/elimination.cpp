@@ -8,6 +8,8 @@
 namespace satfolio::gauss {
 namespace {
 
+constexpr const char* row_addition = "Adding # to # gives #.";
+
 // The variables of a system, numbered from 0 with the local ones first.
 struct Columns {
   Columns(const std::vector<Equation>& equations, const std::vector<bool>& is_shared)
@@ -34,8 +36,11 @@ struct Columns {
 // Its rows hold columns in rising order until `take_rest` renames them.
 class SparseSystem {
  public:
-  SparseSystem(std::vector<Equation> equations, const std::vector<bool>& shared)
-      : rows_(std::move(equations)), columns_(rows_, shared), rows_of_(columns_.size()) {
+  SparseSystem(std::vector<Equation> equations, const std::vector<bool>& shared, Observer* observer)
+      : rows_(std::move(equations)),
+        columns_(rows_, shared),
+        rows_of_(columns_.size()),
+        observer_(observer) {
     for (std::uint32_t row = 0; row < rows_.size(); ++row) {
       for (Var& var : rows_[row].variables) {
         var = columns_.of(var);
@@ -69,6 +74,11 @@ class SparseSystem {
     }
   }
 
+  Equation renamed(Equation row) const {
+    rename(row);
+    return row;
+  }
+
   void toggle_occurrence(Column column, std::uint32_t row) {
     if (is_local(column) && std::erase(rows_of_[column], row) == 0) {
       rows_of_[column].push_back(row);
@@ -96,7 +106,12 @@ class SparseSystem {
       toggle_occurrence(other, shortest);
     }
     for (const std::uint32_t row : std::vector(rows_of_[column])) {
+      const Equation before = wants_detail(observer_) ? rows_[row] : Equation();
       add(pivot, row);
+      if (wants_detail(observer_)) {
+        tell_equations(*observer_, "AddRow", row_addition,
+                       {renamed(pivot), renamed(before), renamed(rows_[row])});
+      }
       ++result.row_operations;
     }
     std::iter_swap(pivot.variables.begin(),
@@ -123,6 +138,7 @@ class SparseSystem {
   Columns columns_;
   std::vector<std::vector<std::uint32_t>> rows_of_;  // For local columns.
   std::vector<Column> sum_;
+  Observer* observer_;
 };
 
 BitMatrix packed(const std::vector<Equation>& equations, const Columns& columns) {
@@ -151,7 +167,7 @@ Equation unpacked(std::span<const Word> row, const Columns& columns) {
 }
 
 // Gauss-Jordan. Each row's pivot is its lowest column, so it is local if any of its columns is.
-Work reduce(BitMatrix& matrix, Elimination& result) {
+Work reduce(BitMatrix& matrix, const Columns& columns, Elimination& result, Observer* observer) {
   for (std::size_t row = 0; row < matrix.rows(); ++row) {
     const Column pivot = matrix.leading_column(row);
     if (pivot == matrix.right_side()) {
@@ -161,7 +177,14 @@ Work reduce(BitMatrix& matrix, Elimination& result) {
     const std::uint64_t before = result.row_operations;
     for (std::size_t other = 0; other < matrix.rows() && pivot != no_column; ++other) {
       if (other != row && test(matrix[other], pivot)) {
+        const Equation target =
+            wants_detail(observer) ? unpacked(matrix[other], columns) : Equation();
         matrix.add_row(row, other);
+        if (wants_detail(observer)) {
+          tell_equations(
+              *observer, "AddRow", row_addition,
+              {unpacked(matrix[row], columns), target, unpacked(matrix[other], columns)});
+        }
         ++result.row_operations;
       }
     }
@@ -186,9 +209,23 @@ void Equation::solve_for_first(Model& model) const {
   model.make_true(Lit(variables.front(), (true_others % 2 != 0) == odd));
 }
 
+void tell_equations(Observer& observer, std::string_view rule, std::string text,
+                    std::initializer_list<Equation> equations) {
+  std::vector<Lit> literals;
+  for (const Equation& equation : equations) {
+    for (const Var var : equation.variables) {
+      literals.emplace_back(var);
+    }
+    const std::string left =
+        equation.variables.empty() ? "0" : holes(equation.variables.size(), " ⊕ ");
+    text.replace(text.find('#'), 1, "[" + left + (equation.odd ? " = 1]" : " = 0]"));
+  }
+  observer.tell(rule, text, literals);
+}
+
 Work eliminate(std::vector<Equation> equations, const std::vector<bool>& shared,
-               std::size_t largest_matrix, Elimination& result) {
-  SparseSystem system(std::move(equations), shared);
+               std::size_t largest_matrix, Elimination& result, Observer* observer) {
+  SparseSystem system(std::move(equations), shared, observer);
   co_yield system.eliminate_local_variables(result);
   const std::vector<Equation> rest = system.take_rest();
   const Columns columns(rest, shared);
@@ -197,7 +234,7 @@ Work eliminate(std::vector<Equation> equations, const std::vector<bool>& shared,
     co_return;
   }
   BitMatrix matrix = packed(rest, columns);
-  co_yield reduce(matrix, result);
+  co_yield reduce(matrix, columns, result, observer);
   for (std::size_t row = 0; row < matrix.rows() && result.end == Elimination::End::reduced; ++row) {
     Equation equation = unpacked(matrix[row], columns);
     co_yield 1 + equation.variables.size() / 8;

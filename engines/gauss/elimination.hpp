@@ -8,6 +8,8 @@
 #include "common/core/model.hpp"
 #include "common/core/work.hpp"
 
+#include "engines/observer.hpp"
+
 namespace satfolio::gauss {
 
 struct Equation {
@@ -19,6 +21,10 @@ struct Equation {
   // Gives the first variable the value that satisfies the equation.
   void solve_for_first(Model& model) const;
 };
+
+// Each # in `text` stands for the next of `equations`.
+void tell_equations(Observer& observer, std::string_view rule, std::string text,
+                    std::initializer_list<Equation> equations);
 
 struct Elimination {
   enum class End { reduced, contradiction, too_large };
@@ -33,6 +39,6 @@ struct Elimination {
 
 // `shared` is by variable. `largest_matrix` is in bytes.
 Work eliminate(std::vector<Equation> equations, const std::vector<bool>& shared,
-               std::size_t largest_matrix, Elimination& result);
+               std::size_t largest_matrix, Elimination& result, Observer* observer = nullptr);
 
 }  // namespace satfolio::gauss

@@ -60,10 +60,14 @@ class GaussEngine : public SteppedEngine {
 
  private:
   Work solve() override {
+    for (std::size_t index = 0; index < parities_.equations.size() && observed(); ++index) {
+      tell_equations(*context().observer, "Recover", "Some clauses together say #.",
+                     {Equation::of(parities_.equations[index])});
+    }
     for (const auto& entry : independent_systems()) {
       Elimination result;
       co_yield eliminate(equations_of(entry.second), shared_, std::size_t{options_.memory} << 20,
-                         result);
+                         result, context().observer);
       row_operations_ += result.row_operations;
       if (result.end == Elimination::End::contradiction) {
         co_return refuted();
@@ -72,6 +76,8 @@ class GaussEngine : public SteppedEngine {
         adopt(entry.second, result);
       }
     }
+    tell("HandOver", "The equations give " + std::to_string(definitions_.size()) +
+                         " variables in terms of others, and clause learning takes the rest.");
     start_search();
     Outcome outcome;
     co_yield finish(*search_, outcome);

@@ -19,6 +19,8 @@ class WalkSatRule {
 
   ClauseOrder order() const { return order_; }
   void next_turn() {}
+  // Of the last choice, given the break counts of the chosen literal and the best.
+  bool chose_at_random(double /*breaks*/, double /*fewest*/) const { return wandered_; }
 
   template <class Breaks>
   Lit choose(Literals clause, Breaks breaks, Random& random) {
@@ -31,14 +33,15 @@ class WalkSatRule {
       best_[ties] = lit;
       ties += count == least ? 1 : 0;
     }
-    const bool wander = least != 0 && random.chance(noise_);
-    return wander ? clause[random.below(clause.size())] : best_[random.below(ties)];
+    wandered_ = least != 0 && random.chance(noise_);
+    return wandered_ ? clause[random.below(clause.size())] : best_[random.below(ties)];
   }
 
  private:
   double noise_;
   ClauseOrder order_;
   std::vector<Lit> best_;
+  bool wandered_ = false;
 };
 
 // probSAT (Balint and Schöning): each flip with a chance that falls with its break count.
@@ -49,6 +52,8 @@ class ProbSatRule {
   ClauseOrder order() const { return order_; }
   // No one strength suits all formulas of mixed clause lengths, so there the default takes turns.
   void next_turn();
+  // Every choice is drawn; one that falls on a best literal counts as greedy.
+  static bool chose_at_random(double breaks, double fewest) { return breaks > fewest; }
 
   template <class Breaks>
   Lit choose(Literals clause, Breaks breaks, Random& random) {

@@ -83,9 +83,23 @@ class FocusedSearch {
   template <class Breaks>
   Lit choose(ClauseId id, Breaks breaks) {
     constexpr std::uint32_t forbidding = UINT32_MAX - 1;
-    return rule_.choose(
+    const Lit lit = rule_.choose(
         walk_.formula[id], [&](Var var) { return walk_.is_tabu(var) ? forbidding : breaks(var); },
         walk_.random);
+    if (wants_detail(walk_.observer)) [[unlikely]] {
+      show_choice(id, lit, breaks);
+    }
+    return lit;
+  }
+  template <class Breaks>
+  [[gnu::noinline]] void show_choice(ClauseId id, Lit chosen, Breaks breaks) const {
+    std::vector<Score> candidates;
+    for (const Lit lit : walk_.formula[id]) {
+      candidates.push_back({lit, {static_cast<double>(breaks(lit.var()))}});
+    }
+    const double fewest = std::ranges::min(candidates, {}, &Score::values).values[0];
+    walk_.observer->choose(chosen, Scoring::breaks, candidates,
+                           rule_.chose_at_random(breaks(chosen.var()), fewest));
   }
   Lit choose(ClauseId id) {
     return choose(id, [this](Var var) { return breaks_[var]; });

@@ -43,13 +43,13 @@ class GreedySearch {
     Random& random = walk_.random;
     if (const Var var = scores_.best(random, [this](Var v) { return !walk_.is_tabu(v); });
         var != no_var) {
-      flip(var);
+      flip(var, false);
       return;
     }
     const Literals clause = walk_.formula[falsified_[random.below(falsified_.size())]];
     const Var var = clause[random.below(clause.size())].var();
     if (!weighting_ || (scores_.score(var) >= 0 && random.chance(sideways_chance))) {
-      flip(var);
+      flip(var, true);
     } else {
       raise_weights();
     }
@@ -73,7 +73,28 @@ class GreedySearch {
     }
   }
 
-  void flip(Var var) {
+  [[gnu::noinline]] void show_choice(Var chosen, bool at_random) const {
+    constexpr std::size_t shown = 6;
+    constexpr Var most_variables = 10'000;
+    const auto candidate = [this](Var var) {
+      return Score{~state_.true_literal(var), {static_cast<double>(scores_.score(var))}};
+    };
+    std::vector<Score> candidates{candidate(chosen)};
+    for (Var var = 0; var < std::min(walk_.formula.variable_count(), most_variables); ++var) {
+      if (var != chosen) {
+        candidates.push_back(candidate(var));
+      }
+    }
+    std::ranges::stable_sort(candidates.begin() + 1, candidates.end(), std::greater(),
+                             &Score::values);
+    candidates.resize(std::min(candidates.size(), shown));
+    walk_.observer->choose(candidates[0].lit, Scoring::gains, candidates, at_random);
+  }
+
+  void flip(Var var, bool at_random) {
+    if (wants_detail(walk_.observer)) [[unlikely]] {
+      show_choice(var, at_random);
+    }
     const Lit lit = ~state_.true_literal(var);
     walk_.flip(lit);
     walk_.commit(lit, [this](Transition change) {
@@ -106,6 +127,9 @@ class GreedySearch {
   // Now and then all raised weights sink again, so that old minima are forgotten.
   void raise_weights() {
     constexpr std::int32_t heaviest = 1 << 30;
+    if (wants_detail(walk_.observer)) [[unlikely]] {
+      walk_.observer->tell("Reweigh", "No flip gains, so each false clause now weighs one more.");
+    }
     for (const ClauseId id : falsified_) {
       if (weights_[id] == 1) {
         heavy_.push_back(id);

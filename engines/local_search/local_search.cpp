@@ -79,6 +79,9 @@ class LocalSearch : public Engine {
     walk_.state.assign(assignment);
     search_.reset();
     walk_.ticks += 1 + walk_.formula.clause_count();
+    if (walk_.observer != nullptr) {
+      walk_.observer->start(assignment, walk_.falsified);
+    }
     walk_.best.note_jump();
     walk_.best.offer(walk_.state, walk_.falsified);
   }

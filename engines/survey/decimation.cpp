@@ -75,6 +75,9 @@ bool Decimation::step(FactorGraph& graph, Pace pace) {
     ++released_;
     assignment_.release(candidate.lit.var());
     graph.unpin(candidate.lit);
+    if (wants_detail(observer_)) {
+      observer_->release(candidate.lit);
+    }
   }
   std::vector<Lit> assigned;
   for (const Candidate candidate : merged(&Shortlist::to_fix, static_cast<std::size_t>(fixes))) {
@@ -89,7 +92,7 @@ bool Decimation::step(FactorGraph& graph, Pace pace) {
       if (observer_ != nullptr && lit == candidate.lit) {
         observer_->fix(lit, candidate.score);
       } else if (observer_ != nullptr) {
-        observer_->propagate(lit);
+        observer_->propagate(lit, 0, {});
       }
     }
     if (!consistent) {

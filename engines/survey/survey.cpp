@@ -6,6 +6,7 @@
 
 #include "common/core/random.hpp"
 #include "engines/survey/decimation.hpp"
+#include "engines/survey/show.hpp"
 
 namespace satfolio::survey {
 namespace {
@@ -104,6 +105,9 @@ class SurveyEngine : public Engine {
   void start_try(Budget& budget) {
     ++tries_;
     budget.spend(1 + context_.formula.literal_count());
+    if (wants_detail(context_.observer)) {
+      context_.observer->start_over();
+    }
     std::vector<Lit> units;
     if (!assignment_.reset(units)) {
       fail(Failure::contradiction);
@@ -118,6 +122,9 @@ class SurveyEngine : public Engine {
                    team_);
     for (const Lit lit : units) {
       graph_->pin(lit);
+      if (wants_detail(context_.observer)) {
+        context_.observer->propagate(lit, 0, {});
+      }
     }
     free_at_shrink_ = assignment_.free_count();
     unsettled_sweeps_ = 0;
@@ -127,6 +134,9 @@ class SurveyEngine : public Engine {
     const SweepResult result = graph_->sweep();
     ++sweeps_;
     budget.spend(1 + graph_->edge_count() / 4);
+    if (wants_detail(context_.observer)) {
+      show_messages(*graph_, assignment_, *context_.observer);
+    }
     if (context_.observer != nullptr) {
       context_.observer->sweep(result.largest_change);
     }
@@ -174,6 +184,9 @@ class SurveyEngine : public Engine {
     graph_.reset();
     team_.rest();
     remainder_ = assignment_.remainder();
+    tell("HandOver", "The surveys are all near zero, so the " +
+                         std::to_string(remainder_.formula.clause_count()) +
+                         " open clauses are easy, and go to " + options_.finisher + ".");
     // Surveys have nothing left to say about the remainder, so `sp` finishes by local search.
     finisher_ = factory_(options_.finisher == "sp" ? "walksat" : options_.finisher,
                          {remainder_.formula, context_.stop, {}, context_.seed + tries_});
@@ -189,12 +202,23 @@ class SurveyEngine : public Engine {
     finisher_ticks_ -= std::min(finisher_ticks_, slice.spent());
     if (status == Status::satisfiable) {
       model_ = assignment_.completed(remainder_, finisher_->model());
+      tell("Finish", "The finisher satisfies the open clauses.");
     } else if (status != Status::unfinished || finisher_ticks_ == 0) {
       fail(Failure::finisher_gave_up);
     }
   }
 
+  void tell(std::string_view rule, const std::string& text) const {
+    if (wants_detail(context_.observer)) {
+      context_.observer->tell(rule, text);
+    }
+  }
+
   void fail(Failure failure) {
+    constexpr std::array causes{"The surveys do not settle", "The fixed values contradict a clause",
+                                "The finisher finds no model"};
+    tell("GiveUp", causes[static_cast<std::size_t>(failure)] +
+                       std::string(", which ends this try and proves nothing."));
     ++failures_[static_cast<std::size_t>(failure)];
     last_failure_ = failure_names[static_cast<std::size_t>(failure)];
     graph_.reset();

@@ -57,6 +57,19 @@ class SymmetryEngine : public SteppedEngine {
     co_return satisfied(std::move(model));
   }
 
+  void tell_of(const std::vector<Permutation>& generators) const {
+    for (const Permutation& generator :
+         std::span(generators).first(observed() ? generators.size() : 0)) {
+      std::vector<Lit> pairs;
+      std::string text;
+      for (const Move move : generator.moves) {
+        pairs.insert(pairs.end(), {Lit(move.from), move.to});
+        text += text.empty() ? "{} → {}" : ", {} → {}";
+      }
+      tell("Symmetry", "The open clauses stay the same under " + text + ".", pairs);
+    }
+  }
+
   // One round. Fixing literals can bring out new symmetries, so a round that fixes some is not the
   // last. Half of the remaining effort goes to each step, so the later ones get their turn.
   Ticks break_symmetries() {
@@ -79,12 +92,24 @@ class SymmetryEngine : public SteppedEngine {
     for (const SwapFamily& family : group.families) {
       row_families_ += family.rows() != 0 ? 1 : 0;
     }
+    tell_of(generators);
+    const std::size_t known = assignment_.trail().size();
     const std::uint64_t fixed = step([&](Budget& budget) {
       return options_.fix ? fix_literals(rest_, group, assignment_, budget) : 0;
     });
     fixed_ += fixed;
+    if (const Literals chosen = assignment_.trail().subspan(known); fixed != 0 && observed()) {
+      tell("Fix",
+           "Symmetry allows " + std::to_string(fixed) +
+               " choices without loss of generality. With what they force, they set " +
+               holes(chosen.size(), ", ") + ".",
+           chosen);
+    }
     if (fixed == 0) {
       broken_ = add_lex_leader(rest_, group, options_.length, round);
+      tell("Break", "Clauses keep only the least of the assignments that " +
+                        std::to_string(broken_) +
+                        " symmetries relate, and clause learning takes over.");
       search_ = factory_("cdcl", {.formula = rest_,
                                   .stop = context().stop,
                                   .seed = context().seed,

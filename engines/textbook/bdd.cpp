@@ -83,6 +83,9 @@ class Bdd : public SteppedEngine {
         while (bucket.size() > 1) {
           co_yield conjoin_first_two(bucket);
         }
+        if (!bucket.empty() && observed()) {
+          tell_of(bucket[0]);
+        }
         if (!bucket.empty() && bucket[0].is_false()) {
           co_return refuted();
         }
@@ -93,6 +96,16 @@ class Bdd : public SteppedEngine {
                         " variables");
     }
     co_return satisfied(model_from(buckets));
+  }
+
+  void tell_of(const Diagram& conjunction) const {
+    const auto var = static_cast<Var>(std::ranges::find(places_, eliminated_) - places_.begin());
+    tell("Bucket",
+         "The diagrams whose top variable is {} are conjoined" +
+             (conjunction.is_false() ? ", and the result is false."
+                                     : " into one of " + std::to_string(conjunction.size()) +
+                                           " nodes, and that variable is quantified away."),
+         std::array{dense_.original(Lit(var))});
   }
 
   Diagram diagram_of(const DiagramTable& table, Literals clause) const {

@@ -43,7 +43,13 @@ class Horn : public SteppedEngine {
     while (assignment_.pending()) {
       co_yield assignment_.propagate_one();
     }
+    for (const Lit lit : observed() ? assignment_.trail() : Literals()) {
+      context().observer->propagate(lit, 0, {});
+    }
     if (assignment_.conflict()) {
+      if (observed()) {
+        context().observer->conflict({});
+      }
       co_return refuted();
     }
     const Formula rest = assignment_.residual();
@@ -67,6 +73,11 @@ class Horn : public SteppedEngine {
     for (Var var = 0; var < rest.variable_count(); ++var) {
       renamed_ += flips.model.is_true(Lit(var)) ? 1 : 0;
     }
+    tell("Assign",
+         all_horn ? "Every open clause has a negative literal, so the free variables become false."
+                  : "With " + std::to_string(renamed_) +
+                        " variables flipped the open clauses are Horn. Those become true, and the "
+                        "other free ones false.");
     assignment_.write_to(flips.model);
     co_return satisfied(std::move(flips.model));
   }

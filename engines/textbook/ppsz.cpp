@@ -45,6 +45,8 @@ class Ppsz : public SteppedEngine {
       co_return give_up("the formula holds the empty clause, and ppsz only finds models");
     }
     co_yield resolve_bounded();
+    tell("Resolvents",
+         "Bounded resolution adds " + std::to_string(resolvents_) + " short clauses.");
     const Occurrences occurrences(clauses_, context().stop);
     while (tries_ < options_.max_tries) {
       ++tries_;
@@ -106,11 +108,21 @@ class Ppsz : public SteppedEngine {
       const bool must_be_true = is_forced(Lit(var));
       const bool must_be_false = is_forced(~Lit(var));
       if (must_be_true && must_be_false) {
+        if (observed()) {
+          tell("GiveUp", "Unit clauses force both {} and {}, so a new try starts, in a new order.",
+               std::array{Lit(var), ~Lit(var)});
+        }
         return false;
       }
       const bool forced = must_be_true || must_be_false;
       ++(forced ? forced_ : coins_);
       const Lit lit(var, forced ? must_be_false : random_.coin());
+      if (observed()) {
+        tell(forced ? "Force" : "Coin",
+             forced ? "A unit clause forces {}."
+                    : "Nothing forces the next variable, and a coin says {}.",
+             std::array{lit});
+      }
       values_[lit] = Value::yes;
       values_[~lit] = Value::no;
     }

@@ -38,6 +38,12 @@ class Resolution : public SteppedEngine {
       order_.pop();
       const std::vector<Clause> positives = pool_.extract(pivot);
       const std::vector<Clause> negatives = pool_.extract(~pivot);
+      if (observed()) {
+        tell("Eliminate",
+             "Replace the " + std::to_string(positives.size()) + " clauses with {} and the " +
+                 std::to_string(negatives.size()) + " with {} by their resolvents.",
+             std::array{pivot, ~pivot});
+      }
       for (const Clause& positive : positives) {
         for (const Clause& negative : negatives) {
           if (!add_resolvent(positive, negative, pivot.var())) {
@@ -80,6 +86,16 @@ class Resolution : public SteppedEngine {
   // Returns false if it is the empty clause.
   bool add_resolvent(const Clause& a, const Clause& b, Var pivot) {
     const std::optional<Clause> resolvent = resolve(a, b, pivot);
+    if (resolvent && observed()) {
+      Clause all = a;
+      all.insert(all.end(), b.begin(), b.end());
+      all.insert(all.end(), resolvent->begin(), resolvent->end());
+      tell("Resolvent",
+           "(" + holes(a.size(), " ∨ ") + ") and (" + holes(b.size(), " ∨ ") + ") give " +
+               (resolvent->empty() ? "the empty clause."
+                                   : "(" + holes(resolvent->size(), " ∨ ") + ")."),
+           all);
+    }
     if (resolvent && !resolvent->empty() && pool_.add(*resolvent)) {
       ++resolvents_;
       prove(*resolvent);

@@ -79,6 +79,15 @@ class TruthTable : public SteppedEngine {
           break;
         }
       }
+      if (observed()) {
+        const std::uint64_t last =
+            std::min<std::uint64_t>(tried_ + lane_count, std::uint64_t{1} << variables);
+        tell("Rows",
+             "Of the assignments " + std::to_string(tried_ + 1) + " to " + std::to_string(last) +
+                 ", " +
+                 (models.any() ? "one satisfies every clause."
+                               : "none is left after " + std::to_string(read) + " clauses."));
+      }
       if (models.any()) {
         co_return satisfied(first_model(models));
       }

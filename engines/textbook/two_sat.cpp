@@ -23,10 +23,18 @@ class TwoSat : public SteppedEngine {
                           std::to_string(clause.size()) + " literals");
       }
     }
+    tell("Graph", "Each clause (a ∨ b) becomes the implications ¬a → b and ¬b → a.");
     co_yield solve_two_sat(formula(), result_);
+    tell("Components", "Literals that imply each other form a component; the search met " +
+                           std::to_string(result_.components) + ".");
     if (result_.contradictory == no_lit) {
+      tell("Assign",
+           "No component holds a literal and its negation. Of each pair, the one further along the "
+           "implications is made true.");
       co_return satisfied(std::move(result_.model));
     }
+    tell("Contradiction", "{} and {} imply each other.",
+         std::array{result_.contradictory, ~result_.contradictory});
     prove(Literals(&result_.contradictory, 1));
     co_return refuted();
   }

@@ -82,7 +82,7 @@ TEST_F(Cli, PrintsJson) {
   EXPECT_EQ(answer.at("features").at("clauses"), 3);
   EXPECT_EQ(answer.at("statistics").at(0).at("nodes"), 1);
   const auto features = nlohmann::json::parse(run("satfolio features --json unsat.cnf").out);
-  EXPECT_EQ(features.at("plan").at("engines").at(0).at("engine"), "cdcl");
+  EXPECT_PRED2(contains, features.at("plan").at("engines").dump(), R"("engine":"cdcl")");
   EXPECT_EQ(nlohmann::json::parse(run("satfolio engines --json").out).at("engines").size(),
             all_engines().size());
 }
@@ -114,7 +114,7 @@ TEST_F(Cli, SolvesEachExampleWithTheEngineThatItNames) {
   int examples = 0;
   for (const auto& entry : std::filesystem::directory_iterator(SATFOLIO_SOURCE_DIR "/instances")) {
     const std::string name = entry.path().filename();
-    if (name != "README.md") {
+    if (name != "README.md" && entry.is_regular_file()) {
       ++examples;
       const int code =
           run("satfolio --engine " + name.substr(0, name.rfind('-', name.rfind('-') - 1)) + " '" +

@@ -29,7 +29,7 @@ TEST(Plan, LeadsWithTheSpecialistAndAlwaysHoldsACompleteEngine) {
   const std::vector<std::pair<Formula, std::string>> cases{
       {generate::multiplier_miter(8), "cdcl"},
       {generate::uniform(3, 270, 1200, 1), "dpll"},
-      {generate::uniform(5, 66, 1420, 1), "dpll"},
+      {generate::uniform(5, 66, 1500, 1), "dpll"},
       {generate::uniform(3, 3000, 11000, 1), "probsat"},
       {generate::uniform(5, 500, 10000, 1), "probsat"},
       {generate::uniform(3, 30000, 126000, 1), "sp"}};

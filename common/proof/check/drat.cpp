@@ -142,12 +142,21 @@ class DratChecker {
       }
     }
     const bool rat_allowed = options_.format != ProofFormat::rup;
-    const auto finding =
-        checker.check(addition.ref, rat_allowed ? addition.pivot : no_lit, upcoming_);
+    Lit pivot = addition.pivot;
+    auto finding = checker.check(addition.ref, rat_allowed ? pivot : no_lit, upcoming_);
     Clause& lemma = store_[addition.ref];
+    // The format asks for the pivot first, but any literal is sound, and drat-trim takes any.
+    if (finding == LemmaChecker::Finding::fails && rat_allowed) {
+      std::vector<Lit> others(lemma.literals().begin(), lemma.literals().end());
+      for (std::erase(others, pivot); finding == LemmaChecker::Finding::fails && !others.empty();
+           others.pop_back()) {
+        pivot = others.back();
+        finding = checker.check(addition.ref, pivot, upcoming_);
+      }
+    }
     if (finding != LemmaChecker::Finding::fails) {
       result_.rat_lemmas += finding == LemmaChecker::Finding::rat ? 1 : 0;
-      record(lemma.literals(), addition.pivot, static_cast<Hint>(lemma.id), checker);
+      record(lemma.literals(), pivot, static_cast<Hint>(lemma.id), checker);
       return;
     }
     if (result_.failure.empty()) {
@@ -155,7 +164,7 @@ class DratChecker {
     }
     result_.failure = reader_.describe(addition.place, original(lemma.literals(), addition.pivot)) +
                       " does not follow by unit propagation" +
-                      (rat_allowed && lemma.size != 0 ? ", nor as RAT on its first literal" : "");
+                      (rat_allowed && lemma.size != 0 ? ", nor as RAT" : "");
   }
 
   std::vector<Lit> original(Literals literals, Lit first) const {

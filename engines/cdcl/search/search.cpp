@@ -18,7 +18,7 @@ constexpr Ticks search_per_cleaning = 50;
 
 Search::Search(Core& core, EngineFactory factory, Observer* observer, Propagator* propagator)
     : core_(core),
-      observer_(observer),
+
       mode_(core.options),
       brancher_(core),
       analyzer_(core),
@@ -27,6 +27,9 @@ Search::Search(Core& core, EngineFactory factory, Observer* observer, Propagator
       simplifier_(core),
       reorders_(reorder_conflicts * core.options.interval_scale, 0) {
   brancher_.activate(mode_.heuristic());
+  if (observer != nullptr) {
+    witness_.emplace(core, *observer);
+  }
   if (propagator != nullptr) {
     extension_.emplace(core, *propagator);
   }
@@ -55,6 +58,9 @@ Status Search::step() {
     started_ = true;
     if (core_.options.lucky && assumptions_.empty() && !extension_ &&
         find_lucky_assignment(core_)) {
+      if (witness_) {
+        witness_->got_lucky();
+      }
       return Status::satisfiable;
     }
   } else if (trail.level() >= assumptions_.size() && core_.active_count() == 0) {
@@ -64,7 +70,7 @@ Status Search::step() {
   } else if (trail.level() < assumptions_.size()) {
     return assume_next() ? Status::unfinished : Status::unsatisfiable;
   } else {
-    decide(pick_phase(brancher_.best()));
+    decide(pick_decision());
   }
   return Status::unfinished;
 }
@@ -120,15 +126,8 @@ Conflict Search::propagate_and_report() {
       restarts.on_assignment(phases_.saved(lit.var()) != lit);
     }
   }
-  if (observer_ != nullptr) [[unlikely]] {
-    for (const Lit lit : assigned) {
-      if (trail.level_of(lit) == 0 || !trail.reason_of(lit).is_none()) {
-        observer_->propagate(core_.variables.outer(lit));
-      }
-    }
-    if (conflict) {
-      observer_->conflict();
-    }
+  if (witness_) [[unlikely]] {
+    witness_->propagated(conflict);
   }
   return conflict;
 }
@@ -143,8 +142,8 @@ void Search::backtrack(Level level) {
   }
   brancher_.backtrack(level, [this](Lit lit) { phases_.save(lit); });
   reported_ = core_.trail.size();
-  if (observer_ != nullptr) [[unlikely]] {
-    observer_->backjump(level);
+  if (witness_) [[unlikely]] {
+    witness_->backtracked(level);
   }
 }
 
@@ -165,6 +164,9 @@ void Search::resolve_conflict(const Conflict& conflict) {
   const Lesson lesson = analyzer_.analyze(conflict, mode_.tiers(), bump_reasons);
   brancher_.on_conflict(lesson.involved, lesson.clause);
   mode_.restarts().on_conflict(lesson.glue);
+  if (witness_) [[unlikely]] {
+    witness_->analysed(conflict, lesson.clause);
+  }
   learn(lesson);
 }
 
@@ -222,9 +224,7 @@ void Search::learn(const Lesson& lesson) {
   if (clause.size() > 1) {
     core_.offer(clause, lesson.glue);
   }
-  if (observer_ != nullptr) [[unlikely]] {
-    observer_->learn(core_.outer_clause(clause));
-  }
+
   const Level jump = clause.size() == 1 ? 0 : trail.level_of(clause[1]);
   if (core_.options.chrono && trail.level() - 1 - jump > core_.options.chrono_levels) {
     ++core_.counters.chronological;
@@ -272,6 +272,9 @@ void Search::at_root(Work work) {
   }
   if (extension_) {
     extension_->start_over();
+  }
+  if (witness_) {
+    witness_->simplified();
   }
   chore_ticks_ += core_.ticks - before;
   next_cleaning_ = core_.ticks + search_per_cleaning * core_.size();
@@ -360,6 +363,17 @@ bool Search::assume_next() {
   return value != Value::no;
 }
 
+Lit Search::pick_decision() {
+  if (witness_) [[unlikely]] {
+    const Lit dictated = witness_->dictated();
+    witness_->rank(brancher_);
+    if (dictated != no_lit) {
+      return dictated;
+    }
+  }
+  return pick_phase(brancher_.best());
+}
+
 Lit Search::pick_phase(Var var) const {
   const Options& options = core_.options;
   if (!options.phase_saving) {
@@ -380,8 +394,8 @@ void Search::decide(Lit lit) {
   ++core_.counters.decisions;
   brancher_.on_decision(lit.var());
   core_.trail.decide(lit);
-  if (observer_ != nullptr) [[unlikely]] {
-    observer_->decide(core_.variables.outer(lit), core_.trail.level());
+  if (witness_) [[unlikely]] {
+    witness_->decided(lit);
   }
 }
 

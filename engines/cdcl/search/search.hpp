@@ -10,6 +10,7 @@
 #include "engines/cdcl/search/phases.hpp"
 #include "engines/cdcl/search/reduce.hpp"
 #include "engines/cdcl/search/rephase.hpp"
+#include "engines/cdcl/search/witness.hpp"
 #include "engines/cdcl/simplify/simplifier.hpp"
 #include "engines/engine.hpp"
 
@@ -51,11 +52,12 @@ class Search {
   void at_root(Work work);
   void adopt_variables(bool urgent);
   bool assume_next();
+  Lit pick_decision();
   Lit pick_phase(Var var) const;
   void decide(Lit lit);
 
   Core& core_;
-  Observer* observer_;
+  std::optional<Witness> witness_;
   Mode mode_;
   Brancher brancher_;
   Phases phases_;
@@ -74,7 +76,7 @@ class Search {
   Interval reorders_;
   MovingAverage decisions_per_conflict_{1e5};
   std::uint64_t decisions_at_conflict_ = 0;
-  std::uint32_t reported_ = 0;  // Trail literals that the brancher and the observer have heard of.
+  std::uint32_t reported_ = 0;  // Trail literals that the brancher has heard of.
 };
 
 }  // namespace satfolio::cdcl

@@ -5,6 +5,11 @@
 
 namespace satfolio::dpll {
 
+double Boehm::weight(Var var) const {
+  const auto [low, high] = std::minmax(counts_[Lit(var)], counts_[~Lit(var)]);
+  return options_.a * high + options_.b * low;
+}
+
 // The vectors are compared one length at a time, and only for as long as variables tie.
 Choice Boehm::choose(const Residual& formula, Place /*place*/) {
   leaders_.clear();
@@ -13,10 +18,7 @@ Choice Boehm::choose(const Residual& formula, Place /*place*/) {
       leaders_.push_back(var);
     }
   }
-  const auto weight = [this](Var var) {
-    const auto [low, high] = std::minmax(counts_[Lit(var)], counts_[~Lit(var)]);
-    return options_.a * high + options_.b * low;
-  };
+
   for (std::size_t length = 2; leaders_.size() > 1 && length != SIZE_MAX;) {
     length = count_clauses_of_length(formula, length);
     double best = 0;
@@ -27,6 +29,26 @@ Choice Boehm::choose(const Residual& formula, Place /*place*/) {
   }
   const Lit lit(leaders_.front());
   return {formula.count(lit) >= formula.count(~lit) ? lit : ~lit};
+}
+
+void Boehm::show(const Residual& formula, Observer& observer) {
+  constexpr std::size_t shown = 8;
+  constexpr std::size_t longest = 12;
+  std::vector<Score> scores;
+  for (Var var = 0; var < formula.variable_count(); ++var) {
+    if (formula.occurs(var)) {
+      scores.push_back({Lit(var), {}});
+    }
+  }
+  for (std::size_t length = 2, next = 2; next != SIZE_MAX && length <= longest; ++length) {
+    next = count_clauses_of_length(formula, length);
+    for (Score& score : scores) {
+      score.values.push_back(weight(score.lit.var()));
+    }
+  }
+  std::ranges::stable_sort(scores, std::greater(), &Score::values);
+  scores.resize(std::min(scores.size(), shown));
+  observer.rank(Scoring::boehm_vectors, scores);
 }
 
 // Returns the next greater length that occurs, or SIZE_MAX.
@@ -62,6 +84,24 @@ std::vector<Lit> Stamm::deduce(Residual& formula, Place /*place*/) {
     }
   }
   return implied.empty() && find_components() ? merge_components(formula) : implied;
+}
+
+void Stamm::show(const Residual& formula, Observer& observer) {
+  std::vector<Lit> pairs;
+  std::string text;
+  for (Var var = 0; var < formula.variable_count(); ++var) {
+    if (const Lit other = stand_in_[Lit(var)]; other != no_lit && other != Lit(var)) {
+      pairs.insert(pairs.end(), {Lit(var), other});
+      text += text.empty() ? "{} = {}" : ", {} = {}";
+    }
+  }
+  if (!pairs.empty()) {
+    observer.tell(
+        "Merge",
+        "The binary clauses form cycles, so each component counts as one literal: " + text + ".",
+        pairs);
+  }
+  Boehm::show(formula, observer);
 }
 
 // Returns whether any component has two literals or more.

@@ -27,8 +27,10 @@ class Boehm : public Rule {
       : options_(options), counts_(formula.variable_count()) {}
 
   Choice choose(const Residual& formula, Place place) override;
+  void show(const Residual& formula, Observer& observer) override;
 
  private:
+  double weight(Var var) const;
   std::size_t count_clauses_of_length(const Residual& formula, std::size_t length);
 
   BoehmOptions options_;
@@ -42,6 +44,7 @@ class Stamm : public Boehm {
   Stamm(const Formula& formula, const BoehmOptions& options);
 
   std::vector<Lit> deduce(Residual& formula, Place place) override;
+  void show(const Residual& formula, Observer& observer) override;
 
  private:
   bool find_components();

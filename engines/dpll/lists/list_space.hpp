@@ -17,6 +17,7 @@ class ListSpace : public Space {
   Node descend(Lit decision) override;
   void ascend() override;
   Literals trail() const override { return trail_; }
+  void show(Observer& observer) override { rule_->show(residual_, observer); }
 
  private:
   struct Level {

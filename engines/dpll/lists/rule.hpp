@@ -7,6 +7,8 @@
 
 #include "engines/dpll/lists/residual.hpp"
 
+#include "engines/observer.hpp"
+
 namespace satfolio::dpll {
 
 // Where in the tree a rule is asked.
@@ -42,6 +44,8 @@ class Rule {
   virtual bool uses_pure_literals() const { return true; }
   // Precondition: the formula has a clause.
   virtual Choice choose(const Residual& formula, Place place) = 0;
+  // After `choose`: what it went by.
+  virtual void show(const Residual& /*formula*/, Observer& /*observer*/) {}
 };
 
 }  // namespace satfolio::dpll

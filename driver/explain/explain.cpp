@@ -1,0 +1,167 @@
+// One engine under a narrator, or the race under its hooks.
+#include "driver/explain/explain.hpp"
+
+#include <fmt/format.h>
+
+#include "common/core/error.hpp"
+#include "driver/explain/narrator.hpp"
+#include "engines/registry.hpp"
+
+namespace satfolio::explain {
+namespace {
+
+// Engines that branch share their threads; those that learn are incremental.
+Kind kind_of(const std::string& engine) {
+  if (engine == "auto" || engine == "sp") {
+    return engine == "sp" ? Kind::survey : Kind::race;
+  }
+  if (engine == "walksat" || engine == "probsat" || engine == "gsat") {
+    return Kind::walk;
+  }
+  const Capabilities& can = find_engine(engine).capabilities;
+  return can.incremental ? Kind::learning : can.parallel ? Kind::tree : Kind::other;
+}
+
+// Only the list method can branch on any literal, and luck would come before any decision.
+Settings settings_for(const Lesson& lesson, const std::string& engine) {
+  Settings settings = lesson.request.settings_of(engine);
+  if (!lesson.decisions.empty() && engine == "dpll") {
+    settings["method"] = "lists";
+  } else if (!lesson.decisions.empty() && kind_of(engine) == Kind::learning) {
+    settings["lucky"] = "false";
+  }
+  return settings;
+}
+
+void run_engine(const Lesson& lesson, const StopFlag& stop, Story& story) {
+  const Formula& formula = lesson.formula;
+  Narrator narrator(formula, lesson.wording, lesson.decisions, lesson.most_steps, story);
+  const auto engine =
+      create_engine(story.engine, {formula, stop, settings_for(lesson, story.engine),
+                                   lesson.request.seed, 1, nullptr, &narrator});
+  Budget budget(unlimited_ticks, stop);
+  const Outcome outcome = engine->run(budget);
+  narrator.finish(outcome.status);
+  Answer& answer = story.answer;
+  answer.reports.push_back({story.engine, outcome, budget.spent(), 0, engine->statistics()});
+  if (outcome.status == Status::satisfiable) {
+    answer.verdict = Verdict::satisfiable;
+    answer.model = engine->model();
+    answer.model.resize(formula.variable_count());
+    verify_model(formula, {}, answer.model, story.engine);
+  } else if (outcome.status == Status::unsatisfiable) {
+    answer.verdict = Verdict::unsatisfiable;
+  } else {
+    answer.reason =
+        outcome.status == Status::gave_up ? outcome.reason : std::string(describe(stop.reason()));
+  }
+}
+
+Step plan_step(const Plan& plan) {
+  Step step{"Plan", ""};
+  std::vector<std::string> parts;
+  for (const PlanEntry& entry : plan.entries) {
+    step.shares.emplace_back(entry.engine, entry.share);
+    parts.push_back(fmt::format("{} {:.1f}%", entry.engine, 100 * entry.share));
+  }
+  step.text = fmt::format("Share the time as {}, because {}.", fmt::join(parts, ", "), plan.reason);
+  return step;
+}
+
+void run_race(const Lesson& lesson, StopFlag& stop, Story& story) {
+  Request request = lesson.request;
+  request.threads = 1;
+  Portfolio portfolio(lesson.formula, request, stop);
+  const auto add = [&](Step step) {
+    story.cut = story.steps.size() == lesson.most_steps;
+    if (!story.cut) {
+      story.steps.push_back(std::move(step));
+    }
+  };
+  std::map<std::string, Ticks> ticks;
+  const auto add_slice = [&](const std::string& engine, Ticks total, const Outcome& outcome) {
+    const Ticks spent = total - std::exchange(ticks[engine], total);
+    constexpr std::array endings{"has no answer yet", "finds a model", "refutes the formula",
+                                 "gives up: "};
+    add({.rule = "Slice",
+         .text = fmt::format("{} works for {} ticks, and {}{}.", engine, spent,
+                             endings[static_cast<std::size_t>(outcome.status)], outcome.reason),
+         .value = static_cast<double>(spent),
+         .engine = engine});
+  };
+  add(plan_step(portfolio.plan()));
+  story.answer = portfolio.solve(
+      nullptr,
+      {[&](const Runner& runner) { add_slice(runner.entry.engine, runner.ticks, runner.outcome); },
+       [&](const Plan& plan) { add(plan_step(plan)); }});
+  for (const EngineReport& report : story.answer.reports) {
+    if (report.outcome.status == Status::satisfiable ||
+        report.outcome.status == Status::unsatisfiable) {
+      add_slice(report.engine, report.ticks, report.outcome);
+    }
+  }
+  story.features = portfolio.features().with_probes();
+}
+
+NamedValues counts_of(const Story& story) {
+  NamedValues counts{{"ticks", 0}};
+  for (const EngineReport& report : story.answer.reports) {
+    counts[0].second += static_cast<double>(report.ticks);
+    if (story.kind == Kind::race) {
+      counts.emplace_back("ticks of " + report.engine, report.ticks);
+      continue;
+    }
+    for (const Statistic& statistic : report.statistics) {
+      if (const auto* count = std::get_if<std::uint64_t>(&statistic.value);
+          count != nullptr && *count != 0) {
+        counts.emplace_back(statistic.name, *count);
+      }
+    }
+  }
+  return counts;
+}
+
+std::string ending_of(const Answer& answer, const Lesson& lesson) {
+  constexpr Var most_listed = 40;
+  if (answer.verdict != Verdict::satisfiable) {
+    return answer.verdict == Verdict::unsatisfiable ? "The formula is unsatisfiable."
+                                                    : "No answer: " + answer.reason + ".";
+  }
+  std::vector<std::string> literals;
+  for (Var var = 0; var < std::min(answer.model.variable_count(), most_listed); ++var) {
+    literals.push_back(lesson.wording.of(answer.model.literal(var)));
+  }
+  return fmt::format("The formula is satisfiable. The verified model {} {}.",
+                     answer.model.variable_count() > most_listed ? "starts" : "is",
+                     literals.empty() ? "empty" : fmt::to_string(fmt::join(literals, ", ")));
+}
+
+}  // namespace
+
+void check_engine(const Lesson& lesson, const std::string& engine) {
+  const Kind kind = kind_of(engine);
+  if (!lesson.decisions.empty() && kind != Kind::tree && kind != Kind::learning) {
+    throw Error("--decide is for the DPLL and CDCL engines, and " + engine + " is neither");
+  }
+}
+
+Story tell_story(const Lesson& lesson, const std::string& engine, StopFlag& stop) {
+  Story story{engine, kind_of(engine)};
+  try {
+    const Watchdog watchdog(lesson.limits, stop);
+    if (story.kind == Kind::race) {
+      run_race(lesson, stop, story);
+    } else {
+      run_engine(lesson, stop, story);
+    }
+  } catch (const Interrupted&) {
+    story.answer.reason = describe(stop.reason());
+  }
+  stop.clear_if(StopReason::timeout);
+  stop.clear_if(StopReason::memory);
+  story.counts = counts_of(story);
+  story.ending = ending_of(story.answer, lesson);
+  return story;
+}
+
+}  // namespace satfolio::explain

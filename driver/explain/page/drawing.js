@@ -1,0 +1,86 @@
+// Building blocks of the views. Text always goes in as text, never as markup.
+/* exported LESSON, html, svg, canvas, view, table, bar, nameOf, clauseText, arrow, caption, ring, briefly */
+
+/** @type {Lesson} */
+const LESSON = JSON.parse(/** @type {HTMLElement} */ (document.getElementById("data")).innerHTML);
+
+/** @type {(tag: string, className: string, ...children: Child[]) => HTMLElement} */
+const html = (tag, className, ...children) => {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+};
+
+/** @type {(tag: string, attributes: Record<string, string | number>, ...children: Child[]) => SVGElement} */
+const svg = (tag, attributes, ...children) => {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    element.setAttribute(name, String(value));
+  }
+  element.append(...children);
+  return element;
+};
+
+/** A picture that shrinks to fit, but not until it is unreadable.
+ * @type {(width: number, height: number, parts: Child[]) => SVGElement} */
+const canvas = (width, height, parts) =>
+  svg("svg", {
+    viewBox: `0 0 ${width} ${height}`,
+    role: "img",
+    style: `min-width:${width / 24}rem;max-width:${width / 10}rem;min-height:${height / 24}rem`,
+  }, ...parts);
+
+/** @type {(title: string, key: string, ...content: Child[]) => HTMLElement} */
+const view = (title, key, ...content) =>
+  html("section", "view", html("h3", "", title), html("p", "key", key), html("div", "content", ...content));
+
+/** @type {(heads: string[], rows: Child[][], chosen?: number) => HTMLElement} */
+const table = (heads, rows, chosen = -1) =>
+  html("table", "",
+    html("tr", "", ...heads.map((head) => html("th", "", head))),
+    ...rows.map((row, index) =>
+      html("tr", index === chosen ? "chosen" : "", ...row.map((cell) => html("td", "", cell)))));
+
+/** @type {(value: number) => string} */
+const briefly = (value) =>
+  Number.isInteger(value) ? value.toLocaleString("en") : String(Number(value.toPrecision(3)));
+
+/** @type {(share: number, text: string) => HTMLElement} */
+const bar = (share, text) => {
+  const element = html("span", "bar");
+  element.style.width = `${5 * Math.max(0, share)}rem`;
+  return html("span", "", element, text);
+};
+
+/** @type {(literal: number) => string} */
+const nameOf = (literal) => {
+  const variable = Math.abs(literal);
+  const added = variable - LESSON.variables;
+  const name = LESSON.names[variable - 1] || (added > 0 ? `aux${added}` : `x${variable}`);
+  return literal < 0 ? `¬${name}` : name;
+};
+
+/** @type {(clause: number[]) => string} */
+const clauseText = (clause) => `(${clause.map(nameOf).join(" ∨ ")})`;
+
+/** @type {(at: Point, text: string, className?: string) => SVGElement} */
+const caption = (at, text, className = "") => svg("text", { x: at.x, y: at.y, class: className }, text);
+
+/** It stops `gap` short of both points.
+ * @type {(from: Point, to: Point, gap: number, className: string) => SVGElement} */
+const arrow = (from, to, gap, className) => {
+  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const [x, y] = [(to.x - from.x) / length, (to.y - from.y) / length];
+  const tip = `${to.x - x * gap} ${to.y - y * gap}`;
+  /** @type {(side: number) => string} */
+  const barb = (side) => `M${tip}l${-7 * x + side * y} ${-7 * y - side * x}`;
+  return svg("path", { class: className, d: `M${from.x + x * gap} ${from.y + y * gap}L${tip}${barb(3)}${barb(-3)}` });
+};
+
+/** The place of one of `count` things on an ellipse that fills the picture but for a margin.
+ * @type {(index: number, count: number, size: Point, margin: number) => Point} */
+const ring = (index, count, size, margin) => ({
+  x: size.x / 2 + (size.x / 2 - margin) * Math.sin((2 * Math.PI * index) / count),
+  y: size.y / 2 - (size.y / 2 - margin / 2) * Math.cos((2 * Math.PI * index) / count),
+});

@@ -1,0 +1,55 @@
+// The state of a run after a number of its steps.
+/* exported momentOf, truthOf, latest */
+
+/** @type {(moment: Moment, step: Step) => void} */
+const apply = (moment, step) => {
+  const { trail } = moment;
+  const level = step.level || 0;
+  if (step.rule === "Start") {
+    trail.clear();
+  } else if (step.rule === "Release") {
+    trail.delete(Math.abs(step.literal || 0));
+  } else if (step.rule === "Backjump" || step.rule === "Restart") {
+    for (const [variable, assignment] of trail) {
+      if (assignment.level > level) {
+        trail.delete(variable);
+      }
+    }
+  } else if (step.rule === "Learn" && step.clause) {
+    moment.learned.push(step.clause);
+  }
+  for (const literal of step.set || []) {
+    trail.set(Math.abs(literal), { literal, level, decided: step.rule === "Decide", reason: step.clause || [] });
+  }
+  if (step.rule === "Conflict") {
+    moment.analysis = [step];
+  } else if (["Resolve", "Learn", "Fail"].includes(step.rule)) {
+    moment.analysis.push(step);
+  } else {
+    moment.analysis = [];
+  }
+};
+
+/** @type {(run: Run, position: number) => Moment} */
+const momentOf = (run, position) => {
+  const past = run.steps.slice(0, position);
+  /** @type {Moment} */
+  const moment = { run, past, step: past[past.length - 1], trail: new Map(), learned: [], analysis: [] };
+  for (const step of past) {
+    apply(moment, step);
+  }
+  return moment;
+};
+
+/** @type {(moment: Moment, literal: number) => "true" | "false" | "free"} */
+const truthOf = (moment, literal) => {
+  const assignment = moment.trail.get(Math.abs(literal));
+  if (!assignment) {
+    return "free";
+  }
+  return assignment.literal === literal ? "true" : "false";
+};
+
+/** The last step so far that is wanted, or else an empty one.
+ * @type {(moment: Moment, wanted: (step: Step) => unknown) => Step} */
+const latest = (moment, wanted) => [...moment.past].reverse().find(wanted) || { rule: "", text: "" };

@@ -1,0 +1,79 @@
+// Spelling and parsing.
+#include "driver/explain/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "common/core/error.hpp"
+#include "driver/study/report/escape.hpp"
+#include "driver/study/results/record.hpp"
+
+namespace satfolio::explain {
+
+std::string Wording::of(Var var) const {
+  constexpr std::size_t longest = 40;
+  if (const auto name = names_.find(var); name != names_.end()) {
+    return study::shortened(study::printable(study::as_stored(name->second)), longest);
+  }
+  return var < variables_ ? fmt::format("x{}", var + 1)
+                          : fmt::format("aux{}", var - variables_ + 1);
+}
+
+std::string Wording::of(Lit lit) const {
+  return (lit.negative() ? "¬" : "") + of(lit.var());
+}
+
+std::string Wording::of(Literals clause) const {
+  constexpr std::size_t longest = 24;
+  if (clause.empty()) {
+    return "the empty clause";
+  }
+  std::vector<std::string> words;
+  for (const Lit lit : clause.first(std::min(clause.size(), longest))) {
+    words.push_back(of(lit));
+  }
+  if (clause.size() > longest) {
+    words.push_back(fmt::format("{} more", clause.size() - longest));
+  }
+  return fmt::format("({})", fmt::join(words, " ∨ "));
+}
+
+std::string Wording::filled(const std::string& text, Literals literals) const {
+  constexpr std::size_t longest = 600;
+  std::string result;
+  std::size_t done = 0;
+  for (const Lit lit : literals) {
+    const std::size_t hole = text.find("{}", done);
+    result += text.substr(done, hole - done) + of(lit);
+    done = hole + 2;
+  }
+  return study::shortened(result + text.substr(done), longest);
+}
+
+Lit Wording::parse(const std::string& text) const {
+  std::string name = text;
+  for (const std::string sign : {"-", "!", "~", "¬"}) {
+    name = text.starts_with(sign) ? text.substr(sign.size()) : name;
+  }
+  const bool negative = name != text;
+  for (const auto& [var, known] : names_) {
+    if (known == name && var < variables_) {
+      return Lit(var, negative);
+    }
+  }
+  Var number = 0;
+  const char* end = name.data() + name.size();
+  if (std::from_chars(name.data() + (name.starts_with('x') ? 1 : 0), end, number).ptr != end ||
+      number == 0 || number > variables_) {
+    throw Error(fmt::format("'{}' is no literal of the formula, whose variables are 1 to {}", text,
+                            variables_));
+  }
+  return Lit(number - 1, negative);
+}
+
+std::string counted(std::uint64_t count, const std::string& noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+}  // namespace satfolio::explain
