@@ -64,8 +64,9 @@ int explain_command(const Arguments& arguments) {
     stories.push_back(explain::tell_story(lesson, engine, stop));
   }
   if (page) {
-    page->write(explain::as_page(
-        lesson, stories, study::as_stored(std::filesystem::path(line.input_path()).filename())));
+    const std::string name = std::filesystem::path(line.input_path()).filename();
+    page->write(
+        explain::as_page(lesson, stories, name == "-" ? "Standard input" : study::as_stored(name)));
     page->commit();
   }
   if (line.has("json")) {

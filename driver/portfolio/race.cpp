@@ -59,7 +59,7 @@ void Race::hire_helpers() {
   }
 }
 
-// A worker waits only while another is at work, which wakes it when it is done.
+// A worker waits only while another is at work, which wakes it after each slice.
 void Race::work() {
   guarded([this] {
     Lock lock(mutex_);
@@ -73,6 +73,7 @@ void Race::work() {
         const Ticks spent = runner->run_slice(formula_, stop_);
         lock.lock();
         release(*runner, spent);
+        changed_.notify_all();
       } else if (schedule_.busy() != 0 || planning_) {
         changed_.wait(lock);
       } else {

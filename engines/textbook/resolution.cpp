@@ -90,10 +90,11 @@ class Resolution : public SteppedEngine {
       Clause all = a;
       all.insert(all.end(), b.begin(), b.end());
       all.insert(all.end(), resolvent->begin(), resolvent->end());
-      tell("Resolvent",
-           "(" + holes(a.size(), " ∨ ") + ") and (" + holes(b.size(), " ∨ ") + ") give " +
-               (resolvent->empty() ? "the empty clause."
-                                   : "(" + holes(resolvent->size(), " ∨ ") + ")."),
+      const auto spelled = [](const Clause& clause) {
+        return clause.empty() ? std::string("the empty clause")
+                              : '(' + holes(clause.size(), " ∨ ") + ')';
+      };
+      tell("Resolvent", spelled(a) + " and " + spelled(b) + " give " + spelled(*resolvent) + '.',
            all);
     }
     if (resolvent && !resolvent->empty() && pool_.add(*resolvent)) {

@@ -67,15 +67,16 @@ const clauseText = (clause) => `(${clause.map(nameOf).join(" ∨ ")})`;
 /** @type {(at: Point, text: string, className?: string) => SVGElement} */
 const caption = (at, text, className = "") => svg("text", { x: at.x, y: at.y, class: className }, text);
 
-/** It stops `gap` short of both points.
- * @type {(from: Point, to: Point, gap: number, className: string) => SVGElement} */
-const arrow = (from, to, gap, className) => {
-  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-  const [x, y] = [(to.x - from.x) / length, (to.y - from.y) / length];
+/** It stops `gap` short of both points, and bows upwards by about `rise`.
+ * @type {(from: Point, to: Point, gap: number, className: string, rise?: number) => SVGElement} */
+const arrow = (from, to, gap, className, rise = 0) => {
+  const bend = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 - 2 * rise };
+  const length = Math.hypot(to.x - bend.x, to.y - bend.y) || 1;
+  const [x, y] = [(to.x - bend.x) / length, (to.y - bend.y) / length];
   const tip = `${to.x - x * gap} ${to.y - y * gap}`;
   /** @type {(side: number) => string} */
   const barb = (side) => `M${tip}l${-7 * x + side * y} ${-7 * y - side * x}`;
-  return svg("path", { class: className, d: `M${from.x + x * gap} ${from.y + y * gap}L${tip}${barb(3)}${barb(-3)}` });
+  return svg("path", { class: className, d: `M${from.x + x * gap} ${from.y + y * gap}Q${bend.x} ${bend.y} ${tip}${barb(3)}${barb(-3)}` });
 };
 
 /** The place of one of `count` things on an ellipse that fills the picture but for a margin.

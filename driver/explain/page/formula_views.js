@@ -36,7 +36,7 @@ const clausesView = (moment) => {
       html("h3", "", count > mostLearned ? `The last ${mostLearned} of ${count} learned` : "Learned"),
       ...moment.learned.slice(-mostLearned).map((clause) => clauseChip(moment, clause)));
   }
-  return view("Clauses", "✓ satisfied, ✗ false, → unit, ○ open. True literals are underlined, false ones struck out.", ...content);
+  return view("Clauses", "✓ satisfied, ✗ false, → unit, ○ open. True literals are underlined, false ones small.", ...content);
 };
 
 /** @type {(moment: Moment) => HTMLElement} */
@@ -57,7 +57,9 @@ const trailView = (moment) => {
 /** @type {(moment: Moment) => HTMLElement} */
 const logView = (moment) => {
   const steps = moment.past.slice(-10).reverse();
-  return view("Steps", "The latest comes first.", table([], steps.map((step) => [step.rule, step.text]), 0));
+  const element = view("Steps", "The latest comes first.", table([], steps.map((step) => [step.rule, step.text]), 0));
+  element.classList.add("wide", "steady");
+  return element;
 };
 
 /** `cursor` counts events, as the chart does.

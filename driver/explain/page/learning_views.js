@@ -48,31 +48,35 @@ const implicationView = (moment) => {
   const point = (moment.analysis.find((step) => step.rule === "Learn") || { literal: NaN }).literal;
   const causes = causesOf(moment, resolved);
   const columns = columnsOf(causes);
-  const width = Math.max(48, ...[...causes.keys()].map((literal) => 7 * nameOf(literal).length + 22));
+  const width = Math.max(48, ...[...causes.keys()].map((literal) => 8 * nameOf(literal).length + 30));
+  const rows = Math.max(2, ...columns.flatMap((column) => column.length));
+  const spacing = rows > 3 ? 27 : 50;
   /** @type {Record<number, Point>} */
   const at = {};
   columns.forEach((column, x) => column.forEach((literal, y) => {
-    at[literal] = { x: (width + 26) * (x + 0.5), y: 30 + 46 * y + 22 * (x % 2) };
+    at[literal] = { x: (width + 26) * (x + 0.5), y: 62 + spacing * y };
   }));
   const [edges, nodes] = [svg("g", {}), svg("g", {})];
   for (const [literal, before] of causes) {
     const inside = literal === 0 || resolved.includes(literal);
     const { x, y } = at[literal];
     for (const cause of before.filter((other) => causes.has(other))) {
+      // An arrow that skips columns goes around them: above the first row, or else below.
+      const skipped = (x - at[cause].x) / (width + 26) - 1;
+      const rise = skipped < 0.5 ? 0 : (at[cause].y === 62 && y === 62 ? 1 : -1) * Math.min(54, 16 + 7 * skipped);
       edges.append(arrow({ x: at[cause].x + width / 2, y: at[cause].y }, { x: x - width / 2, y }, 0,
-        inside && !resolved.includes(cause) ? "cut" : "edge"));
+        inside && !resolved.includes(cause) ? "cut" : "edge", rise));
     }
     const { level = 0, decided = false } = moment.trail.get(Math.abs(literal)) || {};
     nodes.append(
       svg("rect", { x: x - width / 2, y: y - 10, width, height: 20, rx: decided ? 0 : 10, class: literal === point ? "marked" : inside ? "shaded" : "node" }),
       caption({ x, y }, literal === 0 ? "✗" : `${nameOf(literal)}@${level}`),
-      literal === point ? caption({ x, y: y - 20 }, "first UIP", "halo") : "");
+      literal === point ? caption({ x, y: y + 20 }, "first UIP", "halo") : "");
   }
-  const rows = Math.max(3, ...columns.flatMap((column) => column.length));
   const element = view("Implication graph",
     "literal@level; decisions are square. Dashed arrows cross the cut, into the conflict's side.",
-    canvas((width + 26) * Math.max(4, columns.length), 26 + 46 * rows, [edges, nodes]));
-  element.classList.toggle("wide", columns.length > 5);
+    canvas((width + 26) * Math.max(4, columns.length), 72 + spacing * rows, [edges, nodes]));
+  element.classList.add("wide", "steady");
   return element;
 };
 

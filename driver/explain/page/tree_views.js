@@ -26,7 +26,7 @@ const growTree = (moment) => {
 
 /** @type {(moment: Moment) => HTMLElement} */
 const treeView = (moment) => {
-  const mostColumns = 12;
+  const mostColumns = 30;
   const { branches, path } = growTree(moment);
   const last = branches[branches.length - 1].x;
   const first = Math.max(0, last + 1 - mostColumns);
@@ -47,9 +47,11 @@ const treeView = (moment) => {
     labels.append(branch.failed ? caption({ x, y }, "✗") : "");
   }
   const depth = Math.max(4, ...shown.map((branch) => branch.depth));
-  return view("Search tree",
-    `The first value goes down, the second to the right; ✗ is a conflict.${first > 0 ? ` ${first} earlier leaves are hidden.` : ""}`,
+  const element = view("Search tree",
+    `The first value goes down, the second to the right; ✗ is a conflict.${first > 0 ? ` Earlier leaves hidden: ${first}.` : ""}`,
     canvas(Math.max(300, 64 + 42 * (last - first)), 26 + 36 * depth, [edges, labels]));
+  element.classList.toggle("wide", moment.run.steps.filter((step) => step.rule === "Backjump").length > 6);
+  return element;
 };
 
 /** @type {(moment: Moment) => HTMLElement} */
@@ -88,7 +90,8 @@ const componentsView = (moment) => {
     .filter((component, index) => component[0] === literals[index]);
   const merged = components.filter((component) => component.length > 1);
   const order = components.flat();
-  const size = { x: Math.max(360, 11 * order.length), y: Math.max(230, 9 * order.length) };
+  const wide = order.length > 12;
+  const size = wide ? { x: Math.max(620, 26 * order.length), y: 260 } : { x: 360, y: 230 };
   /** @type {(literal: number) => Point} */
   const at = (literal) => ring(order.indexOf(literal), order.length, size, 40);
   const parts = edges.map(([from, to]) => arrow(at(from), at(to), 16, implies(to, from) ? "path" : "edge"));
@@ -97,8 +100,11 @@ const componentsView = (moment) => {
     const mark = implies(literal, -literal) ? " ✗" : "";
     parts.push(caption(at(literal), nameOf(literal) + (component < 0 ? "" : ` [${component + 1}]`) + mark, "halo"));
   }
-  return view("Implications of the binary clauses",
+  const element = view("Implications of the binary clauses",
     "Literals with one number form a component, with thick arrows. ✗ implies its own negation.",
-    order.length === 0 ? "No open clause is binary." : order.length > mostLiterals ? `${order.length} literals are too many to draw.` : canvas(size.x, size.y, parts),
-    ...merged.map((members, index) => html("div", "", `[${index + 1}] ${members.map(nameOf).join(" = ")}`)));
+    merged.map((members, index) => `[${index + 1}] ${members.map(nameOf).join(" = ")}`).join("; "),
+    order.length === 0 ? "No open clause is binary."
+      : order.length > mostLiterals ? `${order.length} literals are too many to draw.` : canvas(size.x, size.y, parts));
+  element.classList.toggle("wide", wide);
+  return element;
 };

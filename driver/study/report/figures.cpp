@@ -81,7 +81,7 @@ std::string scatter_plot(const Comparison& comparison, std::size_t across, std::
   y.label = comparison.solvers[up] + unit;
   Plot plot(comparison.solvers[up] + " against " + comparison.solvers[across], x, y, square);
   plot.legend_above();
-  plot.guide({0, 0}, {x.high * 10, x.high * 10});
+
   const std::array<const char*, 3> names{"SAT", "UNSAT", "undecided"};
   std::array<std::vector<Point>, 3> points;
   for (const Row* row : comparison.all_rows()) {
@@ -98,6 +98,7 @@ std::string scatter_plot(const Comparison& comparison, std::size_t across, std::
       plot.legend(names[series], series, false);
     }
   }
+  plot.guide({0, 0}, {x.high * 10, x.high * 10});
   return plot.svg();
 }
 

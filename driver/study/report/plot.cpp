@@ -187,7 +187,7 @@ void Plot::scatter(const std::vector<Point>& points, std::size_t series) {
 }
 
 void Plot::guide(Point from, Point to) {
-  marks_ += rule(pixel(from), pixel(to), R"(stroke="#777" stroke-dasharray="4 4")");
+  marks_ += rule(pixel(from), pixel(to), R"(stroke="#333" stroke-dasharray="4 4")");
 }
 
 void Plot::legend(const std::string& name, std::size_t series, bool with_line) {
