@@ -27,14 +27,15 @@ class ResolutionWriter {
     const Hint conflict = replay(lemma);
     Known result = known_[conflict];
     std::vector<std::int64_t> antecedents{result.number};
-    for (auto link = chain_.rbegin(); link != chain_.rend(); ++link) {
-      const Known& reason = known_[link->reason];
-      if (!resolve(result.clause, link->forced, reason.clause)) {
+    std::reverse(chain_.begin(), chain_.end());
+    for (const auto& link : chain_) {
+      const Known& reason = known_[link.reason];
+      if (!resolve(result.clause, link.forced, reason.clause)) {
         continue;
       }
       antecedents.push_back(reason.number);
       if (single_steps_) {
-        write_step(result, link->forced, reason.number);
+        write_step(result, link.forced, reason.number);
         result.number = last_number_;
       }
     }

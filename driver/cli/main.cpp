@@ -12,22 +12,28 @@
 namespace satfolio::cli {
 namespace {
 
-struct Command {
+struct Subcommand {
   std::string_view name;
   int (*run)(const Arguments&);
 };
 
-constexpr std::array commands{
-    Command{"solve", solve_command},       Command{"engines", engines_command},
-    Command{"features", features_command}, Command{"simplify", simplify_command},
-    Command{"cube", cube_command},         Command{"check", check_command},
-    Command{"mus", mus_command},           Command{"gen", gen_command},
-    Command{"bench", bench_command},       Command{"sweep", sweep_command},
-    Command{"report", report_command},     Command{"train", train_command},
-    Command{"explain", explain_command},   Command{study::supervisor_argument, study::supervise}};
+constexpr std::array commands{Subcommand{"solve", solve_command},
+                              Subcommand{"engines", engines_command},
+                              Subcommand{"features", features_command},
+                              Subcommand{"simplify", simplify_command},
+                              Subcommand{"cube", cube_command},
+                              Subcommand{"check", check_command},
+                              Subcommand{"mus", mus_command},
+                              Subcommand{"gen", gen_command},
+                              Subcommand{"bench", bench_command},
+                              Subcommand{"sweep", sweep_command},
+                              Subcommand{"report", report_command},
+                              Subcommand{"train", train_command},
+                              Subcommand{"explain", explain_command},
+                              Subcommand{study::supervisor_argument, study::supervise}};
 
 int dispatch(Arguments arguments) {
-  for (const Command& command : commands) {
+  for (const Subcommand& command : commands) {
     if (!arguments.empty() && arguments.front() == command.name) {
       arguments.erase(arguments.begin());
       return command.run(arguments);

@@ -62,13 +62,13 @@ study::Table csv_table(const Comparison& comparison, const CommandLine& line) {
 const study::Curve& chosen_curve(const std::vector<study::Curve>& curves, const CommandLine& line) {
   const auto variables = line.whole_number("vars", 1, UINT64_MAX);
   const auto k = line.whole_number("k", 1, UINT64_MAX);
-  for (auto curve = curves.rbegin(); curve != curves.rend(); ++curve) {
-    if (variables.value_or(curve->variables) == curve->variables &&
-        k.value_or(curve->k) == curve->k) {
-      return *curve;
-    }
+  const auto last = std::find_if(curves.rbegin(), curves.rend(), [&](const study::Curve& curve) {
+    return variables.value_or(curve.variables) == curve.variables && k.value_or(curve.k) == curve.k;
+  });
+  if (last == curves.rend()) {
+    throw Error("the results hold no sweep of that size");
   }
-  throw Error("the results hold no sweep of that size");
+  return *last;
 }
 
 std::string chosen_plot(const Comparison& comparison, const CommandLine& line) {

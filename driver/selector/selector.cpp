@@ -115,6 +115,7 @@ std::vector<double> improved(const std::vector<double>& shares,
 
 std::vector<double> input_values(const std::vector<Input>& inputs, const NamedValues& features) {
   std::vector<double> values;
+  values.reserve(inputs.size());
   for (const Input& input : inputs) {
     values.push_back(value_of(features, input.name).value_or(unmeasured));
   }

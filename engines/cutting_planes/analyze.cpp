@@ -97,7 +97,7 @@ void Solver::bump(Lit lit) {
   }
 }
 
-void Solver::bump(Constraint& constraint) {
+void Solver::bump(Constraint& constraint) const {
   constraint.activity += constraint.learned ? activity_step_ : 0;
 }
 

@@ -51,7 +51,7 @@ class Solver {
   void load(Derivation& derivation, Ref ref);
   void keep_small();
   void bump(Lit lit);
-  void bump(Constraint& constraint);
+  void bump(Constraint& constraint) const;
   Level assertion_level();
   void learn();
 

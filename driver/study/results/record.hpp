@@ -29,6 +29,7 @@ struct SweepPoint {
   std::uint64_t variables = 0;
   double alpha = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the comparison that the compiler writes.
   auto operator<=>(const SweepPoint&) const = default;
 };
 
