@@ -20,14 +20,18 @@ if(CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   set(satfolio_optimised_by_gcc ON)
 endif()
 
-# An object library of the sources that match the patterns, below the current folder.
+# An object library of the sources that match the patterns, below the current folder and not in the
+# folder that EXCEPT names.
 function(satfolio_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
-  add_library(${name} OBJECT ${sources})
-  # A profile names functions by their unit's path, which must be the same in both build trees.
-  if(NOT (satfolio_optimised_by_gcc AND SATFOLIO_PGO AND name STREQUAL "satfolio_engines"))
-    satfolio_unite(${name})
+  cmake_parse_arguments(layer "" EXCEPT "" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+       ${layer_UNPARSED_ARGUMENTS})
+  if(layer_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "^${layer_EXCEPT}/")
   endif()
+  list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+  add_library(${name} OBJECT ${sources})
+  satfolio_unite(${name})
 endfunction()
 
 # Linking a library statically saves its loading, which is most of the time of a call on a tiny file.

@@ -2,26 +2,31 @@ file(GLOB generator_sources CONFIGURE_DEPENDS study/generate/*.cpp)
 add_library(satfolio_generators STATIC EXCLUDE_FROM_ALL ${generator_sources})
 satfolio_unite(satfolio_generators)
 
-add_executable(satfolio-training EXCLUDE_FROM_ALL study/training.cpp)
-target_link_libraries(satfolio-training PRIVATE satfolio_generators satfolio_engines satfolio_common)
+if(SATFOLIO_PGO)
+  add_executable(satfolio-training EXCLUDE_FROM_ALL study/training.cpp)
+  target_link_libraries(satfolio-training PRIVATE satfolio_generators satfolio_engines_instrumented
+                                                  satfolio_common)
+endif()
 
 add_executable(satfolio-examples EXCLUDE_FROM_ALL study/examples.cpp)
 target_link_libraries(satfolio-examples PRIVATE satfolio_generators satfolio_common)
 
 find_package(nlohmann_json 3 REQUIRED)
 
-satfolio_layer(satfolio_driver portfolio/*.cpp queries/*.cpp selector/*.cpp api/*.cpp)
+satfolio_layer(satfolio_driver portfolio/*.cpp optimise/*.cpp queries/*.cpp selector/*.cpp api/*.cpp)
 satfolio_embed(satfolio_driver ${CMAKE_CURRENT_SOURCE_DIR}/selector/default.json)
 target_include_directories(satfolio_driver PUBLIC api)
-target_link_libraries(satfolio_driver PUBLIC satfolio_features satfolio_engines satfolio_common
+target_link_libraries(satfolio_driver PUBLIC satfolio_features satfolio_methods satfolio_engines
+                                             satfolio_common
                       PRIVATE nlohmann_json::nlohmann_json)
 
 # libsatfolio.a holds all four layers.
 add_library(satfolio STATIC)
 add_library(satfolio::satfolio ALIAS satfolio)
-target_link_libraries(satfolio PRIVATE satfolio_driver satfolio_features satfolio_engines
-                                       satfolio_common)
-satfolio_bundle(satfolio ${SATFOLIO_LIB_nauty} ${SATFOLIO_LIB_bdd})
+target_link_libraries(satfolio PRIVATE satfolio_driver satfolio_features satfolio_methods
+                                       satfolio_engines satfolio_common)
+satfolio_bundle(satfolio ${SATFOLIO_LIB_nauty} ${SATFOLIO_LIB_bdd} ${SATFOLIO_LIB_z}
+                ${SATFOLIO_LIB_bz2} ${SATFOLIO_LIB_lzma} ${SATFOLIO_LIB_zstd})
 target_include_directories(satfolio INTERFACE api)
 target_compile_features(satfolio INTERFACE cxx_std_20)
 

@@ -64,8 +64,13 @@ std::vector<Parameter> list_parameters(const EngineInfo& engine) {
 }
 
 void check_setting(const EngineInfo& engine, const std::string& key, const std::string& value) {
+  check_setting(engine.name, list_parameters(engine), key, value);
+}
+
+void check_setting(const std::string& owner, const std::vector<Parameter>& parameters,
+                   const std::string& key, const std::string& value) {
   std::vector<std::string> names;
-  for (const Parameter& parameter : list_parameters(engine)) {
+  for (const Parameter& parameter : parameters) {
     if (parameter.name == key) {
       parameter.parse(value);
       return;
@@ -73,9 +78,9 @@ void check_setting(const EngineInfo& engine, const std::string& key, const std::
     names.push_back(parameter.name);
   }
   if (names.empty()) {
-    throw Error(engine.name + " has no parameters");
+    throw Error(owner + " has no parameters");
   }
-  throw Error(engine.name + " has no parameter '" + key + "'; did you mean '" + engine.name + "." +
+  throw Error(owner + " has no parameter '" + key + "'; did you mean '" + owner + "." +
               nearest_name(key, names) + "'?");
 }
 

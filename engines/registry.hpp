@@ -19,6 +19,9 @@ std::vector<Parameter> list_parameters(const EngineInfo& engine);
 const EngineInfo& find_engine(std::string_view name);
 void check_setting(const EngineInfo& engine, const std::string& key, const std::string& value);
 
+void check_setting(const std::string& owner, const std::vector<Parameter>& parameters,
+                   const std::string& key, const std::string& value);
+
 // The EngineFactory over the registry.
 std::unique_ptr<Engine> create_engine(std::string_view name, const EngineContext& context);
 

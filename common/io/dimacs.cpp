@@ -71,11 +71,7 @@ class DimacsReader {
 
   std::uint64_t read_count(std::int64_t limit, std::string_view role) {
     scanner_.skip_blanks();
-    const std::int64_t count = scanner_.integer(limit, role);
-    if (count < 0) {
-      scanner_.fail("the " + std::string(role) + " is negative");
-    }
-    return static_cast<std::uint64_t>(count);
+    return scanner_.count(limit, role);
   }
 
   bool take_plain(Var magnitude, bool negative) {
@@ -165,6 +161,9 @@ class DimacsReader {
     if (first == 'a' || first == 'e') {
       scanner_.fail("QDIMACS quantifiers are not supported (iCNF queries need 'p inccnf')");
     }
+    if (first == 'h') {
+      scanner_.fail("a hard clause belongs in a WCNF file; name it .wcnf, or give --format wcnf");
+    }
     if (first == 'x') {
       scanner_.fail("XOR clauses ('x' lines) are not supported");
     }
@@ -226,9 +225,7 @@ class DimacsReader {
       return;
     }
     if (clauses_ != *declared_clauses_) {
-      warn(header_line_, "the header declares " + std::to_string(*declared_clauses_) +
-                             " clauses but the file has " + std::to_string(clauses_) +
-                             (clauses_ < *declared_clauses_ ? "; it may be truncated" : ""));
+      warn(header_line_, count_mismatch(*declared_clauses_, clauses_, "clauses"));
     }
     if (input_.formula.variable_count() > input_.declared_variables) {
       warn(header_line_, "the header declares " + std::to_string(input_.declared_variables) +

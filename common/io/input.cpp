@@ -1,35 +1,26 @@
-// Detects the format of a file and runs its reader.
+// Runs the reader that a file needs.
 #include "common/io/input.hpp"
 
+#include <array>
+
 #include "common/core/error.hpp"
+#include "common/io/detect.hpp"
 #include "common/io/dimacs.hpp"
 #include "common/io/paderborn.hpp"
-#include "common/io/scanner.hpp"
+#include "common/io/readers.hpp"
 
 namespace satfolio {
+namespace {
 
-InputFormat parse_input_format(const std::string& name) {
-  if (name == "dimacs") {
-    return InputFormat::dimacs;
-  }
-  if (name == "paderborn") {
-    return InputFormat::paderborn;
-  }
-  if (name == "icnf") {
-    return InputFormat::icnf;
-  }
-  if (name == "gcnf") {
-    return InputFormat::gcnf;
-  }
-  throw Error("the format " + in_quotes(name) +
-              " is not supported; use dimacs, paderborn, icnf or gcnf");
-}
+constexpr std::array<std::string_view, 9> input_format_names{
+    "dimacs", "paderborn", "icnf", "gcnf", "expr", "col", "opb", "wbo", "wcnf"};
 
-Input read_input(const std::string& path, const ReadOptions& options, const StopFlag& stop) {
-  Scanner scanner(open_file(path, stop), path == "-" ? "<stdin>" : path, stop);
-  VariableNames names;
-  if (options.names) {
-    scanner.keep_comments([&](std::string_view comment) { take_name(comment, names); });
+Input read_as(std::optional<InputFormat> format, Scanner& scanner) {
+  if (format == InputFormat::expr) {
+    return read_expression(scanner);
+  }
+  if (format == InputFormat::opb || format == InputFormat::wbo) {
+    return read_opb(scanner);
   }
   const int first = scanner.next_token();
   if (first == Scanner::end_of_input) {
@@ -38,9 +29,39 @@ Input read_input(const std::string& path, const ReadOptions& options, const Stop
   if (first == '<') {
     scanner.fail("this looks like a web page or XML, not a formula; did a download fail?");
   }
-  const bool paderborn = options.format ? options.format == InputFormat::paderborn : first == '(';
-  Input input = paderborn ? read_paderborn(scanner) : read_dimacs(scanner, options.format);
-  input.names = std::move(names);
+  if (format == InputFormat::col) {
+    return read_graph(scanner);
+  }
+  if (format == InputFormat::wcnf) {
+    return read_wcnf(scanner);
+  }
+  return format == InputFormat::paderborn ? read_paderborn(scanner) : read_dimacs(scanner, format);
+}
+
+}  // namespace
+
+std::string_view name_of(InputFormat format) {
+  return input_format_names[static_cast<std::size_t>(format)];
+}
+
+InputFormat parse_input_format(const std::string& name) {
+  const auto* const found = std::find(input_format_names.begin(), input_format_names.end(), name);
+  if (found == input_format_names.end()) {
+    throw Error("the format " + in_quotes(name) + " is not supported; use " + input_format_list);
+  }
+  return static_cast<InputFormat>(found - input_format_names.begin());
+}
+
+Input read_input(const std::string& path, const ReadOptions& options, const StopFlag& stop) {
+  Scanner scanner(open_file(path, stop), path == "-" ? "<stdin>" : path, stop);
+  VariableNames names;
+  if (options.names) {
+    scanner.keep_comments([&](std::string_view comment) { take_name(comment, names); });
+  }
+  Input input = read_as(options.format ? options.format : detect_format(scanner, path), scanner);
+  if (input.is_cnf()) {
+    input.names = std::move(names);
+  }
   if (options.strict && !input.warnings.empty()) {
     throw Error(input.warnings.front() + " (refused in strict mode)");
   }

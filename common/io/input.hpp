@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,7 +15,14 @@
 
 namespace satfolio {
 
-enum class InputFormat { dimacs, paderborn, icnf, gcnf };
+class Expression;
+class Graph;
+struct Problem;
+
+enum class InputFormat { dimacs, paderborn, icnf, gcnf, expr, col, opb, wbo, wcnf };
+
+inline constexpr const char* input_format_list =
+    "dimacs, paderborn, icnf, gcnf, expr, col, opb, wbo or wcnf";
 
 // An iCNF query: solve the first `clauses` clauses under `assumptions`.
 struct Query {
@@ -32,8 +40,16 @@ struct Input {
   std::optional<std::uint64_t> empty_clause_line;
   std::vector<std::string> warnings;  // Each names its file and line.
 
+  // A format beyond CNF has one of these, and no formula until it is encoded.
+  std::shared_ptr<const Expression> expression;
+  std::shared_ptr<const Graph> graph;
+  std::shared_ptr<const Problem> problem;
+
+  bool is_cnf() const { return format <= InputFormat::gcnf; }
   // How many variables a printed model has.
-  Var model_variables() const { return std::max(declared_variables, formula.variable_count()); }
+  Var model_variables() const {
+    return std::max(declared_variables, is_cnf() ? formula.variable_count() : 0);
+  }
 };
 
 struct ReadOptions {
@@ -42,6 +58,7 @@ struct ReadOptions {
   bool names = false;
 };
 
+std::string_view name_of(InputFormat format);
 // Throws Error for a name that is no format.
 InputFormat parse_input_format(const std::string& name);
 

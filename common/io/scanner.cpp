@@ -16,7 +16,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::size_t window_bytes = 1 << 17;
-constexpr std::size_t longest_word = 64;
 
 // No-break spaces in UTF-8 and Latin-1, other Unicode spaces, and the byte-order mark.
 constexpr std::array wide_blanks = {"\xc2\xa0"sv,     "\xa0"sv,         "\xe2\x80\xaf"sv,
@@ -41,6 +40,11 @@ std::string in_quotes(std::string_view text) {
     }
   }
   return result + "'";
+}
+
+std::string count_mismatch(std::uint64_t declared, std::uint64_t found, const std::string& things) {
+  return "the header declares " + std::to_string(declared) + " " + things + " but the file has " +
+         std::to_string(found) + (found < declared ? "; it may be truncated" : "");
 }
 
 Scanner::Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop)
@@ -94,6 +98,9 @@ bool Scanner::skip_blanks() {
 
 // Within a line only a lone "c" opens a comment, so that a stray word cannot hide literals.
 bool Scanner::at_comment() {
+  if (star_comments_) {
+    return line_is_fresh_ && peek() == '*';
+  }
   if (peek() != 'c' && peek() != 'C') {
     return false;
   }
@@ -134,9 +141,9 @@ int Scanner::next_token() {
   return peek();
 }
 
-std::string Scanner::word(std::string_view delimiters) {
+std::string Scanner::word(std::string_view delimiters, std::size_t longest) {
   std::string text;
-  while (!ends_line(peek()) && blank_length() == 0 && text.size() < longest_word) {
+  while (!ends_line(peek()) && blank_length() == 0 && text.size() < longest) {
     if (!text.empty() && delimiters.find(*cursor_) != std::string_view::npos) {
       break;
     }
@@ -169,6 +176,14 @@ std::int64_t Scanner::integer(std::int64_t limit, std::string_view role,
          std::to_string(limit));
   }
   return negative ? -static_cast<std::int64_t>(magnitude) : static_cast<std::int64_t>(magnitude);
+}
+
+std::uint64_t Scanner::count(std::int64_t limit, std::string_view role) {
+  const std::int64_t number = integer(limit, role);
+  if (number < 0) {
+    fail("the " + std::string(role) + " is negative");
+  }
+  return static_cast<std::uint64_t>(number);
 }
 
 std::string Scanner::locate(std::uint64_t line, const std::string& text) const {

@@ -18,6 +18,7 @@ namespace satfolio {
 class Scanner {
  public:
   static constexpr int end_of_input = -1;
+  static constexpr std::size_t longest_word = 64;
 
   // Unpacks and decodes `source` as its content requires. `name` stands in messages.
   Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop);
@@ -29,28 +30,37 @@ class Scanner {
   }
   void advance() { ++cursor_; }
 
+  // The bytes of the blank that comes next, or 0.
+  std::size_t blank_length();
   // Skips blanks within the line, and says whether the line goes on.
   bool skip_blanks();
   // Skips blanks, line ends and comments, and returns the next byte.
   int next_token();
   // Consumes the bytes up to the next blank, line end or one of `delimiters`.
-  std::string word(std::string_view delimiters = {});
+  std::string word(std::string_view delimiters = {}, std::size_t longest = longest_word);
   std::string lower_case_word();
   // Consumes a word that must be an integer of magnitude at most `limit`; `role` names it in
   // errors.
   std::int64_t integer(std::int64_t limit, std::string_view role, std::string_view delimiters = {});
+
+  // The same, for one that must not be negative.
+  std::uint64_t count(std::int64_t limit, std::string_view role);
 
   // The fast path: consumes integers of up to eight digits, each followed by plain white space,
   // and stops before anything else. `take(magnitude, negative)` may refuse one by returning false.
   template <class Take>
   void plain_integers(Take take);
 
-  // From now on, `take` gets each comment, from its 'c'.
+  // From now on a comment opens with '*' at the start of a line or a statement, and not with 'c'.
+  void use_star_comments() { star_comments_ = true; }
+  void begin_statement() { line_is_fresh_ = true; }
+  // From now on, `take` gets each comment, from its first byte.
   void keep_comments(std::function<void(std::string_view)> take) {
     take_comment_ = std::move(take);
   }
 
   std::size_t size_hint() const { return source_->size_hint(); }
+  const std::string& name() const { return name_; }
   std::uint64_t line() const { return line_; }
   // "name:line: text"
   std::string locate(std::uint64_t line, const std::string& text) const;
@@ -58,7 +68,6 @@ class Scanner {
 
  private:
   bool refill(std::size_t ahead);
-  std::size_t blank_length();
   bool at_comment();
   void pass_on_comment();
 
@@ -69,11 +78,15 @@ class Scanner {
   const char* cursor_ = nullptr;
   const char* end_ = nullptr;
   std::uint64_t line_ = 1;
+  bool star_comments_ = false;
   bool line_is_fresh_ = true;  // No token yet on this line.
 };
 
 // `text` in quotes, with unprintable bytes escaped.
 std::string in_quotes(std::string_view text);
+
+// The warning for a header that miscounts its `things`.
+std::string count_mismatch(std::uint64_t declared, std::uint64_t found, const std::string& things);
 
 template <class Take>
 void Scanner::plain_integers(Take take) {

@@ -3,9 +3,13 @@
 
 #include <fmt/format.h>
 
+#include <sstream>
+
 #include "common/core/error.hpp"
 #include "common/io/dimacs.hpp"
 #include "common/io/model_file.hpp"
+#include "common/io/solver_output.hpp"
+#include "common/io/text_file.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/signals.hpp"
 
@@ -27,9 +31,26 @@ int conclude(const CommandLine& line, const std::string& summary, const std::str
   return failure.empty() ? 0 : 1;
 }
 
+int check_solution(const CommandLine& line, const Input& input, const std::string& path) {
+  std::istringstream text(read_text(path));
+  const SolverOutput output = read_solver_output(text);
+  if (!output.values) {
+    throw Error(path + " holds no v line");
+  }
+  const Judgement judgement = judge_output(input, *output.values, output.cost);
+  return conclude(line,
+                  judgement.cost.empty() ? "a solution" : "a solution of cost " + judgement.cost,
+                  judgement.fault);
+}
+
 // A variable that the model leaves out satisfies no clause.
 int check_model(const CommandLine& line, const std::string& path, const StopFlag& stop) {
-  const Formula formula = line.read_formula(stop).formula;
+  const Input input = line.read_any_input(stop);
+  if (!input.is_cnf()) {
+    return check_solution(line, input, path);
+  }
+  line.refuse_queries(input);
+  const Formula& formula = input.formula;
   const PartialModel given = read_partial_model(path, stop);
   std::string failure;
   for (ClauseId id = 0; id < formula.clause_count() && failure.empty(); ++id) {

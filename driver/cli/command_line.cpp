@@ -14,6 +14,7 @@
 #include "common/io/text_file.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/selector/selector_file.hpp"
+#include "engines/optimise/method_info.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio::cli {
@@ -44,6 +45,7 @@ struct CommandLine::Parser {
   std::string usage;
   po::options_description options{"Options", help_columns};
   std::map<std::string, Texts, std::less<>> given;
+  bool admits_methods = false;
 };
 
 CommandLine::CommandLine(std::string usage) : parser_(std::make_unique<Parser>()) {
@@ -61,8 +63,18 @@ void CommandLine::option(const char* name, const char* value_name, const char* h
 }
 
 void CommandLine::add_input_options() {
-  option("format", "F", "dimacs, paderborn, icnf or gcnf; detected by default");
+  option("format", "F", (std::string(input_format_list) + "; detected by default").c_str());
   flag("strict", "refuse input that would otherwise get a warning");
+}
+
+void CommandLine::add_question_options() {
+  flag("valid", "of an expression: is it always true? A model is a counterexample");
+  flag("distribute", "turn an expression into clauses by distribution, with no new variables");
+  option("colors", "K", "of a graph: do K colours suffice?");
+}
+
+void CommandLine::admit_methods() {
+  parser_->admits_methods = true;
 }
 
 void CommandLine::add_settings_option() {
@@ -73,6 +85,12 @@ void CommandLine::add_engine_options() {
   std::string engines = "auto (default), one engine alone, or a race A,B,... of:";
   for (const std::string& name : engine_names()) {
     engines += " " + name;
+  }
+  if (parser_->admits_methods) {
+    engines += "; beyond CNF also:";
+    for (const optimise::MethodInfo& method : optimise::all_methods()) {
+      engines += is_only_a_method(method.name) ? " " + method.name : "";
+    }
   }
   option("engine", "NAME", engines.c_str());
   add_settings_option();
@@ -215,7 +233,19 @@ std::string CommandLine::input_path() const {
   return has("operand") ? operands().front() : "-";
 }
 
-Input CommandLine::read_input(const StopFlag& stop, bool with_names) const {
+Question CommandLine::question() const {
+  Question question{has("valid"), has("distribute"), whole_number("colors", 0, max_variables),
+                    text("bound")};
+  const std::vector<std::string> names = encoding_names();
+  const auto found = std::ranges::find(names, text("encoding").value_or(names.front()));
+  if (found == names.end()) {
+    throw Error("--encoding takes auto, bdd, totaliser, sorter or adder");
+  }
+  question.encoding = static_cast<Encoding>(found - names.begin());
+  return question;
+}
+
+Input CommandLine::read_any_input(const StopFlag& stop, bool with_names) const {
   ReadOptions options{.format = std::nullopt, .strict = has("strict"), .names = with_names};
   if (const auto format = text("format")) {
     options.format = parse_input_format(*format);
@@ -227,12 +257,31 @@ Input CommandLine::read_input(const StopFlag& stop, bool with_names) const {
   return input;
 }
 
+Input CommandLine::read_input(const StopFlag& stop, bool with_names) const {
+  Input input = read_any_input(stop, with_names);
+  if (input.graph || input.problem) {
+    throw Error("this command takes CNF or an expression, but " + input_path() +
+                " is in the format " + std::string(name_of(input.format)) +
+                "; 'satfolio encode' turns it into CNF");
+  }
+  if (input.expression) {
+    add_decision_form(input, question(), stop);
+    input.format = InputFormat::dimacs;
+    input.expression.reset();
+  }
+  return input;
+}
+
 Input CommandLine::read_formula(const StopFlag& stop, bool with_names) const {
   Input input = read_input(stop, with_names);
+  refuse_queries(input);
+  return input;
+}
+
+void CommandLine::refuse_queries(const Input& input) const {
   if (!input.queries.empty()) {
     throw Error("this command takes one formula, but " + input_path() + " has iCNF queries");
   }
-  return input;
 }
 
 Request CommandLine::request() const {
@@ -246,6 +295,7 @@ Request CommandLine::request() const {
 
 Request CommandLine::tuning() const {
   Request request;
+  request.admits_methods = parser_->admits_methods;
   for (const std::string& setting : values("set")) {
     const std::size_t equals = setting.find('=');
     if (equals == std::string::npos) {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "common/io/input.hpp"
+#include "common/encode/decision_form.hpp"
 #include "driver/cli/commands.hpp"
 #include "driver/portfolio/limits.hpp"
 #include "driver/portfolio/request.hpp"
@@ -25,6 +25,10 @@ class CommandLine {
   // An option with a value. It may be repeated.
   void option(const char* name, const char* value_name, const char* help);
   void add_input_options();
+  // --valid, --distribute and --colors.
+  void add_question_options();
+  // Lets --engine and --set name the methods for problems beyond CNF.
+  void admit_methods();
   void add_settings_option();
   // --engine, --set, --threads and --deterministic.
   void add_engine_options();
@@ -51,14 +55,18 @@ class CommandLine {
   // The first operand, or "-".
   std::string input_path() const;
   // Reads it as the input options say, and logs the warnings.
+  Input read_any_input(const StopFlag& stop, bool with_names = false) const;
+  // The same, but an expression is encoded, and the other formats beyond CNF are refused.
   Input read_input(const StopFlag& stop, bool with_names = false) const;
   // The same, but refuses iCNF queries.
   Input read_formula(const StopFlag& stop, bool with_names = false) const;
+  void refuse_queries(const Input& input) const;
   // From whichever of --engine, --set, --threads, --seed and --deterministic the command has.
   Request request() const;
   // The same, but for --engine.
   Request tuning() const;
   Limits limits() const;
+  Question question() const;
 
  private:
   struct Parser;

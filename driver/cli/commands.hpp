@@ -12,6 +12,7 @@ int solve_command(const Arguments& arguments);
 int engines_command(const Arguments& arguments);
 int features_command(const Arguments& arguments);
 int simplify_command(const Arguments& arguments);
+int encode_command(const Arguments& arguments);
 int cube_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int mus_command(const Arguments& arguments);

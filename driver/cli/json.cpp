@@ -4,7 +4,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "driver/cli/output.hpp"
+#include "common/io/solution_text.hpp"
+#include "engines/optimise/method_info.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio::cli {
@@ -82,6 +83,35 @@ Json describe_all(const Items& items) {
   return list;
 }
 
+Json text_or_null(const std::string& text) {
+  return text.empty() ? Json() : Json(text);
+}
+
+// Many readers of JSON would round a longer number.
+Json cost_json(const std::string& decimal) {
+  constexpr std::size_t exact_digits = 15;
+  return decimal.empty() || decimal.size() > exact_digits ? text_or_null(decimal)
+                                                          : Json(std::stoll(decimal));
+}
+
+Json answer_document(const Input& input, const Answer& answer, const char* status, Json model,
+                     double seconds, Portfolio* portfolio) {
+  Json json = document();
+  json["status"] = status;
+  json["reason"] = text_or_null(answer.reason);
+  json["engine"] = text_or_null(answer.engine);
+  json["model"] = std::move(model);
+  json["seconds"] = seconds;
+  json["features"] = portfolio != nullptr ? describe(portfolio->features().named()) : Json();
+  json["probes"] = portfolio != nullptr ? describe(portfolio->features().probes) : Json();
+  json["plan"] = portfolio != nullptr ? describe(portfolio->plan()) : Json();
+  json["statistics"] = describe_all(answer.reports);
+  if (!variable_names(input).empty()) {
+    json["names"] = variable_names(input);
+  }
+  return json;
+}
+
 }  // namespace
 
 std::string engines_json() {
@@ -98,6 +128,12 @@ std::string engines_json() {
                                  {"parallel", can.parallel}}},
                                {"parameters", describe_all(list_parameters(engine))}});
   }
+  for (const optimise::MethodInfo& method : optimise::all_methods()) {
+    json["methods"].push_back({{"name", method.name},
+                               {"summary", method.summary},
+                               {"formats", formats_of(method)},
+                               {"parameters", describe_all(method.parameters())}});
+  }
   return as_line(json);
 }
 
@@ -109,25 +145,34 @@ std::string features_json(const Features& features, const Plan& plan) {
   return as_line(json);
 }
 
-std::string answer_json(const Answer& answer, std::optional<Var> model_variables, double seconds,
-                        Portfolio* portfolio) {
-  Json json = document();
-  json["status"] = status_name(answer.verdict);
-  json["reason"] = answer.reason.empty() ? Json() : Json(answer.reason);
-  json["engine"] = answer.engine.empty() ? Json() : Json(answer.engine);
-  json["model"] = nullptr;
-  if (answer.verdict == Verdict::satisfiable && model_variables) {
-    Json& model = json["model"] = Json::array();
-    for (Var var = 0; var < *model_variables; ++var) {
-      model.push_back(answer.model.literal(var).dimacs());
-    }
-  }
-  json["seconds"] = seconds;
-  json["features"] = portfolio != nullptr ? describe(portfolio->features().named()) : Json();
-  json["probes"] = portfolio != nullptr ? describe(portfolio->features().probes) : Json();
-  json["plan"] = portfolio != nullptr ? describe(portfolio->plan()) : Json();
-  json["statistics"] = describe_all(answer.reports);
+std::string answer_json(const Input& input, const Answer& answer, const char* status,
+                        bool with_model, double seconds, Portfolio* portfolio) {
+  const bool shown = with_model && answer.verdict == Verdict::satisfiable;
+  return as_line(answer_document(input, answer, status,
+                                 shown ? Json(solution_numbers(input, answer.model)) : Json(),
+                                 seconds, portfolio));
+}
+
+std::string optimum_json(const Input& input, const Optimum& optimum, const char* status,
+                         bool with_model, double seconds) {
+  const Answer answer{optimum.verdict, optimum.reason, optimum.method, {}, optimum.reports};
+  const bool shown = with_model && optimum.solution;
+  Json json = answer_document(input, answer, status,
+                              shown ? Json(solution_numbers(input, *optimum.solution)) : Json(),
+                              seconds, nullptr);
+  json["cost"] = cost_json(optimum.cost);
+  json["lower_bound"] = cost_json(optimum.lower_bound);
+  json["upper_bound"] = cost_json(optimum.upper_bound);
   return as_line(json);
+}
+
+std::string names_json(const Input& input) {
+  return variable_names(input).empty()
+             ? ""
+             : "\"names\":" +
+                   Json(variable_names(input))
+                       .dump(-1, ' ', false, Json::error_handler_t::replace) +
+                   ",";
 }
 
 }  // namespace satfolio::cli

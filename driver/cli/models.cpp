@@ -4,9 +4,13 @@
 #include <fmt/format.h>
 
 #include <numeric>
+#include <set>
 
 #include "common/core/error.hpp"
 #include "common/io/model_file.hpp"
+#include "common/io/solution_text.hpp"
+#include "common/problem/expression.hpp"
+#include "driver/cli/json.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/queries/enumerate.hpp"
 
@@ -15,13 +19,16 @@ namespace {
 
 class ModelStream {
  public:
-  explicit ModelStream(const ReportStyle& style) : style_(style) {
-    out_.write(style.json ? R"({"version":1,"models":[)" : "");
+  ModelStream(const Input& input, const ReportStyle& style)
+      : names_(variable_names(input)), named_(input.expression), style_(style) {
+    out_.write(style.json ? R"({"version":1,)" + names_json(input) + R"("models":[)" : "");
   }
 
   void add(Literals model) {
     const bool first = !std::exchange(started_, true);
-    out_.write(first && !style_.json ? "s SATISFIABLE\n" : "");
+    if (first && !style_.json) {
+      out_.write(fmt::format("s {}\n", style_.status(Verdict::satisfiable)));
+    }
     if (!style_.model) {
       return;
     }
@@ -30,6 +37,8 @@ class ModelStream {
                    [](Lit lit) { return lit.dimacs(); });
     if (style_.json) {
       out_.write(fmt::format("{}[{}]", first ? "" : ",", fmt::join(numbers_, ",")));
+    } else if (named_) {
+      write_named_literals(names_, model, out_);
     } else {
       write_value_lines(numbers_, out_);
     }
@@ -50,12 +59,12 @@ class ModelStream {
         result.complete ? " in all" : "; there may be more", result.reason.empty() ? "" : ": ");
     if (style_.json) {
       out_.write(fmt::format(R"(],"status":"{}","count":{},"complete":{},"reason":{}}})",
-                             status_name(verdict), result.count, result.complete,
+                             style_.status(verdict), result.count, result.complete,
                              result.reason.empty() ? "null" : '"' + result.reason + '"'));
       out_.write("\n");
     } else {
       out_.write(style_.quiet ? "" : "c " + summary + result.reason + "\n");
-      out_.write(started_ ? "" : fmt::format("s {}\n", status_name(verdict)));
+      out_.write(started_ ? "" : fmt::format("s {}\n", style_.status(verdict)));
     }
     out_.commit();
     if (style_.quiet && !result.reason.empty()) {
@@ -64,6 +73,8 @@ class ModelStream {
   }
 
  private:
+  const std::vector<std::string>& names_;
+  bool named_;
   ReportStyle style_;
   OutputFile out_{"-"};
   bool started_ = false;
@@ -71,25 +82,54 @@ class ModelStream {
   std::vector<std::int64_t> numbers_;
 };
 
+// A comma within brackets is part of a name.
+std::vector<Var> named_variables(const std::vector<std::string>& lists,
+                                 const std::vector<std::string>& names) {
+  std::set<Var> variables;
+  for (const std::string& list : lists) {
+    std::string name;
+    for (const char character : list + ",") {
+      if ((character != ',' && character != ' ') ||
+          std::ranges::count(name, '[') > std::ranges::count(name, ']')) {
+        name += character;
+      } else if (const auto found = std::ranges::find(names, name); found != names.end()) {
+        variables.insert(static_cast<Var>(found - names.begin()));
+        name.clear();
+      } else if (!name.empty()) {
+        break;
+      }
+    }
+    if (!name.empty()) {
+      throw Error("--project names '" + name + "', which the expression lacks");
+    }
+  }
+  return {variables.begin(), variables.end()};
+}
+
 }  // namespace
 
 ModelLister::ModelLister(const CommandLine& line)
-    : limit_(line.text("models") == "all"
-                 ? UINT64_MAX
-                 : line.whole_number("models", 1, UINT64_MAX).value_or(1)) {
-  if (line.has("project")) {
-    projection_ = line.variables("project");
+    : limit_(line.text("models") == "all" ? UINT64_MAX
+                                          : line.whole_number("models", 1, UINT64_MAX).value_or(1)),
+      line_(line) {}
+
+std::vector<Var> ModelLister::projection(const Input& input) const {
+  std::vector<Var> variables;
+  if (!line_.has("project")) {
+    variables.resize(input.model_variables());
+    std::iota(variables.begin(), variables.end(), 0);
+  } else if (input.expression) {
+    variables = named_variables(line_.values("project"), variable_names(input));
+  } else if (variables = line_.variables("project");
+             !variables.empty() && variables.back() >= input.model_variables()) {
+    throw Error(fmt::format("--project names variable {}, but the formula has only {}",
+                            variables.back() + 1, input.model_variables()));
   }
+  return variables;
 }
 
 int ModelLister::run(const Input& input, Request request, Report& report, StopFlag& stop) {
-  if (!projection_) {
-    std::vector<Var>& all = projection_.emplace(input.model_variables());
-    std::iota(all.begin(), all.end(), 0);
-  } else if (!projection_->empty() && projection_->back() >= input.model_variables()) {
-    throw Error(fmt::format("--project names variable {}, but the formula has only {}",
-                            projection_->back() + 1, input.model_variables()));
-  }
+  const std::vector<Var> projected = projection(input);
   if (limit_ > 1) {
     request.prefer_incremental();
   }
@@ -100,14 +140,23 @@ int ModelLister::run(const Input& input, Request request, Report& report, StopFl
     session.add_clause(clause);
   }
   report.hand_over();
-  ModelStream stream(report.style());
+  ModelStream stream(input, report.style());
   std::uint64_t count = 0;
   const auto listener = [&](Literals model) {
+    if (input.expression) {
+      Model whole(input.model_variables());
+      for (Var var = 0; var < whole.variable_count(); ++var) {
+        whole.make_true(Lit(var, !session.is_true(Lit(var))));
+      }
+      for (const Lit lit : model) {
+        whole.make_true(lit);
+      }
+      input.expression->verify(whole, !report.style().validity);
+    }
     stream.add(model);
     return ++count < limit_;
   };
-  const Enumerated result =
-      enumerate(session, *projection_, listener, [&] { stream.flush_if_due(); });
+  const Enumerated result = enumerate(session, projected, listener, [&] { stream.flush_if_due(); });
   Verdict verdict = result.complete ? Verdict::unsatisfiable : Verdict::unknown;
   verdict = result.count != 0 ? Verdict::satisfiable : verdict;
   stream.finish(result, verdict);

@@ -6,7 +6,7 @@
 
 namespace satfolio::cli {
 
-// Throws Error for a bad --models or --project, before any input is read.
+// Throws Error for a bad --models, before any input is read.
 class ModelLister {
  public:
   explicit ModelLister(const CommandLine& line);
@@ -15,8 +15,10 @@ class ModelLister {
   int run(const Input& input, Request request, Report& report, StopFlag& stop);
 
  private:
+  std::vector<Var> projection(const Input& input) const;
+
   std::uint64_t limit_;
-  std::optional<std::vector<Var>> projection_;
+  const CommandLine& line_;
 };
 
 }  // namespace satfolio::cli

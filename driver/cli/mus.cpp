@@ -87,10 +87,10 @@ int mus_command(const Arguments& arguments) {
     if (core.answer.verdict == Verdict::satisfiable) {
       report.comments({"the formula is satisfiable, so it has no core"});
     }
-    report.answer(core.answer, input.model_variables(), nullptr);
+    report.answer(core.answer, input, nullptr);
     return exit_code(core.answer.verdict);
   } catch (const Interrupted&) {
-    report.answer({.reason = std::string(describe(stop.reason()))}, 0, nullptr);
+    report.answer({.reason = std::string(describe(stop.reason()))}, {}, nullptr);
     return exit_code(Verdict::unknown);
   }
 }

@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "common/io/model_file.hpp"
+#include "common/io/solution_text.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/json.hpp"
 #include "driver/cli/progress.hpp"
@@ -14,17 +15,11 @@ namespace satfolio::cli {
 namespace {
 
 std::vector<std::string> summary_lines(const Answer& answer, double seconds, bool verbose) {
-  std::vector<std::string> lines;
+  std::vector<std::string> lines =
+      verbose ? report_lines(answer.reports) : std::vector<std::string>();
   for (const EngineReport& report : answer.reports) {
-    if (verbose) {
-      lines.push_back(
-          fmt::format("{}: {:.3f} s, {} ticks", report.engine, report.seconds, report.ticks));
-    }
-    if (verbose && report.outcome.status == Status::gave_up) {
-      lines.push_back(fmt::format("{} gave up: {}", report.engine, report.outcome.reason));
-    }
     for (const Statistic& statistic : report.statistics) {
-      if (verbose || (answer.verdict == Verdict::unknown && statistic.name == "fewest_falsified")) {
+      if (!verbose && answer.verdict == Verdict::unknown && statistic.name == "fewest_falsified") {
         lines.push_back(fmt::format("{}: {}", report.engine, statistic_text(statistic)));
       }
     }
@@ -43,6 +38,26 @@ std::vector<std::string> summary_lines(const Answer& answer, double seconds, boo
 const char* status_name(Verdict verdict) {
   constexpr std::array names{"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE"};
   return names[static_cast<std::size_t>(verdict)];
+}
+
+const char* ReportStyle::status(Verdict verdict) const {
+  constexpr std::array names{"UNKNOWN", "INVALID", "VALID"};
+  return validity ? names[static_cast<std::size_t>(verdict)] : status_name(verdict);
+}
+
+std::vector<std::string> report_lines(const std::vector<EngineReport>& reports) {
+  std::vector<std::string> lines;
+  for (const EngineReport& report : reports) {
+    lines.push_back(
+        fmt::format("{}: {:.3f} s, {} ticks", report.engine, report.seconds, report.ticks));
+    if (report.outcome.status == Status::gave_up) {
+      lines.push_back(fmt::format("{} gave up: {}", report.engine, report.outcome.reason));
+    }
+    for (const Statistic& statistic : report.statistics) {
+      lines.push_back(fmt::format("{}: {}", report.engine, statistic_text(statistic)));
+    }
+  }
+  return lines;
 }
 
 int exit_code(Verdict verdict) {
@@ -95,21 +110,33 @@ void Report::comments(const std::vector<std::string>& lines) {
   print(text);
 }
 
-void Report::answer(const Answer& answer, Var variables, Portfolio* portfolio) {
+void Report::answer(const Answer& answer, const Input& input, Portfolio* portfolio) {
   const std::lock_guard lock(mutex_);
   answer_owed_ = false;
   if (style_.json) {
-    print(answer_json(answer, style_.model ? std::optional(variables) : std::nullopt,
-                      clock_.seconds(), portfolio));
+    print(answer_json(input, answer, style_.status(answer.verdict), style_.model, seconds(),
+                      portfolio));
     return;
   }
-  comments(summary_lines(answer, clock_.seconds(), style_.verbose));
+  comments(summary_lines(answer, seconds(), style_.verbose));
   OutputFile out("-");
-  out.write(fmt::format("s {}\n", status_name(answer.verdict)));
+  out.write(fmt::format("s {}\n", style_.status(answer.verdict)));
   if (answer.verdict == Verdict::satisfiable && style_.model) {
-    write_model(answer.model, variables, out);
+    if (input.expression) {
+      write_solution(input, answer.model, out);
+    } else {
+      write_model(answer.model, input.model_variables(), out);
+    }
   }
   out.commit();
+}
+
+void Report::improve(const std::string& cost, LastWords last_words) {
+  const std::lock_guard lock(mutex_);
+  last_words_ = std::move(last_words);
+  if (!cost.empty() && !style_.json) {
+    print("o " + cost + "\n");
+  }
 }
 
 void Report::expect_answer() {
@@ -129,7 +156,10 @@ void Report::abandon(const std::string& reason) {
   }
   try {
     erase_progress_line();
-    answer({.reason = reason}, 0, nullptr);
+    if (last_words_) {
+      std::_Exit(last_words_(reason));
+    }
+    answer({.reason = reason}, {}, nullptr);
   } catch (const std::exception&) {
     std::_Exit(1);
   }

@@ -1,8 +1,11 @@
 // What `solve` prints on standard output, in the format of the SAT Competition or as JSON.
 #pragma once
 
+#include <functional>
 #include <mutex>
 #include <string>
+
+#include "common/io/input.hpp"
 
 #include "driver/portfolio/limits.hpp"
 #include "driver/portfolio/portfolio.hpp"
@@ -15,6 +18,7 @@ int exit_code(Verdict verdict);
 // Lines without their line ends.
 std::vector<std::string> plan_lines(const Plan& plan);
 std::vector<std::string> feature_lines(const Features& features);
+std::vector<std::string> report_lines(const std::vector<EngineReport>& reports);
 std::string statistic_text(const Statistic& statistic);
 
 struct ReportStyle {
@@ -22,6 +26,9 @@ struct ReportStyle {
   bool verbose = false;
   bool json = false;
   bool model = true;
+  bool validity = false;  // The formula is the negation of what the user asks about.
+
+  const char* status(Verdict verdict) const;
 };
 
 // Safe to call from several threads.
@@ -31,13 +38,20 @@ class Report {
 
   const ReportStyle& style() const { return style_; }
   void comments(const std::vector<std::string>& lines);
-  void answer(const Answer& answer, Var variables, Portfolio* portfolio);
+  double seconds() const { return clock_.seconds(); }
+  // With an expression in `input`, the model is printed by name.
+  void answer(const Answer& answer, const Input& input, Portfolio* portfolio);
+
+  // Prints the best answer so far, given why the run ends, and returns the exit code.
+  using LastWords = std::function<int(const std::string&)>;
+  // Prints an `o` line unless `cost` is empty, and gives `abandon` something better to say.
+  void improve(const std::string& cost, LastWords last_words);
 
   // Says that an `s` line is owed, as it is at the start.
   void expect_answer();
   // Says that the caller will print it.
   void hand_over();
-  // If one is owed, prints UNKNOWN and ends the process, whatever other threads are doing.
+  // If one is owed, prints what is known and ends the process, whatever other threads are doing.
   void abandon(const std::string& reason);
 
  private:
@@ -45,6 +59,7 @@ class Report {
   Stopwatch clock_;
   std::recursive_mutex mutex_;
   bool answer_owed_ = true;
+  LastWords last_words_;
 };
 
 }  // namespace satfolio::cli

@@ -56,7 +56,7 @@ int print_extended(const CommandLine& line, const std::string& model_path, const
   Answer answer{Verdict::satisfiable};
   answer.model = extend_model(input.formula, read_reconstruction(*line.text("map"), stop),
                               read_model(model_path, stop));
-  Report({.quiet = true}).answer(answer, input.model_variables(), nullptr);
+  Report({.quiet = true}).answer(answer, input, nullptr);
   return exit_code(answer.verdict);
 }
 

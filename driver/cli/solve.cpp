@@ -6,11 +6,12 @@
 
 #include "common/core/error.hpp"
 #include "common/core/simd.hpp"
-#include "common/io/scanner.hpp"
+#include "common/io/detect.hpp"
+#include "common/problem/expression.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/models.hpp"
-#include "driver/cli/output.hpp"
+#include "driver/cli/optimum_report.hpp"
 #include "driver/cli/progress.hpp"
 #include "driver/cli/signals.hpp"
 #include "driver/portfolio/proof_job.hpp"
@@ -28,6 +29,7 @@ Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read s
        satfolio check FILE --model F | --proof F     verify anyone's answer
        satfolio mus FILE                             find a minimal unsatisfiable subset
        satfolio simplify FILE -o OUT                 preprocess for another solver
+       satfolio encode FILE -o OUT                   write any input format as DIMACS
        satfolio cube FILE -o OUT                     cut a formula into cubes, as iCNF
        satfolio gen FAMILY                           generate formulas
        satfolio bench PATH... --engines A,B -o R     compare solvers on files
@@ -36,8 +38,10 @@ Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read s
        satfolio train RESULTS -o MODEL.json          fit a selector for auto to your formulas
        satfolio explain FILE [--html OUT]            narrate an engine's steps, or replay them
 
-FILE is DIMACS CNF, iCNF, GCNF or the Paderborn syntax, plain or compressed (gz, bz2, xz, lzma, zstd).
-The exit code is 10 for satisfiable, 20 for unsatisfiable, 0 for unknown and 1 for an error.
+FILE is CNF (DIMACS, iCNF, GCNF, Paderborn), an expression (.expr), a graph to colour (.col), or a
+pseudo-Boolean (.opb, .wbo) or MaxSAT (.wcnf) problem; plain or compressed (gz, bz2, xz, lzma, zstd).
+The exit code is 10 for satisfiable, 20 for unsatisfiable, 30 for an optimum, 0 for unknown and 1 for
+an error.
 
 Examples: satfolio formula.cnf.xz
           satfolio --engine dpll --proof formula.drat formula.cnf
@@ -45,6 +49,7 @@ Examples: satfolio formula.cnf.xz
 )";
 
 void declare_options(CommandLine& line) {
+  line.admit_methods();
   line.add_engine_options();
   line.option("seed", "N", "seed of all random choices (default 0)");
   line.add_limit_options();
@@ -54,6 +59,7 @@ void declare_options(CommandLine& line) {
   line.flag("verify", "check a refutation before answering, as a model always is");
   line.option("models", "N|all", "print that many models, each once");
   line.option("project", "VARS", "with --models: only these variables count, as in 1,4,10-20");
+  line.add_question_options();
   line.add_input_options();
   line.flag("json", "print one JSON object instead of the competition format");
   line.flag("minisat", "the second argument is a MiniSat result file, not a proof");
@@ -69,7 +75,8 @@ bool holds_formula(const std::string& path) {
   }
   const StopFlag stop;
   const int first = Scanner(open_file(path, stop), path, stop).next_token();
-  return first == 'p' || first == 'P' || first == '(' || path.ends_with(".cnf");
+  return first == 'p' || first == 'P' || first == '(' || path.ends_with(".cnf") ||
+         format_of_name(path);
 }
 
 // "satfolio *.cnf" must not take the second formula for the place of a proof.
@@ -135,11 +142,14 @@ class SolveRun {
   explicit SolveRun(const CommandLine& line)
       : line_(line),
         request_(line.request()),
+        question_(line.question()),
         proof_format_(parse_proof_format(line.text("proof-format").value_or("drat"))),
         stop_(stop_on_signals()),
         outputs_(line),
-        report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model")}) {
+        report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model"),
+                 question_.valid}) {
     if (outputs_.proof || line.has("verify")) {
+      request_.require_cnf_engines();
       proof_job_.emplace(outputs_.proof ? &*outputs_.proof : nullptr, proof_format_,
                          line.has("verify"));
       proof_job_->restrict(request_);
@@ -163,28 +173,48 @@ class SolveRun {
       }
     });
     try {
-      const Input input = lister_ ? line_.read_formula(stop_) : line_.read_input(stop_);
-      if (input.empty_clause_line) {
-        report_.comments({fmt::format("line {} holds the empty clause", *input.empty_clause_line)});
-      }
-      if (lister_) {
-        return lister_->run(input, request_, report_, stop_);
-      }
-      return input.queries.empty() ? solve_once(input) : solve_queries(input);
+      input_ = line_.read_any_input(stop_);
+      question_.check(input_);
+      return input_.graph || input_.problem ? optimise() : decide();
     } catch (const Interrupted&) {
-      return conclude({.reason = std::string(describe(stop_.reason()))}, 0, nullptr);
+      return conclude({.reason = std::string(describe(stop_.reason()))}, nullptr);
     } catch (const std::bad_alloc&) {
-      return conclude({.reason = "out of memory"}, 0, nullptr);
+      return conclude({.reason = "out of memory"}, nullptr);
     }
   }
 
  private:
-  int conclude(const Answer& answer, Var variables, Portfolio* portfolio) {
-    outputs_.finish(answer, variables);
+  int optimise() {
+    if (lister_ || proof_job_ || outputs_.any()) {
+      throw Error(
+          "proofs, --verify, --models and --minisat are for CNF and expressions; 'satfolio encode' "
+          "turns this file into CNF");
+    }
+    return optimise_and_report(input_, question_.colours, request_, report_, stop_);
+  }
+
+  int decide() {
+    request_.require_cnf_engines();
+    add_decision_form(input_, question_, stop_);
+    if (input_.empty_clause_line) {
+      report_.comments({fmt::format("line {} holds the empty clause", *input_.empty_clause_line)});
+    }
+    if (lister_) {
+      line_.refuse_queries(input_);
+      return lister_->run(input_, request_, report_, stop_);
+    }
+    return input_.queries.empty() ? solve_once(input_) : solve_queries(input_);
+  }
+
+  int conclude(const Answer& answer, Portfolio* portfolio) {
+    if (input_.expression && answer.verdict == Verdict::satisfiable) {
+      input_.expression->verify(answer.model, !question_.valid);
+    }
+    outputs_.finish(answer, input_.model_variables());
     if (answer.verdict == Verdict::unknown && report_.style().quiet) {
       log_warning("no answer: " + answer.reason);
     }
-    report_.answer(answer, variables, portfolio);
+    report_.answer(answer, input_, portfolio);
     return exit_code(answer.verdict);
   }
 
@@ -204,7 +234,7 @@ class SolveRun {
         report_.comments({"refutation verified"});
       }
     }
-    return conclude(answer, input.model_variables(), &portfolio);
+    return conclude(answer, &portfolio);
   }
 
   Answer race(Portfolio& portfolio) {
@@ -246,7 +276,7 @@ class SolveRun {
           answer.model.make_true(Lit(var, !session.is_true(Lit(var))));
         }
       }
-      code = conclude(answer, input.model_variables(), nullptr);
+      code = conclude(answer, nullptr);
       if (answer.verdict == Verdict::unknown && stop_.raised()) {
         break;
       }
@@ -256,6 +286,8 @@ class SolveRun {
 
   const CommandLine& line_;
   Request request_;
+  Question question_;
+  Input input_;
   ProofFormat proof_format_;
   StopFlag& stop_;
   Outputs outputs_;

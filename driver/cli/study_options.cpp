@@ -37,6 +37,7 @@ Contestant own_contestant(std::string name, const Command& own, const CommandLin
   }
   options.insert(options.end(), own.begin(), own.end());
   CommandLine check("Options of a variant:");
+  check.admit_methods();
   check.add_engine_options();
   if (!check.parse(options, 0)) {
     throw Error(

@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "common/core/error.hpp"
+#include "engines/optimise/method_info.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -27,7 +28,36 @@ unsigned usable_cores() {
   return static_cast<unsigned>(std::max<std::uint64_t>(cores, 1));
 }
 
+// Throws Error with the nearest name, unless `name` is an engine or an admitted method.
+void check_name(const std::string& name, bool admits_methods) {
+  if (!admits_methods) {
+    find_engine(name);
+    return;
+  }
+  std::vector<std::string> names = engine_names();
+  for (const optimise::MethodInfo& method : optimise::all_methods()) {
+    names.push_back(method.name);
+  }
+  if (std::ranges::count(names, name) == 0) {
+    throw Error("there is no engine '" + name + "'; did you mean '" + nearest_name(name, names) +
+                "'?");
+  }
+}
+
 }  // namespace
+
+bool is_only_a_method(const std::string& name) {
+  return optimise::find_method(name) != nullptr && std::ranges::count(engine_names(), name) == 0;
+}
+
+void Request::require_cnf_engines() const {
+  if (const auto method = std::ranges::find_if(engines, is_only_a_method);
+      method != engines.end()) {
+    const bool colours = optimise::find_method(*method)->subject == optimise::Subject::graph;
+    throw Error(*method + " is for " + (colours ? "graphs (.col)" : "OPB, WBO and WCNF files") +
+                ", and writes no proof");
+  }
+}
 
 void Request::choose_engines(const std::string& list) {
   std::vector<std::string> names;
@@ -37,7 +67,8 @@ void Request::choose_engines(const std::string& list) {
     if (name == "auto") {
       throw Error("auto cannot race other engines; give it alone");
     }
-    names.push_back(find_engine(name).name);
+    check_name(name, admits_methods);
+    names.push_back(name);
     start = end + 1;
   }
   engines = std::move(names);
@@ -48,10 +79,15 @@ void Request::set(const std::string& name, const std::string& value) {
   if (dot == std::string::npos) {
     throw Error("'" + name + "' is no parameter name; write ENGINE.KEY, as in cdcl.restart");
   }
-  const EngineInfo& engine = find_engine(name.substr(0, dot));
+  const std::string owner = name.substr(0, dot);
   const std::string key = name.substr(dot + 1);
-  check_setting(engine, key, value);
-  settings[engine.name][key] = value;
+  check_name(owner, admits_methods);
+  if (is_only_a_method(owner)) {
+    check_setting(owner, optimise::find_method(owner)->parameters(), key, value);
+  } else {
+    check_setting(find_engine(owner), key, value);
+  }
+  settings[owner][key] = value;
 }
 
 void Request::prefer_incremental() {

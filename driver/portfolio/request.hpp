@@ -23,10 +23,16 @@ struct Request {
   std::uint64_t memory_limit = 0;  // Megabytes that a race sheds engines to stay within; 0 for any.
   std::shared_ptr<const selector::Selector> selector;  // Null for the built-in one.
 
+  // The input may be beyond CNF, so the names of its methods count as engines.
+  bool admits_methods = false;
+
   // Takes "auto", "NAME" or "A,B,...". Throws Error for an unknown name.
   void choose_engines(const std::string& list);
   // Takes "ENGINE.KEY". Throws Error for an unknown name or a bad value.
   void set(const std::string& name, const std::string& value);
+
+  // Throws Error if a method for other problems was chosen.
+  void require_cnf_engines() const;
 
   // Only an incremental engine gains from one query for the next, so that is what auto becomes.
   void prefer_incremental();
@@ -34,5 +40,8 @@ struct Request {
   Settings settings_of(const std::string& engine) const;
   unsigned thread_count() const;
 };
+
+// Whether `name` is a method of optimisation and no engine for CNF.
+bool is_only_a_method(const std::string& name);
 
 }  // namespace satfolio

@@ -20,6 +20,9 @@ constexpr double sharpness = 1.8;
 // Differences in time below this many seconds are noise.
 constexpr double instant = 0.02;
 constexpr double least_for_cdcl = 0.015;
+// It gains up to this much more as the others run in vain, and half of it after `patience` seconds.
+constexpr double most_for_waiting = 0.7;
+constexpr double patience = 300;
 // Several engines end in CDCL, and beat it by luck. It wins near ties, since it also proves.
 constexpr double edge_of_cdcl = 2;
 // A specialist often needs only milliseconds, so each gets this share until it has had about
@@ -160,7 +163,10 @@ std::vector<double> choose_shares(const Selector& selector, const Likeness& like
     }
   }
   normalise(shares);
-  const double reserved = least_for_cdcl + most_for_novelty * likeness.novelty;
+  const double in_vain = std::accumulate(seconds.begin() + 1, seconds.end(), 0.0);
+  const double reserved =
+      least_for_cdcl + std::max(most_for_novelty * likeness.novelty,
+                                most_for_waiting * in_vain / (in_vain + patience));
   for (double& share : shares) {
     share *= 1 - reserved;
   }

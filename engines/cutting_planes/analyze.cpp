@@ -10,6 +10,9 @@ namespace satfolio::cutting_planes {
 // Invariant: the conflict is violated by what is left of the trail.
 void Solver::analyze(Ref conflict) {
   load(conflict_, conflict);
+  if (options_.only_clauses) {
+    conflict_.weaken_to_clause(no_lit);
+  }
   keep_small();
   if (wants_detail(observer_)) [[unlikely]] {
     show("Violated", "The analysis starts from ", conflict_);
@@ -75,7 +78,9 @@ void Solver::cancel(Lit pivot) {
   constexpr Weight largest_product = Weight{1} << 62;
   ++additions_;
   load(reason_, assignment_.reason_of(pivot));
-  if (const Weight weight = reason_.weight_of(pivot); weight > 1) {
+  if (options_.only_clauses) {
+    reason_.weaken_to_clause(pivot);
+  } else if (const Weight weight = reason_.weight_of(pivot); weight > 1) {
     reason_.weaken_and_divide(weight);
   }
   reason_.saturate();
@@ -98,7 +103,7 @@ void Solver::bump(Lit lit) {
 }
 
 void Solver::bump(Constraint& constraint) const {
-  constraint.activity += constraint.learned ? activity_step_ : 0;
+  constraint.activity += constraint.origin == Origin::learned ? activity_step_ : 0;
 }
 
 // The earliest level at which the conflict forces a literal.
@@ -142,7 +147,7 @@ void Solver::learn() {
   conflict_.copy_to(scratch_);
   ticks_ += 2 * conflict_.size();
   Constraint& learned = store_[store_.add(scratch_)];
-  learned.learned = true;
+  learned.origin = Origin::learned;
   learned.glue = static_cast<std::uint16_t>(std::min<std::uint32_t>(glue, UINT16_MAX));
   bump(learned);
   ++learned_[static_cast<std::size_t>(learned.form)];

@@ -9,6 +9,9 @@ namespace satfolio::cutting_planes {
 
 enum class Form : std::uint8_t { clause, cardinality, general };
 
+// A bound is on the objective, and is retired when a tighter one comes.
+enum class Origin : std::uint8_t { given, learned, bound, retired };
+
 struct WatchedTerm {
   Weight weight;
   Lit lit;
@@ -25,7 +28,7 @@ struct Constraint {
   float activity;
   std::uint16_t glue;
   Form form;
-  bool learned;
+  Origin origin;
 
   std::span<Lit> literals() { return {reinterpret_cast<Lit*>(this + 1), size}; }
   std::span<WatchedTerm> terms() { return {reinterpret_cast<WatchedTerm*>(this + 1), size}; }

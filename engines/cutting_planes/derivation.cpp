@@ -58,6 +58,18 @@ void Derivation::weaken_up_to(Weight limit) {
   });
 }
 
+// The terms of a stored constraint come heaviest first, so the light ones go.
+void Derivation::weaken_to_clause(Lit forced) {
+  Weight missing = slack() - (forced == no_lit ? 0 : weight_of(forced)) + 1;
+  for_each_term([&](Weight weight, Lit lit) { missing += assignment_.is_false(lit) ? weight : 0; });
+  change_weights([&](Weight weight, Lit lit) -> Weight {
+    const bool needed = missing > 0 && assignment_.is_false(lit);
+    missing -= needed ? weight : 0;
+    return needed || lit == forced ? 1 : 0;
+  });
+  degree_ = 1;
+}
+
 void Derivation::divide_by_common_factor() {
   Weight factor = 0;
   for (auto var = variables_.begin(); var != variables_.end() && factor != 1; ++var) {

@@ -53,6 +53,8 @@ class Derivation {
   void weaken_and_divide(Weight divisor);
   // Drops the literals that are not false and weigh at most `limit`. The slack stays the same.
   void weaken_up_to(Weight limit);
+  // Keeps `forced`, or nothing if that is no_lit, and enough false literals to explain it.
+  void weaken_to_clause(Lit forced);
   void divide_by_common_factor();
 
   void copy_to(LinearConstraint& constraint) const;

@@ -19,19 +19,53 @@ void SearchOptions::declare(ParameterTable& table) {
 Solver::Solver(Var variables, const SearchOptions& options, Observer* observer)
     : options_(options),
       observer_(observer),
-      bumped_at_(variables),
-      phases_(variables),
       next_restart_(options.restart_unit),
       next_reduction_(options.reduce_interval) {
+  resize(variables);
+}
+
+void Solver::resize(Var variables) {
+  const Var before = assignment_.variable_count();
   assignment_.resize(variables);
   store_.resize(variables);
   scores_.resize(variables);
-  for (Var var = 0; var < variables; ++var) {
+  bumped_at_.resize(variables);
+  phases_.resize(variables);
+  for (Var var = before; var < variables; ++var) {
     scores_.offer(var);
   }
 }
 
-void Solver::add(const LinearConstraint& constraint) {
+Var Solver::add_variable() {
+  resize(assignment_.variable_count() + 1);
+  return assignment_.variable_count() - 1;
+}
+
+void Solver::suggest_phases(const Model& phases) {
+  backtrack(0);
+  for (Var var = 0; var < phases.variable_count(); ++var) {
+    phases_[var] = phases.is_true(Lit(var));
+  }
+}
+
+void Solver::retire_bound() {
+  constexpr std::size_t live_terms_per_retired = 8;
+  std::size_t terms = 0;
+  for (const Ref ref : store_.all()) {
+    Constraint& constraint = store_[ref];
+    terms += constraint.size;
+    if (constraint.origin == Origin::bound) {
+      constraint.origin = Origin::retired;
+      retired_terms_ += constraint.size;
+    }
+  }
+  ticks_ += store_.all().size();
+  if (retired_terms_ * live_terms_per_retired > terms) {
+    rebuild(false);
+  }
+}
+
+void Solver::add(const LinearConstraint& constraint, Origin origin) {
   Weight room = max_total_weight;
   for (const Term term : constraint.terms) {
     if (term.weight > room) {
@@ -44,7 +78,9 @@ void Solver::add(const LinearConstraint& constraint) {
   for (const Term term : constraint.terms) {
     conflict_.add_term(term.weight, term.lit);
   }
-  store_at_root();
+  if (const Ref ref = store_at_root(); ref != no_constraint) {
+    store_[ref].origin = origin;
+  }
 }
 
 Ref Solver::store_at_root() {
@@ -91,7 +127,7 @@ Status Solver::step() {
     constexpr std::uint64_t reductions_to_double = 10;
     next_reduction_ = conflicts_ + options_.reduce_interval +
                       options_.reduce_interval * ++reductions_ / reductions_to_double;
-    reduce();
+    rebuild(true);
   } else {
     while (!assignment_.is_free(Lit(scores_.top()))) {
       scores_.pop();
@@ -152,14 +188,17 @@ void Solver::show(std::string_view rule, const std::string& opening,
       literals);
 }
 
-// Copies the constraints to a new store, without fixed literals and without the less active half of
-// the learned ones.
-void Solver::reduce() {
+// Copies the constraints to a new store, without fixed literals and retired bounds. Thinning out
+// also drops the less active half of the learned ones.
+void Solver::rebuild(bool thin_out) {
   constexpr std::uint16_t lasting_glue = 2;
   backtrack(0);
   Store old = std::exchange(store_, Store(assignment_));
   store_.resize(assignment_.variable_count());
-  const auto may_go = [&](Ref ref) { return old[ref].learned && old[ref].glue > lasting_glue; };
+  retired_terms_ = 0;
+  const auto may_go = [&](Ref ref) {
+    return thin_out && old[ref].origin == Origin::learned && old[ref].glue > lasting_glue;
+  };
   std::vector<std::pair<float, Ref>> ranking{{0, Ref{}}};
   for (const Ref ref : old.all()) {
     if (may_go(ref)) {
@@ -170,13 +209,14 @@ void Solver::reduce() {
   std::nth_element(ranking.begin(), median, ranking.end());
   for (const Ref ref : old.all()) {
     Constraint& constraint = old[ref];
-    if (may_go(ref) && std::pair(constraint.activity, ref) <= *median) {
+    if (constraint.origin == Origin::retired ||
+        (may_go(ref) && std::pair(constraint.activity, ref) <= *median)) {
       continue;
     }
     conflict_.reset(constraint.degree);
     constraint.for_each_term([this](Weight weight, Lit lit) { conflict_.add_term(weight, lit); });
     if (const Ref copy = store_at_root(); copy != no_constraint) {
-      store_[copy].learned = constraint.learned;
+      store_[copy].origin = constraint.origin;
       store_[copy].glue = constraint.glue;
       store_[copy].activity = constraint.activity;
     }

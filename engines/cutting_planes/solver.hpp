@@ -17,6 +17,7 @@ struct SearchOptions {
   unsigned restart_unit = 100;
   unsigned reduce_interval = 2000;
   unsigned degree_bits = 32;
+  bool only_clauses = false;  // Weakens each constraint to a clause before it is used.
 
   void declare(ParameterTable& table);
 };
@@ -28,13 +29,21 @@ class Solver {
   Solver& operator=(const Solver&) = delete;
 
   // At any time. A variable may stand in several terms. Throws Error past max_total_weight.
-  void add(const LinearConstraint& constraint);
+  void add(const LinearConstraint& constraint) { add(constraint, Origin::given); }
+  Var add_variable();
+  // A part of the bound on an objective.
+  void add_bound(const LinearConstraint& constraint) { add(constraint, Origin::bound); }
+  // Lets it forget the bound so far. Precondition: the next one implies it.
+  void retire_bound();
+  void suggest_phases(const Model& phases);
   Status run(Budget& budget);
   // After a satisfiable run, until the next change.
   Model model() const;
   Statistics statistics() const;
 
  private:
+  void add(const LinearConstraint& constraint, Origin origin);
+  void resize(Var variables);
   Status step();
   Ref store_at_root();
   void decide(Var var);
@@ -42,7 +51,7 @@ class Solver {
   void backtrack(Level level);
   void show_trail(bool conflict);
   void show(std::string_view rule, const std::string& opening, const Derivation& derivation) const;
-  void reduce();
+  void rebuild(bool thin_out);
 
   enum class Progress { still_violated, asserting, open };
   void analyze(Ref conflict);
@@ -64,6 +73,7 @@ class Solver {
   Derivation reason_{assignment_};
   LinearConstraint scratch_;
   bool inconsistent_ = false;
+  std::size_t retired_terms_ = 0;
 
   ScoreHeap scores_;
   double score_step_ = 1;

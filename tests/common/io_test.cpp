@@ -93,7 +93,7 @@ TEST(Reader, RefusesWithLineAndCause) {
       {"p cnf 3\n1 0\n", ":1: expected an integer (a count of clauses)"},
       {"p cnf 3 1 7\n1 0\n", ":1: the header has a third number"},
       {"p cnf 2 1\na 1 0\n1 2 0\n", ":2: QDIMACS"},
-      {"p wcnf 2 1 5\n5 1 0\n", ":1: the header 'p wcnf' is not supported"},
+      {"p knf 2 1\nk 1 1 2 0\n", ":1: the header 'p knf' is not supported"},
       {"p cnf 1 1\n1 0\np cnf 1 1\n-1 0\n", ":3: a header may stand only once"},
       {"p cnf 1 2\n1 0\n%\n-1 0\n", ":4: found '-1' after the '%'"},
       {"(1,2)(3", ":1: the last clause lacks its ')'"},

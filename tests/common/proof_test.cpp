@@ -261,10 +261,8 @@ TEST_F(Checker, AgreesWithAForwardCheckOnDamagedProofs) {
 
 TEST_F(Checker, NamesTheFirstStepThatFails) {
   const Formula formula = generate::pigeonhole(3);
-  EXPECT_EQ(
-      check(formula, "c start\n-1 -5 -9 -4 0\n1 0\n2 0\n5 0\n0\n").failure,
-      "line 3, the clause '1 0', does not follow by unit propagation, nor as RAT on its first "
-      "literal");
+  EXPECT_EQ(check(formula, "c start\n-1 -5 -9 -4 0\n1 0\n2 0\n5 0\n0\n").failure,
+            "line 3, the clause '1 0', does not follow by unit propagation, nor as RAT");
   EXPECT_EQ(check(square_, "0\n").failure,
             "line 1, the empty clause, does not follow by unit propagation");
   EXPECT_EQ(check(square_, "").failure, "the proof ends before it reaches a conflict");
@@ -274,6 +272,17 @@ TEST_F(Checker, NamesTheFirstStepThatFails) {
   EXPECT_PRED2(contains, check(square_, "5 0 1 0\n").failure, "the hint 1, which is not unit");
   EXPECT_PRED2(contains, check(square_, "4 1 0 1 2 0\n").failure, "not free");
   EXPECT_PRED2(contains, check(square_, "5 1 0 1 2 0\n").failure, "ends before");
+}
+
+// The first two lemmas define the new variable 9.
+TEST_F(Checker, TakesAnyLiteralAsThePivot) {
+  const Formula formula{{1, 2, 3},  {1, 2, -3},  {1, -2, 3},  {1, -2, -3},
+                        {-1, 2, 3}, {-1, 2, -3}, {-1, -2, 3}, {-1, -2, -3}};
+  const CheckResult result = check(formula, "9 -1 0\n-9 1 0\n2 -9 0\n-9 0\n2 0\n0\n");
+  EXPECT_EQ(result.failure, "");
+  const CheckResult swapped = check(formula, "-1 9 0\n1 -9 0\n2 -9 0\n-9 0\n2 0\n0\n");
+  EXPECT_EQ(swapped.failure, "");
+  EXPECT_GT(swapped.rat_lemmas, 0);
 }
 
 TEST_F(Checker, TellsTheFormatsApart) {

@@ -67,20 +67,54 @@ Truth truth_of(const Records& records) {
   if (std::ranges::any_of(records, &Record::verified)) {
     return Truth::satisfiable;
   }
-  if (anyone_says(RunStatus::satisfiable)) {
+  if (anyone_says(RunStatus::satisfiable) || anyone_says(RunStatus::optimum)) {
     return anyone_says(RunStatus::unsatisfiable) ? Truth::disputed : Truth::satisfiable;
   }
   return anyone_says(RunStatus::unsatisfiable) ? Truth::unsatisfiable : Truth::open;
 }
 
-Run judge(const Record& record, Truth truth, const Comparison& comparison) {
+const Record* cheapest_of(const Records& records) {
+  const Record* cheapest = nullptr;
+  for (const Record* record : records) {
+    if (record->verified && !record->cost.empty() &&
+        (cheapest == nullptr || record->beats(*cheapest))) {
+      cheapest = record;
+    }
+  }
+  return cheapest;
+}
+
+bool is_beaten(const Record& record, const Row& row) {
+  return row.cheapest != nullptr && row.cheapest->beats(record);
+}
+
+// Of two optima that differ, neither of which a verified solution beats, the bare claim is in
+// doubt.
+bool has_rival_optimum(const Record& record, const Row& row, const Records& records) {
+  return !record.verified && std::ranges::any_of(records, [&](const Record* other) {
+    return other->status == RunStatus::optimum && other->cost != record.cost &&
+           !is_beaten(*other, row);
+  });
+}
+
+Run judge(const Record& record, const Row& row, const Records& records,
+          const Comparison& comparison) {
+  const Truth truth = row.truth;
   const ReportOptions& options = comparison.options;
   Run run{&record, record.status, record.detail};
   run.seconds = options.cost == "cpu" ? record.cpu_seconds : record.wall_seconds;
   if (record.status == RunStatus::unsatisfiable && truth == Truth::satisfiable) {
     run.status = RunStatus::wrong;
     run.detail = "it says UNSATISFIABLE, but another run gave a verified model";
+  } else if (record.status == RunStatus::optimum && is_beaten(record, row)) {
+    run.status = RunStatus::wrong;
+    run.detail = fmt::format("it says that {} is optimal, but a verified solution has {}",
+                             record.cost, row.cheapest->cost);
+  } else if (record.status == RunStatus::optimum && has_rival_optimum(record, row, records)) {
+    run.disputed = true;
+    run.detail = "another run names another optimum, and this one gave no solution";
   } else if (record.answered() && truth == Truth::disputed) {
+    run.disputed = true;
     run.detail = "another run says the opposite, and no model settles it";
   } else if (record.answered() && std::max(record.wall_seconds, run.seconds) > comparison.limit) {
     run.status = RunStatus::timeout;
@@ -174,10 +208,11 @@ Comparison compare(const std::vector<Record>& records, const ReportOptions& opti
   find_limit(records, comparison);
   for (const Records& group : group_by_formula(records)) {
     // Solvers that the report leaves out still testify to the truth.
-    Row row{group[0]->instance.get(), truth_of(group), std::vector<Cell>(solvers.size())};
+    Row row{group[0]->instance.get(), truth_of(group), cheapest_of(group),
+            std::vector<Cell>(solvers.size())};
     for (const Record* record : group) {
       if (const auto name = std::ranges::find(solvers, record->solver); name != solvers.end()) {
-        row.cells[name - solvers.begin()].runs.push_back(judge(*record, row.truth, comparison));
+        row.cells[name - solvers.begin()].runs.push_back(judge(*record, row, group, comparison));
       }
     }
     std::size_t ran = 0;

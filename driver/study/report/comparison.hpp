@@ -29,6 +29,7 @@ struct Run {
   RunStatus status;  // The record's, unless the other runs or the common limit overrule it.
   std::string detail;
   bool solved = false;
+  bool disputed = false;
   double seconds = 0;
   std::optional<double> cost{};  // None if the solver lacks the counter.
 };
@@ -46,7 +47,8 @@ struct Cell {
 struct Row {
   const Instance* instance;
   Truth truth = Truth::open;
-  std::vector<Cell> cells{};  // By solver.
+  const Record* cheapest = nullptr;  // The run with the best verified solution, if there are costs.
+  std::vector<Cell> cells{};         // By solver.
 
   const Cell& best() const;
 };

@@ -51,8 +51,7 @@ Table faults_table(const Comparison& comparison) {
               {"solver", "formula", "seed", "status", "detail"}};
   std::vector<std::size_t> counts(comparison.solvers.size());
   for_each_run(comparison, [&](std::size_t solver, const Row& row, const Run& run) {
-    const bool disputed = row.truth == Truth::disputed && run.record->answered();
-    if ((disputed || run.status >= RunStatus::crash) && ++counts[solver] <= most_listed) {
+    if ((run.disputed || run.status >= RunStatus::crash) && ++counts[solver] <= most_listed) {
       table.rows.push_back({run.record->solver, row.instance->path, run.record->seed,
                             std::string(name_of(run.status)), run.detail});
     }
@@ -62,6 +61,24 @@ Table faults_table(const Comparison& comparison) {
       table.notes.push_back(fmt::format("There are {} more of {}; --table runs lists all.",
                                         counts[solver] - most_listed, comparison.solvers[solver]));
     }
+  }
+  return table;
+}
+
+Table optima_table(const Comparison& comparison) {
+  std::map<std::size_t, std::array<std::size_t, 3>> counts;
+  for_each_run(comparison, [&](std::size_t solver, const Row& row, const Run& run) {
+    if (!run.record->cost.empty()) {
+      auto& [found, best, proved] = counts[solver];
+      ++found;
+      best += row.cheapest == nullptr || !row.cheapest->beats(*run.record) ? 1 : 0;
+      proved += run.solved ? 1 : 0;
+    }
+  });
+  Table table{"Runs on problems with costs",
+              {"solver", "found a solution", "no verified one is better", "proved it optimal"}};
+  for (const auto& [solver, count] : counts) {
+    table.rows.push_back({comparison.solvers[solver], count[0], count[1], count[2]});
   }
   return table;
 }
@@ -120,13 +137,13 @@ Table runs_table(const Comparison& comparison) {
   const std::vector<std::string>& counters = comparison.options.counters;
   Table table{"Runs",
               {"solver", "formula", "family", "seed", "status", "wall seconds", "CPU seconds",
-               "memory MB", "detail"}};
+               "memory MB", "detail", "cost"}};
   table.heads.insert(table.heads.end(), counters.begin(), counters.end());
   for_each_run(comparison, [&](std::size_t, const Row& row, const Run& run) {
     const Record& record = *run.record;
     table.rows.push_back({record.solver, row.instance->path, row.instance->family, record.seed,
                           std::string(name_of(run.status)), record.wall_seconds, record.cpu_seconds,
-                          record.memory_mb, run.detail});
+                          record.memory_mb, run.detail, record.cost});
     for (const std::string& name : counters) {
       table.rows.back().emplace_back(value_of(record.counters, name));
     }

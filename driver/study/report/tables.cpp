@@ -11,6 +11,7 @@ std::span<const TableKind> table_kinds() {
   static constexpr std::array kinds{
       TableKind{"summary", summary_table, Shown::always},
       TableKind{"faults", faults_table, Shown::always},
+      TableKind{"optima", optima_table, Shown::always},
       TableKind{"crossings", crossings_table, Shown::always},
       TableKind{"scores", scores_table, Shown::in_reports},
       TableKind{"contributions", contributions_table, Shown::in_reports},

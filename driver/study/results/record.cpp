@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "common/core/error.hpp"
+#include "common/problem/problem.hpp"
 
 namespace satfolio::study {
 namespace {
@@ -68,6 +69,16 @@ Record parse_run(const Json& json) {
   record.status = parse_status(json.at("status").get<std::string>());
   json.at("verified").get_to(record.verified);
   json.at("detail").get_to(record.detail);
+  if (const Json cost = json.value("cost", Json()); !cost.is_null()) {
+    const std::optional<Integer> value = parse_integer(cost.get<std::string>());
+    if (!value) {
+      throw Error("'cost' is no integer");
+    }
+    record.cost = value->str();
+  }
+  if (record.status == RunStatus::optimum && record.cost.empty()) {
+    throw Error("this optimum has no 'cost'");
+  }
   json.at("engine").get_to(record.engine);
   record.wall_seconds = amount(json, "wall_seconds");
   record.cpu_seconds = amount(json, "cpu_seconds");
@@ -82,6 +93,11 @@ Record parse_run(const Json& json) {
 }
 
 }  // namespace
+
+bool Record::beats(const Record& other) const {
+  return instance->maximise ? parse_integer(cost) > parse_integer(other.cost)
+                            : parse_integer(cost) < parse_integer(other.cost);
+}
 
 std::string Instance::key() const {
   return as_stored(
@@ -109,6 +125,8 @@ std::string to_line(const Record& record) {
                {"seed", record.seed},
                {"status", name_of(record.status)},
                {"verified", record.verified},
+               {"cost", record.cost.empty() ? Json() : Json(record.cost)},
+               {"maximise", instance.maximise},
                {"detail", record.detail},
                {"wall_seconds", record.wall_seconds},
                {"cpu_seconds", record.cpu_seconds},
@@ -143,6 +161,7 @@ Record RecordParser::parse(std::string_view line) try {
   }
   Record record = parse_run(json);
   Instance instance{json.at("instance"), json.at("family"), json.at("sha256")};
+  instance.maximise = json.value("maximise", false);
   if (const Json& sweep = json.at("sweep"); !sweep.is_null()) {
     instance.sweep = {sweep.at("k"), sweep.at("variables"), amount(sweep, "alpha")};
   }

@@ -15,10 +15,21 @@
 
 namespace satfolio::study {
 
-enum class RunStatus { satisfiable, unsatisfiable, unknown, timeout, memory, crash, flood, wrong };
+enum class RunStatus {
+  satisfiable,
+  unsatisfiable,
+  optimum,
+  unknown,
+  timeout,
+  memory,
+  crash,
+  flood,
+  wrong
+};
 
-inline constexpr std::array<std::string_view, 8> status_names{
-    "SATISFIABLE", "UNSATISFIABLE", "UNKNOWN", "TIMEOUT", "MEMORY", "CRASH", "FLOOD", "WRONG"};
+inline constexpr std::array<std::string_view, 9> status_names{
+    "SATISFIABLE", "UNSATISFIABLE", "OPTIMUM", "UNKNOWN", "TIMEOUT",
+    "MEMORY",      "CRASH",         "FLOOD",   "WRONG"};
 
 inline std::string_view name_of(RunStatus status) {
   return status_names[static_cast<std::size_t>(status)];
@@ -39,6 +50,7 @@ struct Instance {
   std::string sha256{};
   std::optional<SweepPoint> sweep{};
   NamedValues features{};
+  bool maximise = false;
 
   // Stays the same when the folder moves, but not when the file changes.
   std::string key() const;
@@ -61,6 +73,7 @@ struct Record {
 
   RunStatus status = RunStatus::unknown;
   bool verified = false;  // A model was given, and it holds.
+  std::string cost;       // Of the best solution, in decimal, or "".
   std::string detail;
   std::string engine;
   double wall_seconds = 0;
@@ -73,8 +86,10 @@ struct Record {
   Machine machine;
 
   bool answered() const {
-    return status == RunStatus::satisfiable || status == RunStatus::unsatisfiable;
+    return status == RunStatus::satisfiable ? cost.empty() : status < RunStatus::unknown;
   }
+  // Whether its solution is better. Precondition: both have a cost, on the same problem.
+  bool beats(const Record& other) const;
 };
 
 // `text` as it reads back from a results file, which holds only UTF-8.

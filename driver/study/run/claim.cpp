@@ -31,7 +31,7 @@ void add_numbers(const Json& object, const std::string& prefix, NamedValues& sum
 
 std::optional<RunStatus> status_of(std::string_view word) {
   for (const RunStatus status :
-       {RunStatus::satisfiable, RunStatus::unsatisfiable, RunStatus::unknown}) {
+       {RunStatus::satisfiable, RunStatus::unsatisfiable, RunStatus::optimum, RunStatus::unknown}) {
     if (word == name_of(status)) {
       return status;
     }
@@ -46,73 +46,6 @@ void assert_status(RunStatus status, Claim& claim) {
     claim.detail = fmt::format("it said both {} and {}", name_of(*claim.status), name_of(status));
     claim.status = RunStatus::wrong;
   }
-}
-
-}  // namespace
-
-// With several engines, each counter has its engine's name in front.
-Claim read_own_claim(const std::filesystem::path& output) {
-  const Json json = read_json(output);
-  Claim claim;
-  if (!json.is_object()) {
-    return claim;
-  }
-  claim.status = status_of(json.at("status").get<std::string>());
-  claim.detail = json.at("reason").is_string() ? json["reason"] : "";
-  claim.engine = json.at("engine").is_string() ? json["engine"] : "";
-  if (json.at("model").is_array()) {
-    claim.model = json["model"].get<std::vector<std::int64_t>>();
-  }
-  const bool several = json.at("plan").is_object() && json["plan"].at("engines").size() > 1;
-  for (const Json& report : json.at("statistics")) {
-    add_numbers(report, several ? report.at("engine").get<std::string>() + "." : "",
-                claim.counters);
-    if (several) {
-      add_numbers({{"seconds", report.at("seconds")}, {"ticks", report.at("ticks")}}, "",
-                  claim.counters);
-    }
-  }
-  return claim;
-}
-
-Claim read_outside_claim(const std::filesystem::path& output, int exit_code) {
-  Claim claim;
-  bool readable = true;
-  std::ifstream file(output);
-  for (std::string line; std::getline(file, line);) {
-    if (line.size() < 2 || (line[1] != ' ' && line[1] != '\t')) {
-      continue;
-    }
-    std::istringstream words(line.substr(2));
-    if (std::string word; line[0] == 's' && words >> word) {
-      if (const auto status = status_of(word)) {
-        assert_status(*status, claim);
-      }
-    } else if (line[0] == 'v') {
-      std::vector<std::int64_t>& model = claim.model ? *claim.model : claim.model.emplace();
-      for (std::int64_t number = 0; words >> number;) {
-        model.push_back(number);
-      }
-      readable = readable && words.eof();
-    }
-  }
-  if (exit_code == 10 || exit_code == 20) {
-    assert_status(exit_code == 10 ? RunStatus::satisfiable : RunStatus::unsatisfiable, claim);
-  }
-  if (claim.status == RunStatus::satisfiable && !readable) {
-    claim.status = RunStatus::wrong;
-    claim.detail = "its v lines hold more than literals";
-  }
-  return claim;
-}
-
-NamedValues read_features(const std::filesystem::path& output) {
-  NamedValues features;
-  if (const Json json = read_json(output); json.is_object()) {
-    add_numbers(json.at("features"), "", features);
-    add_numbers(json.at("probes"), "", features);
-  }
-  return features;
 }
 
 std::string fault_in(const std::vector<std::int64_t>& model, const Formula& formula) {
@@ -134,6 +67,78 @@ std::string fault_in(const std::vector<std::int64_t>& model, const Formula& form
     }
   }
   return "";
+}
+
+}  // namespace
+
+// With several engines, each counter has its engine's name in front.
+Claim read_own_claim(const std::filesystem::path& output) {
+  const Json json = read_json(output);
+  Claim claim;
+  if (!json.is_object()) {
+    return claim;
+  }
+  const auto status = json.at("status").get<std::string>();
+  claim.status = status_of(status.substr(0, status.find(' ')));
+  claim.detail = json.at("reason").is_string() ? json["reason"] : "";
+  claim.engine = json.at("engine").is_string() ? json["engine"] : "";
+  if (json.at("model").is_array()) {
+    claim.values =
+        fmt::format("{} 0", fmt::join(json["model"].get<std::vector<std::int64_t>>(), " "));
+  }
+  const bool several =
+      (json.at("plan").is_object() ? json["plan"].at("engines") : json.at("statistics")).size() > 1;
+  for (const Json& report : json.at("statistics")) {
+    add_numbers(report, several ? report.at("engine").get<std::string>() + "." : "",
+                claim.counters);
+    if (several) {
+      add_numbers({{"seconds", report.at("seconds")}, {"ticks", report.at("ticks")}}, "",
+                  claim.counters);
+    }
+  }
+  return claim;
+}
+
+Claim read_outside_claim(const std::filesystem::path& output, int exit_code) {
+  Claim claim;
+  std::ifstream file(output);
+  SolverOutput lines = read_solver_output(file);
+  claim.values = std::move(lines.values);
+  claim.cost = std::move(lines.cost);
+  for (const std::string& word : lines.statuses) {
+    if (const auto status = status_of(word)) {
+      assert_status(*status, claim);
+    }
+  }
+  // Some solvers end with 10 for an optimum, and some with 30 for a mere model.
+  if (exit_code == 20 || (exit_code == 10 && claim.status != RunStatus::optimum)) {
+    assert_status(exit_code == 10 ? RunStatus::satisfiable : RunStatus::unsatisfiable, claim);
+  } else if (exit_code == 30 && !claim.status) {
+    claim.status = RunStatus::optimum;
+  }
+  return claim;
+}
+
+NamedValues read_features(const std::filesystem::path& output) {
+  NamedValues features;
+  if (const Json json = read_json(output); json.is_object()) {
+    add_numbers(json.at("features"), "", features);
+    add_numbers(json.at("probes"), "", features);
+  }
+  return features;
+}
+
+Judgement judge_claim(const Claim& claim, const Input& input) {
+  const std::string values = claim.values.value_or("");
+  if (!input.is_cnf()) {
+    return judge_output(input, values, claim.cost);
+  }
+  std::istringstream words(values);
+  std::vector<std::int64_t> model;
+  for (std::int64_t number = 0; words >> number;) {
+    model.push_back(number);
+  }
+  return {words.eof() ? fault_in(model, input.formula) : "its v lines hold more than literals", ""};
 }
 
 }  // namespace satfolio::study

@@ -4,13 +4,15 @@
 #include <filesystem>
 #include <optional>
 
+#include "common/io/solver_output.hpp"
 #include "driver/study/results/record.hpp"
 
 namespace satfolio::study {
 
 struct Claim {
-  std::optional<RunStatus> status;  // Absent if it said nothing.
-  std::optional<std::vector<std::int64_t>> model;
+  std::optional<RunStatus> status;    // Absent if it said nothing.
+  std::optional<std::string> values;  // As in `v` lines.
+  std::string cost;
   std::string detail;
   std::string engine;
   NamedValues counters;
@@ -23,7 +25,7 @@ Claim read_outside_claim(const std::filesystem::path& output, int exit_code);
 // From the output of `features --json`; empty if there is none.
 NamedValues read_features(const std::filesystem::path& output);
 
-// Why `model` does not satisfy `formula`, or "".
-std::string fault_in(const std::vector<std::int64_t>& model, const Formula& formula);
+// Precondition: the claim has values.
+Judgement judge_claim(const Claim& claim, const Input& input);
 
 }  // namespace satfolio::study

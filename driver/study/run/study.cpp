@@ -124,7 +124,7 @@ class Queue {
       return "";
     }
     std::array<std::string, 2>& sides = answers_[record.instance->key()];
-    const std::size_t side = record.status == RunStatus::satisfiable ? 1 : 0;
+    const std::size_t side = record.status == RunStatus::unsatisfiable ? 0 : 1;
     sides[side] = record.solver + (record.verified ? ", with a verified model," : "");
     return sides[1 - side];
   }

@@ -49,7 +49,30 @@ std::string last_words(const std::filesystem::path& path) {
   return last.empty() ? "" : ": " + last;
 }
 
-void judge(Claim claim, const Usage& usage, const Job& job, const Formula& formula,
+// A run that is cut off keeps the cost that it had reached.
+void judge_answer(const Claim& claim, const Prepared& prepared, Record& record) {
+  record.status = claim.status.value_or(RunStatus::unknown);
+  record.detail = claim.detail;
+  if (record.status == RunStatus::optimum && !prepared.has_costs) {
+    record.status = RunStatus::satisfiable;
+  }
+  const bool found = record.status == RunStatus::satisfiable || record.status == RunStatus::optimum;
+  record.cost = prepared.has_costs && record.status != RunStatus::unsatisfiable ? claim.cost : "";
+  if (found && claim.values) {
+    const Judgement judgement = judge_claim(claim, prepared.input);
+    record.verified = judgement.fault.empty();
+    record.detail = judgement.fault;
+    record.cost = record.verified ? judgement.cost : "";
+    record.status = record.verified ? record.status : RunStatus::wrong;
+  } else if (found && prepared.has_costs && record.cost.empty()) {
+    record.status = RunStatus::unknown;
+    record.detail = "it gave neither a solution nor a cost";
+  } else if (found) {
+    record.detail = "it gave no model";
+  }
+}
+
+void judge(Claim claim, const Usage& usage, const Job& job, const Prepared& prepared,
            Record& record) {
   record.engine = std::move(claim.engine);
   record.counters = std::move(claim.counters);
@@ -59,7 +82,10 @@ void judge(Claim claim, const Usage& usage, const Job& job, const Formula& formu
     record.status = RunStatus::flood;
     record.detail = fmt::format("it printed more than {} MB", job.output_bytes >> 20);
   } else if (usage.wall_seconds >= record.limits.seconds) {
-    record.status = RunStatus::timeout;
+    if (prepared.has_costs) {
+      judge_answer(claim, prepared, record);
+    }
+    record.status = record.status == RunStatus::wrong ? RunStatus::wrong : RunStatus::timeout;
   } else if (usage.ending == Ending::signalled) {
     record.status = RunStatus::crash;
     record.detail =
@@ -67,13 +93,8 @@ void judge(Claim claim, const Usage& usage, const Job& job, const Formula& formu
   } else if (!claim.status && usage.code != 0) {
     record.status = RunStatus::crash;
     record.detail = fmt::format("exit code {}{}", usage.code, last_words(job.err));
-  } else if (claim.status == RunStatus::satisfiable && claim.model) {
-    record.detail = fault_in(*claim.model, formula);
-    record.verified = record.detail.empty();
-    record.status = record.verified ? RunStatus::satisfiable : RunStatus::wrong;
   } else {
-    record.status = claim.status.value_or(RunStatus::unknown);
-    record.detail = claim.status == RunStatus::satisfiable ? "it gave no model" : claim.detail;
+    judge_answer(claim, prepared, record);
   }
 }
 
@@ -99,7 +120,7 @@ Record run_trial(const Contestant& contestant, const Prepared& prepared, std::ui
                     ? outside_command(contestant.parameters, prepared, seed)
                     : own_command(contestant.parameters, prepared, seed, limits.seconds),
                 {limits.seconds + (contestant.external ? 0 : grace_seconds), limits.megabytes},
-                chatter_bytes + bytes_per_variable * prepared.model_variables,
+                chatter_bytes + bytes_per_variable * prepared.input.model_variables(),
                 folder / "out",
                 folder / "err"};
   const Usage usage = run_supervised(job, stop);
@@ -109,8 +130,10 @@ Record run_trial(const Contestant& contestant, const Prepared& prepared, std::ui
   Claim claim;
   if (usage.ending == Ending::exited) {
     claim = contestant.external ? read_outside_claim(job.out, usage.code) : read_own_claim(job.out);
+  } else if (contestant.external && prepared.has_costs) {
+    claim.cost = read_outside_claim(job.out, 0).cost;
   }
-  judge(std::move(claim), usage, job, prepared.formula, record);
+  judge(std::move(claim), usage, job, prepared, record);
   return record;
 }
 

@@ -8,7 +8,10 @@
 #include <set>
 
 #include "common/core/random.hpp"
+#include "common/io/detect.hpp"
 #include "common/io/dimacs.hpp"
+#include "common/io/text_file.hpp"
+#include "common/problem/problem.hpp"
 #include "driver/study/results/provenance.hpp"
 #include "driver/study/run/claim.hpp"
 #include "driver/study/run/supervisor.hpp"
@@ -19,14 +22,9 @@ namespace {
 namespace fs = std::filesystem;
 
 bool has_formula_name(const fs::path& path) {
-  std::string name = path.filename();
-  std::transform(name.begin(), name.end(), name.begin(),
-                 [](unsigned char c) { return std::tolower(c); });
-  for (const std::string_view archive : {".gz", ".bz2", ".xz", ".lzma", ".zst"}) {
-    name.resize(name.size() - (name.ends_with(archive) ? archive.size() : 0));
-  }
-  return !name.starts_with('.') &&
-         (name.ends_with(".cnf") || name.ends_with(".dimacs") || name.ends_with(".sat"));
+  const std::string name = unpacked_name(path.filename());
+  return !name.starts_with('.') && (name.ends_with(".cnf") || name.ends_with(".dimacs") ||
+                                    name.ends_with(".sat") || format_of_name(name));
 }
 
 std::vector<fs::path> files_at(const fs::path& path) {
@@ -46,8 +44,9 @@ std::vector<fs::path> files_at(const fs::path& path) {
     }
   }
   if (files.empty()) {
-    throw Error("the folder " + path.string() +
-                " has no .cnf, .dimacs or .sat file, plain or compressed");
+    throw Error(
+        "the folder " + path.string() +
+        " has no .cnf, .dimacs, .sat, .expr, .col, .opb, .wbo or .wcnf file, plain or compressed");
   }
   std::sort(files.begin(), files.end());
   return files;
@@ -118,20 +117,24 @@ std::vector<Item> sweep_formulas(const Sweep& sweep) {
 Prepared::Prepared(const Item& item, const Limits& limits, const StopFlag& stop)
     : path(folder / "formula.cnf"), safe_path(path) {
   Instance described = item.instance;
+  Formula& formula = input.formula;
   if (described.sweep) {
     formula = generate::find_family("uniform").make(item.generator);
-    model_variables = formula.variable_count();
     OutputFile file(path);
     generate::write_generated(formula, described.path, file);
     described.sha256 = digest_of(path, stop).sha256;
     described.features = measure(formula, stop).named();
+  } else if (input = read_input(fs::absolute(described.path), {}, stop); !input.is_cnf()) {
+    has_costs = input.graph || (input.problem && input.problem->sense != Sense::decide);
+    described.maximise = input.problem && input.problem->sense == Sense::maximise;
+    path = safe_path = folder / ("problem." + std::string(name_of(input.format)));
+    OutputFile file(path);
+    file.write(read_text(fs::absolute(described.path)));
+    file.commit();
   } else {
-    Input input = read_input(fs::absolute(described.path), {}, stop);
     if (!input.queries.empty()) {
       throw Error(described.path + " has iCNF queries, and a study takes one formula a file");
     }
-    model_variables = input.model_variables();
-    formula = std::move(input.formula);
     if (item.plain && input.format == InputFormat::dimacs && input.warnings.empty()) {
       path = fs::absolute(described.path);
       fs::create_symlink(path, safe_path);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "common/io/input.hpp"
 #include "driver/study/generate/families.hpp"
 #include "driver/study/results/record.hpp"
 #include "driver/study/run/temporary_folder.hpp"
@@ -37,9 +38,9 @@ struct Prepared {
   Prepared(const Item& item, const Limits& limits, const StopFlag& stop);
 
   TemporaryFolder folder;
-  Formula formula;
-  Var model_variables = 0;
-  std::string path;       // Plain DIMACS.
+  Input input;
+  bool has_costs = false;
+  std::string path;       // Plain text, and DIMACS for any CNF.
   std::string safe_path;  // The same, under a name with no character that a shell would act on.
   std::shared_ptr<const Instance> instance;
 };

@@ -17,6 +17,7 @@ constexpr double usual_ticks_per_second = 5e7;
 
 std::optional<selector::Candidate> candidate_of(const Record& record) {
   Request request;
+  request.admits_methods = true;
   const std::vector<std::string>& words = record.parameters;
   for (std::size_t index = 0; index < words.size() && !record.external; ++index) {
     const std::size_t equals = words[index].find('=');
@@ -34,7 +35,8 @@ std::optional<selector::Candidate> candidate_of(const Record& record) {
       request.threads = value == "1" ? 1 : 2;
     }
   }
-  if (request.engines.size() != 1 || request.thread_count() != 1) {
+  if (request.engines.size() != 1 || request.thread_count() != 1 ||
+      is_only_a_method(request.engines[0])) {
     return std::nullopt;
   }
   return selector::Candidate{request.engines[0], request.settings_of(request.engines[0]),

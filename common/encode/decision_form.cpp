@@ -1,0 +1,113 @@
+// One encoder for each kind of input.
+#include "common/encode/decision_form.hpp"
+
+#include "common/encode/colouring_cnf.hpp"
+#include "common/encode/expression_cnf.hpp"
+#include "common/encode/linear_program.hpp"
+#include "common/encode/normalise.hpp"
+#include "common/encode/sum.hpp"
+#include "common/encode/unary.hpp"
+
+namespace satfolio {
+namespace {
+
+class TranslatingSink : public LinearSink {
+ public:
+  TranslatingSink(Formula& formula, Encoding encoding, const StopFlag& stop)
+      : clauses_(formula, stop), encoding_(encoding) {}
+
+  Lit fresh() override { return clauses_.fresh(); }
+  void add_clause(Literals clause) override { clauses_.add_clause(clause); }
+  void add_linear(const LinearConstraint& constraint) override {
+    encode_constraint(constraint, encoding_, clauses_);
+  }
+
+ private:
+  FormulaSink clauses_;
+  Encoding encoding_;
+};
+
+void adopt_names(const std::vector<std::string>& names, Input& input) {
+  for (Var var = 0; var < names.size(); ++var) {
+    input.names.emplace_hint(input.names.end(), var, names[var]);
+  }
+}
+
+void encode_problem(Input& input, const Question& question, const StopFlag& stop) {
+  const Problem& problem = *input.problem;
+  const LinearProgram program = linearise(problem, false, stop);
+  input.formula = program.to_cnf(question.encoding, stop);
+  if (question.bound) {
+    const std::optional<Integer> bound = parse_integer(*question.bound);
+    if (!bound) {
+      throw Error("--bound takes an integer, not '" + *question.bound + "'");
+    }
+    const Integer most = problem.sense == Sense::maximise ? -*bound : *bound;
+    TranslatingSink sink(input.formula, question.encoding, stop);
+    add_at_most(program.objective, most - program.offset, {}, sink);
+  }
+  adopt_names(problem.names, input);
+  if (problem.names.empty() && input.format != InputFormat::wcnf) {
+    const auto name_all = [&](const Polynomial& sum) {
+      for (const Lit lit : sum.factors) {
+        input.names.try_emplace(lit.var(), 'x' + std::to_string(lit.var() + 1));
+      }
+    };
+    name_all(problem.objective);
+    for (const PbConstraint& constraint : problem.constraints) {
+      name_all(constraint.sum);
+    }
+  }
+}
+
+void encode_graph(Input& input, const Question& question, const StopFlag& stop) {
+  constexpr Ticks clique_ticks = 20'000'000;
+  if (!question.colours) {
+    throw Error("a graph becomes CNF only with a number of colours; give --colors K");
+  }
+  const Graph& graph = *input.graph;
+  const Colour colours = std::min(*question.colours, graph.vertex_count());
+  Budget budget(clique_ticks, stop);
+  input.formula =
+      encode_colouring(graph, colours, largest_cliques(graph, colours + 1, budget), stop);
+  FormulaSink sink(input.formula, stop);
+  for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    std::vector<Lit> choices;
+    for (Colour colour = 0; colour < colours; ++colour) {
+      input.names[choices.emplace_back(has_colour(vertex, colour, colours)).var()] =
+          "vertex" + std::to_string(vertex + 1) + "_color" + std::to_string(colour + 1);
+    }
+    encode_at_most_one(choices, sink);
+  }
+}
+
+}  // namespace
+
+void Question::check(const Input& input) const {
+  if ((valid || distribute) && !input.expression) {
+    throw Error(std::string(valid ? "--valid" : "--distribute") + " is for expressions (.expr)");
+  }
+  if (colours && !input.graph) {
+    throw Error("--colors is for graphs (.col)");
+  }
+  if (bound && (!input.problem || input.problem->sense == Sense::decide)) {
+    throw Error("--bound is for OPB, WBO and WCNF files that have a cost");
+  }
+}
+
+void add_decision_form(Input& input, const Question& question, const StopFlag& stop) {
+  question.check(input);
+  if (const Expression* const expression = input.expression.get()) {
+    const Expression::Ref goal = expression->root.negated_if(question.valid);
+    input.formula = question.distribute
+                        ? encode_by_distribution(*expression, goal, stop)
+                        : encode_by_definitions(*expression, goal, question.encoding, stop);
+    adopt_names(expression->names(), input);
+  } else if (input.problem) {
+    encode_problem(input, question, stop);
+  } else if (input.graph) {
+    encode_graph(input, question, stop);
+  }
+}
+
+}  // namespace satfolio

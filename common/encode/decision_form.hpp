@@ -1,0 +1,28 @@
+// Any input as one CNF formula.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "common/encode/encoding.hpp"
+#include "common/io/input.hpp"
+
+namespace satfolio {
+
+// What is asked about an input that is not CNF.
+struct Question {
+  bool valid = false;  // Of an expression: look for a counterexample.
+  bool distribute = false;
+  std::optional<std::uint32_t> colours;
+  std::optional<std::string> bound;  // The worst cost allowed, in decimal.
+  Encoding encoding = Encoding::automatic;
+
+  // Throws Error if a part of it does not apply to `input`.
+  void check(const Input& input) const;
+};
+
+// Fills the formula and the names of `input`. The user's variables come first, with their own
+// numbers. Throws Error or Interrupted.
+void add_decision_form(Input& input, const Question& question, const StopFlag& stop);
+
+}  // namespace satfolio

@@ -1,0 +1,20 @@
+// An expression as clauses. Its variables keep their numbers, and on them the clauses have exactly
+// the models of `goal`, which is the root or its negation.
+#pragma once
+
+#include "common/core/budget.hpp"
+#include "common/encode/encoding.hpp"
+#include "common/problem/expression.hpp"
+
+namespace satfolio {
+
+// A variable for each subterm (Tseitin), defined only in the directions that are needed (Plaisted
+// and Greenbaum).
+Formula encode_by_definitions(const Expression& expression, Expression::Ref goal, Encoding encoding,
+                              const StopFlag& stop);
+
+// Distributes "or" over "and", with no new variable. Throws Error when the result grows too large.
+Formula encode_by_distribution(const Expression& expression, Expression::Ref goal,
+                               const StopFlag& stop);
+
+}  // namespace satfolio

@@ -1,0 +1,174 @@
+// Replacing products, relations and penalties by variables and inequalities.
+#include "common/encode/linear_program.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "common/encode/normalise.hpp"
+#include "common/encode/sum.hpp"
+
+namespace satfolio {
+namespace {
+
+// Empty unless most numbers are unused.
+std::vector<Var> sparse_variables(const Problem& problem) {
+  constexpr std::size_t harmless = 1000;
+  std::vector<Literals> uses{problem.clauses.literals(), problem.objective.factors};
+  std::size_t count = uses[0].size() + uses[1].size();
+  for (const PbConstraint& constraint : problem.constraints) {
+    count += uses.emplace_back(constraint.sum.factors).size();
+  }
+  if (problem.variables <= harmless + 2 * count) {
+    return {};
+  }
+  std::vector<Var> used{0};
+  for (const Literals literals : uses) {
+    for (const Lit lit : literals) {
+      used.push_back(lit.var());
+    }
+  }
+  std::sort(used.begin(), used.end());
+  used.erase(std::unique(used.begin(), used.end()), used.end());
+  return used;
+}
+
+class Lineariser : private LinearSink {
+ public:
+  Lineariser(LinearProgram& program, const StopFlag& stop)
+      : program_(program), clauses_(program.clauses, stop), stop_(stop) {}
+
+  void take(const Problem& problem) {
+    for (const Literals clause : problem.clauses) {
+      add_clause(renamed(clause));
+    }
+    take_objective(problem.objective, problem.sense == Sense::maximise ? -1 : 1);
+    for (const PbConstraint& constraint : problem.constraints) {
+      stop_.throw_if_raised();
+      take_constraint(constraint);
+    }
+    program_.offset += make_positive(program_.objective);
+    if (problem.top) {
+      add_at_most(program_.objective, *problem.top - 1 - program_.offset, {}, *this);
+    }
+  }
+
+ private:
+  Lit fresh() override { return clauses_.fresh(); }
+  void add_clause(Literals clause) override { clauses_.add_clause(clause); }
+  void add_linear(const LinearConstraint& constraint) override {
+    program_.constraints.push_back(constraint);
+  }
+
+  const std::vector<Lit>& renamed(Literals literals) {
+    const std::vector<Var>& originals = program_.originals;
+    renamed_.assign(literals.begin(), literals.end());
+    for (Lit& lit : std::span(renamed_).first(originals.empty() ? 0 : literals.size())) {
+      const auto place = std::lower_bound(originals.begin(), originals.end(), lit.var());
+      lit = Lit(static_cast<Var>(place - originals.begin()), lit.negative());
+    }
+    return renamed_;
+  }
+
+  Lit implied_by(Literals product) {
+    std::vector<Lit> clause{fresh()};
+    for (const Lit factor : product) {
+      clause.push_back(~factor);
+    }
+    add_clause(clause);
+    return clause.front();
+  }
+
+  Lit equal_to(Literals product) {
+    if (product.size() == 1) {
+      return product.front();
+    }
+    std::vector<Lit> sorted(product.begin(), product.end());
+    std::sort(sorted.begin(), sorted.end());
+    const auto [entry, is_new] = products_.try_emplace(std::move(sorted), no_lit);
+    if (is_new) {
+      entry->second = implied_by(product);
+      for (const Lit factor : product) {
+        add({~entry->second, factor});
+      }
+    }
+    return entry->second;
+  }
+
+  // Minimising keeps the variable of a costly product false where it can.
+  void take_objective(const Polynomial& objective, int sign) {
+    for (std::size_t index = 0; index < objective.size(); ++index) {
+      const Integer weight = sign * objective.weights[index];
+      const Literals product = renamed(objective.product(index));
+      if (product.empty()) {
+        program_.offset += weight;
+      } else if (weight != 0) {
+        const bool one_way = weight > 0 && product.size() > 1;
+        program_.objective.push_back({weight, one_way ? implied_by(product) : equal_to(product)});
+      }
+    }
+  }
+
+  void take_constraint(const PbConstraint& constraint) {
+    BigTerms terms;
+    for (std::size_t index = 0; index < constraint.sum.size(); ++index) {
+      terms.push_back(
+          {constraint.sum.weights[index], equal_to(renamed(constraint.sum.product(index)))});
+    }
+    std::vector<Lit> unless;
+    if (constraint.penalty) {
+      program_.objective.push_back({*constraint.penalty, unless.emplace_back(fresh())});
+    }
+    if (constraint.relation == Relation::unequal) {
+      unless.push_back(fresh());
+      add_at_least(terms, constraint.bound + 1, unless, *this);
+      unless.back() = ~unless.back();
+      add_at_most(terms, constraint.bound - 1, unless, *this);
+      return;
+    }
+    if (constraint.relation != Relation::at_most) {
+      add_at_least(terms, constraint.bound, unless, *this);
+    }
+    if (constraint.relation != Relation::at_least) {
+      add_at_most(terms, constraint.bound, unless, *this);
+    }
+  }
+
+  LinearProgram& program_;
+  FormulaSink clauses_;
+  const StopFlag& stop_;
+  std::vector<Lit> renamed_;
+  std::map<std::vector<Lit>, Lit> products_;
+};
+
+}  // namespace
+
+Model LinearProgram::original(const Model& model, Var variables) const {
+  Model result = originals.empty() ? model : Model();
+  result.resize(variables);
+  for (Var var = 0; var < originals.size(); ++var) {
+    result.make_true(Lit(originals[var], !model.is_true(Lit(var))));
+  }
+  return result;
+}
+
+Formula LinearProgram::to_cnf(Encoding encoding, const StopFlag& stop) const {
+  Formula formula = clauses;
+  FormulaSink sink(formula, stop);
+  for (const LinearConstraint& constraint : constraints) {
+    encode_constraint(constraint, encoding, sink);
+  }
+  return formula;
+}
+
+LinearProgram linearise(const Problem& problem, bool close_gaps, const StopFlag& stop) {
+  LinearProgram program;
+  if (close_gaps) {
+    program.originals = sparse_variables(problem);
+  }
+  const auto used = static_cast<Var>(program.originals.size());
+  program.clauses = Formula(used == 0 ? problem.variables : used);
+  Lineariser(program, stop).take(problem);
+  return program;
+}
+
+}  // namespace satfolio

@@ -1,0 +1,29 @@
+// A problem in normal form: clauses, linear constraints that fit a machine word, and a sum of
+// positive terms to minimise.
+#pragma once
+
+#include "common/encode/encoding.hpp"
+#include "common/encode/sink.hpp"
+#include "common/problem/problem.hpp"
+
+namespace satfolio {
+
+// Each of its models gives a solution that costs no more, and each solution has a model that costs
+// the same. A maximised objective is negated.
+struct LinearProgram {
+  Formula clauses;  // It has all the variables.
+  std::vector<LinearConstraint> constraints;
+  BigTerms objective;
+  Integer offset;
+  // The problem's variable for each of the first ones here, if gaps were closed.
+  std::vector<Var> originals;
+
+  Model original(const Model& model, Var variables) const;
+  // The clauses, and the constraints translated.
+  Formula to_cnf(Encoding encoding, const StopFlag& stop) const;
+};
+
+// With `close_gaps`, sparsely numbered variables get new numbers. Throws Interrupted.
+LinearProgram linearise(const Problem& problem, bool close_gaps, const StopFlag& stop);
+
+}  // namespace satfolio

@@ -1,0 +1,121 @@
+// The DIMACS graph format: "p edge VERTICES EDGES", then "e FROM TO" for each edge.
+#include <algorithm>
+#include <utility>
+
+#include "common/io/readers.hpp"
+#include "common/problem/graph.hpp"
+
+namespace satfolio {
+namespace {
+
+class GraphReader {
+ public:
+  explicit GraphReader(Scanner& scanner) : scanner_(scanner) {}
+
+  Input read() {
+    while (scanner_.next_token() != Scanner::end_of_input) {
+      const std::string kind = scanner_.lower_case_word();
+      if (kind == "e") {
+        read_edge();
+      } else if (kind == "p" && header_line_ == 0 && lines_ == 0) {
+        read_header();
+      } else if (kind == "n") {
+        read_vertex();
+        read_number(INT64_MAX, "weight");
+        warn_once(weighted_, "ignoring the weights of vertices");
+      } else {
+        scanner_.fail(kind == "p" ? "a header may stand only once, before the edges"
+                                  : "expected an edge 'e FROM TO' but found " + in_quotes(kind));
+      }
+      if (scanner_.skip_blanks()) {
+        scanner_.fail("unexpected " + in_quotes(scanner_.word()) + " at the end of the line");
+      }
+    }
+    input_.format = InputFormat::col;
+    input_.graph =
+        std::make_shared<Graph>(std::max(highest_, declared_vertices_), std::move(edges_));
+    compare_with_header();
+    return std::move(input_);
+  }
+
+ private:
+  std::uint64_t read_number(std::int64_t limit, std::string_view role) {
+    scanner_.skip_blanks();
+    return scanner_.count(limit, role);
+  }
+
+  void read_header() {
+    header_line_ = scanner_.line();
+    scanner_.skip_blanks();
+    if (const std::string word = scanner_.lower_case_word();
+        word != "edge" && word != "edges" && word != "col") {
+      scanner_.fail("expected 'p edge VERTICES EDGES' but found " + in_quotes("p " + word));
+    }
+    declared_vertices_ = static_cast<Vertex>(read_number(max_variables, "count of vertices"));
+    declared_edges_ = read_number(INT64_MAX, "count of edges");
+  }
+
+  Vertex read_vertex() {
+    const auto number = static_cast<Vertex>(read_number(max_variables, "vertex"));
+    if (number == 0) {
+      scanner_.fail("vertices count from 1");
+    }
+    highest_ = std::max(highest_, number);
+    return number - 1;
+  }
+
+  // Some published graphs have loops, and their chromatic numbers are meant without them.
+  void read_edge() {
+    const Vertex from = read_vertex();
+    const Vertex to = read_vertex();
+    ++lines_;
+    if (from != to) {
+      edges_.emplace_back(from, to);
+    } else {
+      warn_once(has_loops_, "ignoring loops, such as this one, with which there is no colouring");
+    }
+  }
+
+  void warn_once(bool& warned, const std::string& text) {
+    if (!std::exchange(warned, true)) {
+      input_.warnings.push_back(scanner_.locate(scanner_.line(), text));
+    }
+  }
+
+  // Headers count an edge that is listed twice either once or twice.
+  void compare_with_header() {
+    const auto warn = [this](const std::string& text) {
+      input_.warnings.push_back(scanner_.locate(std::max<std::uint64_t>(header_line_, 1), text));
+    };
+    if (header_line_ == 0) {
+      warn("there is no 'p edge' header");
+      return;
+    }
+    if (declared_edges_ != lines_ && declared_edges_ != input_.graph->edge_count()) {
+      warn(count_mismatch(declared_edges_, lines_, "edges"));
+    }
+    if (highest_ > declared_vertices_) {
+      warn("the header declares " + std::to_string(declared_vertices_) +
+           " vertices but the file uses vertex " + std::to_string(highest_));
+    }
+  }
+
+  Scanner& scanner_;
+  Input input_;
+  std::vector<Graph::Edge> edges_;
+  std::uint64_t header_line_ = 0;
+  Vertex declared_vertices_ = 0;
+  std::uint64_t declared_edges_ = 0;
+  Vertex highest_ = 0;
+  std::uint64_t lines_ = 0;
+  bool weighted_ = false;
+  bool has_loops_ = false;
+};
+
+}  // namespace
+
+Input read_graph(Scanner& scanner) {
+  return GraphReader(scanner).read();
+}
+
+}  // namespace satfolio

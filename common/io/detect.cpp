@@ -1,0 +1,136 @@
+// Each format has its own comments, so nothing is skipped until they are known.
+#include "common/io/detect.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <sstream>
+
+namespace satfolio {
+namespace {
+
+constexpr std::size_t longest_look = 1 << 16;
+
+std::string lower_case(std::string text) {
+  std::transform(text.begin(), text.end(), text.begin(),
+                 [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
+  return text;
+}
+
+// The next line that is not blank, in lower case, with plain blanks for all that is not ASCII.
+std::string next_line(Scanner& scanner) {
+  std::string line;
+  for (std::size_t ahead = 0; ahead < longest_look; ++ahead) {
+    const int byte = scanner.peek(ahead);
+    const bool plain = byte > ' ' && byte < 0x80;
+    if (byte == Scanner::end_of_input || ((byte == '\n' || byte == '\r') && !line.empty())) {
+      break;
+    }
+    if (plain || !line.empty()) {
+      line += plain ? static_cast<char>(byte) : ' ';
+    }
+  }
+  return lower_case(line);
+}
+
+bool has_hard_clause_line(Scanner& scanner) {
+  for (std::size_t ahead = 0; ahead < longest_look && scanner.peek(ahead) >= 0; ++ahead) {
+    if ((scanner.peek(ahead) == '\n' || scanner.peek(ahead) == '\r') &&
+        scanner.peek(ahead + 1) == 'h' && std::isblank(scanner.peek(ahead + 2)) != 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool has_any(const std::string& line, const char* characters) {
+  return line.find_first_of(characters) != std::string::npos;
+}
+
+bool looks_like_opb(const std::string& line) {
+  const bool has_terms = std::string_view("+-[0123456789").find(line[0]) != std::string_view::npos;
+  return line.starts_with('*') || line.starts_with("min:") || line.starts_with("max:") ||
+         line.starts_with("soft:") || line.find(" >= ") != std::string::npos ||
+         (has_terms && line.find('x') < line.find('=') && has_any(line, "=") &&
+          !has_any(line, "c"));
+}
+
+// A single word, or prose, could be read as an expression too, but is far more likely a mistake.
+bool looks_like_expression(const std::string& line, Scanner& scanner) {
+  if (line[0] == 'c' || line[0] == '<' || line[0] == '{' || std::isdigit(line[0]) != 0 ||
+      line.find_first_not_of("(),+-0123456789 ") == std::string::npos ||
+      (line[0] == '-' && std::isdigit(line[1]) != 0) || line.starts_with("p ")) {
+    return false;
+  }
+  if (line[0] == '(' && line.find_first_not_of("(),+-0123456789 ") > line.find(',') &&
+      has_any(line, ",")) {
+    return false;
+  }
+  for (const char* sign :
+       {"&", "|", "^", "->", "=>", " and ", " or ", " xor ", "atmost", "atleast", "exactly("}) {
+    if (line.find(sign) != std::string::npos) {
+      return true;
+    }
+  }
+  // The logical operators of Unicode.
+  for (std::size_t ahead = 0; ahead < line.size(); ++ahead) {
+    if (scanner.peek(ahead) == 0xe2 && scanner.peek(ahead + 1) >= 0x86 &&
+        scanner.peek(ahead + 1) <= 0x8a) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string unpacked_name(std::string path) {
+  path = lower_case(std::move(path));
+  for (const std::string_view archive : {".gz", ".bz2", ".xz", ".lzma", ".zst"}) {
+    path.resize(path.size() - (path.ends_with(archive) ? archive.size() : 0));
+  }
+  return path;
+}
+
+std::optional<InputFormat> format_of_name(const std::string& path) {
+  for (const InputFormat format : {InputFormat::expr, InputFormat::col, InputFormat::opb,
+                                   InputFormat::wbo, InputFormat::wcnf}) {
+    if (unpacked_name(path).ends_with('.' + std::string(name_of(format)))) {
+      return format;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<InputFormat> detect_format(Scanner& scanner, const std::string& path) {
+  const std::optional<InputFormat> named = format_of_name(path);
+  const std::string opening = next_line(scanner);
+  if (opening.starts_with("p cnf")) {
+    return std::nullopt;
+  }
+  if (named == InputFormat::expr || named == InputFormat::opb || named == InputFormat::wbo) {
+    return named;
+  }
+  if (!named && !opening.empty() && opening[0] != 'c') {
+    if (looks_like_opb(opening)) {
+      return InputFormat::opb;
+    }
+    if (looks_like_expression(opening, scanner)) {
+      return InputFormat::expr;
+    }
+  }
+  if (scanner.next_token() == '(') {
+    return InputFormat::paderborn;
+  }
+  std::string first;
+  std::string second;
+  std::istringstream(next_line(scanner)) >> first >> second;
+  if (first == "p") {
+    if (second == "edge" || second == "edges" || second == "col") {
+      return InputFormat::col;
+    }
+    return second == "wcnf" ? std::optional(InputFormat::wcnf) : std::nullopt;
+  }
+  return first == "h" || has_hard_clause_line(scanner) ? InputFormat::wcnf : named;
+}
+
+}  // namespace satfolio

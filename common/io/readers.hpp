@@ -1,0 +1,16 @@
+// The readers of the formats beyond CNF. Each throws Error with file, line and cause.
+#pragma once
+
+#include "common/io/input.hpp"
+#include "common/io/scanner.hpp"
+
+namespace satfolio {
+
+Input read_expression(Scanner& scanner);
+Input read_graph(Scanner& scanner);
+// OPB and WBO, which the line "soft:" tells apart.
+Input read_opb(Scanner& scanner);
+// With the old header, or in the 2022 form.
+Input read_wcnf(Scanner& scanner);
+
+}  // namespace satfolio

@@ -1,0 +1,13 @@
+// What answers a problem.
+#pragma once
+
+#include <variant>
+
+#include "common/core/model.hpp"
+#include "common/problem/graph.hpp"
+
+namespace satfolio {
+
+using Solution = std::variant<Model, Colouring>;
+
+}  // namespace satfolio

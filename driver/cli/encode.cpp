@@ -1,0 +1,47 @@
+// satfolio encode: writes any input as DIMACS.
+#include <fmt/format.h>
+
+#include "common/core/error.hpp"
+#include "common/io/dimacs.hpp"
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/signals.hpp"
+
+namespace satfolio::cli {
+
+int encode_command(const Arguments& arguments) {
+  CommandLine line(R"(Usage: satfolio encode FILE -o OUT
+
+Writes an expression, a graph, or an OPB, WBO or WCNF file as DIMACS CNF. The variables of the input
+keep their numbers, and comments 'c var NUMBER NAME' give their names.
+)");
+  line.option("output,o", "OUT", "where to write; - for standard output");
+  line.add_question_options();
+  line.option("bound", "COST", "require a cost at least this good; without it, costs are left out");
+  line.option("encoding", "E", "of weighted sums: auto (default), bdd, totaliser, sorter or adder");
+  line.add_input_options();
+  if (!line.parse(arguments, 1)) {
+    return 0;
+  }
+  const std::optional<std::string> path = line.text("output");
+  if (!path) {
+    throw Error("encode needs -o OUT, or -o - for standard output");
+  }
+  refuse_same_file(*path, line.input_path());
+  const Question question = line.question();
+  const StopFlag& stop = stop_on_signals();
+  OutputFile out(*path);
+  Input input = line.read_any_input(stop, true);
+  line.refuse_queries(input);
+  add_decision_form(input, question, stop);
+  while (input.formula.variable_count() < input.declared_variables) {
+    input.formula.add_variable();
+  }
+  for (const auto& [var, name] : input.names) {
+    out.write(fmt::format("c var {} {}\n", var + 1, name));
+  }
+  write_dimacs(input.formula, out);
+  out.commit();
+  return 0;
+}
+
+}  // namespace satfolio::cli

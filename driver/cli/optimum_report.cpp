@@ -1,0 +1,89 @@
+// The conventions of the PB and MaxSAT competitions.
+#include "driver/cli/optimum_report.hpp"
+
+#include <fmt/format.h>
+
+#include "common/io/solution_text.hpp"
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/json.hpp"
+#include "driver/cli/log.hpp"
+
+namespace satfolio::cli {
+namespace {
+
+std::string ending_of(const Optimum& optimum, double seconds) {
+  if (optimum.settled()) {
+    return fmt::format("answered by {} in {:.3f} s{}", optimum.method, seconds,
+                       optimum.solution ? "; solution verified" : "");
+  }
+  std::string text =
+      fmt::format("no {} after {:.3f} s: {}", optimum.solution ? "proof of optimality" : "answer",
+                  seconds, optimum.reason);
+  text += optimum.lower_bound.empty() ? "" : "; lower bound " + optimum.lower_bound;
+  return text + (optimum.upper_bound.empty() ? "" : "; upper bound " + optimum.upper_bound);
+}
+
+int print_optimum(const Input& input, const Optimum& optimum, Report& report) {
+  constexpr int optimum_code = 30;
+  const ReportStyle& style = report.style();
+  const char* const status = optimum.optimal ? "OPTIMUM FOUND" : status_name(optimum.verdict);
+  const std::string ending = ending_of(optimum, report.seconds());
+  if (style.quiet && !optimum.settled()) {
+    log_warning(ending);
+  }
+  if (style.json) {
+    print(optimum_json(input, optimum, status, style.model, report.seconds()));
+  } else {
+    report.comments(style.verbose ? report_lines(optimum.reports) : std::vector<std::string>());
+    report.comments({ending});
+    OutputFile out("-");
+    out.write(fmt::format("s {}\n", status));
+    if (optimum.solution && style.model) {
+      write_solution(input, *optimum.solution, out);
+    }
+    out.commit();
+  }
+  return optimum.optimal ? optimum_code : exit_code(optimum.verdict);
+}
+
+}  // namespace
+
+int optimise_and_report(const Input& input, std::optional<Colour> colours, const Request& request,
+                        Report& report, StopFlag& stop) {
+  OptimiseHooks hooks;
+  hooks.on_plan = [&](const auto& shares) {
+    std::vector<std::string> parts;
+    double total = 0;
+    for (const auto& entry : shares) {
+      total += entry.second;
+    }
+    for (const auto& [name, share] : shares) {
+      parts.push_back(fmt::format("{} {:.0f}%", name, 100 * share / total));
+    }
+    report.comments({fmt::format("satfolio " SATFOLIO_VERSION ": {}; plan: {}",
+                                 name_of(input.format), fmt::join(parts, ", "))});
+  };
+  hooks.on_progress = [&, shown = std::string()](const Optimum& optimum) mutable {
+    const bool better = std::exchange(shown, optimum.cost) != optimum.cost;
+    report.improve(better ? optimum.cost : "",
+                   [&input, &report, best = optimum](const std::string& reason) mutable {
+                     best.reason = best.settled() ? "" : reason;
+                     return print_optimum(input, best, report);
+                   });
+    if (better && report.style().verbose) {
+      report.comments({fmt::format("found by {} after {:.3f} s; bounds {} and {}", optimum.method,
+                                   report.seconds(), optimum.lower_bound, optimum.upper_bound)});
+    }
+  };
+  std::optional<Optimum> optimum;
+  try {
+    optimum = find_optimum(input, colours, request, stop, hooks);
+  } catch (...) {
+    report.improve("", nullptr);
+    throw;
+  }
+  report.hand_over();
+  return print_optimum(input, *optimum, report);
+}
+
+}  // namespace satfolio::cli

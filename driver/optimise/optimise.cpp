@@ -1,0 +1,111 @@
+// Between the user's problem and the methods, which minimise a linear program or count colours.
+#include "driver/optimise/optimise.hpp"
+
+#include "driver/optimise/method_race.hpp"
+#include "driver/portfolio/limits.hpp"
+
+namespace satfolio {
+namespace {
+
+class Interpreter {
+ public:
+  Interpreter(const Input& input, std::optional<Colour> colours, const StopFlag& stop)
+      : problem_(input.problem.get()),
+        program_(problem_ != nullptr ? linearise(*problem_, true, stop) : LinearProgram()),
+        task_{problem_ != nullptr ? &program_ : nullptr, input.graph.get(), colours},
+        has_costs_(problem_ != nullptr ? problem_->sense != Sense::decide : !colours),
+        sign_(problem_ != nullptr && problem_->sense == Sense::maximise ? -1 : 1) {}
+
+  const optimise::Task& task() const { return task_; }
+  const Integer& least_cost() const { return program_.offset; }
+
+  Integer checked_cost(const Solution& solution) const {
+    std::string fault;
+    Integer cost;
+    if (problem_ != nullptr) {
+      const Model model = original(solution);
+      fault = problem_->fault_in(model);
+      cost = sign_ * problem_->cost(model);
+    } else {
+      Colouring colouring = std::get<Colouring>(solution);
+      cost = close_gaps(colouring);
+      fault = task_.colours && cost > *task_.colours ? "it has too many colours"
+                                                     : task_.graph->fault_in(colouring);
+    }
+    if (!fault.empty()) {
+      throw std::logic_error("internal error: a solution fails its check: " + fault);
+    }
+    return has_costs_ ? cost : Integer();
+  }
+
+  const Optimum& interpret(const optimise::Standing& standing) {
+    if (std::exchange(best_, standing.best) != standing.best) {
+      optimum_.solution =
+          problem_ != nullptr ? std::make_shared<const Solution>(original(*best_)) : best_;
+    }
+    const Verdict without_solution = standing.closed ? Verdict::unsatisfiable : Verdict::unknown;
+    optimum_.verdict = best_ ? Verdict::satisfiable : without_solution;
+    optimum_.optimal = has_costs_ && standing.closed && best_;
+    optimum_.method = standing.method;
+    if (has_costs_) {
+      optimum_.cost = standing.upper ? (sign_ * *standing.upper).str() : "";
+      const std::string proved =
+          optimum_.verdict == Verdict::unsatisfiable ? "" : (sign_ * standing.lower).str();
+      optimum_.lower_bound = sign_ > 0 ? proved : optimum_.cost;
+      optimum_.upper_bound = sign_ > 0 ? optimum_.cost : proved;
+    }
+    return optimum_;
+  }
+
+ private:
+  Model original(const Solution& solution) const {
+    return program_.original(std::get<Model>(solution), problem_->variables);
+  }
+
+  const Problem* problem_;
+  LinearProgram program_;
+  optimise::Task task_;
+  bool has_costs_;
+  int sign_;
+  std::shared_ptr<const Solution> best_;
+  Optimum optimum_;
+};
+
+std::string why_open(const std::vector<EngineReport>& reports, const StopFlag& stop) {
+  if (stop.raised()) {
+    return std::string(describe(stop.reason()));
+  }
+  std::string reason;
+  for (const EngineReport& report : reports) {
+    reason += (reason.empty() ? "" : "; ") + report.engine + ": " + report.outcome.reason;
+  }
+  return reason;
+}
+
+}  // namespace
+
+Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Request& request,
+                     StopFlag& stop, const OptimiseHooks& hooks) {
+  Interpreter interpreter(input, colours, stop);
+  const std::vector<LineupEntry> lineup = make_lineup(interpreter.task(), request);
+  std::vector<std::pair<std::string, double>> plan;
+  plan.reserve(lineup.size());
+  for (const LineupEntry& entry : lineup) {
+    plan.emplace_back(entry.name, entry.share);
+  }
+  hooks.on_plan(plan);
+  optimise::Bounds bounds(
+      interpreter.least_cost(),
+      [&](const Solution& solution) { return interpreter.checked_cost(solution); },
+      [&](const optimise::Standing& standing) {
+        hooks.on_progress(interpreter.interpret(standing));
+      });
+  std::vector<EngineReport> reports =
+      race_methods(lineup, interpreter.task(), bounds, request, stop);
+  Optimum optimum = interpreter.interpret(bounds.standing());
+  optimum.reason = optimum.settled() ? "" : why_open(reports, stop);
+  optimum.reports = std::move(reports);
+  return optimum;
+}
+
+}  // namespace satfolio

@@ -1,0 +1,40 @@
+// Solves a pseudo-Boolean, MaxSAT or colouring problem, and answers in its terms.
+#pragma once
+
+#include <functional>
+
+#include "common/io/input.hpp"
+#include "common/problem/solution.hpp"
+#include "driver/portfolio/portfolio.hpp"
+
+namespace satfolio {
+
+// Costs are in decimal, and "" where there is none.
+struct Optimum {
+  Verdict verdict = Verdict::unknown;
+  bool optimal = false;
+  std::shared_ptr<const Solution> solution{};  // Verified.
+  std::string cost{};
+  std::string lower_bound{};
+  std::string upper_bound{};
+  std::string method{};
+  std::string reason{};  // Why it ended before the question was settled.
+  std::vector<EngineReport> reports{};
+
+  bool settled() const {
+    return optimal || verdict == Verdict::unsatisfiable || (solution && cost.empty());
+  }
+};
+
+struct OptimiseHooks {
+  // The methods, with their shares.
+  std::function<void(const std::vector<std::pair<std::string, double>>&)> on_plan = [](auto&&) {};
+  // Hears of each move of a bound, from any thread but one at a time.
+  std::function<void(const Optimum&)> on_progress = [](const Optimum&) {};
+};
+
+// With `colours`, a graph is a decision problem. Throws Interrupted only before the search starts.
+Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Request& request,
+                     StopFlag& stop, const OptimiseHooks& hooks = {});
+
+}  // namespace satfolio

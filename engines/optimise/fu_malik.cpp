@@ -1,0 +1,80 @@
+// The first core-guided method (Fu and Malik), with weights by splitting (Ansótegui, Bonet and
+// Levy; Manquinho, Marques-Silva and Planes). Each soft clause of a core gets a fresh variable that
+// may excuse it, and at most one of those is true.
+#include <algorithm>
+
+#include "common/encode/unary.hpp"
+#include "engines/optimise/oracle.hpp"
+#include "engines/optimise/translation.hpp"
+
+namespace satfolio::optimise {
+namespace {
+
+class FuMalik : public Method {
+ public:
+  FuMalik(const MethodContext& context, TranslationOptions options)
+      : Method(context),
+        oracle_(this->context(), program().to_cnf(options.encoding, context.stop)),
+        lower_(program().offset) {
+    for (const BigTerm& term : program().objective) {
+      softs_.emplace(~term.lit, term.weight);
+    }
+  }
+
+  // The first query, without the soft clauses, finds a solution to start from.
+  Work search() override {
+    for (std::vector<Lit> assumptions; !bounds().closed();) {
+      co_yield oracle_.solve(assumptions);
+      if (oracle_.is(Status::satisfiable)) {
+        offer(oracle_.model());
+      } else if (oracle_.core().empty()) {
+        bounds().close(context().name);
+      } else {
+        relax({oracle_.core().begin(), oracle_.core().end()});
+      }
+      assumptions.clear();
+      for (const auto& soft : softs_) {
+        assumptions.push_back(soft.first);
+      }
+    }
+  }
+
+  Statistics statistics() const override {
+    return {{"queries", oracle_.queries()}, {"cores", cores_}};
+  }
+
+ private:
+  void relax(const std::vector<Lit>& core) {
+    ++cores_;
+    Integer least = softs_.at(core.front());
+    for (const Lit holds : core) {
+      least = std::min(least, softs_.at(holds));
+    }
+    std::vector<Lit> excuses;
+    for (const Lit holds : core) {
+      const Lit holds_or_excused = oracle_.fresh();
+      oracle_.add({~holds_or_excused, holds, excuses.emplace_back(oracle_.fresh())});
+      softs_.emplace(holds_or_excused, least);
+      if ((softs_.at(holds) -= least) == 0) {
+        softs_.erase(holds);
+      }
+    }
+    encode_at_most_one(excuses, oracle_);
+    oracle_.add_clause(excuses);
+    bounds().raise_lower(lower_ += least, context().name);
+  }
+
+  Oracle oracle_;
+  std::map<Lit, Integer> softs_;  // A literal that implies the soft clause, and its weight.
+  Integer lower_;
+  std::uint64_t cores_ = 0;
+};
+
+}  // namespace
+
+MethodInfo fu_malik_method() {
+  return describe_method<FuMalik>("fu-malik", "relaxes one core after another, as in 2006",
+                                  Subject::linear_program, TranslationOptions{});
+}
+
+}  // namespace satfolio::optimise

@@ -1,0 +1,89 @@
+// Translation to CNF, and linear search: ask for a solution that beats the best, until there is
+// none.
+#include "common/encode/sum.hpp"
+#include "engines/optimise/oracle.hpp"
+#include "engines/optimise/translation.hpp"
+
+namespace satfolio::optimise {
+namespace {
+
+class LinearSearch : public Method {
+ public:
+  LinearSearch(const MethodContext& context, TranslationOptions options)
+      : Method(context), options_(options) {}
+
+  Work search() override {
+    const Formula formula = program().to_cnf(options_.encoding, context().stop);
+    co_yield formula.literal_count();
+    while (!bounds().closed() && reason_to_give_up().empty()) {
+      co_yield improve(formula);
+    }
+  }
+
+  Statistics statistics() const override {
+    return {{"queries", queries_}, {"objective_encodings", encodings_}};
+  }
+
+ private:
+  // The size of the objective's encoding follows the bound, so this ends when that has halved.
+  Work improve(const Formula& formula) {
+    constexpr std::size_t objective_clauses = 500'000;
+    const std::optional<Integer> first = allowance();
+    if (first && *first < 0) {
+      co_return;
+    }
+    Oracle oracle(context(), formula, first.has_value());
+    std::unique_ptr<EncodedSum> objective;
+    if (first) {
+      ++encodings_;
+      objective =
+          encode_sum(program().objective, *first, options_.encoding, objective_clauses, oracle);
+    }
+    for (std::optional<Integer> most = first; first ? *most >= *first / 2 : !most;
+         most = allowance()) {
+      ask_for(most, objective.get(), oracle);
+      while (oracle.is(Status::unfinished) && most == allowance()) {
+        co_yield oracle.advance();
+      }
+      if (oracle.is(Status::satisfiable)) {
+        offer(oracle.model());
+      } else if (oracle.is(Status::unsatisfiable)) {
+        bounds().close(context().name);
+        co_return;
+      } else if (oracle.is(Status::gave_up)) {
+        give_up(oracle.outcome().reason);
+        co_return;
+      }
+    }
+  }
+
+  void ask_for(const std::optional<Integer>& most, EncodedSum* objective, Oracle& oracle) {
+    std::vector<Lit> conditions = most ? objective->at_most(*most) : std::vector<Lit>();
+    if (most && objective->is_monotone()) {
+      for (const Lit condition : std::exchange(conditions, {})) {
+        oracle.add({condition});
+      }
+    }
+    ++queries_;
+    oracle.ask(conditions);
+    if (const Standing standing = bounds().standing(); standing.best && !own_best(standing)) {
+      oracle.suggest_phases(std::get<Model>(*standing.best));
+    }
+  }
+
+  bool own_best(const Standing& standing) const { return standing.method == context().name; }
+
+  TranslationOptions options_;
+  std::uint64_t queries_ = 0;
+  std::uint64_t encodings_ = 0;
+};
+
+}  // namespace
+
+MethodInfo linear_search_method() {
+  return describe_method<LinearSearch>(
+      "linear-search", "translates to CNF, and tightens the bound until there is no solution",
+      Subject::linear_program, TranslationOptions{});
+}
+
+}  // namespace satfolio::optimise

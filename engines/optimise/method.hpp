@@ -1,0 +1,76 @@
+// A method of optimisation: a resumable search that moves the shared bounds.
+#pragma once
+
+#include "common/core/work.hpp"
+#include "common/encode/linear_program.hpp"
+#include "engines/engine.hpp"
+#include "engines/optimise/bounds.hpp"
+#include "engines/optimise/method_info.hpp"
+
+namespace satfolio::optimise {
+
+// A linear program, or a graph.
+struct Task {
+  const LinearProgram* program = nullptr;
+  const Graph* graph = nullptr;
+  std::optional<Colour> colours{};  // Makes colouring a decision problem.
+};
+
+// Everything referred to must outlive the method.
+struct MethodContext {
+  Task task;
+  Bounds& bounds;
+  const StopFlag& stop;
+  std::string name;
+  Settings settings;
+  std::uint64_t seed;
+  // For the methods that ask questions in CNF.
+  std::string engine;
+  Settings engine_settings;
+  bool engine_is_incremental;
+  EngineFactory factory;
+};
+
+class Method {
+ public:
+  virtual ~Method() = default;
+
+  // Ends when the bounds are closed, or when it has given up. It may throw Interrupted.
+  virtual Work search() = 0;
+  virtual Statistics statistics() const = 0;
+  const std::string& reason_to_give_up() const { return reason_; }
+
+ protected:
+  explicit Method(MethodContext context) : context_(std::move(context)) {}
+
+  const MethodContext& context() const { return context_; }
+  const LinearProgram& program() const { return *context_.task.program; }
+  Bounds& bounds() const { return context_.bounds; }
+
+  // `model` may have further variables of the method's own.
+  void offer(Model model) const {
+    model.resize(program().clauses.variable_count());
+    bounds().offer(std::move(model), context_.name);
+  }
+  // The most that the terms of the objective may add up to in a better solution.
+  std::optional<Integer> allowance() const {
+    const std::optional<Integer> upper = bounds().upper();
+    return upper ? std::optional(*upper - 1 - program().offset) : std::nullopt;
+  }
+  void give_up(std::string reason) { reason_ = std::move(reason); }
+
+ private:
+  MethodContext context_;
+  std::string reason_;
+};
+
+// Describes the method `Type`, whose constructor takes a context and its options.
+template <class Type, class Options>
+MethodInfo describe_method(std::string name, std::string summary, Subject subject, Options preset) {
+  return {std::move(name), std::move(summary), subject, [preset] { return parameters_of(preset); },
+          [preset](const MethodContext& context) -> std::unique_ptr<Method> {
+            return std::make_unique<Type>(context, configured(preset, context.settings));
+          }};
+}
+
+}  // namespace satfolio::optimise

@@ -1,0 +1,117 @@
+// Local search for early solutions. It flips greedily, and at each local optimum gives more weight
+// to what is in the way: the violated constraints, or else the costs (Lei, Cai, Luo and Hoos).
+#include "engines/optimise/method.hpp"
+#include "engines/optimise/weighted_rows.hpp"
+
+namespace satfolio::optimise {
+namespace {
+
+struct WeightingOptions {
+  unsigned samples = 30;
+  unsigned patience = 200'000;
+
+  void declare(ParameterTable& table) {
+    table.number("samples", samples, 1, 1e6, "gainful flips that a step compares");
+    table.number("patience", patience, 1, 1e9, "steps without a better solution before a restart");
+  }
+};
+
+class Weighting : public Method {
+ public:
+  Weighting(const MethodContext& context, WeightingOptions options)
+      : Method(context),
+        options_(options),
+        rows_(program()),
+        random_(context.seed),
+        flipped_at_(program().clauses.variable_count()) {}
+
+  Work search() override {
+    if (program().clauses.has_empty_clause()) {
+      bounds().close(context().name);
+    }
+    while (!bounds().closed()) {
+      restart();
+      for (std::uint64_t last = flips_ + options_.patience; flips_ < last;) {
+        if (rows_.violated().empty() && (rows_.gainful().empty() || rows_.costly().empty()) &&
+            rows_.cost() < best_cost_) {
+          constexpr double rounding = 1e-9;
+          best_cost_ = rows_.cost() - rounding;
+          last = flips_ + options_.patience;
+          offer(rows_.model());
+          co_yield program().clauses.literal_count() / 4;
+        }
+        if (rows_.violated().empty() && rows_.costly().empty()) {
+          offer(rows_.model());
+          co_return;
+        }
+        step();
+        co_yield rows_.take_ticks();
+      }
+    }
+  }
+
+  Statistics statistics() const override { return {{"flips", flips_}, {"restarts", restarts_}}; }
+
+ private:
+  // In turn from the cheapest assignment and from the best solution.
+  void restart() {
+    Model start(program().clauses.variable_count());
+    for (const BigTerm& term : program().objective) {
+      start.make_true(~term.lit);
+    }
+    if (const Standing standing = bounds().standing(); standing.best) {
+      rows_.start_from(std::get<Model>(*standing.best));
+      best_cost_ = std::min(best_cost_, rows_.cost());
+      if (restarts_++ % 2 == 1) {
+        return;
+      }
+    }
+    rows_.start_from(start);
+  }
+
+  void prefer(Var var, Var& best) const {
+    if (best == no_var || rows_.gain(var) > rows_.gain(best) ||
+        (rows_.gain(var) == rows_.gain(best) && flipped_at_[var] < flipped_at_[best])) {
+      best = var;
+    }
+  }
+
+  void step() {
+    Var best = no_var;
+    if (const std::vector<Var>& gainful = rows_.gainful().items(); !gainful.empty()) {
+      const bool all = gainful.size() <= options_.samples;
+      for (std::size_t index = 0; index < (all ? gainful.size() : options_.samples); ++index) {
+        prefer(all ? gainful[index] : rows_.gainful().pick(random_), best);
+      }
+    } else if (rows_.violated().empty()) {
+      rows_.stress_costs();
+      best = rows_.costly().pick(random_);
+    } else {
+      rows_.stress_violated_rows();
+      for (const Term term : rows_.terms(rows_.violated().pick(random_))) {
+        if (!rows_.model().is_true(term.lit)) {
+          prefer(term.lit.var(), best);
+        }
+      }
+    }
+    rows_.flip(best);
+    flipped_at_[best] = ++flips_;
+  }
+
+  WeightingOptions options_;
+  WeightedRows rows_;
+  Random random_;
+  std::vector<std::uint64_t> flipped_at_;
+  double best_cost_ = std::numeric_limits<double>::infinity();
+  std::uint64_t flips_ = 0;
+  std::uint64_t restarts_ = 0;
+};
+
+}  // namespace
+
+MethodInfo weighting_method() {
+  return describe_method<Weighting>("weighting", "local search with weights; finds solutions only",
+                                    Subject::linear_program, WeightingOptions{});
+}
+
+}  // namespace satfolio::optimise
