@@ -151,6 +151,14 @@ Model LinearProgram::original(const Model& model, Var variables) const {
   return result;
 }
 
+Model LinearProgram::cheapest_assignment() const {
+  Model model(clauses.variable_count());
+  for (const BigTerm& term : objective) {
+    model.make_true(~term.lit);
+  }
+  return model;
+}
+
 Formula LinearProgram::to_cnf(Encoding encoding, const StopFlag& stop) const {
   Formula formula = clauses;
   FormulaSink sink(formula, stop);

@@ -19,6 +19,8 @@ struct LinearProgram {
   std::vector<Var> originals;
 
   Model original(const Model& model, Var variables) const;
+  // One that costs nothing, whatever it violates.
+  Model cheapest_assignment() const;
   // The clauses, and the constraints translated.
   Formula to_cnf(Encoding encoding, const StopFlag& stop) const;
 };

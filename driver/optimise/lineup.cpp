@@ -15,19 +15,14 @@ Shares automatic_shares(const optimise::Task& task) {
   const LinearProgram& program = *task.program;
   if (program.objective.empty()) {
     return {
-        {"cutting-planes", 0.5}, {"linear-search", 0.35}, {"pb-clauses", 0.1}, {"weighting", 0.05}};
+        {"cutting-planes", 0.45}, {"linear-search", 0.3}, {"weighting", 0.15}, {"pb-clauses", 0.1}};
   }
   if (program.constraints.empty()) {
-    return {{"core-guided", 0.6},
-            {"linear-search", 0.25},
-            {"cutting-planes", 0.1},
-            {"weighting", 0.05}};
+    return {
+        {"core-guided", 0.6}, {"linear-search", 0.25}, {"lagrangian", 0.1}, {"weighting", 0.05}};
   }
-  return {{"cutting-planes", 0.45},
-          {"core-guided", 0.3},
-          {"linear-search", 0.15},
-          {"pb-clauses", 0.05},
-          {"weighting", 0.05}};
+  return {{"lagrangian", 0.35}, {"core-guided", 0.22},  {"cutting-planes", 0.18},
+          {"weighting", 0.12},  {"linear-search", 0.1}, {"pb-clauses", 0.03}};
 }
 
 }  // namespace

@@ -16,8 +16,7 @@ struct CoreOptions {
   bool minimise = true;
   bool exhaust = true;
   bool exclusions = true;
-  double effort = 100000;
-  double ratio = 0.5;
+  double effort = 20000;  // Tuned on the suite wcnf.
 
   void declare(ParameterTable& table) {
     translation.declare(table);
@@ -27,7 +26,6 @@ struct CoreOptions {
     table.flag("exhaust", exhaust, "raise a core's count while that is quick");
     table.flag("exclusions", exclusions, "first find soft literals that exclude each other");
     table.number("effort", effort, 0, 1e12, "ticks for one query that shrinks or exhausts a core");
-    table.number("ratio", ratio, 0, 1, "x");
   }
 };
 
@@ -91,10 +89,8 @@ class CoreGuided : public Method {
   }
 
   Integer next_stratum(const Integer& stratum) const {
-    const Integer heaviest = objective_->heaviest_below(stratum);
-    return options_.stratify
-               ? std::max<Integer>(heaviest * static_cast<int>(options_.ratio * 100) / 100, 1)
-               : Integer(1);
+    constexpr int span = 3;  // Of the weights in one stratum.
+    return options_.stratify ? objective_->heaviest_below(stratum) / span + 1 : Integer(1);
   }
 
   void pay_for_core() {

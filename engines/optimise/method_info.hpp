@@ -31,6 +31,7 @@ const MethodInfo* find_method(std::string_view name);
 
 MethodInfo cutting_planes_method();
 MethodInfo pb_clauses_method();
+MethodInfo lagrangian_method();
 MethodInfo linear_search_method();
 MethodInfo fu_malik_method();
 MethodInfo core_guided_method();

@@ -1,32 +1,70 @@
-// Linear search on the constraints as they are, learning either inequalities or only clauses.
+// Search on the constraints as they are, learning either inequalities or only clauses. Linear
+// search asks for anything better than the best. The Lagrangian variant asks first for costs close
+// to the lower bound, where the reduced costs fix most variables, and widens that window on each
+// failure.
 #include "common/encode/normalise.hpp"
 #include "engines/cutting_planes/solver.hpp"
 #include "engines/optimise/method.hpp"
+#include "engines/optimise/relaxation.hpp"
 
 namespace satfolio::optimise {
 namespace {
 
+struct NativeOptions {
+  cutting_planes::SearchOptions search{};
+  bool lagrangian = false;
+
+  void declare(ParameterTable& table) { search.declare(table); }
+};
+
 class NativeSearch : public Method, private LinearSink {
  public:
-  NativeSearch(const MethodContext& context, const cutting_planes::SearchOptions& options)
-      : Method(context), solver_(program().clauses.variable_count(), options) {}
+  NativeSearch(const MethodContext& context, const NativeOptions& options)
+      : Method(context), options_(options) {}
 
   Work search() override {
+    constexpr int first_window_parts = 1000;
+    if (!options_.lagrangian || program().objective.empty()) {
+      co_yield search_up_to(nullptr);
+      co_return;
+    }
+    ReducedCosts& reduced = reduced_.emplace();
+    co_yield find_reduced_costs(program(), reduced);
+    bounds().raise_lower(program().offset + (reduced.constant + reduced.scale - 1) / reduced.scale,
+                         context().name);
+    Integer window = total_weight(reduced.terms) / reduced.scale / (reduced.terms.size() + 1) /
+                     first_window_parts;
+    for (; !bounds().closed(); window += window / 2 + 1) {
+      const Integer ceiling = bounds().standing().lower - program().offset + window;
+      co_yield search_up_to(&ceiling);
+    }
+  }
+
+  Statistics statistics() const override { return solver_ ? solver_->statistics() : Statistics(); }
+
+ private:
+  // Linear search on a fresh solver, among the solutions whose terms add up to at most `ceiling`.
+  Work search_up_to(const Integer* ceiling) {
     constexpr Ticks slice = 20'000;
     co_yield load();
     std::optional<Integer> imposed;
-    while (!bounds().closed()) {
-      if (const std::optional<Integer> most = allowance(); most != imposed) {
+    for (Status status = Status::unfinished;
+         status != Status::unsatisfiable && !bounds().closed();) {
+      std::optional<Integer> most = allowance();
+      if (ceiling != nullptr && (!most || *most > *ceiling)) {
+        most = *ceiling;
+      }
+      if (most && most != imposed) {
         imposed = most;
-        solver_.retire_bound();
-        add_at_most(program().objective, *most, {}, *this);
-        solver_.suggest_phases(std::get<Model>(*bounds().standing().best));
-        co_yield 10 * program().objective.size();
+        co_yield impose(*most);
       }
       Budget budget(slice, context().stop);
-      const Status status = solver_.run(budget);
+      status = solver_->run(budget);
       if (status == Status::satisfiable) {
-        offer(solver_.model());
+        offer(solver_->model());
+      } else if (status == Status::unsatisfiable && imposed &&
+                 *imposed < total_weight(program().objective)) {
+        bounds().raise_lower(program().offset + *imposed + 1, context().name);
       } else if (status == Status::unsatisfiable) {
         bounds().close(context().name);
       }
@@ -34,32 +72,41 @@ class NativeSearch : public Method, private LinearSink {
     }
   }
 
-  Statistics statistics() const override { return solver_.statistics(); }
-
- private:
   Ticks load() {
+    solver_ = std::make_unique<cutting_planes::Solver>(program().clauses.variable_count(),
+                                                       options_.search);
     for (const Literals clause : program().clauses) {
       context().stop.throw_if_raised();
-      solver_.add(LinearConstraint::at_least(1, clause));
+      solver_->add(LinearConstraint::at_least(1, clause));
     }
     for (const LinearConstraint& constraint : program().constraints) {
       context().stop.throw_if_raised();
-      solver_.add(constraint);
+      solver_->add(constraint);
     }
-    Model cheapest(program().clauses.variable_count());
-    for (const BigTerm& term : program().objective) {
-      cheapest.make_true(~term.lit);
-    }
-    solver_.suggest_phases(cheapest);
+    solver_->suggest_phases(reduced_ ? reduced_->rounded : program().cheapest_assignment());
     return 4 * program().clauses.literal_count();
   }
 
-  // The sink of the bound on the objective.
-  Lit fresh() override { return Lit(solver_.add_variable()); }
-  void add_clause(Literals clause) override { add_linear(LinearConstraint::at_least(1, clause)); }
-  void add_linear(const LinearConstraint& constraint) override { solver_.add_bound(constraint); }
+  Ticks impose(const Integer& most) {
+    constexpr Ticks ticks_per_term = 10;
+    solver_->retire_bound();
+    if (reduced_) {
+      add_at_most(reduced_->terms, most * reduced_->scale - reduced_->constant, {}, *this);
+    } else if (const Standing standing = bounds().standing(); standing.best) {
+      solver_->suggest_phases(std::get<Model>(*standing.best));
+    }
+    add_at_most(program().objective, most, {}, *this);
+    return ticks_per_term * program().objective.size();
+  }
 
-  cutting_planes::Solver solver_;
+  // The sink of the bound on the objective.
+  Lit fresh() override { return Lit(solver_->add_variable()); }
+  void add_clause(Literals clause) override { add_linear(LinearConstraint::at_least(1, clause)); }
+  void add_linear(const LinearConstraint& constraint) override { solver_->add_bound(constraint); }
+
+  NativeOptions options_;
+  std::optional<ReducedCosts> reduced_;
+  std::unique_ptr<cutting_planes::Solver> solver_;
 };
 
 }  // namespace
@@ -67,13 +114,19 @@ class NativeSearch : public Method, private LinearSink {
 MethodInfo cutting_planes_method() {
   return describe_method<NativeSearch>("cutting-planes",
                                        "keeps the constraints, and learns inequalities",
-                                       Subject::linear_program, cutting_planes::SearchOptions{});
+                                       Subject::linear_program, NativeOptions{});
 }
 
 MethodInfo pb_clauses_method() {
   return describe_method<NativeSearch>("pb-clauses", "keeps the constraints, and learns clauses",
                                        Subject::linear_program,
-                                       cutting_planes::SearchOptions{.only_clauses = true});
+                                       NativeOptions{{.only_clauses = true}});
+}
+
+MethodInfo lagrangian_method() {
+  return describe_method<NativeSearch>("lagrangian",
+                                       "cutting planes, upwards from a bound with reduced costs",
+                                       Subject::linear_program, NativeOptions{.lagrangian = true});
 }
 
 }  // namespace satfolio::optimise

@@ -1,5 +1,6 @@
 // Local search for early solutions. It flips greedily, and at each local optimum gives more weight
 // to what is in the way: the violated constraints, or else the costs (Lei, Cai, Luo and Hoos).
+#include "common/core/luby.hpp"
 #include "engines/optimise/method.hpp"
 #include "engines/optimise/weighted_rows.hpp"
 
@@ -8,11 +9,12 @@ namespace {
 
 struct WeightingOptions {
   unsigned samples = 30;
-  unsigned patience = 200'000;
+  unsigned patience = 20'000;
 
   void declare(ParameterTable& table) {
     table.number("samples", samples, 1, 1e6, "gainful flips that a step compares");
-    table.number("patience", patience, 1, 1e9, "steps without a better solution before a restart");
+    table.number("patience", patience, 1, 1e9,
+                 "steps without a better solution before the first restart");
   }
 };
 
@@ -31,12 +33,13 @@ class Weighting : public Method {
     }
     while (!bounds().closed()) {
       restart();
-      for (std::uint64_t last = flips_ + options_.patience; flips_ < last;) {
+      const std::uint64_t patience = options_.patience * luby(++restarts_);
+      for (std::uint64_t last = flips_ + patience; flips_ < last;) {
         if (rows_.violated().empty() && (rows_.gainful().empty() || rows_.costly().empty()) &&
             rows_.cost() < best_cost_) {
           constexpr double rounding = 1e-9;
           best_cost_ = rows_.cost() - rounding;
-          last = flips_ + options_.patience;
+          last = flips_ + patience;
           offer(rows_.model());
           co_yield program().clauses.literal_count() / 4;
         }
@@ -55,18 +58,14 @@ class Weighting : public Method {
  private:
   // In turn from the cheapest assignment and from the best solution.
   void restart() {
-    Model start(program().clauses.variable_count());
-    for (const BigTerm& term : program().objective) {
-      start.make_true(~term.lit);
-    }
     if (const Standing standing = bounds().standing(); standing.best) {
       rows_.start_from(std::get<Model>(*standing.best));
       best_cost_ = std::min(best_cost_, rows_.cost());
-      if (restarts_++ % 2 == 1) {
+      if (restarts_ % 2 == 1) {
         return;
       }
     }
-    rows_.start_from(start);
+    rows_.start_from(program().cheapest_assignment());
   }
 
   void prefer(Var var, Var& best) const {

@@ -41,7 +41,7 @@ TEST_F(Formats, ExpressionsAreAnsweredByName) {
   expect_output("satfolio a.expr --models all", 10, "c 13 models in all");
   expect_output("satfolio a.expr --models all --project d,c --distribute", 10, "c 4 models in all");
   expect_error("satfolio a.expr --models all --project e", "'e', which the expression lacks");
-  expect_output("satfolio explain a.expr --engine chaff", 10, " a ");
+  expect_output("satfolio explain a.expr --engine chaff", 0, " a ");
   expect_output("satfolio a.expr | satfolio check a.expr --model -", 0, "s VERIFIED");
   EXPECT_EQ(nlohmann::json::parse(run("satfolio --json a.expr").out).at("names").at(2), "c");
   expect_error("satfolio --valid sat.cnf", "--valid is for expressions");

@@ -47,7 +47,7 @@ INSTANTIATE_TEST_SUITE_P(
     Optimise, EveryMethod,
     testing::Values(
         "auto", "cutting-planes", "cutting-planes cutting-planes.degree-bits=3", "pb-clauses",
-        "linear-search", "linear-search linear-search.encoding=bdd",
+        "lagrangian", "linear-search", "linear-search linear-search.encoding=bdd",
         "linear-search linear-search.encoding=totaliser",
         "linear-search linear-search.encoding=sorter", "linear-search linear-search.encoding=adder",
         "minisat-style", "fu-malik", "core-guided", "core-guided core-guided.stratify=false",
@@ -96,8 +96,9 @@ TEST(Optimise, MethodsAgreeOnLargerProblems) {
       problem.objective.add(weight, random_literals(random, problem.variables, 1 + index % 2));
     }
     std::set<std::string> costs;
-    for (const char* line : {"cutting-planes", "linear-search cdcl.interval-scale=0.01",
-                             "core-guided cdcl.interval-scale=0.001"}) {
+    for (const char* line :
+         {"cutting-planes", "lagrangian", "linear-search cdcl.interval-scale=0.01",
+          "core-guided cdcl.interval-scale=0.001"}) {
       StopFlag stop;
       costs.insert(find_optimum(input_of(problem), std::nullopt, request_from(line), stop).cost);
     }
