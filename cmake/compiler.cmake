@@ -1,6 +1,8 @@
 # Compiler settings for all of the project's own code, and the function that defines a layer.
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -fno-semantic-interposition)
+# objcopy cannot make a unique symbol local, as the installed library needs.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
 # Fused multiply-adds would make floating-point results, and so searches, differ between machines.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
 add_compile_definitions(SATFOLIO_VERSION="${PROJECT_VERSION}")

@@ -52,15 +52,31 @@ target_link_libraries(satfolio_study PUBLIC satfolio_generators satfolio
                       PRIVATE Boost::filesystem nlohmann_json::nlohmann_json ${SATFOLIO_LIB_nettle})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(satfolio_cli ${cli_sources})
-satfolio_unite(satfolio_cli)
-set_target_properties(satfolio_cli PROPERTIES OUTPUT_NAME satfolio)
+list(FILTER cli_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(satfolio_commands STATIC ${cli_sources})
+satfolio_unite(satfolio_commands)
 # spdlog and fmt are used as headers: Debian has them only as shared libraries.
-target_compile_definitions(satfolio_cli PRIVATE SPDLOG_FMT_EXTERNAL FMT_HEADER_ONLY)
-target_include_directories(satfolio_cli SYSTEM PRIVATE
+target_compile_definitions(satfolio_commands PRIVATE SPDLOG_FMT_EXTERNAL)
+target_include_directories(satfolio_commands SYSTEM PRIVATE
                            $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
-target_link_libraries(satfolio_cli PRIVATE satfolio_study Boost::program_options
-                                           nlohmann_json::nlohmann_json)
+target_link_libraries(satfolio_commands PUBLIC satfolio_study
+                      PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 if(NOT SATFOLIO_SANITIZE)
-  target_link_options(satfolio_cli PRIVATE -static-libstdc++ -static-libgcc)
+  target_link_options(satfolio_commands INTERFACE -static-libstdc++ -static-libgcc)
+endif()
+
+add_executable(satfolio_cli cli/main.cpp)
+set_target_properties(satfolio_cli PROPERTIES OUTPUT_NAME satfolio)
+target_link_libraries(satfolio_cli PRIVATE satfolio_commands)
+
+# Open MPI leaks and races by the sanitizers' standards.
+if(SATFOLIO_MPI AND NOT SATFOLIO_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
+if(MPI_CXX_FOUND)
+  file(GLOB cluster_sources CONFIGURE_DEPENDS cluster/*.cpp)
+  add_executable(satfolio-mpi ${cluster_sources})
+  satfolio_unite(satfolio-mpi)
+  target_link_libraries(satfolio-mpi PRIVATE satfolio_commands MPI::MPI_CXX)
 endif()

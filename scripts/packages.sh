@@ -5,7 +5,8 @@
 build_packages=(g++ cmake ninja-build libboost-program-options-dev libspdlog-dev libfmt-dev
   nlohmann-json3-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libnauty2-dev libbdd-dev
   libboost-filesystem-dev nettle-dev)
-test_packages=(libgtest-dev bzip2 xz-utils zstd bsdutils chromium)
+test_packages=(libgtest-dev bzip2 xz-utils zstd bsdutils chromium pkg-config procps libopenmpi-dev
+  openmpi-bin)
 lint_packages=(clang-format clang-tidy shellcheck git eslint node-typescript)
 
 install_missing() {

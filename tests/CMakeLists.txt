@@ -3,6 +3,7 @@ find_package(nlohmann_json 3 REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER test_sources EXCLUDE REGEX /libfuzzer/)
 add_executable(satfolio-tests ${test_sources})
 satfolio_unite(satfolio-tests)
 target_link_libraries(satfolio-tests PRIVATE satfolio_study GTest::gtest_main
@@ -13,11 +14,14 @@ target_compile_definitions(satfolio-tests PRIVATE SATFOLIO_PROGRAM="$<TARGET_FIL
 target_compile_options(satfolio-tests PRIVATE -O0)
 set_source_files_properties(${CMAKE_CURRENT_SOURCE_DIR}/support/oracle.cpp PROPERTIES COMPILE_OPTIONS -O2)
 add_dependencies(satfolio-tests satfolio_cli)
+if(TARGET satfolio-mpi)
+  add_dependencies(satfolio-tests satfolio-mpi)
+endif()
 if(NOT SATFOLIO_SANITIZE)
-  add_test(NAME Library.LinksByTheDocumentedLine
-           COMMAND sh -c "sed -n '/^```cpp/,/^```$/p' \"$1/docs/library.md\" | grep -v '```' >client.cpp &&
-                          \"$0\" -std=c++20 -I \"$1/driver/api\" client.cpp \"$2\" -pthread -fno-lto -o client &&
-                          ./client"
-                   ${CMAKE_CXX_COMPILER} ${PROJECT_SOURCE_DIR} $<TARGET_FILE:satfolio>)
+  add_test(NAME Install.EverythingThatIsInstalledWorks
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/installed.sh ${PROJECT_BINARY_DIR})
+elseif(SATFOLIO_SANITIZE MATCHES fuzzer)
+  add_executable(satfolio-fuzz fuzz/libfuzzer/main.cpp fuzz/targets.cpp)
+  target_link_libraries(satfolio-fuzz PRIVATE satfolio_common -fsanitize=fuzzer)
 endif()
 gtest_discover_tests(satfolio-tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)

@@ -7,17 +7,29 @@
 
 namespace satfolio {
 
-void Exchange::collect(Runner& runner) {
+void Exchange::enqueue(const Runner* sender, SharedFindings findings) {
   constexpr std::size_t most_literals = 1 << 20;
+  literals_ += findings->clauses.literals().size();
+  parcels_.push_back({sender, std::move(findings)});
+  for (; literals_ > most_literals && parcels_.size() > 1; parcels_.pop_front(), ++dropped_) {
+    literals_ -= parcels_.front().findings->clauses.literals().size();
+  }
+}
+
+void Exchange::collect(Runner& runner) {
   if (!runner.engine) {
     return;
   }
   if (Findings findings = runner.engine->take_findings(); findings.clauses.size() != 0) {
-    literals_ += findings.clauses.literals().size();
-    parcels_.push_back({&runner, std::make_shared<const Findings>(std::move(findings))});
+    enqueue(&runner, std::make_shared<const Findings>(std::move(findings)));
+    if (gateway_) {
+      gateway_->outgoing.put(parcels_.back().findings);
+    }
   }
-  for (; literals_ > most_literals && parcels_.size() > 1; parcels_.pop_front(), ++dropped_) {
-    literals_ -= parcels_.front().findings->clauses.literals().size();
+  if (gateway_) {
+    for (SharedFindings& findings : gateway_->incoming.take()) {
+      enqueue(nullptr, std::move(findings));
+    }
   }
   if (!phases_ && runner.probe) {
     if (std::optional<Model> best = runner.engine->best_assignment()) {

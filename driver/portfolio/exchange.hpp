@@ -11,6 +11,8 @@ namespace satfolio {
 // Not safe for several threads. The runner must be at rest.
 class Exchange {
  public:
+  explicit Exchange(std::shared_ptr<Gateway> gateway) : gateway_(std::move(gateway)) {}
+
   void collect(Runner& runner);
   void deliver(Runner& runner) const;
 
@@ -20,6 +22,9 @@ class Exchange {
     SharedFindings findings;
   };
 
+  void enqueue(const Runner* sender, SharedFindings findings);
+
+  std::shared_ptr<Gateway> gateway_;
   std::deque<Parcel> parcels_;  // The latest, up to a bound on their size.
   std::uint64_t dropped_ = 0;
   std::size_t literals_ = 0;

@@ -59,6 +59,7 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
                     const Request& request) {
   constexpr double least_for_a_copy = 0.25;
   const unsigned threads = request.thread_count();
+  const unsigned first_copy = request.gateway ? request.gateway->threads_before : 0;
   Plan plan{{}, threads, ""};
   for (std::size_t index = 0; index < candidates.size(); ++index) {
     const selector::Candidate& candidate = candidates[index];
@@ -77,7 +78,7 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
     }
     entry.share /= copies;
     for (unsigned copy = 0; copy < copies && entry.share > 0; ++copy) {
-      plan.entries.push_back(varied(entry, copy, features));
+      plan.entries.push_back(varied(entry, first_copy + copy, features));
     }
   }
   std::ranges::stable_sort(plan.entries, std::greater(), &PlanEntry::share);

@@ -26,8 +26,9 @@ Schedule::Schedule(const Formula& formula, const Request& request, ProofSource p
       memory_limit_(request.memory_limit),
       seed_(request.seed),
       proofs_(std::move(proofs)) {
-  if (request.sharing && !proofs_ && (request.engines.size() != 1 || request.thread_count() > 1)) {
-    exchange_.emplace();
+  if (request.sharing && !proofs_ &&
+      (request.engines.size() != 1 || request.thread_count() > 1 || request.gateway)) {
+    exchange_.emplace(request.gateway);
   }
 }
 

@@ -1,0 +1,108 @@
+// What is accepted is also encoded or checked, where it is small.
+#include "tests/fuzz/targets.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <array>
+#include <sstream>
+
+#include "common/core/error.hpp"
+#include "common/encode/decision_form.hpp"
+#include "common/io/model_file.hpp"
+#include "common/io/reconstruction_file.hpp"
+#include "common/io/solver_output.hpp"
+#include "common/io/text_file.hpp"
+#include "common/problem/graph.hpp"
+#include "common/problem/problem.hpp"
+#include "common/proof/check/check.hpp"
+
+namespace satfolio::test {
+namespace {
+
+void read_and_encode(const char* path, std::optional<InputFormat> format) {
+  constexpr Var small = 200;
+  const StopFlag stop;
+  Input input = read_input(path, {.format = format, .names = true}, stop);
+  if (input.model_variables() <= small && (!input.graph || input.graph->vertex_count() <= small)) {
+    Question question;
+    question.colours = input.graph ? std::optional(3) : std::nullopt;
+    question.encoding = Encoding::adder;
+    add_decision_form(input, question, stop);
+  }
+}
+
+template <InputFormat format>
+void read_as(const char* path) {
+  read_and_encode(path, format);
+}
+
+void read_detected(const char* path) {
+  read_and_encode(path, std::nullopt);
+}
+
+// The second formula has a model, so no proof may pass for it.
+void read_proof(const char* path) {
+  const StopFlag stop;
+  check_proof({{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}, open_file(path, stop), path,
+              {.keep_refutation = true}, stop);
+  if (check_proof({{1, 2}, {1, -2}, {-1, 2}, {-1, -2, 3}}, open_file(path, stop), path, {}, stop)
+          .failure.empty()) {
+    throw std::logic_error("a satisfiable formula was refuted");
+  }
+}
+
+void read_answer(const char* path) {
+  std::istringstream text(read_text(path));
+  const SolverOutput output = read_solver_output(text);
+  Problem problem;
+  problem.sense = Sense::minimise;
+  Input input;
+  input.format = InputFormat::wcnf;
+  input.declared_variables = problem.variables = 3;
+  input.problem = std::make_shared<Problem>(problem);
+  judge_output(input, output.values.value_or(""), output.cost);
+  read_partial_model(path, StopFlag());
+}
+
+void read_map(const char* path) {
+  read_reconstruction(path, StopFlag());
+}
+
+constexpr std::array targets{
+    FuzzTarget{"dimacs", "c var 1 a\np cnf 3 2\n1 -2 0\n2 3 0\n%\n0\n", read_detected},
+    FuzzTarget{"icnf", "p inccnf\n1 -2 0\na 2 0\n", read_as<InputFormat::icnf>},
+    FuzzTarget{"gcnf", "p gcnf 2 2 1\n{0} 1 0\n{1} -1 2 0\n", read_as<InputFormat::gcnf>},
+    FuzzTarget{"paderborn", "(1,-2)(2, 3)\n", read_as<InputFormat::paderborn>},
+    FuzzTarget{"expr", "a -> !(b ∧ c[1]) # d\natmost(1, a, b xor 1); /* e */ a <-> c",
+               read_as<InputFormat::expr>},
+    FuzzTarget{"col", "p edge 3 2\ne 1 2\ne 2 3\nn 1 5\n", read_as<InputFormat::col>},
+    FuzzTarget{"opb",
+               "* #variable= 3 #constraint= 2\nsoft: 9;\n[2] +1*x1 -3 ~x2 x3 >= "
+               "-1;\n99999999999999999999 x1 +1 x2 != 1;",
+               read_as<InputFormat::opb>},
+    FuzzTarget{"wcnf", "p wcnf 2 3 9\n9 1 2 0\nh -1 0\n3 -2 0\n", read_as<InputFormat::wcnf>},
+    FuzzTarget{"proof", "5 1 0 1 2 0\n5 d 1 2 0\n9 0 5 3 4 0\n", read_proof},
+    FuzzTarget{"answer", "s SATISFIABLE\nv 1 -2\nv 3 0\n", read_answer},
+    FuzzTarget{"map", "satfolio-map 1 3 77\n2 -1 0\n1 3 0\n0\n", read_map}};
+
+}  // namespace
+
+std::span<const FuzzTarget> fuzz_targets() {
+  return targets;
+}
+
+bool feed(const FuzzTarget& target, std::string_view bytes) {
+  static const int file = memfd_create("input", 0);
+  if (ftruncate(file, 0) != 0 || pwrite(file, bytes.data(), bytes.size(), 0) != std::ssize(bytes)) {
+    throw std::runtime_error("cannot write the input");
+  }
+  try {
+    target.parse(("/proc/self/fd/" + std::to_string(file)).c_str());
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace satfolio::test

@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# Installs a build in a scratch folder, and uses all that is there: installed.sh BUILD_FOLDER
+set -euxo pipefail
+build=$1
+source=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+# The link line that docs/library.md gives for the build tree.
+sed -n '/^...cpp$/,/^}$/p' "$source/docs/library.md" | tail -n +2 >client.cpp
+c++ -std=c++20 -I "$source/driver/api" client.cpp "$build/libsatfolio.a" -pthread -fno-lto -o client
+./client
+
+cmake --install "$build" --prefix "$scratch/first" >/dev/null
+mv first usr
+PATH=$scratch/usr/bin:$PATH
+[[ $(satfolio -q "$source/instances/cdcl-miter-unsat.cnf") == "s UNSATISFIABLE" ]]
+
+cmake -S usr/share/doc/satfolio/examples -B examples -G Ninja -DCMAKE_PREFIX_PATH="$scratch/usr" >/dev/null
+cmake --build examples
+[[ $(examples/queens) == "4 solutions" ]]
+[[ $(examples/assumptions | wc -l) == 2 ]]
+
+PKG_CONFIG_PATH=$(dirname "$(find usr -name satfolio.pc)")
+export PKG_CONFIG_PATH
+read -ra flags < <(pkg-config --cflags --libs satfolio)
+c++ -std=c++20 client.cpp "${flags[@]}" -o client
+LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./client
+
+# Each library exports the public interface, all of it, and nothing else.
+exported() { nm --defined-only --extern-only --demangle "$@" | cut -sd ' ' -f 3- | sort -u; }
+exported "$PKG_CONFIG_PATH/../libsatfolio.a" >static.txt
+exported --dynamic "$PKG_CONFIG_PATH/../libsatfolio.so" | diff - static.txt
+[[ $(grep -cvE '^(ipasir_[a-z_]+$|satfolio::Solver::[^:]+(\[abi:cxx11\])?\()' static.txt) == 0 ]]
+
+# shellcheck source=packaging/completion.bash
+source usr/share/bash-completion/completions/satfolio
+offers() {
+  COMP_WORDS=(satfolio "$@")
+  COMP_CWORD=$#
+  _satfolio satfolio "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}" || true
+  echo "${COMPREPLY[*]}"
+}
+[[ $(offers --engine walk) == walksat ]]
+[[ $(offers check --trimmed-) == --trimmed-format ]]
+[[ $(offers --set cdcl.viv) == cdcl.vivify= ]]
+mkdir empty
+cd empty
+for command in $(offers ""); do
+  grep -qw "$command" ../usr/share/man/man1/satfolio.1
+done
+[[ $command == explain ]]
