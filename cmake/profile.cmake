@@ -58,5 +58,9 @@ function(satfolio_optimise target)
   # Fat objects let a program without link-time optimisation use the library.
   target_compile_options(${target} PRIVATE -fprofile-use -fprofile-partial-training -flto=auto
                                            -ffat-lto-objects)
+  # GCC raises these falsely in library code that a profile makes it inline, so they would vary with
+  # the machine. The instrumented copy of the same sources keeps them.
+  target_compile_options(${target} PRIVATE -Wno-array-bounds -Wno-stringop-overflow
+                         -Wno-stringop-overread -Wno-restrict -Wno-maybe-uninitialized)
   target_link_options(${target} INTERFACE -flto=auto)
 endfunction()

@@ -128,12 +128,20 @@ class Unpacker : public Source {
  private:
   static constexpr std::size_t block_bytes = 1 << 16;
 
+  static constexpr std::size_t most_empty_bytes = 64 << 20;
+
   std::size_t produce(Bytes buffer) override {
     Bytes out = buffer;
+    std::size_t taken = 0;
     while (out.size() == buffer.size()) {
       stop_.throw_if_raised();
       if (in_.empty()) {
         in_ = Bytes(block_).first(packed_->read(block_));
+        taken += in_.size();
+      }
+      if (taken > most_empty_bytes) {
+        throw Error(std::string("the ") + Codec::name +
+                    " archive goes on for 64 MB without content");
       }
       const bool starved = in_.empty();
       if (!codec_) {

@@ -1,6 +1,7 @@
-// The expression parser: operator precedence with explicit stacks, so nesting has no limit.
+// The expression parser: operator precedence with explicit stacks, so nesting needs no call stack.
 #include <algorithm>
 #include <charconv>
+#include <deque>
 #include <utility>
 
 #include "common/io/expr_lexer.hpp"
@@ -51,8 +52,16 @@ class ExpressionParser {
                                                           : '\'' + token_.text + '\''));
   }
 
+  void refuse_deeper_nesting() const {
+    constexpr std::size_t deepest = 10'000'000;
+    if (pending_.size() >= deepest) {
+      lexer_.fail(token_, "the nesting is past the limit of " + std::to_string(deepest));
+    }
+  }
+
   void read_operand() {
     while (token_.symbol == Symbol::negation || opens_group(token_.symbol)) {
+      refuse_deeper_nesting();
       Pending& pending = pending_.emplace_back(Pending{advance(), operands_.size()});
       depth_ += opens_group(pending.token.symbol) ? 1 : 0;
       if (pending.token.symbol > Symbol::open) {
@@ -119,6 +128,7 @@ class ExpressionParser {
         pending_.back().token.symbol == other) {
       lexer_.fail(token_, "'->' and '<-' together need parentheses");
     }
+    refuse_deeper_nesting();
     pending_.push_back({advance()});
   }
 
@@ -199,7 +209,7 @@ class ExpressionParser {
   Token token_;
   Expression& expression_;
   std::vector<Ref> operands_;
-  std::vector<Pending> pending_;
+  std::deque<Pending> pending_;
   std::size_t depth_ = 0;
 };
 

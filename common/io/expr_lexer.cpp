@@ -206,6 +206,7 @@ bool ExpressionLexer::read_operator(Token& token) {
 
 Token ExpressionLexer::next() {
   skip_space();
+  scanner_.note_token();
   Token token{Symbol::end, "", line_, column_, std::exchange(last_token_line_, line_) != line_};
   if (letter_length() != 0) {
     read_word(token);

@@ -53,7 +53,7 @@ InputFormat parse_input_format(const std::string& name) {
 }
 
 Input read_input(const std::string& path, const ReadOptions& options, const StopFlag& stop) {
-  Scanner scanner(open_file(path, stop), path == "-" ? "<stdin>" : path, stop);
+  Scanner scanner(open_file(path, stop), path == "-" ? "<stdin>" : path, stop, options.limits);
   VariableNames names;
   if (options.names) {
     scanner.keep_comments([&](std::string_view comment) { take_name(comment, names); });

@@ -10,6 +10,7 @@
 
 #include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
+#include "common/io/text_limits.hpp"
 
 #include "common/io/variable_names.hpp"
 
@@ -56,6 +57,7 @@ struct ReadOptions {
   std::optional<InputFormat> format;  // Detected from the content if absent.
   bool strict = false;                // Every warning is an error.
   bool names = false;
+  TextLimits limits{};
 };
 
 std::string_view name_of(InputFormat format);

@@ -47,8 +47,13 @@ std::string count_mismatch(std::uint64_t declared, std::uint64_t found, const st
          std::to_string(found) + (found < declared ? "; it may be truncated" : "");
 }
 
-Scanner::Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop)
-    : name_(std::move(name)), buffer_(window_bytes), cursor_(buffer_.data()), end_(cursor_) {
+Scanner::Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop,
+                 TextLimits limits)
+    : name_(std::move(name)),
+      buffer_(window_bytes),
+      cursor_(buffer_.data()),
+      end_(cursor_),
+      limits_(limits) {
   try {
     source_ = as_utf8(decompressed(std::move(source), stop));
   } catch (const Error& error) {
@@ -62,6 +67,7 @@ bool Scanner::refill(std::size_t ahead) {
   try {
     for (std::size_t count = 1; size <= ahead && count != 0; size += count) {
       count = source_->read(std::span(buffer_).subspan(size));
+      count_bytes(count);
     }
   } catch (const Error& error) {
     fail(error.what());
@@ -69,6 +75,17 @@ bool Scanner::refill(std::size_t ahead) {
   cursor_ = buffer_.data();
   end_ = cursor_ + size;
   return size > ahead;
+}
+
+void Scanner::count_bytes(std::size_t count) {
+  bytes_ += count;
+  if (bytes_ >> 20 >= limits_.megabytes) {
+    throw Error("the text is past the limit of " + std::to_string(limits_.megabytes) + " MB");
+  }
+  if ((bytes_ - bytes_at_token_) >> 20 >= limits_.filler_megabytes) {
+    throw Error("comments and blanks in a row, or one word, are past the limit of " +
+                std::to_string(limits_.filler_megabytes) + " MB");
+  }
 }
 
 std::size_t Scanner::blank_length() {
@@ -138,6 +155,7 @@ int Scanner::next_token() {
     line_is_fresh_ = true;
   }
   line_is_fresh_ = false;
+  note_token();
   return peek();
 }
 
@@ -149,6 +167,7 @@ std::string Scanner::word(std::string_view delimiters, std::size_t longest) {
     }
     text += *cursor_++;
   }
+  note_token();
   return text;
 }
 

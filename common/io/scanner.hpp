@@ -12,6 +12,7 @@
 
 #include "common/core/allocation.hpp"
 #include "common/io/source.hpp"
+#include "common/io/text_limits.hpp"
 
 namespace satfolio {
 
@@ -21,7 +22,8 @@ class Scanner {
   static constexpr std::size_t longest_word = 64;
 
   // Unpacks and decodes `source` as its content requires. `name` stands in messages.
-  Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop);
+  Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop,
+          TextLimits limits = {});
 
   // The byte `ahead` places on, or end_of_input.
   int peek(std::size_t ahead = 0) {
@@ -29,6 +31,8 @@ class Scanner {
                                                    : end_of_input;
   }
   void advance() { ++cursor_; }
+  // A reader that finds its tokens by itself says so, or they count as one long comment.
+  void note_token() { bytes_at_token_ = bytes_; }
 
   // The bytes of the blank that comes next, or 0.
   std::size_t blank_length();
@@ -68,6 +72,7 @@ class Scanner {
 
  private:
   bool refill(std::size_t ahead);
+  void count_bytes(std::size_t count);
   bool at_comment();
   void pass_on_comment();
 
@@ -77,6 +82,9 @@ class Scanner {
   RawVector<char> buffer_;
   const char* cursor_ = nullptr;
   const char* end_ = nullptr;
+  TextLimits limits_;
+  std::uint64_t bytes_ = 0;  // Taken from the source, so up to a buffer ahead of the cursor.
+  std::uint64_t bytes_at_token_ = 0;
   std::uint64_t line_ = 1;
   bool star_comments_ = false;
   bool line_is_fresh_ = true;  // No token yet on this line.
@@ -117,6 +125,7 @@ void Scanner::plain_integers(Take take) {
     line_ += after == '\n' ? 1 : 0;
     cursor = digits + length + 1;
   }
+  bytes_at_token_ = cursor == cursor_ ? bytes_at_token_ : bytes_;
   cursor_ = cursor;
 }
 

@@ -102,7 +102,7 @@ void CommandLine::add_engine_options() {
 
 void CommandLine::add_limit_options() {
   option("timeout", "SECONDS", "limit on wall time, reading included");
-  option("memory-limit", "MB", "limit on resident memory");
+  option("memory-limit", "MB", "limit on resident memory (default: 90% of the machine's)");
 }
 
 bool CommandLine::parse(const Arguments& arguments, std::size_t most_operands) {

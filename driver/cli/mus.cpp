@@ -76,7 +76,7 @@ int mus_command(const Arguments& arguments) {
     file = std::make_unique<OutputFile>(*path);
   }
   StopFlag& stop = stop_on_signals();
-  const Watchdog watchdog(line.limits(), stop);
+  const Watchdog watchdog(within_the_machine(line.limits()), stop);
   Report report({.quiet = line.has("quiet") || line.text("output") == "-"});
   try {
     const Input input = line.read_formula(stop);

@@ -53,6 +53,7 @@ int optimise_and_report(const Input& input, std::optional<Colour> colours, const
   OptimiseHooks hooks;
   hooks.on_plan = [&](const auto& shares) {
     std::vector<std::string> parts;
+    parts.reserve(shares.size());
     double total = 0;
     for (const auto& entry : shares) {
       total += entry.second;

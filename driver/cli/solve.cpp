@@ -113,7 +113,8 @@ struct Outputs {
   }
 
   void finish(const Answer& answer, Var variables) {
-    if (proof) {
+    // A lack of memory can strike in the middle of a step, so that proof replaces no earlier file.
+    if (proof && answer.reason.find("out of memory") == std::string::npos) {
       proof->commit();
     }
     if (!result) {
@@ -167,7 +168,7 @@ class SolveRun {
   int run() {
     // An engine in the middle of a long pass over a huge formula is not waited for, unless there
     // are files to close.
-    const Watchdog watchdog(line_.limits(), stop_, [this] {
+    const Watchdog watchdog(within_the_machine(line_.limits()), stop_, [this] {
       if (!outputs_.any()) {
         report_.abandon(std::string(describe(stop_.reason())));
       }

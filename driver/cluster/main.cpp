@@ -64,7 +64,7 @@ std::optional<Input> share_input(Link& link, const cli::CommandLine& line, const
   request.threads = std::max(request.threads, 1U);
   link.set_patience(line.positive_number("patience").value_or(usual_patience));
   StopFlag& stop = cli::stop_on_signals();
-  const Watchdog watchdog(line.limits(), stop);
+  const Watchdog watchdog(within_the_machine(line.limits()), stop);
   cli::Report report(
       {line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model")});
   const std::optional<Input> input = share_input(link, line, stop);

@@ -34,8 +34,8 @@ class Mailbox {
 struct Gateway {
   Mailbox outgoing;
   Mailbox incoming;
-  unsigned threads_before =
-      0;  // In the other races, so that this one's searches differ from theirs.
+  // In the other races, so that this one's searches differ from theirs.
+  unsigned threads_before = 0;
 };
 
 }  // namespace satfolio

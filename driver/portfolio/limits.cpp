@@ -2,8 +2,10 @@
 #include "driver/portfolio/limits.hpp"
 
 #include <malloc.h>
+#include <sys/sysinfo.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <fstream>
 #include <optional>
 
@@ -14,6 +16,18 @@ constexpr std::chrono::milliseconds poll_period{10};
 constexpr double grace_seconds = 0.04;
 
 }  // namespace
+
+Limits within_the_machine(Limits limits) {
+  struct sysinfo machine {};
+  if (limits.megabytes == 0 && sysinfo(&machine) == 0) {
+    std::uint64_t bytes = (machine.totalram + machine.totalswap) * machine.mem_unit;
+    if (std::uint64_t allowed = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> allowed) {
+      bytes = std::min(bytes, allowed);
+    }
+    limits.megabytes = (bytes - bytes / 10) >> 20;
+  }
+  return limits;
+}
 
 std::uint64_t resident_megabytes() {
   std::uint64_t total_pages = 0;

@@ -51,6 +51,10 @@ class Watchdog {
   std::thread thread_;
 };
 
+// Without a limit on memory, one just below what the machine or its control group allows, so that a
+// run ends with a reason before the kernel kills it.
+Limits within_the_machine(Limits limits);
+
 std::uint64_t resident_megabytes();
 // So that it no longer counts as resident.
 void return_free_memory();

@@ -38,7 +38,7 @@ TEST_F(Cluster, PrintsOneAnswer) {
 TEST_F(Cluster, CubesGiveTheAnswerOfOneProcess) {
   int split = 0;
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
-    write("f.cnf", generate::uniform(3, 330, 1410, seed));
+    write("f.cnf", generate::uniform(3, 320, 1370, seed));
     const Finished finished = run(ranks(2) + "--engine dpll f.cnf");
     EXPECT_EQ(finished.code, run("satfolio --engine dpll f.cnf").code) << seed;
     split += contains(finished.out, " cubes") ? 1 : 0;

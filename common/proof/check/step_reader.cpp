@@ -46,7 +46,7 @@ StepReader::StepReader(std::unique_ptr<Source> source, const std::string& name,
     has_hints_ = format ? format == ProofFormat::lrat : binary_has_hints(start);
     return;
   }
-  scanner_.emplace(std::move(source_), name, stop);
+  scanner_.emplace(std::move(source_), name, stop, TextLimits{.megabytes = UINT64_MAX});
   // The RUP format of the SAT Competition 2007 has a header line.
   if (scanner_->next_token() == '%') {
     while (scanner_->skip_blanks()) {
