@@ -10,7 +10,7 @@ target_link_libraries(satfolio-tests PRIVATE satfolio_study GTest::gtest_main
                                              nlohmann_json::nlohmann_json)
 target_compile_definitions(satfolio-tests PRIVATE SATFOLIO_PROGRAM="$<TARGET_FILE:satfolio_cli>"
                                                   SATFOLIO_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                                  SATFOLIO_SANITIZED=$<BOOL:${SATFOLIO_SANITIZE}>)
+                                                  SATFOLIO_SANITIZERS="${SATFOLIO_SANITIZE}")
 # The tests' own code needs no speed, and compiles much faster without it.
 target_compile_options(satfolio-tests PRIVATE -O0)
 set_source_files_properties(${CMAKE_CURRENT_SOURCE_DIR}/support/oracle.cpp PROPERTIES COMPILE_OPTIONS -O2)

@@ -34,6 +34,7 @@ class Formula {
   // Clauses in DIMACS numbers.
   Formula(std::initializer_list<std::initializer_list<int>> clauses);
 
+  // `clause` must not lie in this formula, whose literals may move.
   void add_clause(Literals clause);
   void add_clause(std::initializer_list<Lit> clause) { add_clause(Literals(clause)); }
   Var add_variable() { return variables_++; }

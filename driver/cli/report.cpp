@@ -167,6 +167,12 @@ int report_command(const Arguments& arguments) {
     log_warning(study::printable(warning));
   }
   const Comparison comparison = study::compare(results.records, options);
+  // These two formats have no place for the notes.
+  if (format == "csv" || format == "svg") {
+    for (const std::string& note : comparison.notes) {
+      log_warning(study::printable(note));
+    }
+  }
   OutputFile file(output);
   file.write(render(comparison, format, line));
   file.commit();

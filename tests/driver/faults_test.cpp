@@ -14,7 +14,7 @@ using Faults = Cli;
 class Exhaustion : public Cli {
  protected:
   void SetUp() override {
-    if constexpr (SATFOLIO_SANITIZED != 0) {
+    if (*SATFOLIO_SANITIZERS != '\0') {
       GTEST_SKIP() << "the sanitizers need an unlimited address space";
     }
   }

@@ -70,6 +70,9 @@ TEST_F(Report, EverySchemeGivesTheScoreOfItsDefinition) {
   EXPECT_DOUBLE_EQ(second.par_without, first.par);
   save();
   expect_output("satfolio report r.jsonl --par 10 --format csv", 0, "\nall,all,A,4,2,10,52.5,");
+  add("B", "z1", RunStatus::timeout, 10);
+  save();
+  EXPECT_PRED2(contains, run("satfolio report r.jsonl --format csv").err, "not scored: 1 of them");
 }
 
 TEST_F(Report, ContradictionsScoreNothingUnlessAModelSettlesThem) {

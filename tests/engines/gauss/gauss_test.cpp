@@ -39,7 +39,7 @@ TEST(Parity, NeedsEveryClauseOrAShorterOne) {
     EXPECT_EQ(equations_in(whole), 1U);
     for (ClauseId id = 0; id < whole.clause_count(); ++id) {
       Formula lacking = without_clause(whole, id);
-      lacking.add_clause(lacking[0]);
+      lacking.add_clause(whole[id == 0 ? 1 : 0]);
       EXPECT_EQ(equations_in(lacking), 0U);
       lacking.add_clause(whole[id].subspan(1));
       EXPECT_EQ(equations_in(lacking), 1U);
