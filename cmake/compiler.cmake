@@ -47,9 +47,13 @@ function(satfolio_bundle target)
   list(TRANSFORM ARGN PREPEND "ADDLIB ")
   list(JOIN ARGN "\n" additions)
   set(script ${CMAKE_CURRENT_BINARY_DIR}/${target}.mri)
-  file(GENERATE OUTPUT ${script} CONTENT "OPEN $<TARGET_FILE_NAME:${target}>\n${additions}\nSAVE\nEND\n")
+  set(archive $<TARGET_FILE_NAME:${target}>)
+  # LLVM's archiver cannot open an archive to add to it.
+  file(GENERATE OUTPUT ${script}
+       CONTENT "CREATE bundled-${archive}\nADDLIB ${archive}\n${additions}\nSAVE\nEND\n")
   add_custom_command(TARGET ${target} POST_BUILD
                      COMMAND sh -c "\"$0\" -M < \"$1\"" ${CMAKE_AR} ${script}
+                     COMMAND ${CMAKE_COMMAND} -E rename bundled-${archive} ${archive}
                      WORKING_DIRECTORY ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY} VERBATIM)
 endfunction()
 
