@@ -18,12 +18,17 @@ target_link_libraries(satfolio_shared PRIVATE nauty bdd z bz2 lzma zstd Threads:
 target_link_options(satfolio_shared PRIVATE -fno-lto -Wl,--version-script=${exports})
 target_include_directories(satfolio_shared INTERFACE ${PROJECT_SOURCE_DIR}/driver/api)
 
-# The static one is a single object, in which every other name is local.
+# The static one is a single object, in which every other name is local. That takes GNU's tools,
+# where CMake would give Clang those of LLVM.
+foreach(tool ld objcopy)
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-prog-name=${tool} OUTPUT_VARIABLE gnu_${tool}
+                  OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+endforeach()
 add_custom_command(
   OUTPUT ${lib}/libsatfolio.a
-  COMMAND ${CMAKE_LINKER} -r --force-group-allocation -u ipasir_init -u _ZN8satfolio6SolverC1Ev
+  COMMAND ${gnu_ld} -r --force-group-allocation -u ipasir_init -u _ZN8satfolio6SolverC1Ev
           $<TARGET_FILE:satfolio> -o satfolio.o
-  COMMAND ${CMAKE_OBJCOPY} --wildcard -R .gnu.lto_* -R .gnu.debuglto_* -G ipasir_*
+  COMMAND ${gnu_objcopy} --wildcard -R .gnu.lto_* -R .gnu.debuglto_* -G ipasir_*
           -G !_ZN*8satfolio6Solver5State* -G _ZN8satfolio6Solver* -G _ZNK8satfolio6Solver* satfolio.o
   COMMAND ${CMAKE_COMMAND} -E make_directory ${lib}
   COMMAND ${CMAKE_AR} rcs ${lib}/libsatfolio.a satfolio.o
