@@ -131,7 +131,7 @@ std::vector<Var> ModelLister::projection(const Input& input) const {
 int ModelLister::run(const Input& input, Request request, Report& report, StopFlag& stop) {
   const std::vector<Var> projected = projection(input);
   if (limit_ > 1) {
-    request.prefer_incremental();
+    request.prefer_enumeration();
   }
   Session session(stop);
   session.reconfigure(request);

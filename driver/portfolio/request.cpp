@@ -97,6 +97,15 @@ void Request::prefer_incremental() {
   }
 }
 
+// Saved phases lead back to models that are already listed. Tuned on queens, random 3-SAT,
+// colouring and quasigroups.
+void Request::prefer_enumeration() {
+  if (engines.empty()) {
+    settings["cdcl"].merge(Settings{{"mode", "stable"}, {"phase-saving", "false"}});
+  }
+  prefer_incremental();
+}
+
 Settings Request::settings_of(const std::string& engine) const {
   const auto found = settings.find(engine);
   return found == settings.end() ? Settings() : found->second;

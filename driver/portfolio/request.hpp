@@ -38,6 +38,8 @@ struct Request {
 
   // Only an incremental engine gains from one query for the next, so that is what auto becomes.
   void prefer_incremental();
+  // The same, with the habits that list many models fastest. The user's settings win over those.
+  void prefer_enumeration();
 
   Settings settings_of(const std::string& engine) const;
   unsigned thread_count() const;

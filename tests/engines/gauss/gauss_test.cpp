@@ -42,7 +42,7 @@ TEST(Parity, NeedsEveryClauseOrAShorterOne) {
       lacking.add_clause(whole[id == 0 ? 1 : 0]);
       EXPECT_EQ(equations_in(lacking), 0U);
       lacking.add_clause(whole[id].subspan(1));
-      EXPECT_EQ(equations_in(lacking), 1U);
+      EXPECT_EQ(equations_in(lacking), length == 2 ? 2U : 1U);  // A unit is an equation too.
     }
   }
 }
