@@ -25,4 +25,10 @@ elseif(SATFOLIO_SANITIZE MATCHES fuzzer)
   add_executable(satfolio-fuzz fuzz/libfuzzer/main.cpp fuzz/targets.cpp)
   target_link_libraries(satfolio-fuzz PRIVATE satfolio_common -fsanitize=fuzzer)
 endif()
+# The README's first command works on this folder, where it finds nothing to build.
+if(PROJECT_BINARY_DIR STREQUAL "${PROJECT_SOURCE_DIR}/build")
+  add_test(NAME Readme.TheRunScriptSolvesTheExamples COMMAND ${PROJECT_SOURCE_DIR}/scripts/run)
+  set_tests_properties(Readme.TheRunScriptSolvesTheExamples PROPERTIES
+                       RUN_SERIAL ON FAIL_REGULAR_EXPRESSION "UNKNOWN|ERROR")
+endif()
 gtest_discover_tests(satfolio-tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)
