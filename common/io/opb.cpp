@@ -72,17 +72,21 @@ class OpbReader {
     return true;
   }
 
+  // The header is a comment, "* #variable= 3 #constraint= 2". Other comments may hold numbers too.
   void take_counts(std::string_view comment) {
     std::istringstream words{std::string(comment.substr(1))};
     std::string word;
-    for (std::uint64_t count = 0; words >> word >> count; header_line_ = scanner_.line()) {
+    for (std::uint64_t count = 0; words >> word >> count;) {
       if (word == "#constraint=") {
         declared_constraints_ = count;
-      } else if (word == "#variable=" && count <= max_variables) {
-        input_.declared_variables = static_cast<Var>(count);
+        header_line_ = scanner_.line();
       } else if (word == "#variable=") {
-        scanner_.fail("the count of variables is past the limit of " +
-                      std::to_string(max_variables));
+        if (count > max_variables) {
+          scanner_.fail("the count of variables is past the limit of " +
+                        std::to_string(max_variables));
+        }
+        declared_variables_ = static_cast<Var>(count);
+        header_line_ = scanner_.line();
       }
     }
   }
@@ -249,11 +253,11 @@ class OpbReader {
     }
     problem_.names.clear();
     const Var highest = numbers_.empty() ? 0 : *std::max_element(numbers_.begin(), numbers_.end());
-    if (header_line_ != 0 && highest > input_.declared_variables) {
-      warn(header_line_, "the header declares " + std::to_string(input_.declared_variables) +
+    if (declared_variables_ && highest > *declared_variables_) {
+      warn(header_line_, "the header declares " + std::to_string(*declared_variables_) +
                              " variables but the file uses x" + std::to_string(highest));
     }
-    problem_.variables = std::max(highest, input_.declared_variables);
+    problem_.variables = std::max(highest, declared_variables_.value_or(0));
   }
 
   void finish() {
@@ -275,6 +279,7 @@ class OpbReader {
   std::unordered_map<std::string, Var> variables_;
   std::vector<Var> numbers_;  // In each name.
   std::string text_;
+  std::optional<Var> declared_variables_;
   std::optional<std::uint64_t> declared_constraints_;
   std::uint64_t header_line_ = 0;
 };

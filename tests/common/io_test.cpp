@@ -136,6 +136,16 @@ TEST(Reader, KeepsIncrementalQueriesInPlace) {
   EXPECT_EQ(input.model_variables(), 7U);
 }
 
+TEST(Reader, TakesOnlyTheOpbHeaderForAHeader) {
+  const std::string body = "+1 x1 +1 x2 >= 1 ;\n";
+  EXPECT_TRUE(read("* instance 7\n" + body).warnings.empty());
+  EXPECT_TRUE(read("* #constraint= 1\n" + body).warnings.empty());
+  const Input miscounted = read("* #variable= 1 #constraint= 1\n* seed 5\n" + body);
+  ASSERT_EQ(miscounted.warnings.size(), 1U);
+  EXPECT_PRED2(contains, miscounted.warnings.front(),
+               ":1: the header declares 1 variables but the file uses x2");
+}
+
 TEST(DratWriter, WritesBothEncodings) {
   const Scratch scratch;
   const auto written = [&](ProofFormat format) {
