@@ -164,8 +164,9 @@ std::size_t ExpressionLexer::letter_length() {
 void ExpressionLexer::read_word(Token& token) {
   for (bool in_index = false;;) {
     const int byte = scanner_.peek();
-    const bool dash = byte == '-' && (in_index || (token.text.size() == 2 && token.text[1] == 't' &&
-                                                   (looks_at("-most") || looks_at("-least"))));
+    const bool may_be_at = token.text.size() == 2 && (token.text[1] == 't' || token.text[1] == 'T');
+    const bool dash =
+        byte == '-' && (in_index || (may_be_at && (looks_at("-most") || looks_at("-least"))));
     const bool joins = byte == '\'' || byte == '.' || byte == (in_index ? ']' : '[') || dash ||
                        (in_index && byte == ',');
     in_index = in_index != (joins && (byte == '[' || byte == ']'));

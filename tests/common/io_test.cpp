@@ -146,6 +146,12 @@ TEST(Reader, TakesOnlyTheOpbHeaderForAHeader) {
                ":1: the header declares 1 variables but the file uses x2");
 }
 
+TEST(Reader, TakesKeywordsOfExpressionsInEitherCase) {
+  for (const char* text : {"at-most(1, a, b)", "AT-MOST(1, a, b)", "AT-LEAST(1, a, b)"}) {
+    EXPECT_EQ(read(text, {InputFormat::expr}).declared_variables, 2U) << text;
+  }
+}
+
 TEST(DratWriter, WritesBothEncodings) {
   const Scratch scratch;
   const auto written = [&](ProofFormat format) {
