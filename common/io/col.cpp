@@ -21,7 +21,7 @@ class GraphReader {
         read_header();
       } else if (kind == "n") {
         read_vertex();
-        read_number(INT64_MAX, "weight");
+        scanner_.count(INT64_MAX, "weight");
         warn_once(weighted_, "ignoring the weights of vertices");
       } else {
         scanner_.fail(kind == "p" ? "a header may stand only once, before the edges"
@@ -39,11 +39,6 @@ class GraphReader {
   }
 
  private:
-  std::uint64_t read_number(std::int64_t limit, std::string_view role) {
-    scanner_.skip_blanks();
-    return scanner_.count(limit, role);
-  }
-
   void read_header() {
     header_line_ = scanner_.line();
     scanner_.skip_blanks();
@@ -51,12 +46,12 @@ class GraphReader {
         word != "edge" && word != "edges" && word != "col") {
       scanner_.fail("expected 'p edge VERTICES EDGES' but found " + in_quotes("p " + word));
     }
-    declared_vertices_ = static_cast<Vertex>(read_number(max_variables, "count of vertices"));
-    declared_edges_ = read_number(INT64_MAX, "count of edges");
+    declared_vertices_ = static_cast<Vertex>(scanner_.count(max_variables, "count of vertices"));
+    declared_edges_ = scanner_.count(INT64_MAX, "count of edges");
   }
 
   Vertex read_vertex() {
-    const auto number = static_cast<Vertex>(read_number(max_variables, "vertex"));
+    const auto number = static_cast<Vertex>(scanner_.count(max_variables, "vertex"));
     if (number == 0) {
       scanner_.fail("vertices count from 1");
     }
@@ -95,8 +90,7 @@ class GraphReader {
       warn(count_mismatch(declared_edges_, lines_, "edges"));
     }
     if (highest_ > declared_vertices_) {
-      warn("the header declares " + std::to_string(declared_vertices_) +
-           " vertices but the file uses vertex " + std::to_string(highest_));
+      warn(undeclared_use(declared_vertices_, "vertices", "vertex " + std::to_string(highest_)));
     }
   }
 

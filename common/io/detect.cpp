@@ -1,7 +1,6 @@
 // Each format has its own comments, so nothing is skipped until they are known.
 #include "common/io/detect.hpp"
 
-#include <algorithm>
 #include <cctype>
 #include <sstream>
 
@@ -9,12 +8,6 @@ namespace satfolio {
 namespace {
 
 constexpr std::size_t longest_look = 1 << 16;
-
-std::string lower_case(std::string text) {
-  std::transform(text.begin(), text.end(), text.begin(),
-                 [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
-  return text;
-}
 
 // The next line that is not blank, in lower case, with plain blanks for all that is not ASCII.
 std::string next_line(Scanner& scanner) {

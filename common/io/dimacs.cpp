@@ -34,7 +34,6 @@ class DimacsReader {
 
  private:
   bool incremental() const { return input_.format == InputFormat::icnf; }
-
   bool grouped() const { return input_.format == InputFormat::gcnf; }
 
   void warn(std::uint64_t line, const std::string& text) {
@@ -50,11 +49,12 @@ class DimacsReader {
       input_.format = InputFormat::icnf;
     } else if (keyword == "p" &&
                (dialect == "cnf" || (dialect == "gcnf" && (grouped() || !format_is_forced_)))) {
-      input_.declared_variables = static_cast<Var>(read_count(max_variables, "count of variables"));
-      declared_clauses_ = read_count(INT64_MAX, "count of clauses");
+      input_.declared_variables =
+          static_cast<Var>(scanner_.count(max_variables, "count of variables"));
+      declared_clauses_ = scanner_.count(INT64_MAX, "count of clauses");
       if (dialect == "gcnf") {
         input_.format = InputFormat::gcnf;
-        declared_groups_ = read_count(INT64_MAX, "count of groups");
+        declared_groups_ = scanner_.count(INT64_MAX, "count of groups");
       }
       if (scanner_.skip_blanks()) {
         scanner_.fail(grouped() ? "the header has more after its three counts"
@@ -67,11 +67,6 @@ class DimacsReader {
       scanner_.fail("the header " + in_quotes(keyword + " " + dialect) +
                     " is not supported here; expected 'p cnf VARIABLES CLAUSES'");
     }
-  }
-
-  std::uint64_t read_count(std::int64_t limit, std::string_view role) {
-    scanner_.skip_blanks();
-    return scanner_.count(limit, role);
   }
 
   bool take_plain(Var magnitude, bool negative) {
@@ -109,8 +104,8 @@ class DimacsReader {
     scanner_.advance();
     group_ = static_cast<std::uint64_t>(number);
     if (*group_ > declared_groups_) {
-      warn(scanner_.line(), "the header declares " + std::to_string(declared_groups_) +
-                                " groups but the file uses group " + std::to_string(number));
+      warn(scanner_.line(),
+           undeclared_use(declared_groups_, "groups", "group " + std::to_string(number)));
       declared_groups_ = UINT64_MAX;
     }
   }
@@ -135,7 +130,7 @@ class DimacsReader {
     }
     refuse_other_dialects(first);
     const std::uint64_t line = scanner_.line();
-    if (const int number = read_literal(); number != 0) {
+    if (const int number = scanner_.literal_or_zero(); number != 0) {
       clause_.push_back(Lit::from_dimacs(number));
     } else if (clause_.empty()) {
       read_lone_zero(line);
@@ -143,15 +138,6 @@ class DimacsReader {
       end_clause();
     }
     return true;
-  }
-
-  int read_literal() {
-    const bool negative = scanner_.peek() == '-';
-    const auto number = static_cast<int>(scanner_.integer(max_variables, "literal"));
-    if (number == 0 && negative) {
-      scanner_.fail("'-0' is no literal; variables count from 1");
-    }
-    return number;
   }
 
   void refuse_other_dialects(int first) {
@@ -203,7 +189,7 @@ class DimacsReader {
         warn(scanner_.line(), "the last query lacks its 0");
         break;
       }
-      const int number = read_literal();
+      const int number = scanner_.literal_or_zero();
       if (number == 0) {
         break;
       }
@@ -228,9 +214,9 @@ class DimacsReader {
       warn(header_line_, count_mismatch(*declared_clauses_, clauses_, "clauses"));
     }
     if (input_.formula.variable_count() > input_.declared_variables) {
-      warn(header_line_, "the header declares " + std::to_string(input_.declared_variables) +
-                             " variables but the file uses variable " +
-                             std::to_string(input_.formula.variable_count()));
+      warn(header_line_,
+           undeclared_use(input_.declared_variables, "variables",
+                          "variable " + std::to_string(input_.formula.variable_count())));
     }
   }
 

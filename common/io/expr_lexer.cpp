@@ -86,15 +86,6 @@ void ExpressionLexer::fail(const Token& token, const std::string& cause) const {
               std::to_string(token.column) + ": " + cause);
 }
 
-bool ExpressionLexer::looks_at(std::string_view text) {
-  for (std::size_t ahead = 0; ahead < text.size(); ++ahead) {
-    if (std::tolower(scanner_.peek(ahead)) != static_cast<unsigned char>(text[ahead])) {
-      return false;
-    }
-  }
-  return true;
-}
-
 char ExpressionLexer::take() {
   const int byte = scanner_.peek();
   scanner_.advance();
@@ -109,7 +100,7 @@ char ExpressionLexer::take() {
 
 void ExpressionLexer::skip_block_comment() {
   const Token opening{Symbol::end, "", line_, column_, false};
-  for (take(), take(); !looks_at("*/"); take()) {
+  for (take(), take(); !scanner_.looks_at("*/"); take()) {
     if (scanner_.peek() == Scanner::end_of_input) {
       fail(opening, "this comment lacks its '*/'");
     }
@@ -125,11 +116,11 @@ void ExpressionLexer::skip_space() {
       for (; length > 0; --length) {
         take();
       }
-    } else if (looks_at("#") || looks_at("%") || looks_at("//")) {
+    } else if (scanner_.looks_at("#") || scanner_.looks_at("%") || scanner_.looks_at("//")) {
       while (!at_line_end() && scanner_.peek() != Scanner::end_of_input) {
         take();
       }
-    } else if (looks_at("/*")) {
+    } else if (scanner_.looks_at("/*")) {
       skip_block_comment();
     } else {
       return;
@@ -166,7 +157,8 @@ void ExpressionLexer::read_word(Token& token) {
     const int byte = scanner_.peek();
     const bool may_be_at = token.text.size() == 2 && (token.text[1] == 't' || token.text[1] == 'T');
     const bool dash =
-        byte == '-' && (in_index || (may_be_at && (looks_at("-most") || looks_at("-least"))));
+        byte == '-' &&
+        (in_index || (may_be_at && (scanner_.looks_at("-most") || scanner_.looks_at("-least"))));
     const bool joins = byte == '\'' || byte == '.' || byte == (in_index ? ']' : '[') || dash ||
                        (in_index && byte == ',');
     in_index = in_index != (joins && (byte == '[' || byte == ']'));
@@ -194,7 +186,7 @@ void ExpressionLexer::read_word(Token& token) {
 
 bool ExpressionLexer::read_operator(Token& token) {
   for (const Spelling& spelling : spellings()) {
-    if (looks_at(spelling.text)) {
+    if (scanner_.looks_at(spelling.text)) {
       while (token.text.size() < spelling.text.size()) {
         token.text += take();
       }

@@ -46,7 +46,6 @@ class ExpressionLexer {
   [[noreturn]] void fail(const Token& token, const std::string& cause) const;
 
  private:
-  bool looks_at(std::string_view text);
   char take();
   void skip_space();
   void skip_block_comment();

@@ -11,13 +11,12 @@ namespace {
 
 template <class NumberAt>
 void write_lines(std::size_t count, NumberAt number_at, OutputFile& file) {
-  constexpr std::ptrdiff_t full_line = 67;
-  constexpr std::ptrdiff_t room = 96;
+  constexpr std::ptrdiff_t room = 96;  // For a full line, one more number and the line end.
   for (std::size_t index = 0; index <= count;) {
     char* const start = file.reserve(room);
     char* out = start;
     *out++ = 'v';
-    for (; index <= count && out - start < full_line; ++index) {
+    for (; index <= count && out - start < full_value_line; ++index) {
       *out++ = ' ';
       out = std::to_chars(out, start + room, index < count ? number_at(index) : 0).ptr;
     }

@@ -9,6 +9,9 @@
 
 namespace satfolio {
 
+// A "v" line takes no further value once it is this long, so that numbers fit in 80 columns.
+inline constexpr int full_value_line = 67;
+
 struct PartialModel {
   Model values;  // False where none is given.
   std::vector<bool> given;

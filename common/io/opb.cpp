@@ -61,10 +61,8 @@ class OpbReader {
   // Consumes `text` if it comes next, in either case.
   bool accept(std::string_view text) {
     scanner_.next_token();
-    for (std::size_t ahead = 0; ahead < text.size(); ++ahead) {
-      if (std::tolower(scanner_.peek(ahead)) != static_cast<unsigned char>(text[ahead])) {
-        return false;
-      }
+    if (!scanner_.looks_at(text)) {
+      return false;
     }
     for (std::size_t left = text.size(); left > 0; --left) {
       scanner_.advance();
@@ -254,8 +252,8 @@ class OpbReader {
     problem_.names.clear();
     const Var highest = numbers_.empty() ? 0 : *std::max_element(numbers_.begin(), numbers_.end());
     if (declared_variables_ && highest > *declared_variables_) {
-      warn(header_line_, "the header declares " + std::to_string(*declared_variables_) +
-                             " variables but the file uses x" + std::to_string(highest));
+      warn(header_line_,
+           undeclared_use(*declared_variables_, "variables", 'x' + std::to_string(highest)));
     }
     problem_.variables = std::max(highest, declared_variables_.value_or(0));
   }

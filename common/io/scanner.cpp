@@ -28,6 +28,12 @@ bool ends_line(int byte) {
 
 }  // namespace
 
+std::string lower_case(std::string text) {
+  std::transform(text.begin(), text.end(), text.begin(),
+                 [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
+  return text;
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::string_view hex = "0123456789abcdef";
   std::string result = "'";
@@ -45,6 +51,12 @@ std::string in_quotes(std::string_view text) {
 std::string count_mismatch(std::uint64_t declared, std::uint64_t found, const std::string& things) {
   return "the header declares " + std::to_string(declared) + " " + things + " but the file has " +
          std::to_string(found) + (found < declared ? "; it may be truncated" : "");
+}
+
+std::string undeclared_use(std::uint64_t declared, const std::string& things,
+                           const std::string& used) {
+  return "the header declares " + std::to_string(declared) + " " + things + " but the file uses " +
+         used;
 }
 
 Scanner::Scanner(std::unique_ptr<Source> source, std::string name, const StopFlag& stop,
@@ -86,6 +98,15 @@ void Scanner::count_bytes(std::size_t count) {
     throw Error("comments and blanks in a row, or one word, are past the limit of " +
                 std::to_string(limits_.filler_megabytes) + " MB");
   }
+}
+
+bool Scanner::looks_at(std::string_view text) {
+  for (std::size_t ahead = 0; ahead < text.size(); ++ahead) {
+    if (std::tolower(peek(ahead)) != static_cast<unsigned char>(text[ahead])) {
+      return false;
+    }
+  }
+  return true;
 }
 
 std::size_t Scanner::blank_length() {
@@ -172,10 +193,7 @@ std::string Scanner::word(std::string_view delimiters, std::size_t longest) {
 }
 
 std::string Scanner::lower_case_word() {
-  std::string text = word();
-  std::transform(text.begin(), text.end(), text.begin(),
-                 [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
-  return text;
+  return lower_case(word());
 }
 
 std::int64_t Scanner::integer(std::int64_t limit, std::string_view role,
@@ -198,11 +216,21 @@ std::int64_t Scanner::integer(std::int64_t limit, std::string_view role,
 }
 
 std::uint64_t Scanner::count(std::int64_t limit, std::string_view role) {
+  skip_blanks();
   const std::int64_t number = integer(limit, role);
   if (number < 0) {
     fail("the " + std::string(role) + " is negative");
   }
   return static_cast<std::uint64_t>(number);
+}
+
+int Scanner::literal_or_zero() {
+  const bool negative = peek() == '-';
+  const auto number = static_cast<int>(integer(max_variables, "literal"));
+  if (number == 0 && negative) {
+    fail("'-0' is no literal; variables count from 1");
+  }
+  return number;
 }
 
 std::string Scanner::locate(std::uint64_t line, const std::string& text) const {

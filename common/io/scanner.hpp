@@ -31,6 +31,8 @@ class Scanner {
                                                    : end_of_input;
   }
   void advance() { ++cursor_; }
+  // Whether `text`, which is in lower case, comes next in either case.
+  bool looks_at(std::string_view text);
   // A reader that finds its tokens by itself says so, or they count as one long comment.
   void note_token() { bytes_at_token_ = bytes_; }
 
@@ -46,9 +48,10 @@ class Scanner {
   // Consumes a word that must be an integer of magnitude at most `limit`; `role` names it in
   // errors.
   std::int64_t integer(std::int64_t limit, std::string_view role, std::string_view delimiters = {});
-
-  // The same, for one that must not be negative.
+  // The same after any blanks, for one that must not be negative.
   std::uint64_t count(std::int64_t limit, std::string_view role);
+  // The same, for a DIMACS literal or the 0 that ends a clause.
+  int literal_or_zero();
 
   // The fast path: consumes integers of up to eight digits, each followed by plain white space,
   // and stops before anything else. `take(magnitude, negative)` may refuse one by returning false.
@@ -90,11 +93,16 @@ class Scanner {
   bool line_is_fresh_ = true;  // No token yet on this line.
 };
 
+std::string lower_case(std::string text);
+
 // `text` in quotes, with unprintable bytes escaped.
 std::string in_quotes(std::string_view text);
 
 // The warning for a header that miscounts its `things`.
 std::string count_mismatch(std::uint64_t declared, std::uint64_t found, const std::string& things);
+// The warning for a header that declares fewer `things` than the name `used` needs.
+std::string undeclared_use(std::uint64_t declared, const std::string& things,
+                           const std::string& used);
 
 template <class Take>
 void Scanner::plain_integers(Take take) {

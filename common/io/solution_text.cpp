@@ -11,10 +11,9 @@ namespace {
 template <class LiteralAt>
 void write_names(const std::vector<std::string>& names, std::size_t count, LiteralAt literal_at,
                  std::string_view ending, OutputFile& file) {
-  constexpr std::size_t full_line = 67;
   std::string line(1, 'v');
   for (std::size_t index = 0; index < count; ++index) {
-    if (line.size() >= full_line) {
+    if (std::ssize(line) >= full_value_line) {
       file.write(line + "\n");
       line.resize(1);
     }

@@ -50,10 +50,8 @@ class WcnfReader {
     if (!weighted_ && header != "p cnf") {
       scanner_.fail("expected 'p wcnf VARIABLES CLAUSES TOP' but found " + in_quotes(header));
     }
-    scanner_.skip_blanks();
     input_.declared_variables =
         static_cast<Var>(scanner_.count(max_variables, "count of variables"));
-    scanner_.skip_blanks();
     declared_clauses_ = scanner_.count(INT64_MAX, "count of clauses");
     if (weighted_ && scanner_.skip_blanks()) {
       top_ = read_weight();
@@ -89,15 +87,11 @@ class WcnfReader {
     for (;;) {
       scanner_.next_token();
       scanner_.plain_integers(take);
-      const int next = scanner_.next_token();
-      if (next == Scanner::end_of_input) {
+      if (scanner_.next_token() == Scanner::end_of_input) {
         warn(scanner_.line(), "the last clause lacks its 0");
         return;
       }
-      const std::int64_t number = scanner_.integer(max_variables, "literal");
-      if (number == 0 && next == '-') {
-        scanner_.fail("'-0' is no literal; variables count from 1");
-      }
+      const int number = scanner_.literal_or_zero();
       if (!take(static_cast<Var>(std::abs(number)), number < 0)) {
         return;
       }
@@ -109,8 +103,8 @@ class WcnfReader {
       warn(header_line_, count_mismatch(declared_clauses_, clauses_, "clauses"));
     }
     if (header_line_ != 0 && highest_ > input_.declared_variables) {
-      warn(header_line_, "the header declares " + std::to_string(input_.declared_variables) +
-                             " variables but the file uses variable " + std::to_string(highest_));
+      warn(header_line_, undeclared_use(input_.declared_variables, "variables",
+                                        "variable " + std::to_string(highest_)));
     }
   }
 
