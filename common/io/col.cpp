@@ -17,7 +17,7 @@ class GraphReader {
       const std::string kind = scanner_.lower_case_word();
       if (kind == "e") {
         read_edge();
-      } else if (kind == "p" && header_line_ == 0 && lines_ == 0) {
+      } else if (kind == "p" && header_line_ == 0 && edge_lines_ == 0) {
         read_header();
       } else if (kind == "n") {
         read_vertex();
@@ -63,7 +63,7 @@ class GraphReader {
   void read_edge() {
     const Vertex from = read_vertex();
     const Vertex to = read_vertex();
-    ++lines_;
+    ++edge_lines_;
     if (from != to) {
       edges_.emplace_back(from, to);
     } else {
@@ -86,8 +86,8 @@ class GraphReader {
       warn("there is no 'p edge' header");
       return;
     }
-    if (declared_edges_ != lines_ && declared_edges_ != input_.graph->edge_count()) {
-      warn(count_mismatch(declared_edges_, lines_, "edges"));
+    if (declared_edges_ != edge_lines_ && declared_edges_ != input_.graph->edge_count()) {
+      warn(count_mismatch(declared_edges_, edge_lines_, "edges"));
     }
     if (highest_ > declared_vertices_) {
       warn(undeclared_use(declared_vertices_, "vertices", "vertex " + std::to_string(highest_)));
@@ -101,7 +101,7 @@ class GraphReader {
   Vertex declared_vertices_ = 0;
   std::uint64_t declared_edges_ = 0;
   Vertex highest_ = 0;
-  std::uint64_t lines_ = 0;
+  std::uint64_t edge_lines_ = 0;
   bool weighted_ = false;
   bool has_loops_ = false;
 };

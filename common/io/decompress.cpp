@@ -23,6 +23,7 @@ using Bytes = std::span<char>;
 // A codec's `step` consumes a prefix of `in`, fills a prefix of `out`, and shortens both.
 enum class Step { more, ended, damaged };
 
+// A codec library keeps pointers into its stream, which therefore must not be copied or moved.
 struct Pinned {
   Pinned() = default;
   Pinned(const Pinned&) = delete;
@@ -127,7 +128,7 @@ class Unpacker : public Source {
 
  private:
   static constexpr std::size_t block_bytes = 1 << 16;
-
+  // Ends an endless run of padding or empty streams, which the limits on text would never see.
   static constexpr std::size_t most_empty_bytes = 64 << 20;
 
   std::size_t produce(Bytes buffer) override {
@@ -176,8 +177,9 @@ class Unpacker : public Source {
 
 std::unique_ptr<Source> decompressed(std::unique_ptr<Source> source, const StopFlag& stop) {
   constexpr int deepest_nesting = 3;  // Downloads are sometimes packed a second time.
+  constexpr std::size_t longest_magic = 6;
   for (int depth = 0; depth < deepest_nesting; ++depth) {
-    const std::string_view magic = source->peek(6);
+    const std::string_view magic = source->peek(longest_magic);
     if (magic.starts_with("\x1f\x8b"sv)) {
       source = std::make_unique<Unpacker<Gzip>>(std::move(source), stop);
     } else if (magic.starts_with("BZh"sv)) {

@@ -1,4 +1,5 @@
-// Each format has its own comments, so nothing is skipped until they are known.
+// Guesses the format by looking ahead. Each format has its own comments, so nothing is skipped
+// until they are known.
 #include "common/io/detect.hpp"
 
 #include <cctype>
@@ -49,13 +50,14 @@ bool looks_like_opb(const std::string& line) {
 
 // A single word, or prose, could be read as an expression too, but is far more likely a mistake.
 bool looks_like_expression(const std::string& line, Scanner& scanner) {
-  if (line[0] == 'c' || line[0] == '<' || line[0] == '{' || std::isdigit(line[0]) != 0 ||
-      line.find_first_not_of("(),+-0123456789 ") == std::string::npos ||
-      (line[0] == '-' && std::isdigit(line[1]) != 0) || line.starts_with("p ")) {
+  const std::size_t past_clauses = line.find_first_not_of("(),+-0123456789 ");
+  if (line[0] == '<' || line[0] == '{' || std::isdigit(line[0]) != 0 ||
+      past_clauses == std::string::npos || (line[0] == '-' && std::isdigit(line[1]) != 0) ||
+      line.starts_with("p ")) {
     return false;
   }
-  if (line[0] == '(' && line.find_first_not_of("(),+-0123456789 ") > line.find(',') &&
-      has_any(line, ",")) {
+  // A Paderborn clause.
+  if (line[0] == '(' && line.find(',') < past_clauses) {
     return false;
   }
   for (const char* sign :
@@ -64,7 +66,7 @@ bool looks_like_expression(const std::string& line, Scanner& scanner) {
       return true;
     }
   }
-  // The logical operators of Unicode.
+  // Unicode's arrows and logical operators, U+2180 to U+22BF, in UTF-8.
   for (std::size_t ahead = 0; ahead < line.size(); ++ahead) {
     if (scanner.peek(ahead) == 0xe2 && scanner.peek(ahead + 1) >= 0x86 &&
         scanner.peek(ahead + 1) <= 0x8a) {

@@ -11,7 +11,6 @@
 #include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
 #include "common/io/text_limits.hpp"
-
 #include "common/io/variable_names.hpp"
 
 namespace satfolio {

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <sstream>
 #include <unordered_map>
+#include <utility>
 
 #include "common/io/readers.hpp"
 #include "common/problem/problem.hpp"
@@ -126,20 +127,33 @@ class OpbReader {
       }
     }
     constraint.sum = read_sum(false);
-    int strictness = 0;
-    if (accept(">=") || accept("≥") || (strictness = accept(">") ? 1 : 0) != 0) {
-      constraint.relation = Relation::at_least;
-    } else if (accept("!=") || accept("<>") || accept("≠")) {
-      constraint.relation = Relation::unequal;
-    } else if (accept("<=") || accept("≤") || (strictness = accept("<") ? -1 : 0) != 0) {
-      constraint.relation = Relation::at_most;
-    } else if (accept("==") || accept("=")) {
-      constraint.relation = Relation::equal;
-    } else {
-      expected("a term, or a relation such as '>='");
-    }
-    constraint.bound = read_integer("an integer after the relation") + strictness;
+    const auto [relation, shift] = read_relation();
+    constraint.relation = relation;
+    constraint.bound = read_integer("an integer after the relation") + shift;
     problem_.constraints.push_back(std::move(constraint));
+  }
+
+  // With the amount by which the bound moves: "> 2" is read as ">= 3".
+  std::pair<Relation, int> read_relation() {
+    if (accept(">=") || accept("≥")) {
+      return {Relation::at_least, 0};
+    }
+    if (accept(">")) {
+      return {Relation::at_least, 1};
+    }
+    if (accept("!=") || accept("<>") || accept("≠")) {
+      return {Relation::unequal, 0};
+    }
+    if (accept("<=") || accept("≤")) {
+      return {Relation::at_most, 0};
+    }
+    if (accept("<")) {
+      return {Relation::at_most, -1};
+    }
+    if (accept("==") || accept("=")) {
+      return {Relation::equal, 0};
+    }
+    expected("a term, or a relation such as '>='");
   }
 
   void end_statement() {
@@ -275,7 +289,7 @@ class OpbReader {
   Input input_;
   Problem problem_;
   std::unordered_map<std::string, Var> variables_;
-  std::vector<Var> numbers_;  // In each name.
+  std::vector<Var> numbers_;  // By variable: the number in its name, or 0.
   std::string text_;
   std::optional<Var> declared_variables_;
   std::optional<std::uint64_t> declared_constraints_;

@@ -90,11 +90,12 @@ bool Scanner::refill(std::size_t ahead) {
 }
 
 void Scanner::count_bytes(std::size_t count) {
+  constexpr std::uint64_t megabyte = 1 << 20;
   bytes_ += count;
-  if (bytes_ >> 20 >= limits_.megabytes) {
+  if (bytes_ / megabyte >= limits_.megabytes) {
     throw Error("the text is past the limit of " + std::to_string(limits_.megabytes) + " MB");
   }
-  if ((bytes_ - bytes_at_token_) >> 20 >= limits_.filler_megabytes) {
+  if ((bytes_ - bytes_at_token_) / megabyte >= limits_.filler_megabytes) {
     throw Error("comments and blanks in a row, or one word, are past the limit of " +
                 std::to_string(limits_.filler_megabytes) + " MB");
   }

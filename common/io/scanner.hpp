@@ -107,6 +107,7 @@ std::string undeclared_use(std::uint64_t declared, const std::string& things,
 template <class Take>
 void Scanner::plain_integers(Take take) {
   static_assert(std::endian::native == std::endian::little);
+  // Room for a sign, eight digits and the byte after them.
   constexpr std::ptrdiff_t longest_token = 12;
   constexpr std::uint64_t each_byte = 0x0101010101010101;
   const char* cursor = cursor_;
@@ -116,6 +117,7 @@ void Scanner::plain_integers(Take take) {
     std::uint64_t chunk = 0;
     std::memcpy(&chunk, digits, sizeof chunk);
     chunk ^= '0' * each_byte;
+    // Digits are now 0 to 9, and adding 0x76 sets the top bit of any byte above that.
     const std::uint64_t non_digits = ((chunk + 0x76 * each_byte) | chunk) & (0x80 * each_byte);
     const int length = std::countr_zero(non_digits) / 8;
     const char after = digits[length];

@@ -1,4 +1,4 @@
-// The same stack of sources as the scanner's.
+// Reads through the same stack of sources as the scanner.
 #include "common/io/text_file.hpp"
 
 #include <array>
