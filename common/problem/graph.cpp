@@ -1,53 +1,11 @@
-// Adjacency lists, and the search for cliques.
+// Builds adjacency lists, and checks colourings against them.
 #include "common/problem/graph.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
-#include <set>
 #include <unordered_map>
 
-#include "common/core/random.hpp"
-
 namespace satfolio {
-namespace {
-
-// Adds the candidate with the most neighbours among the candidates, until there is none or the
-// clique cannot reach `wanted` vertices. `marks` is all false before and after.
-Clique grow_clique(const Graph& graph, Vertex first, std::size_t wanted, std::vector<bool>& marks,
-                   Random& random, Budget& budget) {
-  Clique clique{first};
-  std::vector<Vertex> candidates(graph.neighbours(first).begin(), graph.neighbours(first).end());
-  const auto mark = [&](std::span<const Vertex> vertices, bool value) {
-    for (const Vertex vertex : vertices) {
-      marks[vertex] = value;
-    }
-  };
-  const auto is_marked = [&](Vertex vertex) -> bool { return marks[vertex]; };
-  while (!candidates.empty() && clique.size() + candidates.size() >= wanted) {
-    random.shuffle(candidates);
-    Vertex best = candidates.front();
-    std::ptrdiff_t most = 0;
-    mark(candidates, true);
-    for (auto next = candidates.begin(); next != candidates.end() && !budget.exhausted(); ++next) {
-      budget.spend(1 + graph.degree(*next) / 4);
-      if (const auto count = std::ranges::count_if(graph.neighbours(*next), is_marked);
-          count > most) {
-        most = count;
-        best = *next;
-      }
-    }
-    mark(candidates, false);
-    clique.push_back(best);
-    mark(graph.neighbours(best), true);
-    std::erase_if(candidates, std::not_fn(is_marked));
-    mark(graph.neighbours(best), false);
-  }
-  std::sort(clique.begin(), clique.end());
-  return clique;
-}
-
-}  // namespace
 
 Graph::Graph(Vertex vertices, std::vector<Edge> edges) : starts_(vertices + std::size_t{1}) {
   for (std::size_t index = edges.size(); index-- > 0;) {
@@ -96,36 +54,6 @@ Colour close_gaps(Colouring& colouring) {
     colour = names.try_emplace(colour, names.size()).first->second;
   }
   return static_cast<Colour>(names.size());
-}
-
-std::vector<Clique> largest_cliques(const Graph& graph, std::size_t enough, Budget& budget) {
-  constexpr int rounds = 4;
-  const std::vector<Vertex> order = graph.by_degree();
-  std::vector<bool> marks(graph.vertex_count());
-  Random random(0);
-  std::set<Clique> largest{Clique()};
-  for (int round = 0; round < rounds; ++round) {
-    for (const Vertex first : order) {
-      const std::size_t size = largest.begin()->size();
-      if (budget.exhausted() || size >= enough || graph.degree(first) + 1 < size) {
-        break;
-      }
-      Clique clique = grow_clique(graph, first, size, marks, random, budget);
-      if (clique.size() > size) {
-        largest = {std::move(clique)};
-      } else if (clique.size() == size) {
-        largest.insert(std::move(clique));
-      }
-    }
-  }
-  // Fixing the colours of vertices with many neighbours decides the most.
-  std::vector<Clique> cliques(largest.begin(), largest.end());
-  const auto degree_sum = [&](const Clique& clique) {
-    return std::accumulate(clique.begin(), clique.end(), std::size_t{0},
-                           [&](std::size_t sum, Vertex next) { return sum + graph.degree(next); });
-  };
-  std::iter_swap(cliques.begin(), std::ranges::max_element(cliques, {}, degree_sum));
-  return cliques;
 }
 
 }  // namespace satfolio

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <boost/multiprecision/cpp_int.hpp>
+#include <optional>
+#include <string_view>
 #include <vector>
 
 #include "common/core/linear.hpp"
@@ -25,5 +27,8 @@ inline Integer total_weight(const BigTerms& terms) {
   }
   return total;
 }
+
+// Digits with an optional sign. Absent for any other text.
+std::optional<Integer> parse_integer(std::string_view text);
 
 }  // namespace satfolio

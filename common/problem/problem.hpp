@@ -53,7 +53,4 @@ struct Problem {
   std::string fault_in(const Model& model) const;
 };
 
-// Digits with an optional sign. Absent for any other text.
-std::optional<Integer> parse_integer(std::string_view text);
-
 }  // namespace satfolio

@@ -3,8 +3,10 @@
 #include "common/proof/resolution_writer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/proof/check/assignment.hpp"
+#include "common/proof/check/names.hpp"
 
 namespace satfolio {
 namespace {

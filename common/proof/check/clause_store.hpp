@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <vector>
 
+#include "common/core/allocation.hpp"
 #include "common/core/error.hpp"
 #include "common/core/random.hpp"
-#include "common/proof/check/assignment.hpp"
+#include "common/proof/check/names.hpp"
 
 namespace satfolio::check {
 

@@ -5,8 +5,10 @@
 #include <numeric>
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 #include "common/proof/check/assignment.hpp"
+#include "common/proof/check/names.hpp"
 
 namespace satfolio::check {
 namespace {

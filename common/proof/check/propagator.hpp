@@ -5,6 +5,7 @@
 #include <array>
 #include <vector>
 
+#include "common/proof/check/assignment.hpp"
 #include "common/proof/check/clause_store.hpp"
 
 namespace satfolio::check {
