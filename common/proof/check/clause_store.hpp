@@ -12,7 +12,7 @@
 
 namespace satfolio::check {
 
-// A later clause has a larger one.
+// A clause's place in the store. A later clause has a larger one.
 using Ref = std::uint32_t;
 
 inline constexpr Ref no_ref = UINT32_MAX;
@@ -69,6 +69,7 @@ class ClauseStore {
 
  private:
   static constexpr Ref header_words = sizeof(Clause) / sizeof(std::uint32_t);
+  static constexpr std::size_t initial_slots = 64;  // A power of two.
 
   struct Entry {
     std::uint32_t hash = 0;
@@ -116,7 +117,7 @@ class ClauseStore {
   }
 
   RawVector<std::uint32_t> words_;
-  BigVector<Entry> table_ = BigVector<Entry>(64);
+  BigVector<Entry> table_ = BigVector<Entry>(initial_slots);
   std::size_t filled_ = 0;
 };
 

@@ -130,18 +130,25 @@ class DratChecker {
     }
   }
 
-  void check(const Addition& addition, LemmaChecker& checker) {
-    ++result_.checked_lemmas;
-    constexpr std::size_t look_ahead = 6;
-    constexpr std::size_t far = 2;
+  // Guesses which lemmas are checked next: those in the core, and the nearest ones, which the
+  // present check may add to it. A wrong guess costs only time.
+  void guess_upcoming() {
+    constexpr std::size_t most_guesses = 6;
+    constexpr std::size_t nearest = 2;
+    constexpr std::size_t horizon = 64;
     upcoming_.clear();
     for (std::size_t back = 1;
-         back < additions_.size() && back < 64 && upcoming_.size() < look_ahead; ++back) {
+         back < additions_.size() && back < horizon && upcoming_.size() < most_guesses; ++back) {
       const Ref ref = additions_[additions_.size() - 1 - back].ref;
-      if (back <= far || store_[ref].core != 0) {
+      if (back <= nearest || store_[ref].core != 0) {
         upcoming_.push_back(ref);
       }
     }
+  }
+
+  void check(const Addition& addition, LemmaChecker& checker) {
+    ++result_.checked_lemmas;
+    guess_upcoming();
     const bool rat_allowed = options_.format != ProofFormat::rup;
     Lit pivot = addition.pivot;
     auto finding = checker.check(addition.ref, rat_allowed ? pivot : no_lit, upcoming_);

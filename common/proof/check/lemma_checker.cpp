@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace satfolio::check {
 namespace {
@@ -58,6 +59,7 @@ LemmaChecker::Finding LemmaChecker::check(Ref lemma, Lit pivot, std::span<const 
   return finding;
 }
 
+// Assumes the literals that `lemma` shares with the upcoming ones, the longest shared first.
 // Returns false, with the lemma explained, if the last level has a conflict.
 bool LemmaChecker::assume_shared(Literals lemma, std::span<const Ref> upcoming) {
   const Assignment& values = propagator_.values();

@@ -13,7 +13,7 @@ Lit* find_open(Clause& clause, const Value* values) {
   constexpr std::uint32_t window = 6;
   Lit* const literals = clause.begin();
   const std::uint32_t size = clause.size;
-  unsigned closed = 3;
+  unsigned closed = 0b11;  // Bit i says that literal i is watched or false.
   for (std::uint32_t index = 2; index < window; ++index) {
     closed |=
         (one_if_false(values[literals[std::min(index, size - 1)].code()]) | (size == 2 ? 1 : 0))

@@ -1,5 +1,5 @@
-// Unit propagation for the checker, core first (Heule, Hunt and Wetzler). The core and
-// the rest have watch lists of their own.
+// Unit propagation for the checker, core first (Heule, Hunt and Wetzler). The core and the rest
+// have watch lists of their own.
 #pragma once
 
 #include <array>
