@@ -1,4 +1,4 @@
-// The one place that knows nauty.
+// Builds a formula's graph and searches it. This is the one place that knows nauty.
 #include "common/structure/automorphisms.hpp"
 
 #include <exception>
@@ -19,8 +19,8 @@ constexpr std::size_t most_literals = 20'000'000;
 
 // The literals that occur come first, in pairs joined by an edge. A binary clause is an edge, and
 // any other a vertex.
-struct Graph {
-  explicit Graph(const Formula& formula) : vertex_of(formula.variable_count(), -1) {
+struct LiteralGraph {
+  explicit LiteralGraph(const Formula& formula) : vertex_of(formula.variable_count(), -1) {
     for (const Lit lit : formula.literals()) {
       vertex_of[lit.var()] = 0;
     }
@@ -80,7 +80,7 @@ struct Graph {
 };
 
 struct Search {
-  const Graph& graph;
+  const LiteralGraph& graph;
   Budget& budget;
   std::vector<Permutation> generators{};
   std::exception_ptr failure{};
@@ -102,7 +102,7 @@ void on_node(graph* /*graph*/, int* /*labels*/, int* /*cells*/, int level, int /
 // The graph cannot tell a binary clause from the edge between a literal and its negation. An
 // automorphism that keeps the pairs together does not confuse them.
 void record(Search& search, const int* images) {
-  const Graph& graph = search.graph;
+  const LiteralGraph& graph = search.graph;
   Permutation permutation;
   for (int vertex = 0; vertex < graph.literal_count(); vertex += 2) {
     if ((images[vertex] ^ images[vertex + 1]) != 1) {
@@ -126,16 +126,7 @@ void on_automorphism(int /*count*/, int* images, int* /*orbits*/, int /*orbit_co
   }
 }
 
-}  // namespace
-
-std::vector<Permutation> find_automorphisms(const Formula& formula, Budget& budget) {
-  const Ticks set_up = 10 * formula.literal_count();
-  if (formula.literal_count() == 0 || formula.literal_count() > most_literals ||
-      set_up > budget.remaining()) {
-    return {};
-  }
-  budget.spend(set_up);
-  Graph graph(formula);
+sparsegraph view_of(LiteralGraph& graph) {
   sparsegraph view{};
   view.nv = static_cast<int>(graph.degrees.size());
   view.nde = view.elen = graph.neighbours.size();
@@ -143,6 +134,11 @@ std::vector<Permutation> find_automorphisms(const Formula& formula, Budget& budg
   view.v = graph.starts.data();
   view.d = graph.degrees.data();
   view.e = graph.neighbours.data();
+  return view;
+}
+
+std::vector<Permutation> run_nauty(LiteralGraph& graph, Budget& budget) {
+  sparsegraph view = view_of(graph);
 
   // Two colours: a 0 ends a cell.
   std::vector<int> labels(view.nv);
@@ -173,6 +169,20 @@ std::vector<Permutation> find_automorphisms(const Formula& formula, Budget& budg
     std::rethrow_exception(search.failure);
   }
   return std::move(search.generators);
+}
+
+}  // namespace
+
+std::vector<Permutation> find_automorphisms(const Formula& formula, Budget& budget) {
+  constexpr Ticks set_up_per_literal = 10;
+  const Ticks set_up = set_up_per_literal * formula.literal_count();
+  if (formula.literal_count() == 0 || formula.literal_count() > most_literals ||
+      set_up > budget.remaining()) {
+    return {};
+  }
+  budget.spend(set_up);
+  LiteralGraph graph(formula);
+  return run_nauty(graph, budget);
 }
 
 }  // namespace satfolio

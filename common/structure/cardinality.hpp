@@ -25,8 +25,8 @@ struct Cardinalities {
   std::vector<Role> roles;  // By clause.
 };
 
-// Each of these adds to `found`, leaves alone the clauses that already have a role, and finds no
-// more once `budget` is exhausted.
+// Each of these adds to `found`, and finds no more once `budget` is exhausted. The last two leave
+// alone the clauses that already have a role.
 
 // Counters, totalisers, sorting networks, and the product and binary encodings.
 void find_encoded_bounds(const Formula& formula, Cardinalities& found, Budget& budget);

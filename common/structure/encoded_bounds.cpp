@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t longest_encoding_clause = 3;
 constexpr std::size_t fewest_inputs = 3;
+// Testing a bound k tries every k + 1 of the inputs, and recurses k deep.
 constexpr std::uint32_t largest_bound = 16;
 
 // The clauses of circuits by their inputs. Circuits with the same inputs, such as the bits of the

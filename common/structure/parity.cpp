@@ -11,6 +11,7 @@
 namespace satfolio {
 namespace {
 
+// Checking an equation on k variables takes a table of 2^k assignments.
 constexpr std::size_t longest_equation = 14;
 
 using Keyed = std::pair<std::uint64_t, ClauseId>;
@@ -20,6 +21,8 @@ bool has_odd_signs(Literals clause) {
          0;
 }
 
+// Equal for clauses on the same variables whose signs have the same parity. The top bit gathers
+// that parity, and is folded into the lowest for the table of counts.
 std::uint64_t group_key(Literals clause) {
   std::uint64_t key = 0;
   for (const Lit lit : clause) {
@@ -125,6 +128,7 @@ class GroupChecker {
   }
 
   void forbid_by_shorter_clauses() {
+    // Skipping a busier variable bounds the cost of a group, and may miss an equation.
     constexpr std::size_t most_occurrences = 500;
     if (!occurrences_) {
       occurrences_.emplace(formula_, budget_.stop());

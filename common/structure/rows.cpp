@@ -9,6 +9,7 @@
 namespace satfolio {
 namespace {
 
+// Bounds the memory of a family, since n rows have n (n - 1) / 2 swaps.
 constexpr std::size_t most_moves_in_family = 1'000'000;
 
 // One permutation at a time as a table, for fast look-up.
