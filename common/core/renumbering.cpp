@@ -6,8 +6,7 @@
 namespace satfolio {
 
 bool Renumbering::pays_for(const Formula& formula) {
-  constexpr std::size_t harmless_gap = 1000;
-  return formula.variable_count() > 2 * formula.literal_count() + harmless_gap;
+  return is_sparsely_numbered(formula.variable_count(), formula.literal_count());
 }
 
 Renumbering::Renumbering(const Formula& original) : original_variables_(original.variable_count()) {

@@ -9,6 +9,12 @@
 
 namespace satfolio {
 
+// Whether so many literals must leave most of so many variables unused.
+constexpr bool is_sparsely_numbered(Var variables, std::size_t literals) {
+  constexpr std::size_t harmless_gap = 1000;  // Arrays this small cost less than renumbering.
+  return variables > 2 * literals + harmless_gap;
+}
+
 class Renumbering {
  public:
   // Whether most variables of `formula` occur nowhere.

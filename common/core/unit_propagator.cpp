@@ -1,4 +1,4 @@
-// Keeping the counters.
+// Each clause counts its literals that are not false, and is looked at only when one is left.
 #include "common/core/unit_propagator.hpp"
 
 #include <algorithm>

@@ -69,6 +69,7 @@ class AdderSum : public EncodedSum {
     return output;
   }
 
+  // The carry: whether at least two of the two or three inputs are true.
   Lit two_of(Literals inputs) {
     const Lit output = sink_.fresh();
     for (std::size_t first = 0; first < inputs.size(); ++first) {

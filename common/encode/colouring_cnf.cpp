@@ -8,6 +8,7 @@ namespace {
 
 // A vertex may have a colour only if an earlier vertex has the one before it.
 void order_free_colours(const Graph& graph, Colour colours, const Clique& fixed, ClauseSink& sink) {
+  // Each ordered vertex breaks more symmetry, and costs a variable and two clauses a colour.
   constexpr std::size_t most_ordered = 200;
   std::vector<Vertex> order = graph.by_degree();
   std::erase_if(order, [&](Vertex vertex) { return std::ranges::binary_search(fixed, vertex); });

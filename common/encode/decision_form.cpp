@@ -35,7 +35,7 @@ void adopt_names(const std::vector<std::string>& names, Input& input) {
 
 void encode_problem(Input& input, const Question& question, const StopFlag& stop) {
   const Problem& problem = *input.problem;
-  const LinearProgram program = linearise(problem, false, stop);
+  const LinearProgram program = linearise(problem, /*close_gaps=*/false, stop);
   input.formula = program.to_cnf(question.encoding, stop);
   if (question.bound) {
     const std::optional<Integer> bound = parse_integer(*question.bound);
@@ -61,6 +61,7 @@ void encode_problem(Input& input, const Question& question, const StopFlag& stop
 }
 
 void encode_graph(Input& input, const Question& question, const StopFlag& stop) {
+  // A larger clique fixes more colours, but any clique gives a correct formula.
   constexpr Ticks clique_ticks = 20'000'000;
   if (!question.colours) {
     throw Error("a graph becomes CNF only with a number of colours; give --colors K");

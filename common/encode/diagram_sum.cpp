@@ -42,7 +42,7 @@ class DiagramSum : public EncodedSum {
   }
 
  private:
-  static constexpr Weight far = 2 * max_total_weight;
+  static constexpr Weight unbounded = 2 * max_total_weight;
 
   // "The terms from this level on add up to at most b", for each b from `lowest` to `highest`.
   struct Node {
@@ -53,10 +53,10 @@ class DiagramSum : public EncodedSum {
 
   std::optional<Node> find(std::size_t level, Weight bound) const {
     if (bound < 0) {
-      return Node{-far, -1, no_lit};
+      return Node{-unbounded, -1, no_lit};
     }
     if (bound >= rest_[level]) {
-      return Node{rest_[level], far, no_lit};
+      return Node{rest_[level], unbounded, no_lit};
     }
     const auto found = nodes_[level].lower_bound(bound);
     const bool covers = found != nodes_[level].end() && found->second.lowest <= bound;
@@ -81,7 +81,7 @@ class DiagramSum : public EncodedSum {
 
   std::vector<Term> terms_;
   ClauseSink& sink_;
-  std::vector<Weight> rest_;
+  std::vector<Weight> rest_;                   // By level: the weight of the terms from there on.
   std::vector<std::map<Weight, Node>> nodes_;  // By level, then by `highest`.
 };
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "common/core/renumbering.hpp"
 #include "common/encode/normalise.hpp"
 #include "common/encode/sum.hpp"
 
@@ -12,16 +13,15 @@ namespace {
 
 // Empty unless most numbers are unused.
 std::vector<Var> sparse_variables(const Problem& problem) {
-  constexpr std::size_t harmless = 1000;
   std::vector<Literals> uses{problem.clauses.literals(), problem.objective.factors};
   std::size_t count = uses[0].size() + uses[1].size();
   for (const PbConstraint& constraint : problem.constraints) {
     count += uses.emplace_back(constraint.sum.factors).size();
   }
-  if (problem.variables <= harmless + 2 * count) {
+  if (!is_sparsely_numbered(problem.variables, count)) {
     return {};
   }
-  std::vector<Var> used{0};
+  std::vector<Var> used{0};  // Never empty, which would mean that nothing is renamed.
   for (const Literals literals : uses) {
     for (const Lit lit : literals) {
       used.push_back(lit.var());

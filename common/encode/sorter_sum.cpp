@@ -32,10 +32,7 @@ class SorterSum : public EncodedSum {
       if (digit < top) {
         inputs.push_back(tare_.emplace_back(sink.fresh()));
       }
-      Unary carries;
-      for (std::size_t index = 1; index < count_.size(); index += 2) {
-        carries.push_back(count_[index]);
-      }
+      const Unary carries = every_second(count_, 1);
       const auto needed = static_cast<std::size_t>(
           std::min<Integer>(too_much >> digit, inputs.size() + carries.size()));
       count_ = add_unary(count_unary(inputs, needed, sink), carries, needed, sink);

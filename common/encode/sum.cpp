@@ -102,6 +102,7 @@ std::unique_ptr<EncodedSum> encode_sum(BigTerms terms, const Integer& most, Enco
 std::vector<Lit> encode_conditions(const LinearConstraint& constraint, Encoding encoding,
                                    ClauseSink& sink) {
   constexpr std::array preferred{Encoding::bdd, Encoding::sorter};
+  // The size up to which better propagation is preferred to the small adder.
   constexpr std::size_t clauses_per_term = 300;
   const Integer spare = spare_weight(constraint);
   if (spare < 0) {

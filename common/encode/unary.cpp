@@ -22,6 +22,8 @@ void extend_sum(Literals a, Literals b, std::size_t most, Unary& sum, ClauseSink
   }
 }
 
+}  // namespace
+
 Unary every_second(Literals count, std::size_t first) {
   Unary part;
   for (std::size_t index = first; index < count.size(); index += 2) {
@@ -30,9 +32,8 @@ Unary every_second(Literals count, std::size_t first) {
   return part;
 }
 
-}  // namespace
-
 Unary add_unary(Literals a, Literals b, std::size_t most, ClauseSink& sink) {
+  // Direct addition needs no inner variables, but its clauses grow with the product of the sizes.
   constexpr std::size_t longest_direct = 32;
   a = a.first(std::min(a.size(), most));
   b = b.first(std::min(b.size(), most));
@@ -69,8 +70,9 @@ Unary count_unary(Literals inputs, std::size_t most, ClauseSink& sink) {
 
 // Pairwise within small groups, each of which hands one literal on to the next.
 void encode_at_most_one(Literals literals, ClauseSink& sink) {
+  // Larger groups need fewer new variables, but their clauses grow with the square.
   constexpr std::size_t largest_group = 6;
-  constexpr std::size_t handed_on = 3;
+  constexpr std::size_t replaced = 3;  // The literals for which a new one stands.
   std::vector<Lit> open(literals.rbegin(), literals.rend());
   const auto pairwise = [&](Literals group) {
     for (std::size_t first = 0; first < group.size(); ++first) {
@@ -81,8 +83,8 @@ void encode_at_most_one(Literals literals, ClauseSink& sink) {
   };
   while (open.size() > largest_group) {
     const Lit none = open.emplace_back(sink.fresh());
-    pairwise(Literals(open).last(handed_on + 1));
-    open.resize(open.size() - handed_on - 1);
+    pairwise(Literals(open).last(replaced + 1));
+    open.resize(open.size() - replaced - 1);
     open.push_back(~none);
   }
   pairwise(open);

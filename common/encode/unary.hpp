@@ -10,6 +10,9 @@ namespace satfolio {
 
 using Unary = std::vector<Lit>;
 
+// The literals at `first`, `first` + 2 and so on. From 1, they count half as much, rounded down.
+Unary every_second(Literals count, std::size_t first);
+
 // These keep at most `most` outputs. Small counts are added directly, and large ones by odd-even
 // merging (Batcher; Abío, Nieuwenhuis, Oliveras and Rodríguez-Carbonell).
 Unary add_unary(Literals a, Literals b, std::size_t most, ClauseSink& sink);
