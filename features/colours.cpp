@@ -8,6 +8,7 @@
 namespace satfolio {
 namespace {
 
+// Colours are odd, so 0 marks a free slot of the hash table.
 std::uint64_t count_classes(LitMap<std::uint64_t>& colours) {
   BigVector<std::uint64_t> table(std::bit_ceil(3 * std::size_t{colours.variables()} + 1));
   std::uint64_t classes = 0;
@@ -24,10 +25,12 @@ std::uint64_t count_classes(LitMap<std::uint64_t>& colours) {
 
 }  // namespace
 
-Colouring refine_colours(const Formula& formula, const StopFlag& stop) {
+ColourClasses refine_colours(const Formula& formula, const StopFlag& stop) {
+  // Each round tells apart literals that differ one clause further away, and reads the whole
+  // formula.
   constexpr int most_rounds = 5;
   const Var variables = formula.variable_count();
-  Colouring result{LitMap<std::uint64_t>(variables, 1)};
+  ColourClasses result{LitMap<std::uint64_t>(variables, 1)};
   LitMap<std::uint64_t> sums(variables);
   for (int round = 0; round < most_rounds && !result.stable && result.classes <= variables;
        ++round) {

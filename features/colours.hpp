@@ -7,13 +7,13 @@
 
 namespace satfolio {
 
-struct Colouring {
+struct ColourClasses {
   LitMap<std::uint64_t> colours;
   std::uint64_t classes = 0;
   bool stable = false;  // Another round would split no class.
 };
 
 // Stops after a few rounds, or once most literals differ. Throws Interrupted.
-Colouring refine_colours(const Formula& formula, const StopFlag& stop);
+ColourClasses refine_colours(const Formula& formula, const StopFlag& stop);
 
 }  // namespace satfolio

@@ -43,14 +43,27 @@ void measure_occurrences(const LitMap<std::uint32_t>& counts, Features& features
 // are either more regular or more skewed, and most have many binary clauses. The bounds leave room
 // for planted formulas, which the same engines suit.
 bool looks_random(const Features& features) {
-  if (features.clauses == 0 || features.mean_length < 2.9 || features.binary_share > 0.05) {
+  constexpr double least_mean_length = 2.9;
+  constexpr double most_binary_share = 0.05;
+  constexpr double most_sign_bias = 0.02;
+  constexpr double least_dispersion = 0.7;
+  constexpr double least_dispersion_with_noise = 0.3;
+  constexpr double most_dispersion = 1.8;
+  // About sqrt(2 / pi): n fair coins give a mean |heads - tails| of this times sqrt(n).
+  constexpr double fair_deviation = 0.8;
+  if (features.clauses == 0 || features.mean_length < least_mean_length ||
+      features.binary_share > most_binary_share) {
     return false;
   }
+  // Three standard deviations of the dispersion, by which small formulas may stray further.
   const double noise = 3 / std::sqrt(static_cast<double>(features.variables));
-  const double fair_imbalance = 0.8 / std::sqrt(features.mean_occurrences);
-  return std::abs(features.positive_share - 0.5) < 0.02 + noise / 8 &&
-         features.dispersion > std::max(0.3, 0.7 - noise) && features.dispersion < 1.8 + noise &&
-         features.polarity_imbalance > fair_imbalance / 2;
+  const double fair_imbalance = fair_deviation / std::sqrt(features.mean_occurrences);
+  const bool fair_signs = std::abs(features.positive_share - 0.5) < most_sign_bias + noise / 8 &&
+                          features.polarity_imbalance > fair_imbalance / 2;
+  const bool poisson_counts =
+      features.dispersion > std::max(least_dispersion_with_noise, least_dispersion - noise) &&
+      features.dispersion < most_dispersion + noise;
+  return fair_signs && poisson_counts;
 }
 
 }  // namespace

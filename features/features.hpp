@@ -1,4 +1,5 @@
-// Measures a formula in one pass. No feature depends on variable names or the order of clauses.
+// A formula's features, and their first stage, which takes one pass. Apart from the probes, none
+// depends on variable names or the order of clauses.
 #pragma once
 
 #include <array>

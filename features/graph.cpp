@@ -9,6 +9,7 @@
 namespace satfolio {
 namespace {
 
+// A larger sample gives steadier figures, and reads two more neighbourhoods for each variable.
 constexpr std::size_t sample_size = 32;
 
 class Neighbourhoods {

@@ -66,24 +66,28 @@ void describe_cardinalities(const Formula& formula, Budget budget, NamedValues& 
 }
 
 bool may_be_symmetric(const Features& features) {
-  return features.find("colour_share").value_or(1) < 0.5 &&
+  constexpr double most_colour_share = 0.5;  // Below it, a class has over two literals on average.
+  return features.find("colour_share").value_or(1) < most_colour_share &&
          features.find("colours_stable").value_or(0) != 0;
 }
 
 }  // namespace
 
 Ticks structure_cost(const Features& features) {
-  return 8 * features.literals + 20 * features.variables;
+  constexpr Ticks per_literal = 8;
+  constexpr Ticks per_variable = 20;
+  return per_literal * features.literals + per_variable * features.variables;
 }
 
 NamedValues measure_structure(const Formula& formula, const Features& features,
                               const StopFlag& stop) {
+  // Lets the detectors finish on small formulas, where their work is not linear in the size.
   constexpr Ticks least_allowance = 1'000'000;
   const Budget allowance(least_allowance + structure_cost(features), stop);
-  const Colouring colouring = refine_colours(formula, stop);
-  NamedValues values = sample_graph(formula, colouring.colours, stop);
-  values.emplace_back("colour_share", ratio(colouring.classes, 2 * features.variables));
-  values.emplace_back("colours_stable", colouring.stable);
+  const ColourClasses refined = refine_colours(formula, stop);
+  NamedValues values = sample_graph(formula, refined.colours, stop);
+  values.emplace_back("colour_share", ratio(refined.classes, 2 * features.variables));
+  values.emplace_back("colours_stable", refined.stable);
   describe_parities(formula, features, allowance, values);
   stop.throw_if_raised();
   describe_cardinalities(formula, allowance, values);
@@ -93,7 +97,8 @@ NamedValues measure_structure(const Formula& formula, const Features& features,
 
 Ticks symmetry_cost(const Features& features) {
   constexpr Ticks least = 2'000'000;
-  return may_be_symmetric(features) ? least + 50 * features.literals : 0;
+  constexpr Ticks per_literal = 50;
+  return may_be_symmetric(features) ? least + per_literal * features.literals : 0;
 }
 
 NamedValues measure_symmetry(const Formula& formula, const Features& features,
