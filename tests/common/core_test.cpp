@@ -3,10 +3,10 @@
 
 #include <set>
 
+#include "common/core/budget.hpp"
 #include "common/core/components.hpp"
 #include "common/core/random.hpp"
 #include "common/core/renumbering.hpp"
-#include "tests/support/oracle.hpp"
 
 namespace satfolio::test {
 namespace {
@@ -64,19 +64,6 @@ TEST(ComponentFinder, ReportsSuccessorsFirst) {
         }
       });
   EXPECT_EQ(found, (std::vector<std::set<Var>>{{2, 3}, {0, 1}}));
-}
-
-TEST(ProofChecker, RefusesBadSteps) {
-  const Formula formula{{1, 2}, {-1, 2}};
-  ProofChecker good(formula);
-  good.add(std::array{Lit(1)});
-  EXPECT_EQ(good.fault(), "");
-  ProofChecker bad_lemma(formula);
-  bad_lemma.add(std::array{~Lit(1)});
-  EXPECT_EQ(bad_lemma.fault(), "unjustified lemma: -2");
-  ProofChecker bad_deletion(formula);
-  bad_deletion.remove(std::array{Lit(0)});
-  EXPECT_EQ(bad_deletion.fault(), "deleted clause is absent: 1");
 }
 
 }  // namespace

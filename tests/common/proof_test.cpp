@@ -64,10 +64,27 @@ NumberSet numbers_of(Literals clause) {
 NumberSet resolvent(NumberSet first, const NumberSet& second) {
   int clashes = 0;
   for (const long number : second) {
-    first.erase(-number) != 0 ? (void)++clashes : (void)first.insert(number);
+    if (first.erase(-number) != 0) {
+      ++clashes;
+    } else {
+      first.insert(number);
+    }
   }
   EXPECT_EQ(clashes, 1);
   return first;
+}
+
+TEST(ProofChecker, RefusesBadSteps) {
+  const Formula formula{{1, 2}, {-1, 2}};
+  ProofChecker good(formula);
+  good.add(std::array{Lit(1)});
+  EXPECT_EQ(good.fault(), "");
+  ProofChecker bad_lemma(formula);
+  bad_lemma.add(std::array{~Lit(1)});
+  EXPECT_EQ(bad_lemma.fault(), "unjustified lemma: -2");
+  ProofChecker bad_deletion(formula);
+  bad_deletion.remove(std::array{Lit(0)});
+  EXPECT_EQ(bad_deletion.fault(), "deleted clause is absent: 1");
 }
 
 class Checker : public testing::Test, protected Scratch {
@@ -233,7 +250,9 @@ TEST_F(Checker, AgreesWithAForwardCheckOnDamagedProofs) {
     Random random(seed);
     Steps steps;
     for (const auto& [added, clause] : whole.list) {
-      added ? steps.add(clause) : void();
+      if (added) {
+        steps.add(clause);
+      }
     }
     const auto place = steps.list.begin() + random.below(steps.list.size() - 1);
     if (seed % 3 == 0) {
@@ -246,10 +265,7 @@ TEST_F(Checker, AgreesWithAForwardCheckOnDamagedProofs) {
     const CheckResult result = check(formula, text_of(steps, ProofFormat::drat_text));
     ProofChecker oracle(formula);
     if (result.failure.empty()) {
-      OutputFile trimmed(path("trimmed"));
-      write_refutation(formula, result.refutation, ProofFormat::drat_text, trimmed, StopFlag());
-      trimmed.commit();
-      replay_text(read("trimmed"), oracle);
+      replay_text(text_of(formula, result.refutation, ProofFormat::drat_text), oracle);
     } else {
       ++rejected;
       steps.replay(oracle);
