@@ -50,6 +50,8 @@ void Solver::load(Derivation& derivation, Ref ref) {
   ticks_ += 1 + constraint.size / 2;
 }
 
+// A degree that outgrows its bits is divided down to three quarters of them, so that the next few
+// additions need no division.
 void Solver::keep_small() {
   conflict_.saturate();
   if (conflict_.degree() >> options_.degree_bits != 0) {
@@ -58,6 +60,7 @@ void Solver::keep_small() {
   }
 }
 
+// What the conflict would do if the current level were undone.
 Solver::Progress Solver::look_one_level_down() const {
   Weight slack = -conflict_.degree();
   Weight heaviest_free = 0;
@@ -106,7 +109,8 @@ void Solver::bump(Constraint& constraint) const {
   constraint.activity += constraint.origin == Origin::learned ? activity_step_ : 0;
 }
 
-// The earliest level at which the conflict forces a literal.
+// The earliest level at which the conflict forces a literal. Leaves its terms in `scratch_`, by
+// falling level.
 Level Solver::assertion_level() {
   std::vector<Term>& terms = scratch_.terms;
   conflict_.copy_to(scratch_);
@@ -129,6 +133,19 @@ Level Solver::assertion_level() {
   return earliest;
 }
 
+// Precondition: `terms` are sorted by level.
+std::uint32_t Solver::count_false_levels(std::span<const Term> terms) const {
+  std::uint32_t levels = 0;
+  Level previous = 0;
+  for (const Term term : terms) {
+    if (assignment_.is_false(term.lit) && assignment_.level_of(term.lit) != previous) {
+      previous = assignment_.level_of(term.lit);
+      ++levels;
+    }
+  }
+  return levels;
+}
+
 void Solver::learn() {
   if (wants_detail(observer_)) [[unlikely]] {
     show("Learn", "It forces a literal at an earlier level, so keep ", conflict_);
@@ -137,13 +154,7 @@ void Solver::learn() {
   conflict_.weaken_up_to(conflict_.slack());
   conflict_.saturate();
   conflict_.divide_by_common_factor();
-  std::uint32_t glue = 0;
-  Level previous = 0;
-  for (const Term term : scratch_.terms) {
-    if (assignment_.is_false(term.lit)) {
-      glue += std::exchange(previous, assignment_.level_of(term.lit)) != previous ? 1 : 0;
-    }
-  }
+  const std::uint32_t glue = count_false_levels(scratch_.terms);
   conflict_.copy_to(scratch_);
   ticks_ += 2 * conflict_.size();
   Constraint& learned = store_[store_.add(scratch_)];
@@ -151,7 +162,11 @@ void Solver::learn() {
   learned.glue = static_cast<std::uint16_t>(std::min<std::uint32_t>(glue, UINT16_MAX));
   bump(learned);
   ++learned_[static_cast<std::size_t>(learned.form)];
+  decay_activities();
+}
 
+// Raising the step for later bumps is the same as lowering all earlier ones.
+void Solver::decay_activities() {
   constexpr float activity_growth = 1.001F;
   constexpr float rescaling = 1e-20F;
   score_step_ /= 1 - options_.decay;

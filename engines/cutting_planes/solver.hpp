@@ -3,6 +3,8 @@
 // the sum stays violated (Elffers and Nordström). That can count, which resolution cannot.
 #pragma once
 
+#include <array>
+#include <span>
 #include <vector>
 
 #include "common/core/score_heap.hpp"
@@ -62,7 +64,9 @@ class Solver {
   void bump(Lit lit);
   void bump(Constraint& constraint) const;
   Level assertion_level();
+  std::uint32_t count_false_levels(std::span<const Term> terms) const;
   void learn();
+  void decay_activities();
 
   SearchOptions options_;
   Observer* observer_;
