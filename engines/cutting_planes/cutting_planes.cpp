@@ -24,6 +24,7 @@ class CuttingPlanesEngine : public Engine {
   CuttingPlanesEngine(const EngineContext& context, const Options& options)
       : formula_(context.formula),
         solver_(formula_.variable_count(), options.search, context.observer) {
+    // Recovery delays the search, so it gets time in proportion to the formula.
     constexpr Ticks ticks_per_literal = 100;
     constexpr Ticks least_ticks = 30'000'000;
     Budget budget(options.recover ? least_ticks + ticks_per_literal * formula_.literal_count() : 0,

@@ -49,6 +49,7 @@ void Solver::suggest_phases(const Model& phases) {
 }
 
 void Solver::retire_bound() {
+  // Retired bounds slow propagation down, but dropping them copies the whole store.
   constexpr std::size_t live_terms_per_retired = 8;
   std::size_t terms = 0;
   for (const Ref ref : store_.all()) {
@@ -83,6 +84,7 @@ void Solver::add(const LinearConstraint& constraint, Origin origin) {
   }
 }
 
+// Stores `conflict_` at level 0. Returns no_constraint if it is trivially true or false.
 Ref Solver::store_at_root() {
   if (conflict_.degree() <= 0 || inconsistent_) {
     return no_constraint;
@@ -121,23 +123,33 @@ Status Solver::step() {
   } else if (assignment_.trail().size() == assignment_.variable_count()) {
     return Status::satisfiable;
   } else if (conflicts_ >= next_restart_) {
-    next_restart_ = conflicts_ + options_.restart_unit * luby(++restarts_ + 1);
-    backtrack(0);
+    restart();
   } else if (conflicts_ >= next_reduction_) {
-    constexpr std::uint64_t reductions_to_double = 10;
-    next_reduction_ = conflicts_ + options_.reduce_interval +
-                      options_.reduce_interval * ++reductions_ / reductions_to_double;
-    rebuild(true);
+    reduce();
   } else {
-    while (!assignment_.is_free(Lit(scores_.top()))) {
-      scores_.pop();
-    }
-    decide(scores_.top());
+    decide();
   }
   return Status::unfinished;
 }
 
-void Solver::decide(Var var) {
+void Solver::restart() {
+  next_restart_ = conflicts_ + options_.restart_unit * luby(++restarts_ + 1);
+  backtrack(0);
+}
+
+void Solver::reduce() {
+  constexpr std::uint64_t reductions_to_double = 10;
+  next_reduction_ = conflicts_ + options_.reduce_interval +
+                    options_.reduce_interval * ++reductions_ / reductions_to_double;
+  rebuild(true);
+}
+
+// The most active free variable takes the value that it had last.
+void Solver::decide() {
+  while (!assignment_.is_free(Lit(scores_.top()))) {
+    scores_.pop();
+  }
+  const Var var = scores_.top();
   ++decisions_;
   assignment_.decide(Lit(var, !phases_[var]));
   if (observer_ != nullptr) {
@@ -161,31 +173,6 @@ void Solver::backtrack(Level level) {
     undo_last();
   }
   shown_ = std::min(shown_, assignment_.trail().size());
-}
-
-void Solver::show_trail(bool conflict) {
-  for (; shown_ < assignment_.trail().size(); ++shown_) {
-    const Lit lit = assignment_.trail()[shown_];
-    observer_->propagate(lit, assignment_.level_of(lit), {});
-  }
-  if (conflict) {
-    observer_->conflict({});
-  }
-}
-
-void Solver::show(std::string_view rule, const std::string& opening,
-                  const Derivation& derivation) const {
-  std::vector<Lit> literals;
-  std::string sum;
-  derivation.for_each_term([&](Weight weight, Lit lit) {
-    if (weight != 0) {
-      sum += (sum.empty() ? "" : " + ") + (weight == 1 ? "{}" : std::to_string(weight) + " {}");
-      literals.push_back(lit);
-    }
-  });
-  observer_->tell(
-      rule, opening + (sum.empty() ? "0" : sum) + " ≥ " + std::to_string(derivation.degree()) + ".",
-      literals);
 }
 
 // Copies the constraints to a new store, without fixed literals and retired bounds. Thinning out
@@ -232,14 +219,15 @@ Model Solver::model() const {
 }
 
 Statistics Solver::statistics() const {
+  const auto learned = [this](Form form) { return learned_[static_cast<std::size_t>(form)]; };
   return {{"conflicts", conflicts_},
           {"decisions", decisions_},
           {"additions", additions_},
           {"restarts", restarts_},
           {"reductions", reductions_},
-          {"learned_clauses", learned_[0]},
-          {"learned_cardinalities", learned_[1]},
-          {"learned_general", learned_[2]}};
+          {"learned_clauses", learned(Form::clause)},
+          {"learned_cardinalities", learned(Form::cardinality)},
+          {"learned_general", learned(Form::general)}};
 }
 
 }  // namespace satfolio::cutting_planes

@@ -48,7 +48,9 @@ class Solver {
   void resize(Var variables);
   Status step();
   Ref store_at_root();
-  void decide(Var var);
+  void restart();
+  void reduce();
+  void decide();
   void undo_last();
   void backtrack(Level level);
   void show_trail(bool conflict);

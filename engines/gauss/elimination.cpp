@@ -2,6 +2,7 @@
 #include "engines/gauss/elimination.hpp"
 
 #include <algorithm>
+#include <climits>
 
 #include "engines/gauss/bit_matrix.hpp"
 
@@ -52,7 +53,10 @@ class SparseSystem {
 
   // Cheap steps come first, so that rows grow evenly and none is copied again and again.
   Work eliminate_local_variables(Elimination& result) {
-    for (std::size_t limit = 8; limit / 4 <= columns_.size(); limit *= 2) {
+    constexpr std::size_t first_limit = 8;
+    constexpr std::size_t last_limit_in_full_rows = 4;
+    for (std::size_t limit = first_limit; limit / last_limit_in_full_rows <= columns_.size();
+         limit *= 2) {
       for (Column column = 0; column < columns_.size() && is_local(column); ++column) {
         co_yield 1 + try_column(column, limit, result);
       }
@@ -85,7 +89,9 @@ class SparseSystem {
     }
   }
 
+  // Eliminates `column` by its shortest row, if its rows have at most `limit` entries together.
   Ticks try_column(Column column, std::size_t limit, Elimination& result) {
+    // A column that could add more entries than this is left to the packed rows.
     constexpr std::size_t most_fill = 200;
     if (rows_of_[column].empty()) {
       return 0;
@@ -101,9 +107,15 @@ class SparseSystem {
         (count > 2 && (count - 2) * rows_[shortest].variables.size() > most_fill)) {
       return count;
     }
-    Equation pivot = std::exchange(rows_[shortest], {});
+    solve_for(column, shortest, result);
+    return total;
+  }
+
+  // Cancels `column` from its other rows, and makes `pivot_row` its definition.
+  void solve_for(Column column, std::uint32_t pivot_row, Elimination& result) {
+    Equation pivot = std::exchange(rows_[pivot_row], {});
     for (const Column other : pivot.variables) {
-      toggle_occurrence(other, shortest);
+      toggle_occurrence(other, pivot_row);
     }
     for (const std::uint32_t row : std::vector(rows_of_[column])) {
       const Equation before = wants_detail(observer_) ? rows_[row] : Equation();
@@ -118,7 +130,6 @@ class SparseSystem {
                    std::find(pivot.variables.begin(), pivot.variables.end(), column));
     rename(pivot);
     result.definitions.push_back(std::move(pivot));
-    return total;
   }
 
   void add(const Equation& pivot, std::uint32_t row) {
@@ -229,7 +240,7 @@ Work eliminate(std::vector<Equation> equations, const std::vector<bool>& shared,
   co_yield system.eliminate_local_variables(result);
   const std::vector<Equation> rest = system.take_rest();
   const Columns columns(rest, shared);
-  if (rest.size() * columns.size() / 8 > largest_matrix) {
+  if (rest.size() * columns.size() / CHAR_BIT > largest_matrix) {
     result.end = Elimination::End::too_large;
     co_return;
   }

@@ -7,7 +7,6 @@
 
 #include "common/core/model.hpp"
 #include "common/core/work.hpp"
-
 #include "engines/observer.hpp"
 
 namespace satfolio::gauss {

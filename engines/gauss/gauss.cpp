@@ -33,8 +33,10 @@ class GaussEngine : public SteppedEngine {
         factory_(factory),
         rest_(formula().variable_count()),
         propagator_(formula().variable_count()) {
+    // Recovery delays the search, so it gets time in proportion to the formula.
     constexpr Ticks ticks_per_literal = 200;
-    Budget budget(ticks_per_literal * (formula().literal_count() + 1000), context.stop);
+    constexpr Ticks least_ticks = 200'000;
+    Budget budget(least_ticks + ticks_per_literal * formula().literal_count(), context.stop);
     parities_ = find_parities(formula(), budget);
     context.stop.throw_if_raised();
     replaced_.resize(parities_.equations.size());
@@ -94,12 +96,15 @@ class GaussEngine : public SteppedEngine {
   void find_shared_variables() {
     shared_.resize(formula().variable_count());
     for (ClauseId id = 0; id < formula().clause_count(); ++id) {
-      for (const Lit lit : parities_.owner[id] == Parities::none ? formula()[id] : Literals()) {
-        shared_[lit.var()] = true;
+      if (parities_.owner[id] == Parities::none) {
+        for (const Lit lit : formula()[id]) {
+          shared_[lit.var()] = true;
+        }
       }
     }
   }
 
+  // An equation that shares no variable with another has nothing to be added to, and is left out.
   std::map<Var, System> independent_systems() const {
     const ClauseList& equations = parities_.equations;
     DisjointSets sets(formula().variable_count());

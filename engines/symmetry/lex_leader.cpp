@@ -8,8 +8,10 @@
 namespace satfolio::symmetry {
 namespace {
 
+// Each one that is broken prunes more, but adds a chain of clauses to propagate.
 constexpr std::size_t most_swaps_without_rows = 256;
 
+// The order in which a comparison reads the literals: row by row, then the other variables.
 class Order {
  public:
   Order(const Formula& formula, const SymmetryGroup& group, Budget& budget)
@@ -80,18 +82,22 @@ class Order {
 
 // Comparing each row with the next sorts them all.
 void choose_neighbours(const SwapFamily& family, const Order& order, Symmetries& chosen) {
-  std::map<std::uint32_t, std::pair<std::uint32_t, const Permutation*>> nearest;
+  struct Neighbour {
+    std::uint32_t place = 0;
+    const Permutation* swap = nullptr;
+  };
+  std::map<std::uint32_t, Neighbour> nearest;  // By the place of a row's first literal.
   for (const Permutation& swap : family.swaps) {
     const Move first = *std::min_element(swap.moves.begin(), swap.moves.end(), [&](Move a, Move b) {
       return order.place(Lit(a.from)) < order.place(Lit(b.from));
     });
-    auto& best = nearest[order.place(Lit(first.from))];
-    if (best.second == nullptr || order.place(first.to) < best.first) {
+    Neighbour& best = nearest[order.place(Lit(first.from))];
+    if (best.swap == nullptr || order.place(first.to) < best.place) {
       best = {order.place(first.to), &swap};
     }
   }
   for (const auto& entry : nearest) {
-    chosen.push_back(entry.second.second);
+    chosen.push_back(entry.second.swap);
   }
 }
 
@@ -104,6 +110,7 @@ void compare_with_image(Formula& formula, const Permutation& symmetry, const Ord
   };
   for (const Lit lit : order.moved_by(symmetry)) {
     const Lit image = symmetry(lit);
+    // The second half of a swap compares the same pair again.
     if (order.place(image) < order.place(lit) && symmetry(image) == lit) {
       continue;
     }

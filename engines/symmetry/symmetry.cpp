@@ -58,8 +58,10 @@ class SymmetryEngine : public SteppedEngine {
   }
 
   void tell_of(const std::vector<Permutation>& generators) const {
-    for (const Permutation& generator :
-         std::span(generators).first(observed() ? generators.size() : 0)) {
+    if (!observed()) {
+      return;
+    }
+    for (const Permutation& generator : generators) {
       std::vector<Lit> pairs;
       std::string text;
       for (const Move move : generator.moves) {
@@ -67,6 +69,16 @@ class SymmetryEngine : public SteppedEngine {
         text += text.empty() ? "{} → {}" : ", {} → {}";
       }
       tell("Symmetry", "The open clauses stay the same under " + text + ".", pairs);
+    }
+  }
+
+  void tell_of_choices(std::uint64_t choices, Literals assigned) const {
+    if (observed()) {
+      tell("Fix",
+           "Symmetry allows " + std::to_string(choices) +
+               " choices without loss of generality. With what they force, they set " +
+               holes(assigned.size(), ", ") + ".",
+           assigned);
     }
   }
 
@@ -98,24 +110,22 @@ class SymmetryEngine : public SteppedEngine {
       return options_.fix ? fix_literals(rest_, group, assignment_, budget) : 0;
     });
     fixed_ += fixed;
-    if (const Literals chosen = assignment_.trail().subspan(known); fixed != 0 && observed()) {
-      tell("Fix",
-           "Symmetry allows " + std::to_string(fixed) +
-               " choices without loss of generality. With what they force, they set " +
-               holes(chosen.size(), ", ") + ".",
-           chosen);
-    }
     if (fixed == 0) {
-      broken_ = add_lex_leader(rest_, group, options_.length, round);
-      tell("Break", "Clauses keep only the least of the assignments that " +
-                        std::to_string(broken_) +
-                        " symmetries relate, and clause learning takes over.");
-      search_ = factory_("cdcl", {.formula = rest_,
-                                  .stop = context().stop,
-                                  .seed = context().seed,
-                                  .observer = context().observer});
+      start_search(group, round);
+    } else {
+      tell_of_choices(fixed, assignment_.trail().subspan(known));
     }
     return round.spent() + formula().literal_count();
+  }
+
+  void start_search(const SymmetryGroup& group, Budget& budget) {
+    broken_ = add_lex_leader(rest_, group, options_.length, budget);
+    tell("Break", "Clauses keep only the least of the assignments that " + std::to_string(broken_) +
+                      " symmetries relate, and clause learning takes over.");
+    search_ = factory_("cdcl", {.formula = rest_,
+                                .stop = context().stop,
+                                .seed = context().seed,
+                                .observer = context().observer});
   }
 
   Options options_;
