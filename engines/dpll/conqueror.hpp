@@ -18,14 +18,9 @@ class Conqueror : private Proof {
   // Works on the tree's current node, and cuts it once it is refuted. Returns whether it found a
   // model.
   bool advance(Tree& tree) {
-    constexpr Ticks slice = 20'000;
+    constexpr Ticks slice = 20'000;  // Between two looks at the budget and at idle threads.
     if (!engine_) {
-      // Added variables would clash between threads in a proof.
-      const bool proving = context_.proof != nullptr;
-      engine_ =
-          factory_("cdcl", {context_.formula, context_.stop,
-                            proving ? Settings{{"factor", "false"}} : Settings{}, context_.seed, 1,
-                            proving ? static_cast<Proof*>(this) : nullptr, nullptr, true});
+      start_engine();
     }
     if (!std::exchange(busy_, true)) {
       ++cubes_;
@@ -45,6 +40,19 @@ class Conqueror : private Proof {
   std::uint64_t cubes() const { return cubes_; }
 
  private:
+  void start_engine() {
+    EngineContext context{.formula = context_.formula,
+                          .stop = context_.stop,
+                          .seed = context_.seed,
+                          .incremental = true};
+    if (context_.proof != nullptr) {
+      context.proof = this;
+      // Added variables would clash between threads in a proof.
+      context.settings = Settings{{"factor", "false"}};
+    }
+    engine_ = factory_("cdcl", context);
+  }
+
   // The tree still needs the clauses that CDCL deletes, and so does CDCL when it restores them.
   void add(Literals clause) override { context_.proof->add(clause); }
   void remove(Literals /*clause*/) override {}

@@ -7,7 +7,6 @@
 
 #include "common/core/budget.hpp"
 #include "common/core/literal.hpp"
-
 #include "engines/observer.hpp"
 
 namespace satfolio::dpll {

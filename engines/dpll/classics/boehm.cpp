@@ -18,7 +18,6 @@ Choice Boehm::choose(const Residual& formula, Place /*place*/) {
       leaders_.push_back(var);
     }
   }
-
   for (std::size_t length = 2; leaders_.size() > 1 && length != SIZE_MAX;) {
     length = count_clauses_of_length(formula, length);
     double best = 0;

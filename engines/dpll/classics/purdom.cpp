@@ -41,7 +41,10 @@ Choice Purdom::choose(const Residual& formula, Place /*place*/) {
   }
   Lit best = no_lit;
   for (const Literals clause : uniform_[type]) {
-    for (const Lit lit : clause.first(clause.size() == shortest ? shortest : 0)) {
+    if (clause.size() != shortest) {
+      continue;
+    }
+    for (const Lit lit : clause) {
       best = best == no_lit || counts_[lit] > counts_[best] ? lit : best;
     }
   }

@@ -137,7 +137,6 @@ void LaneSpace::refine_weights(const float* previous) {
   }
   const float scale = 2 * static_cast<float>(formula_.free_variables().size()) / total;
   float* next = weights();
-
   for (std::size_t code = 0; code < literal_count_; code += 2) {
     next[code] = std::min(heaviest, scale * sums[code + 1]);
     next[code + 1] = std::min(heaviest, scale * sums[code]);
@@ -149,11 +148,13 @@ void LaneSpace::refine_weights(const float* previous) {
 // gives the best of them lanes.
 void LaneSpace::preselect() {
   constexpr int rank_count = 128;
-  constexpr int top_bits = std::bit_cast<int>(64.0F) >> 20;
+  constexpr int dropped_bits = 20;  // That leaves eight ranks for each power of two.
+  constexpr float top_product = 64;
+  constexpr int top_bits = std::bit_cast<int>(top_product) >> dropped_bits;
   const float* weight = weights();
   std::array<std::uint16_t, rank_count + 1> starts{};
   for (const Code code : formula_.free_variables()) {
-    const int bits = std::bit_cast<int>(weight[code] * weight[code + 1]) >> 20;
+    const int bits = std::bit_cast<int>(weight[code] * weight[code + 1]) >> dropped_bits;
     ranks_[code / 2] = static_cast<std::uint8_t>(std::clamp(top_bits - bits, 0, rank_count - 1));
     ++starts[ranks_[code / 2] + 1];
     true_in_[code].bits = LaneBits{};
@@ -245,7 +246,7 @@ LaneSpace::Probe LaneSpace::best_probe(Set set) {
   }
   work.ticks += formula_.ternaries().size() / 4;
   const auto score = [&](std::size_t lane) {
-    constexpr float floor = 0.01F;
+    constexpr float floor = 0.01F;  // Keeps a score of 0 from hiding the other in the product.
     return floor + scores[0].of_lane[lane] + scores[1].of_lane[lane] + scores[2].of_lane[lane];
   };
   Probe best{no_lit, 0};

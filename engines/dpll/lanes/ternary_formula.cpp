@@ -76,6 +76,7 @@ bool TernaryFormula::assign(Lit lit) {
   set_true(lit);
   while (next < trail_size_) {
     for (const auto [a, b] : partners_[~trail_[next++]]) {
+      // The sum is 1 for a unit clause and 2 for a false one, and one comparison finds both.
       const unsigned sum = state(a) + state(b);
       if (sum - 1 < 2) [[unlikely]] {
         if (sum == 2) {
@@ -92,13 +93,10 @@ bool TernaryFormula::assign(Lit lit) {
 void TernaryFormula::shrink() {
   const Level& parent = levels_[levels_.size() - 2];
   Level& level = levels_.back();
-  Level next{level.trail_size,
-             parent.binaries + parent.binary_count,
-             0,
-             parent.ternaries + parent.ternary_count,
-             0,
-             parent.variables + parent.variable_count,
-             0};
+  Level next{.trail_size = level.trail_size,
+             .binaries = parent.binaries + parent.binary_count,
+             .ternaries = parent.ternaries + parent.ternary_count,
+             .variables = parent.variables + parent.variable_count};
   ensure_size(binaries_, next.binaries + level.binary_count + level.ternary_count + 1);
   ensure_size(ternaries_, next.ternaries + level.ternary_count + 1);
   ensure_size(variables_, next.variables + level.variable_count + 1);
@@ -117,6 +115,7 @@ void TernaryFormula::shrink() {
     *shortened = clause;
     shortened += sum == 1 ? 1 : 0;
   }
+  // One literal is false, and its state of 1 moves an index off it.
   for (const Ternary& clause : std::span(shortened_.data(), shortened)) {
     *binary++ = {clause[state(clause[0])], clause[2 - state(clause[2])]};
   }

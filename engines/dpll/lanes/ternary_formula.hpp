@@ -25,7 +25,6 @@ class TernaryFormula {
 
   Literals trail() const { return {trail_.data(), trail_size_}; }
   bool is_free(Lit lit) const { return states_[lit] == free; }
-
   bool is_true(Lit lit) const { return states_[lit] == satisfied; }
 
   // A new level starts with its parent's lists.

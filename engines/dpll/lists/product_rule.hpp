@@ -16,6 +16,7 @@ class ProductRule : public Rule {
   explicit ProductRule(const Formula& formula) : weights_(formula.variable_count()) {}
 
   Choice choose(const Residual& formula, Place /*place*/) override {
+    // A clause weighs four times as much as one that is a literal longer, up to six literals.
     constexpr std::array by_length{0.0F, 0.0F, 256.0F, 64.0F, 16.0F, 4.0F, 1.0F};
     weights_.fill(1);
     for (const Literals clause : formula) {

@@ -33,7 +33,6 @@ class Residual {
 
   // In how many clauses `lit` stands. Valid after `count_literals`.
   std::uint32_t count(Lit lit) const { return counts_[lit]; }
-
   bool occurs(Var var) const { return count(Lit(var)) + count(~Lit(var)) != 0; }
 
   void clear() { size_ = 0; }

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "engines/dpll/lists/residual.hpp"
-
 #include "engines/observer.hpp"
 
 namespace satfolio::dpll {

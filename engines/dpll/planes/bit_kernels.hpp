@@ -16,7 +16,8 @@ inline constexpr std::size_t classes = 3;
 using ClassSets = std::array<const char*, classes>;
 
 struct GroupCounts {
-  std::array<std::array<std::int32_t, 32>, classes> of_class;  // By slot within the group.
+  std::array<std::array<std::int32_t, slots_per_group>, classes>
+      of_class;  // By slot within the group.
 };
 
 inline std::uint32_t clauses_in_tile(const char* set, std::size_t tile) {
@@ -32,7 +33,7 @@ inline void count_group(Portable /*set*/, const Tile* tiles, std::size_t count,
   for (std::size_t index = 0; index < classes; ++index) {
     for (std::size_t tile = 0; tile < count; ++tile) {
       const std::uint32_t wanted = clauses_in_tile(sets[index], tile);
-      for (std::size_t slot = 0; wanted != 0 && slot < 32; ++slot) {
+      for (std::size_t slot = 0; wanted != 0 && slot < slots_per_group; ++slot) {
         std::uint32_t word = tiles[tile].clauses_of[slot] & wanted;
         word -= (word >> 1) & 0x55555555;
         word = (word & 0x33333333) + ((word >> 2) & 0x33333333);

@@ -7,6 +7,7 @@
 namespace satfolio::dpll {
 namespace {
 
+// Of an assigned variable. The slots of both its literals compare above all real ones.
 constexpr Slot no_slot = 1U << 30;
 
 constexpr std::uint64_t bit(std::size_t index) {
@@ -20,13 +21,15 @@ void Pack::number_variables(const Formula& formula, Literals assigned) {
   for (const Lit lit : assigned) {
     slots_[lit.var()] = no_slot;
   }
-  groups_ = (formula.variable_count() - assigned.size() + 15) / 16;
-  literals_.resize(32 * groups_);
+  groups_ = parts_for(formula.variable_count() - assigned.size(), variables_per_group);
+  literals_.resize(slots_per_group * groups_);
   used_slots_.assign(slot_words(), 0);
   Slot count = 0;
   for (Var var = 0; var < formula.variable_count(); ++var) {
     if (slots_[var] != no_slot) {
-      const Slot positive = slots_[var] = count / 16 * 32 + count % 16;
+      const Slot positive =
+          count / variables_per_group * slots_per_group + count % variables_per_group;
+      slots_[var] = positive;
       ++count;
       literals_[positive] = Lit(var);
       literals_[negation(positive)] = ~Lit(var);
@@ -38,9 +41,9 @@ void Pack::number_variables(const Formula& formula, Literals assigned) {
 void Pack::build(const Formula& formula, std::span<const ClauseId> clauses, Literals assigned) {
   number_variables(formula, assigned);
   ids_.assign(clauses.begin(), clauses.end());
-  blocks_ = clauses.size() / 512 + (clauses.size() % 512 != 0 || clauses.empty() ? 1 : 0);
-  tiles_per_group_ = (clauses.size() + 31) / 32;
-  rows_.assign(32 * groups_ * blocks_, Block{});
+  blocks_ = std::max<std::size_t>(parts_for(clauses.size(), clauses_per_block), 1);
+  tiles_per_group_ = parts_for(clauses.size(), clauses_per_tile);
+  rows_.assign(slots_per_group * groups_ * blocks_, Block{});
   members_.assign(clauses.size() * slot_words() + 1, 0);
   tiles_.assign(groups_ * tiles_per_group_, {});
   lengths_.resize(clauses.size());
@@ -54,10 +57,10 @@ void Pack::build(const Formula& formula, std::span<const ClauseId> clauses, Lite
       length += slot(lit) < no_slot ? 1 : 0;
     }
     for (const Slot member : std::span(scratch_).first(length)) {
-      rows_[member * blocks_ + clause / 512].bits[clause / 64 % 8] |= bit(clause);
+      rows_[member * blocks_ + clause / clauses_per_block].bits[clause / 64 % 8] |= bit(clause);
       members_[clause * slot_words() + member / 64] |= bit(member);
-      tiles_[member / 32 * tiles_per_group_ + clause / 32].clauses_of[member % 32] |=
-          1U << (clause % 32);
+      Tile& tile = tiles_[member / slots_per_group * tiles_per_group_ + clause / clauses_per_tile];
+      tile.clauses_of[member % slots_per_group] |= 1U << (clause % clauses_per_tile);
     }
     lengths_[clause] = length;
     literal_count_ += length;

@@ -10,15 +10,24 @@
 
 namespace satfolio::dpll {
 
-// A set of 512 clauses.
+inline constexpr unsigned clauses_per_block = 512;
+inline constexpr unsigned clauses_per_tile = 32;
+inline constexpr unsigned variables_per_group = 16;
+inline constexpr unsigned slots_per_group = 2 * variables_per_group;
+
+// How many parts of `size` items it takes to hold `items`.
+constexpr std::size_t parts_for(std::size_t items, std::size_t size) {
+  return (items + size - 1) / size;
+}
+
+// A set of clauses.
 struct Block {
   Bits512 bits;
 };
 
-// For 32 clauses and a group of 16 variables: which clauses hold each positive and negative
-// literal.
+// For a few clauses and a group of variables: which clauses hold each literal.
 struct alignas(64) Tile {
-  std::array<std::uint32_t, 32> clauses_of;
+  std::array<std::uint32_t, slots_per_group> clauses_of;
 };
 
 // A literal within a pack: 32 * group + 16 * sign + place in the group. Variables and clauses keep
@@ -26,7 +35,7 @@ struct alignas(64) Tile {
 using Slot = std::uint32_t;
 
 constexpr Slot negation(Slot slot) {
-  return slot ^ 16;
+  return slot ^ variables_per_group;
 }
 
 class Pack {
@@ -48,7 +57,9 @@ class Pack {
   ClauseId id(std::size_t clause) const { return ids_[clause]; }
   std::uint32_t length(std::size_t clause) const { return lengths_[clause]; }
   std::size_t literal_count() const { return literal_count_; }
-  Slot slot(Lit lit) const { return slots_[lit.var()] + (lit.negative() ? 16 : 0); }
+  Slot slot(Lit lit) const {
+    return slots_[lit.var()] + (lit.negative() ? variables_per_group : 0);
+  }
   Lit literal(Slot slot) const { return literals_[slot]; }
   // The slots in use, as bits.
   std::span<const std::uint64_t> used_slots() const { return used_slots_; }

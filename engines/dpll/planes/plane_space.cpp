@@ -18,9 +18,9 @@ constexpr std::uint64_t tiles_to_pack_a_clause = 80;
 
 bool PlaneSpace::suits(const Formula& formula) {
   constexpr std::uint64_t most_cells = 20'000'000;
-  return std::uint64_t{formula.variable_count() + 16} * (formula.clause_count() + 512) <=
-             most_cells &&
-         formula.clause_count() <= 512 * Pack::most_blocks;
+  const std::uint64_t cells = std::uint64_t{formula.variable_count() + variables_per_group} *
+                              (formula.clause_count() + clauses_per_block);
+  return cells <= most_cells && formula.clause_count() <= clauses_per_block * Pack::most_blocks;
 }
 
 // Level 0 holds the formula as it is, and the root is level 1.
@@ -48,7 +48,7 @@ void PlaneSpace::lay_out(Level& level) {
   Block* state = &states_[level.state];
   std::fill_n(state, state_size(pack), Block{});
   for (std::size_t clause = 0; clause < pack.clause_count(); ++clause) {
-    Word* word = words(state + clause / 512 * stride(pack)) + clause / 64 % 8;
+    Word* word = words(state + clause / clauses_per_block * stride(pack)) + clause / 64 % 8;
     const std::uint64_t open_and_length = 2 * pack.length(clause) + 1;
     for (std::size_t plane = 0; plane < stride(pack); ++plane) {
       word[8 * plane] |= (open_and_length >> plane & 1) << (clause % 64);
@@ -74,20 +74,21 @@ bool PlaneSpace::should_repack(const Level& level) const {
   }
   const auto node_cost = [](std::size_t clauses, std::size_t variables) {
     constexpr std::size_t tiles_per_block_cost = 12;
-    return (clauses + 31) / 32 * ((variables + 15) / 16) +
-           (clauses + 511) / 512 * tiles_per_block_cost;
+    return parts_for(clauses, clauses_per_tile) * parts_for(variables, variables_per_group) +
+           parts_for(clauses, clauses_per_block) * tiles_per_block_cost;
   };
-  const std::size_t before = node_cost(pack.clause_count(), 16 * pack.groups());
+  const std::size_t before = node_cost(pack.clause_count(), variables_per_group * pack.groups());
   const std::size_t after = node_cost(open, formula_.variable_count() - trail_size_);
-  return 8 * after <= 7 * before &&
-         level.expected_nodes * (before - after) > tiles_to_pack_a_clause * open;
+  const bool saves_an_eighth = 8 * after <= 7 * before;
+  return saves_an_eighth && level.expected_nodes * (before - after) > tiles_to_pack_a_clause * open;
 }
 
 void PlaneSpace::repack(Level& level) {
   const Pack& pack = *level.pack;
   open_ids_.clear();
   for (std::size_t first = 0; first < pack.clause_count(); first += 64) {
-    std::uint64_t open = words(&states_[level.state + first / 512 * stride(pack)])[first / 64 % 8];
+    std::uint64_t open =
+        words(&states_[level.state + first / clauses_per_block * stride(pack)])[first / 64 % 8];
     for (; open != 0; open &= open - 1) {
       open_ids_.push_back(pack.id(first + static_cast<std::size_t>(std::countr_zero(open))));
     }
@@ -136,7 +137,6 @@ Lit PlaneSpace::best_literal(Set set, const Pack& pack, const Block* state) {
   for (std::size_t index = 0; index < classes; ++index) {
     sets[index] = reinterpret_cast<const char*>(&class_sets_[index * pack.blocks()]);
   }
-
   const Word* free = free_slots(pack, state);
   // Positive floats compare as their bits do, and masks from sign bits need no vector comparison,
   // which compilers split badly for narrower registers.
@@ -189,9 +189,13 @@ template <std::size_t Planes, class Set>
 Node PlaneSpace::visit(Set set, Lit decision) {
   const Level& parent = *level_++;
   const Pack& pack = *parent.pack;
-  Level& level =
-      *level_ = {&pack,    parent.packs_in_use,  parent.state + state_size(pack), trail_size_,
-                 nodes_++, parent.expected_nodes};
+  Level& level = *level_;
+  level = {.pack = &pack,
+           .packs_in_use = parent.packs_in_use,
+           .state = parent.state + state_size(pack),
+           .trail_size = trail_size_,
+           .nodes_before = nodes_++,
+           .expected_nodes = parent.expected_nodes};
   Block* state = &states_[level.state];
   PlanePropagator<Planes, Set> propagator(pack, state, trail_.data() + trail_size_);
   const bool consistent = propagator.run(&states_[parent.state], decision);

@@ -83,9 +83,10 @@ class PlanePropagator {
   static constexpr std::size_t round_limit = 8;
 
   void enlist(Slot slot) {
+    constexpr std::uint64_t both_signs = 1 | std::uint64_t{1} << variables_per_group;
     round_[round_size_++] = slot;
     trail_[assigned_++] = pack_.literal(slot);
-    free_[slot / 64] &= ~(std::uint64_t{0x10001} << (slot % 64 & ~16U));
+    free_[slot / 64] &= ~(both_signs << (slot % 64 & ~variables_per_group));
   }
 
   // Takes the literals of the first unit clauses. One whose variable an earlier one has taken is
@@ -148,8 +149,8 @@ class PlanePropagator {
       empty |= below_two & ~now[1].bits;
       units_[block].bits = below_two;
       const unsigned nonzero = nonzero_words(Set{}, below_two);
-      nonzero_[block / 8] = (block % 8 == 0 ? 0 : nonzero_[block / 8]) | std::uint64_t{nonzero}
-                                                                             << (block % 8 * 8);
+      const std::uint64_t earlier = block % 8 == 0 ? 0 : nonzero_[block / 8];
+      nonzero_[block / 8] = earlier | std::uint64_t{nonzero} << (block % 8 * 8);
       any |= nonzero;
     }
     if (nonzero_words(Set{}, empty) != 0) {
