@@ -17,7 +17,7 @@ using Widest = Portable;
 #endif
 
 std::size_t blocks_of(const Formula& formula) {
-  return formula.clause_count() / 512 + 1;
+  return formula.clause_count() / clauses_per_block + 1;
 }
 
 SATFOLIO_WIDE inline void add_bit_counts(Bits512& sums, const Bits512& bits) {
@@ -39,22 +39,24 @@ SATFOLIO_WIDE inline std::uint32_t total(const Bits512& sums) {
 }  // namespace
 
 bool BitCounts::suits(const Formula& formula) {
+  // A flip costs a step for each block here, and one for each occurrence with records.
   constexpr std::size_t occurrences_per_block = 3;
+  constexpr std::size_t largest_count = 7;  // In three planes.
   return formula.literal_count() >
              occurrences_per_block * blocks_of(formula) * formula.variable_count() &&
-         longest_clause(formula) <= 7 && simd_level() == SimdLevel::avx512;
+         longest_clause(formula) <= largest_count && simd_level() == SimdLevel::avx512;
 }
 
 BitCounts::BitCounts(const Formula& formula)
     : blocks_(blocks_of(formula)),
-      padding_(static_cast<std::uint32_t>(512 * blocks_ - formula.clause_count())),
+      padding_(static_cast<std::uint32_t>(clauses_per_block * blocks_ - formula.clause_count())),
       rows_(2 * blocks_ * formula.variable_count(), Block{}),
       counts_(blocks_, Counts{}),
       broken_(blocks_, Block{}) {
   for (ClauseId id = 0; id < formula.clause_count(); ++id) {
     const std::uint64_t bit = std::uint64_t{1} << (id % 64);
     for (const Lit lit : formula[id]) {
-      rows_[lit.code() * blocks_ + id / 512].bits[id / 64 % 8] |= bit;
+      rows_[lit.code() * blocks_ + id / clauses_per_block].bits[id / 64 % 8] |= bit;
     }
   }
 }

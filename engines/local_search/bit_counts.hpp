@@ -6,10 +6,11 @@
 #include <vector>
 
 #include "common/core/formula.hpp"
-
 #include "common/core/vectors.hpp"
 
 namespace satfolio::local_search {
+
+inline constexpr unsigned clauses_per_block = 512;
 
 class BitCounts {
  public:
@@ -23,7 +24,7 @@ class BitCounts {
   void add(Lit lit);
 
   bool is_falsified(ClauseId id) const {
-    const Counts& block = counts_[id / 512];
+    const Counts& block = counts_[id / clauses_per_block];
     const std::size_t word = id / 64 % 8;
     return ((block.ones[word] | block.twos[word] | block.fours[word]) >> (id % 64) & 1) == 0;
   }

@@ -11,6 +11,12 @@ namespace {
 
 using ByLength = std::array<double, 5>;  // For the lengths 3 to 7.
 
+constexpr ByLength usual_noise{0.567, 0.39, 0.25, 0.16, 0.11};
+
+// probSAT weighs by a polynomial up to this clause length, and by an exponential beyond.
+constexpr std::size_t longest_for_polynomial = 3;
+constexpr double polynomial_offset = 0.9;
+
 // Interpolates at the formula's mean clause length.
 double at_mean_length(const Formula& formula, const ByLength& table) {
   const double mean =
@@ -40,31 +46,35 @@ ClauseOrder chosen_order(const Options& options, ClauseOrder automatic) {
 }  // namespace
 
 WalkSatRule::WalkSatRule(const Formula& formula, const Options& options)
-    : noise_(options.noise >= 0 ? options.noise
-                                : at_mean_length(formula, {0.567, 0.39, 0.25, 0.16, 0.11})),
+    : noise_(options.noise >= 0 ? options.noise : at_mean_length(formula, usual_noise)),
       order_(chosen_order(options, ClauseOrder::random)),
       best_(longest_clause(formula) + 1) {}
 
 ProbSatRule::ProbSatRule(const Formula& formula, const Options& options)
     : order_(chosen_order(options, ClauseOrder::oldest)), sums_(longest_clause(formula)) {
-  const double cb =
-      options.cb != 0 ? options.cb : usual_strength(formula, sums_.size() <= 3, order_);
+  const double cb = options.cb != 0
+                        ? options.cb
+                        : usual_strength(formula, sums_.size() <= longest_for_polynomial, order_);
   strengths_ = {cb};
-  if (options.cb == 0 && formula.literal_count() != sums_.size() * formula.clause_count()) {
+  const bool mixed_lengths = formula.literal_count() != sums_.size() * formula.clause_count();
+  if (options.cb == 0 && mixed_lengths) {
+    // The usual strength, a greedier one, a milder one and a far greedier one.
     strengths_ = {cb, 2.2 * cb, 0.85 * cb, 5 * cb};
   }
   next_turn();
 }
 
 void ProbSatRule::next_turn() {
-  const bool polynomial = sums_.size() <= 3;
+  const bool polynomial = sums_.size() <= longest_for_polynomial;
   const double cb = strengths_.front();
   std::rotate(strengths_.begin(), strengths_.begin() + 1, strengths_.end());
+  // Within these bounds a clause's sum of weights is a positive, finite float.
   constexpr double smallest = 1e-30;
   constexpr double largest = 1e30;
   for (std::size_t count = 0; count < weights_.size(); ++count) {
     const auto breaks = static_cast<double>(count);
-    const double weight = polynomial ? std::pow(0.9 + breaks, -cb) : std::pow(cb, -breaks);
+    const double weight =
+        polynomial ? std::pow(polynomial_offset + breaks, -cb) : std::pow(cb, -breaks);
     weights_[count] = static_cast<float>(std::clamp(weight, smallest, largest));
   }
 }

@@ -48,7 +48,7 @@ class FocusedSearch {
   void step() {
     if (walk_.flips >= turn_end_) [[unlikely]] {
       rule_.next_turn();
-      turn_end_ += turn_end_ / 4;
+      turn_end_ += turn_end_ / turn_growth_divisor;
     }
     if (batched_) {
       repair_batch();
@@ -69,6 +69,11 @@ class FocusedSearch {
   // Below this size the walk stays in the caches, and two flips of a batch could interfere.
   static constexpr Var fewest_variables_for_batches = 4000;
   static constexpr std::size_t batch_size = 32;
+  // The flip rule's turns. Short ones reach a strength that suits sooner, and long ones give it the
+  // time to finish, so they grow.
+  static constexpr std::uint64_t first_turn_flips = 10'000;
+  static constexpr std::uint64_t first_turn_flips_per_variable = 10;
+  static constexpr std::uint64_t turn_growth_divisor = 4;
 
   // The queue holds every falsified clause once, flagged. One that another flip repairs stays
   // until its turn, which spares that flip any bookkeeping.
@@ -91,6 +96,10 @@ class FocusedSearch {
     }
     return lit;
   }
+  Lit choose(ClauseId id) {
+    return choose(id, [this](Var var) { return breaks_[var]; });
+  }
+
   template <class Breaks>
   [[gnu::noinline]] void show_choice(ClauseId id, Lit chosen, Breaks breaks) const {
     std::vector<Score> candidates;
@@ -100,9 +109,6 @@ class FocusedSearch {
     const double fewest = std::ranges::min(candidates, {}, &Score::values).values[0];
     walk_.observer->choose(chosen, Scoring::breaks, candidates,
                            rule_.chose_at_random(breaks(chosen.var()), fewest));
-  }
-  Lit choose(ClauseId id) {
-    return choose(id, [this](Var var) { return breaks_[var]; });
   }
 
   void repair_by_bits(ClauseId id) {
@@ -151,13 +157,12 @@ class FocusedSearch {
     for (std::size_t index = 0; index < size; ++index) {
       for (const Lit lit : walk_.formula[clauses[index]]) {
         prefetch(&breaks_[lit.var()]);
-        state_.all_occurrences().prefetch_bounds(lit);
+        state_.occurrences().prefetch_bounds(lit);
       }
     }
     for (std::size_t index = 0; index < size; ++index) {
       choices[index] = choose(clauses[index]);
-      const std::span<const ClauseId> both =
-          state_.all_occurrences().of_variable(choices[index].var());
+      const std::span<const ClauseId> both = state_.occurrences().of_variable(choices[index].var());
       prefetch(both.data());
       prefetch(both.data() + both.size());
     }
@@ -190,7 +195,8 @@ class FocusedSearch {
   bool batched_;
   std::optional<BitCounts> bits_;  // If present, it replaces `breaks_` and the state's counts.
   std::vector<ClauseId> broken_;
-  std::uint64_t turn_end_ = 10000 + 10 * std::uint64_t{walk_.formula.variable_count()};
+  std::uint64_t turn_end_ =
+      first_turn_flips + first_turn_flips_per_variable * walk_.formula.variable_count();
 };
 
 }  // namespace satfolio::local_search

@@ -23,6 +23,7 @@ class GreedySearch {
 
   // Derives everything from the walk's assignment.
   void reset() {
+    // A flip that loses this much or more is never taken as the best.
     constexpr std::int64_t worst_loss = -64;
     scores_.reset(walk_.formula.variable_count(), weighting_ ? 0 : worst_loss);
     weights_.assign(walk_.formula.clause_count(), 0);
@@ -39,10 +40,11 @@ class GreedySearch {
 
   // Precondition: a clause is falsified.
   void step() {
+    // More sideways flips explore a plateau for longer before the weights reshape it.
     constexpr double sideways_chance = 0.45;
     Random& random = walk_.random;
-    if (const Var var = scores_.best(random, [this](Var v) { return !walk_.is_tabu(v); });
-        var != no_var) {
+    const auto allowed = [this](Var var) { return !walk_.is_tabu(var); };
+    if (const Var var = scores_.best(random, allowed); var != no_var) {
       flip(var, false);
       return;
     }

@@ -10,6 +10,7 @@
 namespace satfolio::local_search {
 namespace {
 
+// A limit as a whole number of flips, where 0 stands for none.
 std::uint64_t flip_count(double flips) {
   constexpr double never = 1e18;
   return static_cast<std::uint64_t>(flips == 0 ? never : std::clamp(flips, 1.0, never));
@@ -20,9 +21,11 @@ class LocalSearch : public Engine {
  public:
   LocalSearch(const EngineContext& context, const Options& options)
       : walk_(context, options), search_(walk_, options) {
+    constexpr double flips_per_cubed_variable = 1000;
     const double variables = context.formula.variable_count();
-    max_flips_ =
-        options.max_flips != 0 ? options.max_flips : flip_count(1000 * std::pow(variables, 3));
+    max_flips_ = options.max_flips != 0
+                     ? options.max_flips
+                     : flip_count(flips_per_cubed_variable * std::pow(variables, 3));
     restart_flips_ = flip_count(options.weighting ? 0 : options.restart * variables);
   }
 

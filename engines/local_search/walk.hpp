@@ -31,7 +31,7 @@ struct Walk {
 
   void count_flip(Lit lit) {
     ++flips;
-    ticks += 2 + state.all_occurrences().of_variable(lit.var()).size() / 8;
+    ticks += 2 + state.occurrences().of_variable(lit.var()).size() / 8;
     best.note_flip(lit);
     if (tenure != 0) [[unlikely]] {
       tabu_until[lit.var()] = flips + tenure;

@@ -66,8 +66,7 @@ class WalkState {
   }
 
   Lit true_literal(Var var) const { return Lit(var, true_literals_[var] == Sign::negative); }
-  std::span<const ClauseId> occurrences(Lit lit) const { return occurrences_[lit]; }
-  const Occurrences& all_occurrences() const { return occurrences_; }
+  const Occurrences& occurrences() const { return occurrences_; }
 
   bool is_falsified(ClauseId id) const { return (records_[id] & count_mask_) == 0; }
   // The variable of the clause's only true literal, or no_var.

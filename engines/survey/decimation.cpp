@@ -24,7 +24,9 @@ void Decimation::draw_up(const FactorGraph& graph, unsigned member, std::size_t 
   shortlist.to_fix.clear();
   shortlist.to_release.clear();
   // Most variables fall below the bar that the earlier ones have set.
-  std::array<float, 2> bars{-1, releases == 0 ? 2.0F : -1.0F};
+  constexpr float below_any_score = -1;
+  constexpr float above_any_score = 2;
+  std::array<float, 2> bars{below_any_score, releases == 0 ? above_any_score : below_any_score};
   std::array<Bias, 256> biases;
   const auto [first, last] =
       team_.part(assignment_.fixed_count() + assignment_.free_count(), member);
@@ -70,8 +72,12 @@ bool Decimation::step(FactorGraph& graph, Pace pace) {
   team_.run([&](unsigned member) {
     draw_up(graph, member, static_cast<std::size_t>(fixes), static_cast<std::size_t>(releases));
   });
-  for (const Candidate candidate :
-       merged(&Shortlist::to_release, static_cast<std::size_t>(releases))) {
+  release(graph, merged(&Shortlist::to_release, static_cast<std::size_t>(releases)));
+  return fix(graph, merged(&Shortlist::to_fix, static_cast<std::size_t>(fixes)));
+}
+
+void Decimation::release(FactorGraph& graph, const std::vector<Candidate>& candidates) {
+  for (const Candidate candidate : candidates) {
     ++released_;
     assignment_.release(candidate.lit.var());
     graph.unpin(candidate.lit);
@@ -79,8 +85,12 @@ bool Decimation::step(FactorGraph& graph, Pace pace) {
       observer_->release(candidate.lit);
     }
   }
+}
+
+// Returns false on a contradiction.
+bool Decimation::fix(FactorGraph& graph, const std::vector<Candidate>& candidates) {
   std::vector<Lit> assigned;
-  for (const Candidate candidate : merged(&Shortlist::to_fix, static_cast<std::size_t>(fixes))) {
+  for (const Candidate candidate : candidates) {
     if (assignment_.value(candidate.lit) != Value::unset) {
       continue;
     }

@@ -39,6 +39,8 @@ class Decimation {
   static void keep_best(std::vector<Candidate>& candidates, std::size_t count);
   void draw_up(const FactorGraph& graph, unsigned member, std::size_t fixes, std::size_t releases);
   std::vector<Candidate> merged(std::vector<Candidate> Shortlist::*list, std::size_t count) const;
+  void release(FactorGraph& graph, const std::vector<Candidate>& candidates);
+  bool fix(FactorGraph& graph, const std::vector<Candidate>& candidates);
 
   PartialAssignment& assignment_;
   Team& team_;

@@ -1,9 +1,9 @@
 // The equations of survey propagation (Braunstein, Mézard and Zecchina), on logarithms.
 //
 // A survey eta is stored as its strength, -log2(1 - eta), rounded to a multiple of 2^-20. A
-// literal's field is the sum of the strengths that its clauses send, so the product of their (1 -
-// eta) is 2^-field. Such sums are exact in a double: taking a message out again never drifts, never
-// divides by zero when eta is 1, and never underflows at high degree.
+// literal's field is the sum of the strengths that its clauses send, so the product of their
+// (1 - eta) is 2^-field. Such sums are exact in a double: taking a message out again never drifts,
+// never divides by zero when eta is 1, and never underflows at high degree.
 //
 // Everything here is free of branches and library calls, so that loops over lanes become vector
 // code.
@@ -26,17 +26,15 @@ inline float if_below(float x, float limit, float below, float otherwise) {
                               (std::bit_cast<std::int32_t>(otherwise) & ~mask));
 }
 
-inline float larger_of(float a, float b) {
-  return if_below(a, b, b, a);
-}
-
-// 2^-x for x >= 0; exactly 0 where it is negligible, which keeps subnormal numbers away.
+// 2^-x for x >= 0; exactly 0 where it is negligible, which keeps subnormal numbers away. The
+// nearest whole number goes into the exponent bits, and the rest through the series of e^t.
 inline float fade(float x) {
   constexpr float negligible = 30;
   const float bounded = if_below(x, negligible, x, negligible);
   // NOLINTNEXTLINE(bugprone-incorrect-roundings): either neighbour serves, and lround is a call.
   const auto whole = static_cast<std::int32_t>(bounded + 0.5F);
-  const float t = (static_cast<float>(whole) - bounded) * 0.69314718F;
+  constexpr float ln_2 = 0.69314718F;
+  const float t = (static_cast<float>(whole) - bounded) * ln_2;
   const float series =
       1 + t * (1 + t * (0.5F + t * (0.16666667F + t * (0.0419F + t * 0.0083333F))));
   return if_below(x, negligible, series * std::bit_cast<float>((127 - whole) << 23), 0);
@@ -46,8 +44,10 @@ inline float survey_of(float strength) {
   return 1 - fade(strength);
 }
 
+// Splits 1 - eta into a power of two and a mantissa m near 1, whose logarithm is a short odd series
+// in (m - 1) / (m + 1).
 inline float strength_of(float eta) {
-  constexpr std::int32_t root_half = 0x3f3504f3;
+  constexpr std::int32_t root_half = 0x3f3504f3;  // The bits of the square root of 1/2.
   const float rest = 1 - eta;
   const std::int32_t exponent = (std::bit_cast<std::int32_t>(rest) - root_half) >> 23;
   const auto mantissa =

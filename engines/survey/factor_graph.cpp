@@ -24,6 +24,7 @@ FactorGraph::FactorGraph(const Formula& formula, Update update, std::uint64_t se
     for (auto id = static_cast<ClauseId>(first); id < last; ++id) {
       edges.clear();
       for (const Lit lit : formula[id]) {
+        // On the grid of strengths, so that the fields stay exact.
         edges.push_back({lit, static_cast<float>(random.below(1 << 20)) * 0x1p-20F});
         fields_[member][lit] += edges.back().strength;
       }

@@ -46,7 +46,6 @@ class FactorGraph {
  private:
   static constexpr double pinned = 0x1p31;
 
-  bool is_pinned(Lit lit) const { return fields_[0][lit] >= pinned; }
   void add_to_field(Lit lit, double amount);
   void merge_fields();
 

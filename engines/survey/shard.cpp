@@ -24,8 +24,10 @@ struct Tally {
   Lanes<std::uint32_t> moved{};
 };
 
+// Flushes to 0 long before the slow subnormal numbers begin.
 float product(float a, float b) {
-  return a * b > 0x1p-60F ? a * b : 0;
+  constexpr float negligible = 0x1p-60F;
+  return a * b > negligible ? a * b : 0;
 }
 
 void gather(const Row& __restrict row, const double* __restrict fields,

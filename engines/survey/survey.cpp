@@ -11,7 +11,8 @@
 namespace satfolio::survey {
 namespace {
 
-// The graph shrinks whenever the free variables have fallen to this share.
+// The graph shrinks whenever the free variables have fallen to this share. Doing it more often
+// makes sweeps cheaper, but copies the graph each time.
 constexpr double shrink_at = 0.85;
 
 enum class Messages { surveys, beliefs };
@@ -114,10 +115,12 @@ class SurveyEngine : public Engine {
       return;
     }
     // Messages that oscillated may settle when they change more slowly.
+    constexpr double calming_damping = 0.2;
     const bool oscillated = failures_[static_cast<std::size_t>(Failure::no_convergence)] != 0;
-    const Update update{options_.messages == Messages::surveys ? 1.0F : 0.0F,
-                        static_cast<float>(std::max(options_.damping, oscillated ? 0.2 : 0)),
-                        static_cast<float>(options_.epsilon)};
+    const double damping = std::max(options_.damping, oscillated ? calming_damping : 0);
+    const Update update{.rho = options_.messages == Messages::surveys ? 1.0F : 0.0F,
+                        .damping = static_cast<float>(damping),
+                        .epsilon = static_cast<float>(options_.epsilon)};
     graph_.emplace(context_.formula, update, mix_bits(context_.seed) + tries_ * team_.size(),
                    team_);
     for (const Lit lit : units) {
@@ -147,7 +150,6 @@ class SurveyEngine : public Engine {
       }
       return;
     }
-
     unsettled_sweeps_ = 0;
     if (!complexity_) {
       complexity_ = graph_->complexity() / std::max(context_.formula.variable_count(), 1U);
@@ -234,8 +236,8 @@ class SurveyEngine : public Engine {
 
   std::optional<FactorGraph> graph_;
   unsigned unsettled_sweeps_ = 0;
-
   Var free_at_shrink_ = 0;
+
   Remainder remainder_;
   std::unique_ptr<Engine> finisher_;
   Ticks finisher_ticks_ = 0;
