@@ -29,6 +29,7 @@ struct CoreOptions {
   }
 };
 
+// Precondition: the engine is complete, so a query without a limit ends in a model or a core.
 class CoreGuided : public Method {
  public:
   CoreGuided(const MethodContext& context, const CoreOptions& options)

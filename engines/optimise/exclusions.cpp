@@ -41,6 +41,21 @@ Graph exclusion_graph(const Formula& formula, Literals softs, Reformulation& obj
   return {static_cast<Vertex>(softs.size()), std::move(edges)};
 }
 
+// A maximal clique around `first`, among the vertices that are not spent.
+Clique grow_clique(const Graph& graph, Vertex first, const std::vector<bool>& spent) {
+  Clique clique{first};
+  std::vector<Vertex> candidates(graph.neighbours(first).begin(), graph.neighbours(first).end());
+  std::erase_if(candidates, [&](Vertex vertex) -> bool { return spent[vertex]; });
+  while (!candidates.empty()) {
+    const Vertex next = clique.emplace_back(*std::ranges::min_element(
+        candidates, {}, [&](Vertex vertex) { return graph.degree(vertex); }));
+    std::erase_if(candidates, [&](Vertex vertex) {
+      return !std::ranges::binary_search(graph.neighbours(next), vertex);
+    });
+  }
+  return clique;
+}
+
 }  // namespace
 
 // Vertices with few neighbours go first, since they have the least choice.
@@ -56,17 +71,7 @@ std::uint64_t pay_for_exclusions(const Formula& formula, Reformulation& objectiv
   std::uint64_t groups = 0;
   for (const Vertex first : order) {
     while (!spent[first] && !budget.stop().raised()) {
-      Clique clique{first};
-      std::vector<Vertex> candidates(graph.neighbours(first).begin(),
-                                     graph.neighbours(first).end());
-      std::erase_if(candidates, [&](Vertex vertex) -> bool { return spent[vertex]; });
-      while (!candidates.empty()) {
-        const Vertex next = clique.emplace_back(*std::ranges::min_element(
-            candidates, {}, [&](Vertex vertex) { return graph.degree(vertex); }));
-        std::erase_if(candidates, [&](Vertex vertex) {
-          return !std::ranges::binary_search(graph.neighbours(next), vertex);
-        });
-      }
+      const Clique clique = grow_clique(graph, first, spent);
       if (clique.size() == 1) {
         break;
       }

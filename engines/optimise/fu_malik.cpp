@@ -10,6 +10,7 @@
 namespace satfolio::optimise {
 namespace {
 
+// Precondition: the engine is complete, so each query ends in a model or a core.
 class FuMalik : public Method {
  public:
   FuMalik(const MethodContext& context, TranslationOptions options)

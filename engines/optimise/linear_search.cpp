@@ -39,8 +39,11 @@ class LinearSearch : public Method {
       objective =
           encode_sum(program().objective, *first, options_.encoding, objective_clauses, oracle);
     }
-    for (std::optional<Integer> most = first; first ? *most >= *first / 2 : !most;
-         most = allowance()) {
+    // Without an encoding, only the question for any solution can be asked.
+    const auto encoding_serves = [&first](const std::optional<Integer>& most) {
+      return first ? *most >= *first / 2 : !most;
+    };
+    for (std::optional<Integer> most = first; encoding_serves(most); most = allowance()) {
       ask_for(most, objective.get(), oracle);
       while (oracle.is(Status::unfinished) && most == allowance()) {
         co_yield oracle.advance();

@@ -23,6 +23,8 @@ class NativeSearch : public Method, private LinearSink {
       : Method(context), options_(options) {}
 
   Work search() override {
+    // The first window is the mean reduced cost over this. A narrow one is refuted sooner, but is
+    // less likely to hold a solution.
     constexpr int first_window_parts = 1000;
     if (!options_.lagrangian || program().objective.empty()) {
       co_yield search_up_to(nullptr);
@@ -45,7 +47,7 @@ class NativeSearch : public Method, private LinearSink {
  private:
   // Linear search on a fresh solver, among the solutions whose terms add up to at most `ceiling`.
   Work search_up_to(const Integer* ceiling) {
-    constexpr Ticks slice = 20'000;
+    constexpr Ticks slice = 20'000;  // Between two looks at the bounds.
     co_yield load();
     std::optional<Integer> imposed;
     for (Status status = Status::unfinished;
@@ -73,6 +75,7 @@ class NativeSearch : public Method, private LinearSink {
   }
 
   Ticks load() {
+    constexpr Ticks ticks_per_loaded_literal = 4;
     solver_ = std::make_unique<cutting_planes::Solver>(program().clauses.variable_count(),
                                                        options_.search);
     for (const Literals clause : program().clauses) {
@@ -84,7 +87,7 @@ class NativeSearch : public Method, private LinearSink {
       solver_->add(constraint);
     }
     solver_->suggest_phases(reduced_ ? reduced_->rounded : program().cheapest_assignment());
-    return 4 * program().clauses.literal_count();
+    return ticks_per_loaded_literal * program().clauses.literal_count();
   }
 
   Ticks impose(const Integer& most) {

@@ -7,7 +7,7 @@ namespace satfolio::optimise {
 namespace {
 
 constexpr Ticks ticks_per_literal = 3;
-constexpr Ticks oracle_slice = 20'000;
+constexpr Ticks oracle_slice = 20'000;  // Between two looks at the bounds.
 
 }  // namespace
 
@@ -35,6 +35,7 @@ void Oracle::add_clause(Literals clause) {
   clause_.assign(clause.begin(), clause.end());
   std::sort(clause_.begin(), clause_.end());
   clause_.erase(std::unique(clause_.begin(), clause_.end()), clause_.end());
+  // A variable that still stands twice has both signs, which makes a tautology.
   if (std::ranges::adjacent_find(clause_, {}, &Lit::var) == clause_.end()) {
     incremental()->add_clause(clause_);
   }

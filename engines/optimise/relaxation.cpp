@@ -11,7 +11,10 @@ namespace {
 
 using Reals = std::vector<double>;
 
-// Returns how far `from` has moved.
+// Keeps divisors away from 0.
+constexpr double tiny = 1e-9;
+
+// Sets `from` to the mean of `count` points and clears their `sum`. Returns how far it has moved.
 double move_to_mean(Reals& from, Reals& sum, int count) {
   double squares = 0;
   for (std::size_t index = 0; index < from.size(); ++index) {
@@ -22,13 +25,14 @@ double move_to_mean(Reals& from, Reals& sum, int count) {
   return std::sqrt(squares);
 }
 
+// x holds the values of the variables, and y the multipliers of the rows.
 class RealProblem {
  public:
   explicit RealProblem(const LinearProgram& program)
       : program_(program),
         unit_(total_weight(program.objective) / program.objective.size() + 1),
         costs_(program.clauses.variable_count()),
-        column_sums_(costs_.size(), 1e-9) {
+        column_sums_(costs_.size(), tiny) {
     for (const BigTerm& term : program.objective) {
       const double cost =
           std::ldexp(static_cast<double>((term.weight << precision) / unit_), -int{precision});
@@ -68,8 +72,10 @@ class RealProblem {
     }
     const double x_moved = move_to_mean(x_, x_sum_, steps);
     const double y_moved = move_to_mean(y_, y_sum_, steps);
-    if (x_moved > 1e-9 && y_moved > 1e-9) {
-      balance_ = std::clamp(std::sqrt(balance_ * y_moved / x_moved), 1e-3, 1e3);
+    if (x_moved > tiny && y_moved > tiny) {
+      constexpr double least_balance = 1e-3;
+      constexpr double most_balance = 1e3;
+      balance_ = std::clamp(std::sqrt(balance_ * y_moved / x_moved), least_balance, most_balance);
     }
   }
 
@@ -84,9 +90,11 @@ class RealProblem {
       const Integer multiplier = Integer(std::floor(std::ldexp(best_y_[index], precision))) *
                                  unit_ / rows_[index].heaviest;
       ++index;
+      if (multiplier == 0) {
+        return;
+      }
       result.constant += multiplier * constraint.degree;
-      for (const Term term :
-           std::span(constraint.terms).first(multiplier == 0 ? 0 : constraint.terms.size())) {
+      for (const Term term : constraint.terms) {
         result.terms.push_back({-multiplier * term.weight, term.lit});
       }
     });
@@ -98,7 +106,7 @@ class RealProblem {
   }
 
  private:
-  static constexpr unsigned precision = 16;
+  static constexpr unsigned precision = 16;  // Bits after the binary point.
 
   struct Entry {
     float value;
@@ -109,7 +117,7 @@ class RealProblem {
     std::size_t size;
     Weight heaviest = 1;
     double bound = 0;
-    double sum = 1e-9;
+    double sum = tiny;
   };
 
   template <class Visit>
@@ -176,8 +184,7 @@ class RealProblem {
   Reals reduced_;
   Reals best_y_;
   double best_bound_ = 0;
-
-  double balance_ = 1;
+  double balance_ = 1;  // Multiplies the steps of y, and divides those of x.
 };
 
 }  // namespace

@@ -22,8 +22,8 @@ class Tabucol : public ColouringMethod {
       : ColouringMethod(context), options_(options), random_(context.seed) {}
 
   Work search() override {
-    constexpr std::uint64_t largest_table = 1 << 26;
-    constexpr std::uint64_t first_try = 100'000;
+    constexpr std::uint64_t largest_table = 1 << 26;  // Cells, which take a gigabyte.
+    constexpr std::uint64_t first_try = 100'000;      // Steps. Longer tries cross wider plateaus.
     colouring_ = dsatur(graph(), context().stop);
     offer_colouring(colouring_);
     while (!bounds().closed()) {
@@ -36,14 +36,14 @@ class Tabucol : public ColouringMethod {
       co_yield graph().edge_count() + cells_.size();
       // A try that has been stuck for long starts again from a partly random colouring.
       const std::uint64_t last = steps_ + first_try * luby(++tries_);
-      while (conflicts_ != 0 && steps_ < last && (steps_ % 64 != 0 || wanted() == colours_)) {
+      while (conflicts_ != 0 && steps_ < last && !is_overtaken()) {
         co_yield step();
       }
       if (conflicts_ == 0) {
         offer_colouring(colouring_);
       }
-      for (Colour& colour : std::span(colouring_).first(steps_ == last ? colouring_.size() : 0)) {
-        colour = random_.coin() ? colour : no_colour;
+      if (steps_ == last) {
+        forget_half();
       }
     }
   }
@@ -60,6 +60,19 @@ class Tabucol : public ColouringMethod {
     return cells_[std::size_t{vertex} * colours_ + colour];
   }
 
+  // Whether another method has done with so few colours. Asking takes a lock, so it is rare.
+  bool is_overtaken() const {
+    constexpr std::uint64_t steps_between_looks = 64;
+    return steps_ % steps_between_looks == 0 && wanted() != colours_;
+  }
+
+  void forget_half() {
+    for (Colour& colour : colouring_) {
+      colour = random_.coin() ? colour : no_colour;
+    }
+  }
+
+  // A vertex whose colour is no longer allowed gets a random one.
   void start() {
     cells_.assign(std::size_t{colours_} * graph().vertex_count(), {});
     in_conflict_ = IndexSet(graph().vertex_count());

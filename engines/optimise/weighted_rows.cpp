@@ -2,6 +2,7 @@
 #include "engines/optimise/weighted_rows.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace satfolio::optimise {
 namespace {
@@ -31,8 +32,9 @@ WeightedRows::WeightedRows(const LinearProgram& program)
 }
 
 void WeightedRows::add_row(const LinearConstraint& constraint) {
-  Row row{terms_.size(), static_cast<std::uint32_t>(constraint.terms.size()), constraint.degree, 0,
-          0};
+  Row row{.first = terms_.size(),
+          .size = static_cast<std::uint32_t>(constraint.terms.size()),
+          .degree = constraint.degree};
   double total = 0;
   for (const Term term : constraint.terms) {
     terms_.push_back(term);

@@ -35,8 +35,8 @@ class WeightedRows {
     std::size_t first;
     std::uint32_t size;
     Weight degree;
-    Weight heaviest;
-    double unit;  // One over the mean coefficient.
+    Weight heaviest = 0;
+    double unit = 0;  // One over the mean coefficient.
     double weight = 0;
     Weight surplus = 0;
   };

@@ -35,8 +35,7 @@ class Weighting : public Method {
       restart();
       const std::uint64_t patience = options_.patience * luby(++restarts_);
       for (std::uint64_t last = flips_ + patience; flips_ < last;) {
-        if (rows_.violated().empty() && (rows_.gainful().empty() || rows_.costly().empty()) &&
-            rows_.cost() < best_cost_) {
+        if (is_at_a_record()) {
           constexpr double rounding = 1e-9;
           best_cost_ = rows_.cost() - rounding;
           last = flips_ + patience;
@@ -56,6 +55,12 @@ class Weighting : public Method {
   Statistics statistics() const override { return {{"flips", flips_}, {"restarts", restarts_}}; }
 
  private:
+  // A solution that the next flip can still improve is not worth checking yet.
+  bool is_at_a_record() const {
+    return rows_.violated().empty() && (rows_.gainful().empty() || rows_.costly().empty()) &&
+           rows_.cost() < best_cost_;
+  }
+
   // In turn from the cheapest assignment and from the best solution.
   void restart() {
     if (const Standing standing = bounds().standing(); standing.best) {
