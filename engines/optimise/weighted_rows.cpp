@@ -77,7 +77,7 @@ void WeightedRows::start_from(const Model& model) {
     violated_.set(index, row.surplus < 0);
     credit(index, row.unit);
   }
-  cost_ = cost_weight_ = 0;
+  cost_ = 0;
   for (const Var var : priced_) {
     cost_ += std::max(saving(var), 0.0);
     costly_.set(var, saving(var) > 0);
@@ -91,7 +91,6 @@ void WeightedRows::stress_violated_rows() {
 }
 
 void WeightedRows::stress_costs() {
-  ++cost_weight_;
   for (const Var var : priced_) {
     add_gain(var, saving(var));
   }

@@ -58,7 +58,6 @@ class WeightedRows {
 
   Model model_;
   double cost_ = 0;
-  double cost_weight_ = 0;
   std::vector<double> gains_;
   IndexSet gainful_;
   IndexSet violated_;
