@@ -69,9 +69,9 @@ class Bdd : public SteppedEngine {
                         " variables");
     }
     places_ = elimination_places(dense_.formula(), context().stop);
-    const DiagramTable table(variables,
-                             static_cast<std::size_t>(options_.memory * 0x1p20 / bytes_per_node),
-                             context().stop);
+    const auto nodes =
+        static_cast<std::size_t>(options_.memory * bytes_per_megabyte / bytes_per_node);
+    const DiagramTable table(variables, nodes, context().stop);
     Buckets buckets(variables);
     try {
       for (const Literals clause : dense_.formula()) {

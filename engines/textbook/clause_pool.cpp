@@ -6,6 +6,7 @@
 namespace satfolio::textbook {
 namespace {
 
+// Estimates that include the occurrence lists and the allocator's overhead.
 constexpr std::size_t bytes_per_clause = 64;
 constexpr std::size_t bytes_per_literal = 28;
 

@@ -48,6 +48,7 @@ DiagramTable::DiagramTable(Var variables, std::size_t most_nodes, const StopFlag
     : nodes(most_nodes), stop(stop_flag) {
   constexpr int first_nodes = 4 * most_diagram_variables;
   constexpr int nodes_per_cache_entry = 16;
+  constexpr int most_nodes_per_growth = 1 << 20;
   in_turn(*this, [&] {
     if (table_users == 0) {
       if (bdd_isrunning() != 0) {
@@ -58,7 +59,7 @@ DiagramTable::DiagramTable(Var variables, std::size_t most_nodes, const StopFlag
       bdd_error_hook(on_error);
       bdd_gbc_hook(on_collection);
       bdd_setcacheratio(nodes_per_cache_entry);
-      bdd_setmaxincrease(1 << 20);
+      bdd_setmaxincrease(most_nodes_per_growth);
     }
     // Adding variables must not be cut short.
     const bddgbchandler hook = bdd_gbc_hook(nullptr);
@@ -75,12 +76,12 @@ DiagramTable::~DiagramTable() {
   }
 }
 
-// From the lowest literal up, so that each step adds one node.
+// From the bottom of the diagram up, so that each step adds one node.
 Diagram Diagram::of_clause(const DiagramTable& table, Literals clause) {
-  std::vector<Lit> rising(clause.begin(), clause.end());
-  std::sort(rising.rbegin(), rising.rend());
+  std::vector<Lit> bottom_up(clause.begin(), clause.end());
+  std::sort(bottom_up.rbegin(), bottom_up.rend());
   Diagram result(table, 0);
-  for (const Lit lit : rising) {
+  for (const Lit lit : bottom_up) {
     result = Diagram(table, in_turn(table, [&] {
                        const int var = static_cast<int>(lit.var());
                        const BDD literal = lit.negative() ? bdd_nithvar(var) : bdd_ithvar(var);

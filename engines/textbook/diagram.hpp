@@ -2,7 +2,7 @@
 // is at the top. BuDDy has one table for the process, so all engines share it and take turns.
 #pragma once
 
-#include <memory>
+#include <cstddef>
 
 #include "common/core/budget.hpp"
 #include "common/core/model.hpp"

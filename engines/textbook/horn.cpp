@@ -10,8 +10,13 @@
 namespace satfolio::textbook {
 namespace {
 
-bool is_horn(Literals clause) {
-  return std::count_if(clause.begin(), clause.end(), [](Lit lit) { return !lit.negative(); }) <= 1;
+bool is_horn(const Formula& formula) {
+  bool horn = true;
+  for (const Literals clause : formula) {
+    horn &=
+        std::count_if(clause.begin(), clause.end(), [](Lit lit) { return !lit.negative(); }) <= 1;
+  }
+  return horn;
 }
 
 // At most one literal of `clause` is false. `all_true` stands for all literals so far being true,
@@ -29,6 +34,16 @@ void require_horn(Literals clause, Formula& renaming) {
   }
 }
 
+// The true variables of the model are those to flip.
+Work find_flips(const Formula& formula, TwoSatResult& flips) {
+  Formula renaming(formula.variable_count());
+  for (const Literals clause : formula) {
+    require_horn(clause, renaming);
+    co_yield clause.size();
+  }
+  co_yield solve_two_sat(renaming, flips);
+}
+
 class Horn : public SteppedEngine {
  public:
   Horn(const EngineContext& context, NoOptions /*options*/)
@@ -43,29 +58,16 @@ class Horn : public SteppedEngine {
     while (assignment_.pending()) {
       co_yield assignment_.propagate_one();
     }
-    for (const Lit lit : observed() ? assignment_.trail() : Literals()) {
-      context().observer->propagate(lit, 0, {});
-    }
+    show_propagation();
     if (assignment_.conflict()) {
-      if (observed()) {
-        context().observer->conflict({});
-      }
       co_return refuted();
     }
     const Formula rest = assignment_.residual();
     co_yield formula().literal_count();
     TwoSatResult flips{.model = Model(rest.variable_count())};
-    bool all_horn = true;
-    for (const Literals clause : rest) {
-      all_horn &= is_horn(clause);
-    }
+    const bool all_horn = is_horn(rest);
     if (!all_horn) {
-      Formula renaming(rest.variable_count());
-      for (const Literals clause : rest) {
-        require_horn(clause, renaming);
-        co_yield clause.size();
-      }
-      co_yield solve_two_sat(renaming, flips);
+      co_yield find_flips(rest, flips);
     }
     if (flips.contradictory != no_lit) {
       co_return give_up("the formula is not Horn, and no flipping of variables makes it so");
@@ -80,6 +82,18 @@ class Horn : public SteppedEngine {
                         "other free ones false.");
     assignment_.write_to(flips.model);
     co_return satisfied(std::move(flips.model));
+  }
+
+  void show_propagation() const {
+    if (!observed()) {
+      return;
+    }
+    for (const Lit lit : assignment_.trail()) {
+      context().observer->propagate(lit, 0, {});
+    }
+    if (assignment_.conflict()) {
+      context().observer->conflict({});
+    }
   }
 
   UnitPropagator assignment_;

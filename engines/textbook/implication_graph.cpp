@@ -8,7 +8,7 @@
 namespace satfolio::textbook {
 namespace {
 
-constexpr std::uint32_t batch = 4096;
+constexpr std::uint32_t batch = 4096;  // Clauses between two chances to pause.
 
 struct Graph {
   Literals implied_by(Lit lit) const {
@@ -32,6 +32,7 @@ Work for_each_edge(const Formula& formula, Visit visit) {
   }
 }
 
+// A counting sort. The counts lie two places up, so that filling leaves each start in its place.
 Work build(const Formula& formula, Graph& graph) {
   graph.starts.resize(2 * std::size_t{formula.variable_count()} + 2);
   co_yield for_each_edge(formula, [&](Lit from, Lit /*to*/) { ++graph.starts[from.code() + 2]; });

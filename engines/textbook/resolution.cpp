@@ -32,18 +32,14 @@ class Resolution : public SteppedEngine {
       co_return refuted();
     }
     co_yield load();
-    const std::size_t limit = pool_.bytes() + static_cast<std::size_t>(options_.memory * 0x1p20);
+    const std::size_t limit =
+        pool_.bytes() + static_cast<std::size_t>(options_.memory * bytes_per_megabyte);
     for (; !order_.empty(); ++eliminated_) {
       const Lit pivot(order_.top());
       order_.pop();
       const std::vector<Clause> positives = pool_.extract(pivot);
       const std::vector<Clause> negatives = pool_.extract(~pivot);
-      if (observed()) {
-        tell("Eliminate",
-             "Replace the " + std::to_string(positives.size()) + " clauses with {} and the " +
-                 std::to_string(negatives.size()) + " with {} by their resolvents.",
-             std::array{pivot, ~pivot});
-      }
+      tell_of_elimination(pivot, positives.size(), negatives.size());
       for (const Clause& positive : positives) {
         for (const Clause& negative : negatives) {
           if (!add_resolvent(positive, negative, pivot.var())) {
@@ -86,22 +82,18 @@ class Resolution : public SteppedEngine {
   // Returns false if it is the empty clause.
   bool add_resolvent(const Clause& a, const Clause& b, Var pivot) {
     const std::optional<Clause> resolvent = resolve(a, b, pivot);
-    if (resolvent && observed()) {
-      Clause all = a;
-      all.insert(all.end(), b.begin(), b.end());
-      all.insert(all.end(), resolvent->begin(), resolvent->end());
-      const auto spelled = [](const Clause& clause) {
-        return clause.empty() ? std::string("the empty clause")
-                              : '(' + holes(clause.size(), " ∨ ") + ')';
-      };
-      tell("Resolvent", spelled(a) + " and " + spelled(b) + " give " + spelled(*resolvent) + '.',
-           all);
+    if (!resolvent) {
+      return true;
     }
-    if (resolvent && !resolvent->empty() && pool_.add(*resolvent)) {
+    tell_of_resolvent(a, b, *resolvent);
+    if (resolvent->empty()) {
+      return false;
+    }
+    if (pool_.add(*resolvent)) {
       ++resolvents_;
       prove(*resolvent);
     }
-    return !resolvent || !resolvent->empty();
+    return true;
   }
 
   void set_aside(const std::vector<Clause>& clauses, Lit witness) {
@@ -112,6 +104,29 @@ class Resolution : public SteppedEngine {
         rank(lit.var());
       }
     }
+  }
+
+  void tell_of_elimination(Lit pivot, std::size_t positives, std::size_t negatives) const {
+    if (observed()) {
+      tell("Eliminate",
+           "Replace the " + std::to_string(positives) + " clauses with {} and the " +
+               std::to_string(negatives) + " with {} by their resolvents.",
+           std::array{pivot, ~pivot});
+    }
+  }
+
+  void tell_of_resolvent(const Clause& a, const Clause& b, const Clause& resolvent) const {
+    if (!observed()) {
+      return;
+    }
+    Clause all = a;
+    all.insert(all.end(), b.begin(), b.end());
+    all.insert(all.end(), resolvent.begin(), resolvent.end());
+    const auto spelled = [](const Clause& clause) {
+      return clause.empty() ? std::string("the empty clause")
+                            : '(' + holes(clause.size(), " ∨ ") + ')';
+    };
+    tell("Resolvent", spelled(a) + " and " + spelled(b) + " give " + spelled(resolvent) + '.', all);
   }
 
   ResolutionOptions options_;

@@ -13,6 +13,8 @@ EngineInfo bdd_engine();
 EngineInfo ppsz_engine();
 EngineInfo truth_table_engine();
 
+inline constexpr double bytes_per_megabyte = 1 << 20;
+
 struct NoOptions {
   static void declare(ParameterTable& /*table*/) {}
 };

@@ -49,6 +49,7 @@ std::vector<Row> rows_of(const Formula& formula) {
       }
     }
   }
+  // Clauses that rule out the most lanes go first, so that a pass ends early.
   std::stable_sort(rows.begin(), rows.end(), [](const Row& a, const Row& b) {
     return a.satisfied.count() < b.satisfied.count();
   });
@@ -80,13 +81,7 @@ class TruthTable : public SteppedEngine {
         }
       }
       if (observed()) {
-        const std::uint64_t last =
-            std::min<std::uint64_t>(tried_ + lane_count, std::uint64_t{1} << variables);
-        tell("Rows",
-             "Of the assignments " + std::to_string(tried_ + 1) + " to " + std::to_string(last) +
-                 ", " +
-                 (models.any() ? "one satisfies every clause."
-                               : "none is left after " + std::to_string(read) + " clauses."));
+        tell_of_rows(models, read);
       }
       if (models.any()) {
         co_return satisfied(first_model(models));
@@ -95,6 +90,15 @@ class TruthTable : public SteppedEngine {
     }
     tried_ = std::uint64_t{1} << variables;
     co_return refuted();
+  }
+
+  void tell_of_rows(const Lanes& models, Ticks read) const {
+    const std::uint64_t all = std::uint64_t{1} << dense_.formula().variable_count();
+    const std::uint64_t last = std::min<std::uint64_t>(tried_ + lane_count, all);
+    tell("Rows", "Of the assignments " + std::to_string(tried_ + 1) + " to " +
+                     std::to_string(last) + ", " +
+                     (models.any() ? "one satisfies every clause."
+                                   : "none is left after " + std::to_string(read) + " clauses."));
   }
 
   Model first_model(const Lanes& models) {
