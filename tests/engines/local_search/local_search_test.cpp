@@ -61,11 +61,11 @@ std::array<double, 3> shares(const Options& options, std::array<std::uint32_t, 3
   const Formula formula{{1, 2, 3}};
   FlipRule rule(formula, options);
   Random random(1);
+  const auto breaks_of = [&](Var var) { return breaks[var]; };
   std::array<double, 3> result{};
   for (int draw = 0; draw < draws; ++draw) {
-    result[rule.choose(
-                   formula[0], [&](Var var) { return breaks[var]; }, random)
-               .var()] += 1.0 / draws;
+    const Lit chosen = rule.choose(formula[0], breaks_of, random);
+    result[chosen.var()] += 1.0 / draws;
   }
   return result;
 }
@@ -103,6 +103,7 @@ TEST(Gsat, KeepsToItsTabuList) {
            EXPECT_EQ(std::count(recent, flipped.end(), lit.var()), 0);
            flipped.push_back(lit.var());
          });
+  EXPECT_EQ(flipped.size(), 200U);
 }
 
 // The formulas take the plain path, the batches, and the wide records of a very long clause.

@@ -114,10 +114,7 @@ TEST(Beliefs, AreTheExactMarginalsOnTrees) {
     std::vector<double> trues(tree.variable_count());
     double models = 0;
     for (unsigned bits = 0; bits < 1U << tree.variable_count(); ++bits) {
-      Model model(tree.variable_count());
-      for (Var var = 0; var < tree.variable_count(); ++var) {
-        model.make_true(Lit(var, (bits >> var & 1) == 0));
-      }
+      const Model model = test::numbered_model(bits, tree.variable_count());
       const double counts = first_falsified_clause(tree, model) ? 0 : 1;
       models += counts;
       for (Var var = 0; var < tree.variable_count(); ++var) {

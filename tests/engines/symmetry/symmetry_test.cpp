@@ -84,6 +84,8 @@ TEST(Symmetry, RecognisesRowsAndColumnsInAnyOrder) {
   }
 }
 
+// The graph is a hexagon of clauses and negations in turn. A generator that exchanges the two kinds
+// of edge must be dropped, even if none is left.
 TEST(Symmetry, DoesNotMistakeAnImplicationForANegation) {
   const Formula cycle{{-1, 2}, {-2, 3}, {-3, 1}};
   const StopFlag stop;

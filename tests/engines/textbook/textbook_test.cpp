@@ -54,8 +54,8 @@ TEST(Textbook, ALongChainNeedsNoDeepStack) {
     chain.add_clause({~Lit(var), Lit((var + 1) % length)});
   }
   chain.add_clause({Lit(0), Lit(1)});
+  chain.add_clause({Lit(2)});
   for (const char* engine : {"2sat", "horn"}) {
-    chain.add_clause({Lit(2)});
     const Solved solved = solve(engine, chain);
     EXPECT_EQ(solved.status, Status::satisfiable);
     EXPECT_EQ(solved.fault, "");
