@@ -7,6 +7,12 @@
 namespace satfolio::optimise {
 namespace {
 
+// Whether the objective as encoded for the bound `first` still suits the bound `most`. Without a
+// first bound there is no encoding, and only the question for any solution can be asked.
+bool encoding_serves(const std::optional<Integer>& first, const std::optional<Integer>& most) {
+  return first && most ? *most >= *first / 2 : !most;
+}
+
 class LinearSearch : public Method {
  public:
   LinearSearch(const MethodContext& context, TranslationOptions options)
@@ -39,11 +45,7 @@ class LinearSearch : public Method {
       objective =
           encode_sum(program().objective, *first, options_.encoding, objective_clauses, oracle);
     }
-    // Without an encoding, only the question for any solution can be asked.
-    const auto encoding_serves = [&first](const std::optional<Integer>& most) {
-      return first ? *most >= *first / 2 : !most;
-    };
-    for (std::optional<Integer> most = first; encoding_serves(most); most = allowance()) {
+    for (std::optional<Integer> most = first; encoding_serves(first, most); most = allowance()) {
       ask_for(most, objective.get(), oracle);
       while (oracle.is(Status::unfinished) && most == allowance()) {
         co_yield oracle.advance();
