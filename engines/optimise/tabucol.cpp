@@ -60,7 +60,7 @@ class Tabucol : public ColouringMethod {
     return cells_[std::size_t{vertex} * colours_ + colour];
   }
 
-  // Whether another method has done with so few colours. Asking takes a lock, so it is rare.
+  // Whether another method has found such a colouring. Asking takes a lock, so it is done rarely.
   bool is_overtaken() const {
     constexpr std::uint64_t steps_between_looks = 64;
     return steps_ % steps_between_looks == 0 && wanted() != colours_;

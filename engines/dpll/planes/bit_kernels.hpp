@@ -16,8 +16,7 @@ inline constexpr std::size_t classes = 3;
 using ClassSets = std::array<const char*, classes>;
 
 struct GroupCounts {
-  std::array<std::array<std::int32_t, slots_per_group>, classes>
-      of_class;  // By slot within the group.
+  std::array<std::array<std::int32_t, slots_per_group>, classes> of_class;
 };
 
 inline std::uint32_t clauses_in_tile(const char* set, std::size_t tile) {
