@@ -1,12 +1,9 @@
-// Picks the subcommand, and turns any failure into a message and exit code 1.
-#include <algorithm>
+// Picks the subcommand.
 #include <array>
-#include <csignal>
-#include <new>
 #include <string_view>
 
 #include "driver/cli/commands.hpp"
-#include "driver/cli/log.hpp"
+#include "driver/cli/failures.hpp"
 #include "driver/study/run/supervisor.hpp"
 
 namespace satfolio::cli {
@@ -47,15 +44,6 @@ int dispatch(Arguments arguments) {
 }  // namespace satfolio::cli
 
 int main(int argc, char** argv) {
-  // A closed pipe and an overlong file then show as failed writes, which have a message.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  try {
-    return satfolio::cli::dispatch({argv + 1, argv + argc});
-  } catch (const std::bad_alloc&) {
-    satfolio::cli::log_error("out of memory");
-  } catch (const std::exception& error) {
-    satfolio::cli::log_error(error.what());
-  }
-  return 1;
+  using namespace satfolio::cli;
+  return run_logging_failures([&] { return dispatch({argv + 1, argv + argc}); });
 }

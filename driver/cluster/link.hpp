@@ -12,6 +12,8 @@ using Words = std::vector<std::uint32_t>;
 // A call throws Error if the other ranks do not take part in time. Only `abort` may follow that.
 class Link {
  public:
+  static constexpr double usual_patience = 60;  // In seconds.
+
   Link();
 
   unsigned rank() const { return rank_; }
@@ -30,7 +32,7 @@ class Link {
  private:
   unsigned rank_ = 0;
   unsigned ranks_ = 1;
-  double patience_ = 60;
+  double patience_ = usual_patience;
   // MPI may still use these after a call has given up.
   std::uint64_t size_ = 0;
   Words own_;

@@ -1,10 +1,8 @@
 // satfolio-mpi: rank 0 reads the formula and prints the answer, and all ranks search.
 #include <fmt/format.h>
 
-#include <csignal>
-
 #include "driver/cli/command_line.hpp"
-#include "driver/cli/log.hpp"
+#include "driver/cli/failures.hpp"
 #include "driver/cli/output.hpp"
 #include "driver/cli/signals.hpp"
 #include "driver/cluster/rounds.hpp"
@@ -12,6 +10,11 @@
 
 namespace satfolio::cluster {
 namespace {
+
+constexpr const char* cluster_usage = R"(Usage: mpirun -n RANKS satfolio-mpi [options] FILE
+
+Solves a CNF formula on several machines. Each rank has one thread unless --threads says more.
+)";
 
 void declare_options(cli::CommandLine& line) {
   line.add_engine_options();
@@ -56,13 +59,12 @@ std::optional<Input> share_input(Link& link, const cli::CommandLine& line, const
 
 // It ends the process without waiting for the engines.
 [[noreturn]] void solve(Link& link, const cli::CommandLine& line) {
-  constexpr double usual_patience = 60;
   Request request = line.request();
   if (request.deterministic) {
     throw Error("a run on several ranks cannot be deterministic");
   }
   request.threads = std::max(request.threads, 1U);
-  link.set_patience(line.positive_number("patience").value_or(usual_patience));
+  link.set_patience(line.positive_number("patience").value_or(Link::usual_patience));
   StopFlag& stop = cli::stop_on_signals();
   const Watchdog watchdog(within_the_machine(line.limits()), stop);
   cli::Report report(
@@ -91,25 +93,18 @@ std::optional<Input> share_input(Link& link, const cli::CommandLine& line, const
 
 int main(int argc, char** argv) {
   using namespace satfolio;
-  std::signal(SIGPIPE, SIG_IGN);
-  cli::CommandLine line(
-      "Usage: mpirun -n RANKS satfolio-mpi [options] FILE\n\n"
-      "Solves a CNF formula on several machines. Each rank has one thread unless --threads says "
-      "more.\n");
   std::optional<cluster::Link> link;
-  try {
+  const int code = cli::run_logging_failures([&] {
+    cli::CommandLine line(cluster::cluster_usage);
     cluster::declare_options(line);
-    if (!line.parse({argv + 1, argv + argc}, 1)) {
-      return 0;
+    if (line.parse({argv + 1, argv + argc}, 1)) {
+      cluster::solve(link.emplace(), line);
     }
-    cluster::solve(link.emplace(), line);
-  } catch (const std::bad_alloc&) {
-    cli::log_error("out of memory");
-  } catch (const std::exception& error) {
-    cli::log_error(error.what());
-  }
+    return 0;
+  });
+  // With a link, only a failure leads here, and the other ranks must end too.
   if (link) {
     cluster::Link::abort();
   }
-  return 1;
+  return code;
 }

@@ -1,0 +1,25 @@
+// The last handlers of exceptions.
+#include "driver/cli/failures.hpp"
+
+#include <csignal>
+#include <exception>
+#include <new>
+
+#include "driver/cli/log.hpp"
+
+namespace satfolio::cli {
+
+int run_logging_failures(const std::function<int()>& program) {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return program();
+  } catch (const std::bad_alloc&) {
+    log_error("out of memory");
+  } catch (const std::exception& error) {
+    log_error(error.what());
+  }
+  return 1;
+}
+
+}  // namespace satfolio::cli
