@@ -1,4 +1,4 @@
-// The two kinds of search.
+// Racing the portfolio while watching whether cubes would pay, and conquering cubes.
 #include "driver/cluster/rank_search.hpp"
 
 namespace satfolio::cluster {

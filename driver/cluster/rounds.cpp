@@ -1,4 +1,4 @@
-// The protocol.
+// A round: each rank reports its standing, and all act on the one of highest precedence.
 #include "driver/cluster/rounds.hpp"
 
 #include <algorithm>
@@ -34,18 +34,20 @@ Rounds::Rounds(Link& link, const Formula& formula, Request request, const StopFl
 
 Answer Rounds::run() {
   for (const Stopwatch clock;;) {
-    const std::vector<State> states = meet(
-        own_state(std::clamp(clock.seconds() / run_per_period, shortest_period, longest_period)));
-    const auto first = std::max_element(states.begin(), states.end());
-    const auto cube_states = std::span(states).first(cube_ranks());
-    if (*first > State::wants_cubes) {
-      return conclude(*first, static_cast<unsigned>(first - states.begin()));
+    const double period =
+        std::clamp(clock.seconds() / run_per_period, shortest_period, longest_period);
+    const std::vector<Standing> standings = meet(own_state(period));
+    const auto first = std::ranges::max_element(standings, {}, &Standing::state);
+    const auto on_cubes = std::span(standings).first(cube_ranks());
+    if (first->state > State::wants_cubes) {
+      return conclude(*first, static_cast<unsigned>(first - standings.begin()));
     }
-    if (*first == State::wants_cubes) {
+    if (first->state == State::wants_cubes) {
       split();
-    } else if (std::ranges::count(cube_states, State::cubes_refuted) == cube_ranks()) {
+    } else if (std::ranges::count(on_cubes, State::cubes_refuted, &Standing::state) ==
+               cube_ranks()) {
       return {Verdict::unsatisfiable, "", "dpll on " + std::to_string(traffic_.cubes) + " cubes"};
-    } else if (std::ranges::count(states, State::working) == 0) {
+    } else if (std::ranges::count(standings, State::working, &Standing::state) == 0) {
       return {.reason = "every rank gave up"};
     }
   }
@@ -61,11 +63,8 @@ Rounds::State Rounds::own_state(double wait) {
   if (answer != nullptr && answer->verdict == Verdict::unsatisfiable && !on_cubes) {
     return State::unsatisfiable;
   }
-  if (stop_.reason() == StopReason::timeout || stop_.reason() == StopReason::memory) {
-    return stop_.reason() == StopReason::timeout ? State::timed_out : State::out_of_memory;
-  }
   if (stop_.raised()) {
-    return State::interrupted;
+    return State::stopped;
   }
   if (answer != nullptr) {
     std::this_thread::sleep_for(std::chrono::duration<double>(wait));
@@ -75,27 +74,30 @@ Rounds::State Rounds::own_state(double wait) {
                                                                    : State::working;
 }
 
-std::vector<Rounds::State> Rounds::meet(State own) {
+std::vector<Rounds::Standing> Rounds::meet(State own) {
+  constexpr std::size_t head_words = 2;
   Words block(traffic_.block_words);
   block[0] = static_cast<std::uint32_t>(own);
-  const auto [offered, sent] = pack(request_.gateway->outgoing.take(), std::span(block).subspan(1));
+  block[1] = static_cast<std::uint32_t>(stop_.reason());
+  const auto [offered, sent] =
+      pack(request_.gateway->outgoing.take(), std::span(block).subspan(head_words));
   traffic_.offered_words += offered;
   traffic_.sent_words += sent;
   ++traffic_.rounds;
   const std::span<const std::uint32_t> blocks = link_.gather(std::move(block));
-  std::vector<State> states;
+  std::vector<Standing> standings;
   Findings findings;
   for (unsigned rank = 0; rank < link_.ranks(); ++rank) {
     const auto theirs = blocks.subspan(rank * traffic_.block_words, traffic_.block_words);
-    states.push_back(static_cast<State>(theirs[0]));
+    standings.push_back({static_cast<State>(theirs[0]), static_cast<StopReason>(theirs[1])});
     if (rank != link_.rank()) {
-      unpack_findings(theirs.subspan(1), findings);
+      unpack_findings(theirs.subspan(head_words), findings);
     }
   }
   if (findings.clauses.size() != 0) {
     request_.gateway->incoming.put(std::make_shared<const Findings>(std::move(findings)));
   }
-  return states;
+  return standings;
 }
 
 // From three ranks on, one keeps the portfolio in case cubes are the wrong guess.
@@ -132,11 +134,9 @@ void Rounds::split() {
   }
 }
 
-Answer Rounds::conclude(State state, unsigned rank) {
-  if (state < State::unsatisfiable) {
-    const StopReason limit = state == State::timed_out ? StopReason::timeout : StopReason::memory;
-    return {.reason =
-                std::string(describe(state == State::interrupted ? StopReason::interrupt : limit))};
+Answer Rounds::conclude(Standing standing, unsigned rank) {
+  if (standing.state == State::stopped) {
+    return {.reason = std::string(describe(standing.reason))};
   }
   Words name;
   Words model;
@@ -148,7 +148,7 @@ Answer Rounds::conclude(State state, unsigned rank) {
   link_.broadcast(name, rank);
   Answer answer{Verdict::unsatisfiable, "",
                 std::string(name.begin(), name.end()) + " on rank " + std::to_string(rank)};
-  if (state == State::satisfiable) {
+  if (standing.state == State::satisfiable) {
     link_.broadcast(model, rank);
     answer.verdict = Verdict::satisfiable;
     answer.model = unpack_model(model, formula_.variable_count());

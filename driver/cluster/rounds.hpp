@@ -33,18 +33,22 @@ class Rounds {
     gave_up,
     cubes_refuted,
     wants_cubes,
-    out_of_memory,
-    timed_out,
-    interrupted,
+    stopped,
     unsatisfiable,
     satisfiable
   };
 
+  // The head of a rank's block.
+  struct Standing {
+    State state;
+    StopReason reason;  // Why it has stopped, if it has.
+  };
+
   State own_state(double wait);
-  std::vector<State> meet(State own);
+  std::vector<Standing> meet(State own);
   unsigned cube_ranks() const;
   void split();
-  Answer conclude(State state, unsigned rank);
+  Answer conclude(Standing standing, unsigned rank);
 
   Link& link_;
   const Formula& formula_;
