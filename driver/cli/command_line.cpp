@@ -1,4 +1,4 @@
-// The one place that knows Boost.Program_options.
+// Parsing, and the types of values. The one place that knows Boost.Program_options.
 #include "driver/cli/command_line.hpp"
 
 #include <boost/algorithm/string/split.hpp>
@@ -6,16 +6,12 @@
 #include <charconv>
 #include <cmath>
 #include <filesystem>
+#include <map>
 #include <set>
 #include <sstream>
 
 #include "common/core/error.hpp"
 #include "common/io/output_file.hpp"
-#include "common/io/text_file.hpp"
-#include "driver/cli/log.hpp"
-#include "driver/selector/selector_file.hpp"
-#include "engines/optimise/method_info.hpp"
-#include "engines/registry.hpp"
 
 namespace satfolio::cli {
 namespace {
@@ -45,7 +41,6 @@ struct CommandLine::Parser {
   std::string usage;
   po::options_description options{"Options", help_columns};
   std::map<std::string, Texts, std::less<>> given;
-  bool admits_methods = false;
 };
 
 CommandLine::CommandLine(std::string usage) : parser_(std::make_unique<Parser>()) {
@@ -60,49 +55,6 @@ void CommandLine::flag(const char* name, const char* help) {
 
 void CommandLine::option(const char* name, const char* value_name, const char* help) {
   parser_->options.add_options()(name, po::value<std::string>()->value_name(value_name), help);
-}
-
-void CommandLine::add_input_options() {
-  option("format", "F", (std::string(input_format_list) + "; detected by default").c_str());
-  flag("strict", "refuse input that would otherwise get a warning");
-}
-
-void CommandLine::add_question_options() {
-  flag("valid", "of an expression: is it always true? A model is a counterexample");
-  flag("distribute", "turn an expression into clauses by distribution, with no new variables");
-  option("colors", "K", "of a graph: do K colours suffice?");
-}
-
-void CommandLine::admit_methods() {
-  parser_->admits_methods = true;
-}
-
-void CommandLine::add_settings_option() {
-  option("set", "ENGINE.KEY=VALUE", "set a parameter; 'satfolio engines' lists them");
-}
-
-void CommandLine::add_engine_options() {
-  std::string engines = "auto (default), one engine alone, or a race A,B,... of:";
-  for (const std::string& name : engine_names()) {
-    engines += " " + name;
-  }
-  if (parser_->admits_methods) {
-    engines += "; beyond CNF also:";
-    for (const optimise::MethodInfo& method : optimise::all_methods()) {
-      engines += is_only_a_method(method.name) ? " " + method.name : "";
-    }
-  }
-  option("engine", "NAME", engines.c_str());
-  add_settings_option();
-  option("threads", "N", "default: 1 for one engine, else the usable cores, at most 8");
-  flag("deterministic", "make a run on several threads reproducible");
-  flag("no-sharing", "let racing engines exchange no clauses and no phases");
-  option("selector", "MODEL.json", "let auto use this model from 'satfolio train'");
-}
-
-void CommandLine::add_limit_options() {
-  option("timeout", "SECONDS", "limit on wall time, reading included");
-  option("memory-limit", "MB", "limit on resident memory (default: 90% of the machine's)");
 }
 
 bool CommandLine::parse(const Arguments& arguments, std::size_t most_operands) {
@@ -222,97 +174,6 @@ std::vector<Var> CommandLine::variables(const char* name) const {
   std::sort(variables.begin(), variables.end());
   variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
   return variables;
-}
-
-Limits CommandLine::limits() const {
-  return {positive_number("timeout").value_or(0),
-          whole_number("memory-limit", 1, UINT32_MAX).value_or(0)};
-}
-
-std::string CommandLine::input_path() const {
-  return has("operand") ? operands().front() : "-";
-}
-
-Question CommandLine::question() const {
-  Question question{has("valid"), has("distribute"), whole_number("colors", 0, max_variables),
-                    text("bound")};
-  const std::vector<std::string> names = encoding_names();
-  const auto found = std::ranges::find(names, text("encoding").value_or(names.front()));
-  if (found == names.end()) {
-    throw Error("--encoding takes auto, bdd, totaliser, sorter or adder");
-  }
-  question.encoding = static_cast<Encoding>(found - names.begin());
-  return question;
-}
-
-Input CommandLine::read_any_input(const StopFlag& stop, bool with_names) const {
-  ReadOptions options{.format = std::nullopt, .strict = has("strict"), .names = with_names};
-  if (const auto format = text("format")) {
-    options.format = parse_input_format(*format);
-  }
-  Input input = satfolio::read_input(input_path(), options, stop);
-  for (const std::string& warning : input.warnings) {
-    log_warning(warning);
-  }
-  return input;
-}
-
-Input CommandLine::read_input(const StopFlag& stop, bool with_names) const {
-  Input input = read_any_input(stop, with_names);
-  if (input.graph || input.problem) {
-    throw Error("this command takes CNF or an expression, but " + input_path() +
-                " is in the format " + std::string(name_of(input.format)) +
-                "; 'satfolio encode' turns it into CNF");
-  }
-  if (input.expression) {
-    add_decision_form(input, question(), stop);
-    input.format = InputFormat::dimacs;
-    input.expression.reset();
-  }
-  return input;
-}
-
-Input CommandLine::read_formula(const StopFlag& stop, bool with_names) const {
-  Input input = read_input(stop, with_names);
-  refuse_queries(input);
-  return input;
-}
-
-void CommandLine::refuse_queries(const Input& input) const {
-  if (!input.queries.empty()) {
-    throw Error("this command takes one formula, but " + input_path() + " has iCNF queries");
-  }
-}
-
-Request CommandLine::request() const {
-  Request request = tuning();
-  request.choose_engines(text("engine").value_or("auto"));
-  if (request.selector && !request.engines.empty()) {
-    throw Error("--selector is for --engine auto");
-  }
-  return request;
-}
-
-Request CommandLine::tuning() const {
-  Request request;
-  request.admits_methods = parser_->admits_methods;
-  for (const std::string& setting : values("set")) {
-    const std::size_t equals = setting.find('=');
-    if (equals == std::string::npos) {
-      throw Error("--set takes ENGINE.KEY=VALUE, not '" + setting + "'");
-    }
-    request.set(setting.substr(0, equals), setting.substr(equals + 1));
-  }
-  request.threads = static_cast<unsigned>(whole_number("threads", 1, max_threads).value_or(0));
-  request.seed = whole_number("seed", 0, UINT64_MAX).value_or(0);
-  request.deterministic = has("deterministic");
-  request.sharing = !has("no-sharing");
-  request.memory_limit = limits().megabytes;
-  if (const auto path = text("selector")) {
-    request.selector =
-        std::make_shared<const selector::Selector>(selector::from_json(read_text(*path), *path));
-  }
-  return request;
 }
 
 void print(const std::string& text) {

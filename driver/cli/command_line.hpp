@@ -14,7 +14,8 @@
 
 namespace satfolio::cli {
 
-// An option's name is "long" or "long,s".
+// An option's name is "long" or "long,s". shared_options.cpp has the members that know
+// particular options, and command_line.cpp the others.
 class CommandLine {
  public:
   // `usage` opens the help text.
@@ -30,7 +31,7 @@ class CommandLine {
   // Lets --engine and --set name the methods for problems beyond CNF.
   void admit_methods();
   void add_settings_option();
-  // --engine, --set, --threads and --deterministic.
+  // --engine, --set, --threads, --deterministic, --no-sharing and --selector.
   void add_engine_options();
   void add_limit_options();
 
@@ -61,7 +62,7 @@ class CommandLine {
   // The same, but refuses iCNF queries.
   Input read_formula(const StopFlag& stop, bool with_names = false) const;
   void refuse_queries(const Input& input) const;
-  // From whichever of --engine, --set, --threads, --seed and --deterministic the command has.
+  // From whichever of the engine options, --seed and --memory-limit the command has.
   Request request() const;
   // The same, but for --engine.
   Request tuning() const;
@@ -71,8 +72,10 @@ class CommandLine {
  private:
   struct Parser;
   std::unique_ptr<Parser> parser_;
+  bool admits_methods_ = false;
 };
 
+// Writes to standard output at once. Throws Error if that fails.
 void print(const std::string& text);
 
 // Throws Error if writing `output` would destroy `other`.

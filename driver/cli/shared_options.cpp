@@ -1,0 +1,149 @@
+// The options that several subcommands share: their help, and the input, request and limits that
+// they stand for.
+#include <algorithm>
+
+#include "common/core/error.hpp"
+#include "common/io/text_file.hpp"
+#include "driver/cli/command_line.hpp"
+#include "driver/cli/log.hpp"
+#include "driver/selector/selector_file.hpp"
+#include "engines/optimise/method_info.hpp"
+#include "engines/registry.hpp"
+
+namespace satfolio::cli {
+
+void CommandLine::add_input_options() {
+  option("format", "F", (std::string(input_format_list) + "; detected by default").c_str());
+  flag("strict", "refuse input that would otherwise get a warning");
+}
+
+void CommandLine::add_question_options() {
+  flag("valid", "of an expression: is it always true? A model is a counterexample");
+  flag("distribute", "turn an expression into clauses by distribution, with no new variables");
+  option("colors", "K", "of a graph: do K colours suffice?");
+}
+
+void CommandLine::admit_methods() {
+  admits_methods_ = true;
+}
+
+void CommandLine::add_settings_option() {
+  option("set", "ENGINE.KEY=VALUE", "set a parameter; 'satfolio engines' lists them");
+}
+
+void CommandLine::add_engine_options() {
+  std::string engines = "auto (default), one engine alone, or a race A,B,... of:";
+  for (const std::string& name : engine_names()) {
+    engines += " " + name;
+  }
+  if (admits_methods_) {
+    engines += "; beyond CNF also:";
+    for (const optimise::MethodInfo& method : optimise::all_methods()) {
+      engines += is_only_a_method(method.name) ? " " + method.name : "";
+    }
+  }
+  option("engine", "NAME", engines.c_str());
+  add_settings_option();
+  option("threads", "N", "default: 1 for one engine, else the usable cores, at most 8");
+  flag("deterministic", "make a run on several threads reproducible");
+  flag("no-sharing", "let racing engines exchange no clauses and no phases");
+  option("selector", "MODEL.json", "let auto use this model from 'satfolio train'");
+}
+
+void CommandLine::add_limit_options() {
+  option("timeout", "SECONDS", "limit on wall time, reading included");
+  option("memory-limit", "MB", "limit on resident memory (default: 90% of the machine's)");
+}
+
+Limits CommandLine::limits() const {
+  return {positive_number("timeout").value_or(0),
+          whole_number("memory-limit", 1, UINT32_MAX).value_or(0)};
+}
+
+std::string CommandLine::input_path() const {
+  return has("operand") ? operands().front() : "-";
+}
+
+Question CommandLine::question() const {
+  Question question{has("valid"), has("distribute"), whole_number("colors", 0, max_variables),
+                    text("bound")};
+  const std::vector<std::string> names = encoding_names();
+  const auto found = std::ranges::find(names, text("encoding").value_or(names.front()));
+  if (found == names.end()) {
+    throw Error("--encoding takes auto, bdd, totaliser, sorter or adder");
+  }
+  question.encoding = static_cast<Encoding>(found - names.begin());
+  return question;
+}
+
+Input CommandLine::read_any_input(const StopFlag& stop, bool with_names) const {
+  ReadOptions options{.format = std::nullopt, .strict = has("strict"), .names = with_names};
+  if (const auto format = text("format")) {
+    options.format = parse_input_format(*format);
+  }
+  Input input = satfolio::read_input(input_path(), options, stop);
+  for (const std::string& warning : input.warnings) {
+    log_warning(warning);
+  }
+  return input;
+}
+
+Input CommandLine::read_input(const StopFlag& stop, bool with_names) const {
+  Input input = read_any_input(stop, with_names);
+  if (input.graph || input.problem) {
+    throw Error("this command takes CNF or an expression, but " + input_path() +
+                " is in the format " + std::string(name_of(input.format)) +
+                "; 'satfolio encode' turns it into CNF");
+  }
+  if (input.expression) {
+    add_decision_form(input, question(), stop);
+    input.format = InputFormat::dimacs;
+    input.expression.reset();
+  }
+  return input;
+}
+
+Input CommandLine::read_formula(const StopFlag& stop, bool with_names) const {
+  Input input = read_input(stop, with_names);
+  refuse_queries(input);
+  return input;
+}
+
+void CommandLine::refuse_queries(const Input& input) const {
+  if (!input.queries.empty()) {
+    throw Error("this command takes one formula, but " + input_path() + " has iCNF queries");
+  }
+}
+
+Request CommandLine::request() const {
+  Request request = tuning();
+  request.choose_engines(text("engine").value_or("auto"));
+  if (request.selector && !request.engines.empty()) {
+    throw Error("--selector is for --engine auto");
+  }
+  return request;
+}
+
+Request CommandLine::tuning() const {
+  Request request;
+  request.admits_methods = admits_methods_;
+  for (const std::string& setting : values("set")) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string::npos) {
+      throw Error("--set takes ENGINE.KEY=VALUE, not '" + setting + "'");
+    }
+    request.set(setting.substr(0, equals), setting.substr(equals + 1));
+  }
+  request.threads = static_cast<unsigned>(whole_number("threads", 1, max_threads).value_or(0));
+  request.seed = whole_number("seed", 0, UINT64_MAX).value_or(0);
+  request.deterministic = has("deterministic");
+  request.sharing = !has("no-sharing");
+  request.memory_limit = limits().megabytes;
+  if (const auto path = text("selector")) {
+    request.selector =
+        std::make_shared<const selector::Selector>(selector::from_json(read_text(*path), *path));
+  }
+  return request;
+}
+
+}  // namespace satfolio::cli
