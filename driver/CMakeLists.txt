@@ -40,8 +40,8 @@ file(GLOB study_sources CONFIGURE_DEPENDS study/report/*.cpp study/results/*.cpp
      study/train/*.cpp explain/*.cpp)
 add_library(satfolio_study STATIC ${study_sources})
 satfolio_unite(satfolio_study)
-file(GLOB page_parts CONFIGURE_DEPENDS study/report/*.css explain/page/*.css explain/page/*.html
-     explain/page/*.js)
+file(GLOB page_parts CONFIGURE_DEPENDS study/report/*.css study/report/*.html explain/page/*.css
+     explain/page/*.html explain/page/*.js)
 foreach(part IN LISTS page_parts)
   satfolio_embed(satfolio_study ${part})
 endforeach()

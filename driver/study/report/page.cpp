@@ -11,6 +11,9 @@
 namespace satfolio::study {
 namespace {
 
+constexpr std::string_view page_markup =
+#include "page.html.inc"
+    ;
 constexpr std::string_view page_style =
 #include "page.css.inc"
     ;
@@ -82,17 +85,8 @@ std::string report_page(const Comparison& comparison, const std::string& title) 
           shown(contributions_table(comparison)) + shown(families_table(comparison)) +
           shown(outcomes_table(comparison)) + shown(setup_table(comparison)) +
           hidden(splits_table(comparison)) + hidden(counters_table(comparison));
-  return fmt::format(R"(<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>{0}</title>
-<style>
-{1}</style></head>
-<body><main><h1>{0}</h1>
-{2}</main></body></html>
-)",
-                     escape_html(title), page_style, body);
+  return fmt::format(fmt::runtime(page_markup), fmt::arg("title", escape_html(title)),
+                     fmt::arg("style", page_style), fmt::arg("body", body));
 }
 
 }  // namespace satfolio::study
