@@ -141,6 +141,12 @@ TEST_F(Report, TheOutputsNameChoosesTheFormat) {
                "n.jsonl:1");
 }
 
+TEST_F(Report, ThePageCountsSolutionsWithCosts) {
+  add("A", "x1", RunStatus::satisfiable, 1).cost = "7";
+  save();
+  expect_output("satfolio report r.jsonl --format html", 0, "<h2>Runs on problems with costs</h2>");
+}
+
 TEST_F(Report, ABrowserShowsThePageWithNamesAsText) {
   add_example("<img src=x onerror=alert(1)></svg>");
   save();

@@ -77,7 +77,7 @@ std::string pairs_section(const Comparison& comparison) {
 std::string report_page(const Comparison& comparison, const std::string& title) {
   const Table summary = summary_table(comparison);
   std::string body = section(summary.title, as_html(summary)) + shown(faults_table(comparison)) +
-                     sweep_section(comparison);
+                     shown(optima_table(comparison)) + sweep_section(comparison);
   if (!comparison.rows.empty()) {
     body += section("Formulas solved", gallery(cactus_plot(comparison)));
   }
