@@ -13,7 +13,13 @@ _satfolio() {
       words=$("$program" engines |
         awk -F '[:=]' '/^[^ ]/ { engine = $1 } /^    / { print engine "." substr($1, 5) "=" }')
       ;;
-    --format) words="dimacs paderborn icnf gcnf expr col opb wbo wcnf" ;;
+    --format)
+      if [[ ${COMP_WORDS[1]} == report ]]; then
+        words="text html csv markdown latex svg"
+      else
+        words="dimacs paderborn icnf gcnf expr col opb wbo wcnf"
+      fi
+      ;;
     --proof-format | --trimmed-format) words="drat drat-text rup lrat trace resolution" ;;
     *)
       if [[ $word == -* ]]; then

@@ -141,6 +141,14 @@ TEST_F(Report, TheOutputsNameChoosesTheFormat) {
                "n.jsonl:1");
 }
 
+TEST_F(Report, CompletionOffersItsOwnFormats) {
+  expect_output(
+      "bash -c '. \"$0\"; COMP_WORDS=(satfolio report --format m); "
+      "_satfolio satfolio m --format; echo $COMPREPLY' "
+      "'" SATFOLIO_SOURCE_DIR "/packaging/completion.bash'",
+      0, "markdown\n");
+}
+
 TEST_F(Report, ThePageCountsSolutionsWithCosts) {
   add("A", "x1", RunStatus::satisfiable, 1).cost = "7";
   save();
