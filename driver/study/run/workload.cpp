@@ -87,6 +87,7 @@ std::vector<Item> find_formulas(const std::vector<std::string>& paths, const Sto
 // A formula's seed depends only on its point and its number, so a sweep can be widened later.
 std::vector<Item> sweep_formulas(const Sweep& sweep) {
   constexpr double most_formulas = 2e6;
+  constexpr double alpha_scale = 1e6;
   if (1.0 * sweep.samples * sweep.sizes.size() * sweep.alphas.size() > most_formulas) {
     throw Error("a sweep has at most 2,000,000 formulas");
   }
@@ -97,7 +98,8 @@ std::vector<Item> sweep_formulas(const Sweep& sweep) {
       for (const double alpha : sweep.alphas) {
         std::uint64_t seed = sweep.seed;
         for (const std::uint64_t part :
-             {sweep.k, size, static_cast<std::uint64_t>(std::llround(alpha * 1e6)), sample}) {
+             {sweep.k, size, static_cast<std::uint64_t>(std::llround(alpha * alpha_scale)),
+              sample}) {
           seed = mix_bits(seed) + part;
         }
         const generate::Values values{{"k", sweep.k},
@@ -117,35 +119,50 @@ std::vector<Item> sweep_formulas(const Sweep& sweep) {
 Prepared::Prepared(const Item& item, const Limits& limits, const StopFlag& stop)
     : path(folder / "formula.cnf"), safe_path(path) {
   Instance described = item.instance;
-  Formula& formula = input.formula;
   if (described.sweep) {
-    formula = generate::find_family("uniform").make(item.generator);
-    OutputFile file(path);
-    generate::write_generated(formula, described.path, file);
-    described.sha256 = digest_of(path, stop).sha256;
-    described.features = measure(formula, stop).named();
-  } else if (input = read_input(fs::absolute(described.path), {}, stop); !input.is_cnf()) {
-    has_costs = input.graph || (input.problem && input.problem->sense != Sense::decide);
-    described.maximise = input.problem && input.problem->sense == Sense::maximise;
-    path = safe_path = folder / ("problem." + std::string(name_of(input.format)));
-    OutputFile file(path);
-    file.write(read_text(fs::absolute(described.path)));
-    file.commit();
+    generate_formula(item, described, stop);
   } else {
-    if (!input.queries.empty()) {
-      throw Error(described.path + " has iCNF queries, and a study takes one formula a file");
-    }
-    if (item.plain && input.format == InputFormat::dimacs && input.warnings.empty()) {
-      path = fs::absolute(described.path);
-      fs::create_symlink(path, safe_path);
+    input = read_input(fs::absolute(described.path), {}, stop);
+    if (input.is_cnf()) {
+      provide_dimacs(item);
+      described.features = measure_apart(*this, limits, stop);
     } else {
-      OutputFile file(path);
-      write_dimacs(formula, file);
-      file.commit();
+      unpack_problem(described);
     }
-    described.features = measure_apart(*this, limits, stop);
   }
   instance = std::make_shared<const Instance>(std::move(described));
+}
+
+void Prepared::generate_formula(const Item& item, Instance& described, const StopFlag& stop) {
+  input.formula = generate::find_family("uniform").make(item.generator);
+  OutputFile file(path);
+  generate::write_generated(input.formula, described.path, file);
+  described.sha256 = digest_of(path, stop).sha256;
+  described.features = measure(input.formula, stop).named();
+}
+
+// A file that any solver can read stays where it is.
+void Prepared::provide_dimacs(const Item& item) {
+  if (!input.queries.empty()) {
+    throw Error(item.instance.path + " has iCNF queries, and a study takes one formula a file");
+  }
+  if (item.plain && input.format == InputFormat::dimacs && input.warnings.empty()) {
+    path = fs::absolute(item.instance.path);
+    fs::create_symlink(path, safe_path);
+  } else {
+    OutputFile file(path);
+    write_dimacs(input.formula, file);
+    file.commit();
+  }
+}
+
+void Prepared::unpack_problem(Instance& described) {
+  has_costs = input.graph || (input.problem && input.problem->sense != Sense::decide);
+  described.maximise = input.problem && input.problem->sense == Sense::maximise;
+  path = safe_path = folder / ("problem." + std::string(name_of(input.format)));
+  OutputFile file(path);
+  file.write(read_text(fs::absolute(described.path)));
+  file.commit();
 }
 
 }  // namespace satfolio::study

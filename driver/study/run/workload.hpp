@@ -43,6 +43,11 @@ struct Prepared {
   std::string path;       // Plain text, and DIMACS for any CNF.
   std::string safe_path;  // The same, under a name with no character that a shell would act on.
   std::shared_ptr<const Instance> instance;
+
+ private:
+  void generate_formula(const Item& item, Instance& described, const StopFlag& stop);
+  void provide_dimacs(const Item& item);
+  void unpack_problem(Instance& described);
 };
 
 }  // namespace satfolio::study
