@@ -32,6 +32,8 @@ int explain_command(const Arguments& arguments) {
     return 0;
   }
   constexpr double usual_timeout = 5;
+  constexpr std::uint64_t usual_text_steps = 200;
+  constexpr std::uint64_t usual_page_steps = 2000;
   constexpr std::uint64_t most_steps = 100'000;
   const std::vector<std::string> engines =
       line.has("engine") ? line.list("engine") : std::vector<std::string>{"chaff"};
@@ -50,7 +52,8 @@ int explain_command(const Arguments& arguments) {
       {std::move(input.names), input.formula.variable_count()},
       line.tuning(),
       {},
-      line.whole_number("steps", 1, most_steps).value_or(page ? 2000 : 200),
+      line.whole_number("steps", 1, most_steps)
+          .value_or(page ? usual_page_steps : usual_text_steps),
       {line.positive_number("timeout").value_or(usual_timeout), line.limits().megabytes}};
   for (const std::string& decision : line.list("decide")) {
     lesson.decisions.push_back(lesson.wording.parse(decision));

@@ -19,8 +19,8 @@ std::string overview() {
   std::string text =
       "Usage: satfolio gen FAMILY [options] [-o FILE]\n\n"
       "Writes a formula as DIMACS. The same options give the same file on every platform, and its\n"
-      "first line holds them. 'satfolio gen FAMILY --help' lists a family's "
-      "options.\n\nFamilies:\n";
+      "first line holds them. 'satfolio gen FAMILY --help' lists a family's options.\n\n"
+      "Families:\n";
   for (const Family& family : generate::all_families()) {
     text += fmt::format("  {:18}{}\n", family.name, family.summary);
   }
@@ -116,7 +116,8 @@ int gen_command(const Arguments& arguments) {
   }
   generate::Values values = read_values(family, line);
   const std::string output = line.text("output").value_or("-");
-  const auto count = line.whole_number("count", 1, 1'000'000);
+  constexpr std::uint64_t most_files = 1'000'000;
+  const auto count = line.whole_number("count", 1, most_files);
   if (!count) {
     write_one(family, values, output);
     return 0;

@@ -117,6 +117,17 @@ std::string render(const Comparison& comparison, const std::string& format,
   return spell(chosen_tables(comparison, line));
 }
 
+study::ReportOptions report_options(const CommandLine& line) {
+  constexpr double highest_penalty = 1e6;
+  study::ReportOptions options{line.list("solvers"), line.list("counters")};
+  options.cost = line.text("cost").value_or(options.cost);
+  options.penalty = line.positive_number("par").value_or(options.penalty);
+  if (options.penalty < 1 || options.penalty > highest_penalty) {
+    throw Error("--par takes a number from 1 to 1000000");
+  }
+  return options;
+}
+
 std::string table_help() {
   std::vector<std::string_view> names;
   for (const study::TableKind& kind : study::table_kinds()) {
@@ -156,12 +167,7 @@ int report_command(const Arguments& arguments) {
     refuse_same_file(output, path);
   }
   const std::string format = choose_format(line, output);
-  const study::ReportOptions options{line.list("solvers"), line.list("counters"),
-                                     line.text("cost").value_or("wall"),
-                                     line.positive_number("par").value_or(2)};
-  if (options.penalty < 1 || options.penalty > 1e6) {
-    throw Error("--par takes a number from 1 to 1000000");
-  }
+  const study::ReportOptions options = report_options(line);
   const study::Results results = study::read_results(line.operands());
   for (const std::string& warning : results.warnings) {
     log_warning(study::printable(warning));

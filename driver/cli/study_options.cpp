@@ -94,16 +94,18 @@ void add_study_options(CommandLine& line) {
 study::Study read_study(const CommandLine& line) {
   constexpr double usual_timeout = 60;
   constexpr double longest_timeout = 1e9;
+  constexpr std::uint64_t most_repeats = 100'000;
+  constexpr std::uint64_t most_jobs = 1024;
   if (line.text("output").value_or("-") == "-") {
     throw Error("name the results file with -o RESULTS.jsonl");
   }
   return {read_contestants(line),
           {},
           line.whole_number("seed", 0, INT64_MAX).value_or(0),
-          line.whole_number("repeats", 1, 100'000).value_or(1),
+          line.whole_number("repeats", 1, most_repeats).value_or(1),
           {std::min(line.positive_number("timeout").value_or(usual_timeout), longest_timeout),
            line.limits().megabytes},
-          static_cast<unsigned>(line.whole_number("jobs", 1, 1024).value_or(1))};
+          static_cast<unsigned>(line.whole_number("jobs", 1, most_jobs).value_or(1))};
 }
 
 int conduct(const study::Study& study, const CommandLine& line, StopFlag& stop) {

@@ -7,6 +7,11 @@
 namespace satfolio::cli {
 
 int sweep_command(const Arguments& arguments) {
+  constexpr std::uint64_t usual_length = 3;
+  constexpr std::uint64_t longest_clause = 100;
+  constexpr std::uint64_t usual_samples = 10;
+  constexpr std::uint64_t most_samples = 1'000'000;
+  constexpr double largest_size = 1e8;
   CommandLine line(
       "Usage: satfolio sweep --k 3 --vars N --alpha FROM:TO:STEP --samples S --engines A,B "
       "-o RESULTS.jsonl\n\n"
@@ -21,13 +26,13 @@ int sweep_command(const Arguments& arguments) {
     return 0;
   }
   study::Study study = read_study(line);
-  study::Sweep sweep{line.whole_number("k", 1, 100).value_or(3),
+  study::Sweep sweep{line.whole_number("k", 1, longest_clause).value_or(usual_length),
                      {},
                      line.series("alpha"),
-                     line.whole_number("samples", 1, 1'000'000).value_or(10),
+                     line.whole_number("samples", 1, most_samples).value_or(usual_samples),
                      study.first_seed};
   for (const double size : line.series("vars")) {
-    if (size != std::floor(size) || size < sweep.k || size > 1e8) {
+    if (size != std::floor(size) || size < sweep.k || size > largest_size) {
       throw Error("--vars takes whole numbers from --k to 100,000,000");
     }
     sweep.sizes.push_back(static_cast<std::uint64_t>(size));

@@ -6,6 +6,8 @@
 namespace satfolio::explain {
 namespace {
 
+constexpr const char* flip_chart = "Falsified clauses after each flip";
+
 std::string false_clauses(std::uint32_t count) {
   return counted(count, "clause") + (count == 1 ? " is false" : " are false");
 }
@@ -13,7 +15,7 @@ std::string false_clauses(std::uint32_t count) {
 }  // namespace
 
 void Narrator::start(const Model& assignment, std::uint32_t falsified) {
-  story_.charts["Falsified clauses after each flip"].add(falsified);
+  story_.charts[flip_chart].add(falsified);
   Step step{.rule = "Start",
             .text = "Every variable gets a random value; " + false_clauses(falsified) + ".",
             .value = falsified};
@@ -44,7 +46,7 @@ std::string Narrator::why_flipped(Lit lit, const Choice& choice) const {
 }
 
 void Narrator::flip(Lit lit, std::uint32_t falsified) {
-  story_.charts["Falsified clauses after each flip"].add(falsified);
+  story_.charts[flip_chart].add(falsified);
   if (!detailed) {
     return;
   }

@@ -69,8 +69,11 @@ struct Story {
 
 // Whether clauses and graphs are few enough to draw.
 inline bool is_drawable(const Formula& formula) {
-  return formula.variable_count() <= 150 && formula.clause_count() <= 700 &&
-         formula.literal_count() <= 3000;
+  constexpr Var most_variables = 150;
+  constexpr ClauseId most_clauses = 700;
+  constexpr std::size_t most_literals = 3000;
+  return formula.variable_count() <= most_variables && formula.clause_count() <= most_clauses &&
+         formula.literal_count() <= most_literals;
 }
 
 }  // namespace satfolio::explain

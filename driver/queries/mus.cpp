@@ -41,13 +41,15 @@ class CoreSearch {
   Model model() const { return engine_->model(); }
 
   void minimise() {
+    constexpr Ticks search_per_walk = 10;
     Rotation rotation(groups_, stop_);
     while (!candidates_.empty()) {
       const std::optional<Model> evidence = test_last_candidate();
       if (!evidence) {
         continue;
       }
-      for (const Group group : rotation.run(*evidence, std::exchange(unrewarded_, 0) / 10)) {
+      for (const Group group :
+           rotation.run(*evidence, std::exchange(search_ticks_, 0) / search_per_walk)) {
         engine().add_clause(std::array{selectors_[group]});
       }
       forget_settled();
@@ -99,7 +101,7 @@ class CoreSearch {
     stop_.throw_if_raised();
     Budget budget(slice, stop_);
     const Status status = engine.run(budget).status;
-    unrewarded_ += budget.spent();
+    search_ticks_ += budget.spent();
     if (account != nullptr) {
       *account += budget.spent();
     }
@@ -136,11 +138,14 @@ class CoreSearch {
   // Returns a model of the other groups, or else drops the candidate.
   std::optional<Model> test_last_candidate() {
     constexpr double widest_lead = 32;
+    constexpr double after_a_win = 2;
+    constexpr double after_a_loss = 0.7;
     const Group group = candidates_.back();
     begin_query(candidates_.size() - 1);
     Formula rest;
     std::unique_ptr<Engine> dpll;
     Ticks cdcl_ticks = 0;
+    // Building the engine counts as work.
     Ticks dpll_ticks = 2 * groups_.formula.literal_count();
     Status status = Status::unfinished;
     bool dpll_turn = false;
@@ -153,7 +158,8 @@ class CoreSearch {
       status = dpll_turn ? run_slice(*dpll, &dpll_ticks) : run_slice(*engine_, &cdcl_ticks);
     }
     if (dpll) {
-      dpll_share_ = std::clamp(dpll_share_ * (dpll_turn ? 2 : 0.7), 1 / widest_lead, widest_lead);
+      dpll_share_ = std::clamp(dpll_share_ * (dpll_turn ? after_a_win : after_a_loss),
+                               1 / widest_lead, widest_lead);
     }
     if (status == Status::satisfiable) {
       return dpll_turn ? dpll->model() : model();
@@ -200,7 +206,7 @@ class CoreSearch {
   Formula selected_;
   std::unique_ptr<Engine> engine_;
   double dpll_share_ = 0.25;  // Of the incremental solver's ticks.
-  Ticks unrewarded_ = 0;      // Of search since the last rotation.
+  Ticks search_ticks_ = 0;    // Since the last rotation.
   std::uint64_t queries_ = 0;
 };
 

@@ -5,6 +5,11 @@
 #include <stdexcept>
 
 namespace satfolio {
+namespace {
+
+constexpr std::size_t occurrences_per_tick = 8;
+
+}  // namespace
 
 Rotation::Rotation(Groups& groups, const StopFlag& stop)
     : groups_(groups),
@@ -55,7 +60,7 @@ void Rotation::flip(Var var) {
       falsified_.push_back(id);
     }
   }
-  ticks_ += 1 + (occurrences_.of_variable(var).size() + falsified_.size()) / 8;
+  ticks_ += 1 + (occurrences_.of_variable(var).size() + falsified_.size()) / occurrences_per_tick;
 }
 
 // Returns whether the falsified clauses all belong to one group other than 0.
@@ -115,7 +120,7 @@ std::uint32_t Rotation::break_count(Lit lit) {
   for (const ClauseId id : occurrences_[~lit]) {
     count += true_literals_[id] == 1 ? 1 : 0;
   }
-  ticks_ += 1 + occurrences_[~lit].size() / 8;
+  ticks_ += 1 + occurrences_[~lit].size() / occurrences_per_tick;
   return count;
 }
 

@@ -15,6 +15,8 @@
 namespace satfolio::test {
 namespace {
 
+constexpr Var brute_force_reach = 14;
+
 struct Case {
   Formula formula;
   Request request;
@@ -39,8 +41,9 @@ void set_at_random(const EngineInfo& engine, Random& random, Request& request) {
 
 Case random_case(std::uint64_t seed) {
   Random random(seed);
-  Case made{random.chance(0.2) ? structured_formula(seed) : random_formula(seed, 14), {}};
-  const bool small = made.formula.variable_count() <= 14;
+  Case made{random.chance(0.2) ? structured_formula(seed) : random_formula(seed, brute_force_reach),
+            {}};
+  const bool small = made.formula.variable_count() <= brute_force_reach;
   Request& request = made.request;
   for (std::uint32_t left = random.below(3); left > 0; --left) {
     const EngineInfo& engine = all_engines()[random.below(all_engines().size())];
@@ -79,7 +82,7 @@ std::string fault_of(const Case& tried) try {
     return "";
   }
   const bool satisfiable =
-      tried.formula.variable_count() <= 14
+      tried.formula.variable_count() <= brute_force_reach
           ? brute_force(tried.formula)
           : solve("minisat-style", tried.formula).status == Status::satisfiable;
   return satisfiable ? answer.engine + " refutes a satisfiable formula" : "";

@@ -71,14 +71,20 @@ class Circuit {
   Lit zero{0};
 };
 
-Lit random_gate(Circuit& circuit, unsigned kind, const std::array<Lit, 3>& in, bool respelled) {
-  const Lit otherwise = kind == 0 ? circuit.zero : in[2];
-  const Lit then = kind == 1 ? ~otherwise : in[1];
+// Recipes depend on this order.
+enum class Gate { conjunction, parity, choice };
+constexpr unsigned gate_kinds = 3;
+
+// Each kind is an if-then-else, with a constant or a repeated input for the simpler ones.
+Lit add_gate(Circuit& circuit, Gate kind, const std::array<Lit, 3>& in, bool respelled) {
+  const Lit otherwise = kind == Gate::conjunction ? circuit.zero : in[2];
+  const Lit then = kind == Gate::parity ? ~otherwise : in[1];
   if (respelled) {
     const Lit first = circuit.conjunction(in[0], then);
     return circuit.disjunction(first, circuit.conjunction(~in[0], otherwise));
   }
-  return kind == 0 ? circuit.conjunction(in[0], then) : circuit.choice(in[0], then, otherwise);
+  return kind == Gate::conjunction ? circuit.conjunction(in[0], then)
+                                   : circuit.choice(in[0], then, otherwise);
 }
 
 }  // namespace
@@ -154,10 +160,10 @@ Formula circuit_miter(const CircuitShape& shape, std::uint64_t seed) {
       in_first[pin] = first[source].negated_if(negate);
       in_second[pin] = second[source].negated_if(negate);
     }
-    const unsigned kind = random.below(3);
+    const auto kind = static_cast<Gate>(random.below(gate_kinds));
     in_second[0] = in_second[0].negated_if(random.chance(shape.faulty));
-    first.push_back(random_gate(circuit, kind, in_first, false));
-    second.push_back(random_gate(circuit, kind, in_second, random.chance(shape.respelled)));
+    first.push_back(add_gate(circuit, kind, in_first, false));
+    second.push_back(add_gate(circuit, kind, in_second, random.chance(shape.respelled)));
   }
   circuit.require_difference(Literals(first).last(shape.inputs),
                              Literals(second).last(shape.inputs));

@@ -69,13 +69,18 @@ Formula planted_parity(unsigned length, Var variables, ClauseId equations, std::
 }
 
 Formula paderborn(unsigned length, bool hard, std::uint64_t seed) {
+  constexpr unsigned shortest = 3;
+  constexpr unsigned short_lengths = 8;
+  constexpr double short_share = 0.99;
+  // By length from the shortest, and then the mixed group.
   using Shape = std::pair<Var, ClauseId>;
   constexpr std::array<Shape, 7> hard_shapes{
       {{215, 920}, {87, 860}, {55, 1163}, {40, 1745}, {32, 2807}, {27, 4831}, {110, 2175}}};
   constexpr std::array<Shape, 7> easy_shapes{
       {{120, 510}, {48, 487}, {29, 621}, {21, 924}, {16, 1460}, {13, 2325}, {55, 1087}}};
   const auto [variables, clauses] =
-      (hard ? hard_shapes : easy_shapes).at(length == 0 ? 6 : length - 3);
+      (hard ? hard_shapes : easy_shapes)
+          .at(length == 0 ? hard_shapes.size() - 1 : length - shortest);
   if (length != 0) {
     return uniform(length, variables, clauses, seed);
   }
@@ -83,8 +88,9 @@ Formula paderborn(unsigned length, bool hard, std::uint64_t seed) {
   Formula formula(variables);
   const unsigned long_length = hard ? 50 : 25;
   for (ClauseId drawn = 0; drawn < clauses; ++drawn) {
-    std::vector<Lit> clause(random.chance(0.99) ? 3 + random.below(8)
-                                                : long_length + random.below(long_length + 1));
+    std::vector<Lit> clause(random.chance(short_share)
+                                ? shortest + random.below(short_lengths)
+                                : long_length + random.below(long_length + 1));
     for (Lit& lit : clause) {
       lit = Lit::from_code(random.below(2 * variables));
     }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 #include "driver/study/report/escape.hpp"
 
@@ -103,6 +104,7 @@ std::vector<double> ticks(const Axis& axis) {
                                                   : 10);
   const double first = std::ceil(axis.low / step - 1e-9);
   for (int tick = 0; tick <= most && (first + tick) * step <= axis.high + 1e-9; ++tick) {
+    // Adding zero turns -0 into 0.
     values.push_back((first + tick) * step + 0.0);
   }
   return values;
@@ -123,7 +125,8 @@ Point Plot::outer_size() const {
 }
 
 void Plot::line(const std::vector<Point>& points, std::size_t series) {
-  constexpr double marker_distance = 24;
+  constexpr double marker_distance = 72;
+  constexpr std::size_t most_all_marked = 50;
   std::string path;
   std::vector<Point> marked;
   Point drawn{};
@@ -137,7 +140,7 @@ void Plot::line(const std::vector<Point>& points, std::size_t series) {
       path += fmt::format("{}{:.1f} {:.1f}", joined ? 'L' : 'M', at.x, at.y);
       drawn = at;
     }
-    if (is_end || distance(last_mark) >= marker_distance * (points.size() > 50 ? 3 : 0)) {
+    if (is_end || distance(last_mark) >= (points.size() > most_all_marked ? marker_distance : 0)) {
       marked.push_back(point);
       last_mark = at;
     }
@@ -160,7 +163,9 @@ void Plot::band(const std::vector<Point>& lower, const std::vector<Point>& upper
 }
 
 void Plot::scatter(const std::vector<Point>& points, std::size_t series) {
-  const double grain = points.size() > 500 ? 5 : 1;
+  constexpr std::size_t crowd = 500;
+  constexpr double crowded_grain = 5;
+  const double grain = points.size() > crowd ? crowded_grain : 1;
   // Crosses of several series share the lane in three tracks.
   const double track = (static_cast<int>((series + 1) % 3) - 1) * 6.0;
   std::set<std::pair<long, long>> taken;

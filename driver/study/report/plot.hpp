@@ -1,7 +1,6 @@
 // Draws one chart as SVG.
 #pragma once
 
-#include <set>
 #include <string>
 #include <vector>
 

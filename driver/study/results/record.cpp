@@ -21,9 +21,10 @@ std::string dump(const Json& json) {
 }
 
 Json to_json(const NamedValues& values) {
+  constexpr double exact_limit = 0x1p62;
   Json json = Json::object();
   for (const auto& [name, value] : values) {
-    const bool whole = value == std::floor(value) && std::abs(value) < 0x1p62;
+    const bool whole = value == std::floor(value) && std::abs(value) < exact_limit;
     json[name] = whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
   }
   return json;

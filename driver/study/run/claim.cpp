@@ -100,6 +100,9 @@ Claim read_own_claim(const std::filesystem::path& output) {
 }
 
 Claim read_outside_claim(const std::filesystem::path& output, int exit_code) {
+  constexpr int satisfiable_code = 10;
+  constexpr int unsatisfiable_code = 20;
+  constexpr int optimum_code = 30;
   Claim claim;
   std::ifstream file(output);
   SolverOutput lines = read_solver_output(file);
@@ -111,9 +114,11 @@ Claim read_outside_claim(const std::filesystem::path& output, int exit_code) {
     }
   }
   // Some solvers end with 10 for an optimum, and some with 30 for a mere model.
-  if (exit_code == 20 || (exit_code == 10 && claim.status != RunStatus::optimum)) {
-    assert_status(exit_code == 10 ? RunStatus::satisfiable : RunStatus::unsatisfiable, claim);
-  } else if (exit_code == 30 && !claim.status) {
+  if (exit_code == satisfiable_code && claim.status != RunStatus::optimum) {
+    assert_status(RunStatus::satisfiable, claim);
+  } else if (exit_code == unsatisfiable_code) {
+    assert_status(RunStatus::unsatisfiable, claim);
+  } else if (exit_code == optimum_code && !claim.status) {
     claim.status = RunStatus::optimum;
   }
   return claim;

@@ -64,11 +64,16 @@ bool has_flooded(const Job& job) {
 
 // Looks at the memory often at first, and then so seldom that looking costs nothing.
 Usage watch(const Job& job, pid_t solver, const Stopwatch& clock) {
+  constexpr double first_look = 0.01;
+  constexpr double run_per_gap = 10;
+  constexpr double shortest_gap = 0.02;
+  constexpr double longest_gap = 0.1;
+  constexpr double longest_pause = 0.5;  // It must fit in the nanoseconds of a timespec.
   const sigset_t signals = awaited_signals();
   Usage usage;
-  for (double next_look = 0.01;;) {
+  for (double next_look = first_look;;) {
     const double pause =
-        std::clamp(std::min(next_look, job.limits.seconds) - clock.seconds(), 0.0, 0.5);
+        std::clamp(std::min(next_look, job.limits.seconds) - clock.seconds(), 0.0, longest_pause);
     const timespec time{0, static_cast<long>(pause * 1e9)};
     const int signal = sigtimedwait(&signals, nullptr, &time);
     usage.wall_seconds = clock.seconds();
@@ -82,7 +87,8 @@ Usage watch(const Job& job, pid_t solver, const Stopwatch& clock) {
     }
     if (usage.wall_seconds >= next_look) {
       usage.memory_mb = std::max(usage.memory_mb, list_descendants().resident_bytes / megabyte);
-      next_look = clock.seconds() + std::clamp(usage.wall_seconds / 10, 0.02, 0.1);
+      next_look =
+          clock.seconds() + std::clamp(usage.wall_seconds / run_per_gap, shortest_gap, longest_gap);
     }
     if (signal > 0 && signal != SIGCHLD) {
       usage.ending = Ending::interrupted;

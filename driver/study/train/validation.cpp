@@ -53,6 +53,7 @@ struct Totals {
 };
 
 std::vector<Entry> line_of(const std::string& name, const Totals& totals) {
+  constexpr double least_telling_gap = 0.1;  // As a share of the single best.
   const double gap = totals.single - totals.best;
   const double closed = (totals.single - totals.selected) / gap;
   return {name,
@@ -60,7 +61,7 @@ std::vector<Entry> line_of(const std::string& name, const Totals& totals) {
           totals.single / totals.formulas,
           totals.best / totals.formulas,
           totals.selected / totals.formulas,
-          gap > 0.1 * totals.single ? Entry(100 * closed) : Entry()};
+          gap > least_telling_gap * totals.single ? Entry(100 * closed) : Entry()};
 }
 
 }  // namespace
