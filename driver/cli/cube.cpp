@@ -14,8 +14,8 @@ int cube_command(const Arguments& arguments) {
   constexpr std::uint64_t greatest_depth = 30;
   CommandLine line(
       "Usage: satfolio cube FILE -o OUT [--depth N]\n\n"
-      "Writes FILE as iCNF, with one query for each branch that look-ahead leaves open at depth "
-      "N.\n"
+      "Writes FILE as iCNF, with one query for each branch that look-ahead leaves open at "
+      "depth N.\n"
       "FILE is satisfiable exactly if one of the queries is.\n");
   line.option("output,o", "OUT", "write there; - is standard output");
   line.option("depth", "N", "decisions in a cube (default 10)");

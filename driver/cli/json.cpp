@@ -1,4 +1,4 @@
-// The one place that knows nlohmann-json. docs/formats.md describes the documents.
+// Builds the documents with nlohmann-json. docs/formats.md describes them.
 #include "driver/cli/json.hpp"
 
 #include <cmath>
@@ -17,8 +17,12 @@ Json document() {
   return {{"version", 1}};
 }
 
+std::string compact(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
 std::string as_line(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+  return compact(json) + "\n";
 }
 
 Json number(double value) {
@@ -167,12 +171,8 @@ std::string optimum_json(const Input& input, const Optimum& optimum, const char*
 }
 
 std::string names_json(const Input& input) {
-  return variable_names(input).empty()
-             ? ""
-             : "\"names\":" +
-                   Json(variable_names(input))
-                       .dump(-1, ' ', false, Json::error_handler_t::replace) +
-                   ",";
+  return variable_names(input).empty() ? ""
+                                       : "\"names\":" + compact(Json(variable_names(input))) + ",";
 }
 
 }  // namespace satfolio::cli

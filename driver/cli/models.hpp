@@ -6,9 +6,9 @@
 
 namespace satfolio::cli {
 
-// Throws Error for a bad --models, before any input is read.
 class ModelLister {
  public:
+  // Throws Error for a bad --models, before any input is read.
   explicit ModelLister(const CommandLine& line);
 
   // Returns the exit code.

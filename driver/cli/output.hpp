@@ -6,7 +6,6 @@
 #include <string>
 
 #include "common/io/input.hpp"
-
 #include "driver/portfolio/limits.hpp"
 #include "driver/portfolio/portfolio.hpp"
 

@@ -12,8 +12,11 @@ namespace {
 
 // Engines that branch share their threads; those that learn are incremental.
 Kind kind_of(const std::string& engine) {
-  if (engine == "auto" || engine == "sp") {
-    return engine == "sp" ? Kind::survey : Kind::race;
+  if (engine == "auto") {
+    return Kind::race;
+  }
+  if (engine == "sp") {
+    return Kind::survey;
   }
   if (engine == "walksat" || engine == "probsat" || engine == "gsat") {
     return Kind::walk;

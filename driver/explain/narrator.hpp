@@ -66,8 +66,8 @@ class Narrator : public Observer {
 
   std::deque<Lit> script_;  // The user's decisions that are still to come.
   Lit dictated_ = no_lit;
-  std::deque<std::pair<Lit, std::uint32_t>>
-      pending_;  // Assigned, at that level, for no given reason.
+  // Assigned, at that level, for no given reason.
+  std::deque<std::pair<Lit, std::uint32_t>> pending_;
   std::set<Lit> deduced_;
   std::vector<Lit> decisions_;
   Lit refuted_ = no_lit;  // The decision that DPLL has just taken back.

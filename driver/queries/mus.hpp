@@ -16,7 +16,8 @@ struct MinimalCore {
 };
 
 // `groups` has a number for each clause, or is empty if each clause is a group by its own number.
-// Of the request, the seed and the settings of cdcl count. `poll` is called every few milliseconds.
+// Of the request, the seed and the settings of cdcl and dpll count. `poll` is called every few
+// milliseconds.
 MinimalCore find_minimal_core(const Formula& formula, std::span<const std::uint64_t> groups,
                               const Request& request, const StopFlag& stop,
                               const std::function<void()>& poll = {});

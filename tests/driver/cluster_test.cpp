@@ -15,8 +15,7 @@ class Cluster : public Cli {
   static std::string ranks(int count) {
     return std::string(
                "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 mpirun -q "
-               "--oversubscribe "
-               "--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo "
+               "--oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo "
                "--mca odls_base_sigkill_timeout 0 -n ") +
            std::to_string(count) + " satfolio-mpi ";
   }

@@ -1,5 +1,4 @@
 // The commands of docs/lessons.md, and the figures that its answers give.
-
 #include "tests/support/cli.hpp"
 
 namespace satfolio::test {

@@ -8,8 +8,7 @@ using Gen = Cli;
 
 constexpr const char* every_family =
     "uniform planted paderborn paderborn-easy pigeonhole tseitin parity chessboard ordering "
-    "coloring "
-    "queens factoring adder-miter multiplier-miter circuit-miter";
+    "coloring queens factoring adder-miter multiplier-miter circuit-miter";
 
 TEST_F(Gen, TheHeaderMakesTheFileAgain) {
   expect_output(std::string("for f in ") + every_family +

@@ -110,9 +110,11 @@ Entry::Entry(double value) : exact(fmt::to_string(value)) {
 std::string as_text(const Tables& tables) {
   return joined(tables, text_table);
 }
+
 std::string as_markdown(const Tables& tables) {
   return joined(tables, markdown_table);
 }
+
 std::string as_latex(const Tables& tables) {
   return joined(tables, latex_table);
 }

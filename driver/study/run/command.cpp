@@ -3,10 +3,9 @@
 
 #include <fmt/format.h>
 
-#include <utility>
-
 #include <algorithm>
 #include <cctype>
+#include <utility>
 
 #include "common/core/error.hpp"
 
