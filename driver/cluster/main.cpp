@@ -1,6 +1,7 @@
 // satfolio-mpi: rank 0 reads the formula and prints the answer, and all ranks search.
 #include <fmt/format.h>
 
+#include "common/core/error.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/failures.hpp"
 #include "driver/cli/output.hpp"
