@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <numeric>
 
 namespace satfolio::selector {
@@ -26,14 +25,28 @@ constexpr double patience = 300;
 // Several engines end in CDCL, and beat it by luck. It wins near ties, since it also proves.
 constexpr double edge_of_cdcl = 2;
 // A specialist often needs only milliseconds, so each gets this share until it has had about
-// `first_look` seconds. On a larger formula, building them all would cost too much memory.
+// `first_look` seconds.
 constexpr double exploring = 0.005;
 constexpr double first_look = 0.03;
-constexpr double most_literals_to_explore = 2e6;
 
-// Both children take part of the weight of a node whose input is not measured.
-void spread(const Tree& tree, const std::vector<double>& values, double weight,
-            std::vector<double>& weights) {
+// By node: the weights of the examples below it, in all.
+std::vector<double> masses_of(const Tree& tree, const std::vector<double>& weights) {
+  std::vector<double> masses(tree.size());
+  for (std::size_t index = tree.size(); index-- > 0;) {
+    const Node& node = tree[index];
+    masses[index] = node.examples.empty() ? masses[index + 1] + masses[node.upper] : 0;
+    for (const std::size_t example : node.examples) {
+      masses[index] += weights[example];
+    }
+  }
+  return masses;
+}
+
+// Where an input is not measured, the children divide the weight as the examples below them do
+// in `earlier`, which is empty in the first pass.
+void spread(const Tree& tree, const std::vector<double>& values, const std::vector<double>& earlier,
+            double weight, std::vector<double>& weights) {
+  const std::vector<double> masses = earlier.empty() ? earlier : masses_of(tree, earlier);
   std::vector<double> reached(tree.size());
   reached[0] = weight;
   for (std::size_t index = 0; index < tree.size(); ++index) {
@@ -43,7 +56,8 @@ void spread(const Tree& tree, const std::vector<double>& values, double weight,
     }
     if (node.examples.empty()) {
       const double value = values[node.input];
-      const double lower = std::isnan(value) ? node.lower_share : value <= node.threshold ? 1 : 0;
+      const double guess = masses.empty() ? node.lower_share : masses[index + 1] / masses[index];
+      const double lower = std::isnan(value) ? guess : value <= node.threshold ? 1 : 0;
       reached[index + 1] += reached[index] * lower;
       reached[node.upper] += reached[index] * (1 - lower);
     }
@@ -125,14 +139,20 @@ std::vector<double> input_values(const std::vector<Input>& inputs, const NamedVa
   return values;
 }
 
+// Features go together, so what is measured says something about what is not. Each pass guesses the
+// missing ones from the examples that the last pass found alike.
 Likeness find_likeness(const Selector& selector, const NamedValues& features) {
+  constexpr int passes = 6;  // Tuned by cross-validation on the built-in training set.
   const std::vector<double> values = input_values(selector.inputs, features);
   const std::size_t examples = selector.examples.size();
-  Likeness likeness{std::vector<double>(examples, doubt / examples),
-                    novelty_of(selector.inputs, values),
-                    value_of(features, "literals").value_or(0)};
-  for (const Tree& tree : selector.trees) {
-    spread(tree, values, (1 - doubt) / selector.trees.size(), likeness.weights);
+  Likeness likeness{
+      {}, novelty_of(selector.inputs, values), value_of(features, "literals").value_or(0)};
+  for (int pass = 0; pass < passes; ++pass) {
+    std::vector<double> weights(examples, doubt / examples);
+    for (const Tree& tree : selector.trees) {
+      spread(tree, values, likeness.weights, (1 - doubt) / selector.trees.size(), weights);
+    }
+    likeness.weights = std::move(weights);
   }
   return likeness;
 }

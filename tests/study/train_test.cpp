@@ -51,6 +51,19 @@ TEST(Selector, SharesFollowTheEvidence) {
       << "it is unlike the training data";
 }
 
+// One tree splits on a measured feature, and the other on one that goes with it.
+TEST(Selector, GuessesWhatIsNotMeasuredFromWhatIs) {
+  const auto stump = [](std::size_t input) {
+    return selector::Tree{{input, 0.5, 0.5, 2}, {.examples = {0}}, {.examples = {1}}};
+  };
+  const selector::Selector model{{{"cdcl", {}, 1e7}},
+                                 {{"early", 0, 1}, {"late", 0, 1}},
+                                 {{"low", 100, {1}}, {"high", 100, {1}}},
+                                 {stump(0), stump(1)}};
+  EXPECT_GT(find_likeness(model, {{"early", 0}}).weights[0], 0.95);
+  EXPECT_NEAR(find_likeness(model, {{"early", 0}, {"late", 1}}).weights[0], 0.5, 1e-9);
+}
+
 TEST(Selector, ValidationLeavesWholeFamiliesOut) {
   study::Dataset dataset = two_worlds();
   const auto selectors_par = [&] {
