@@ -8,7 +8,8 @@ namespace satfolio::cdcl {
 namespace {
 
 constexpr double rephase_conflicts = 1000;
-constexpr double walk_share = 0.05;
+constexpr double largest_walk_share = 0.05;
+constexpr double smallest_walk_share = 0.005;
 
 }  // namespace
 
@@ -16,7 +17,8 @@ Rephaser::Rephaser(Core& core, Phases& phases, EngineFactory factory)
     : core_(core),
       phases_(phases),
       factory_(factory),
-      interval_(rephase_conflicts * core.options.interval_scale, 3) {}
+      interval_(rephase_conflicts * core.options.interval_scale, 3),
+      walk_share_(largest_walk_share) {}
 
 void Rephaser::run(Ticks search_ticks) {
   const std::uint64_t round = core_.counters.rephases++;
@@ -26,7 +28,7 @@ void Rephaser::run(Ticks search_ticks) {
     phases_.save_all((round % 2 == 0) != core_.options.initial_phase);
   } else if (core_.options.walk) {
     const auto ticks = static_cast<Ticks>(
-        walk_share * static_cast<double>(search_ticks - search_ticks_at_last_walk_));
+        walk_share_ * static_cast<double>(search_ticks - search_ticks_at_last_walk_));
     // Below this, copying the formula would cost more than the walk.
     if (ticks > core_.size() && clean(core_)) {
       search_ticks_at_last_walk_ = search_ticks;
@@ -53,6 +55,17 @@ Model Rephaser::propagated_phases() {
   return start;
 }
 
+// On circuits, walks stall far from a model. Each that sets no record halves the next.
+void Rephaser::judge_walk(const Formula& formula, const Model& best) {
+  std::size_t falsified = 0;
+  for (const Literals clause : formula) {
+    falsified += best.satisfies(clause) ? 0 : 1;
+  }
+  walk_share_ = falsified < fewest_falsified_ ? largest_walk_share
+                                              : std::max(walk_share_ / 2, smallest_walk_share);
+  fewest_falsified_ = std::min(fewest_falsified_, falsified);
+}
+
 void Rephaser::walk(Ticks ticks) {
   ++core_.counters.walks;
   Formula formula(core_.variable_count());
@@ -67,6 +80,7 @@ void Rephaser::walk(Ticks ticks) {
       for (Var var = 0; var < core_.variable_count(); ++var) {
         phases_.save(best->literal(var));
       }
+      judge_walk(formula, *best);
     }
   } catch (const Interrupted&) {
     // The phases stay as they are, and the search sees the stop flag next.

@@ -21,6 +21,7 @@ class Rephaser {
 
  private:
   void walk(Ticks ticks);
+  void judge_walk(const Formula& formula, const Model& best);
   Model propagated_phases();
 
   Core& core_;
@@ -28,6 +29,8 @@ class Rephaser {
   EngineFactory factory_;
   Interval interval_;
   Ticks search_ticks_at_last_walk_ = 0;
+  double walk_share_;  // Of the search's ticks.
+  std::size_t fewest_falsified_ = SIZE_MAX;
 };
 
 }  // namespace satfolio::cdcl

@@ -18,7 +18,6 @@ constexpr Ticks search_per_cleaning = 50;
 
 Search::Search(Core& core, EngineFactory factory, Observer* observer, Propagator* propagator)
     : core_(core),
-
       mode_(core.options),
       brancher_(core),
       analyzer_(core),
