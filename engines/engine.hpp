@@ -58,6 +58,8 @@ class Engine {
   virtual Findings take_findings() { return {}; }
   // Another engine's findings, which it may ignore. No proof covers them.
   virtual void receive(const SharedFindings& /*findings*/) {}
+  // A copy of its formula, if simplification has made that much smaller. No proof covers it.
+  virtual std::optional<Simplified> simplified() const { return std::nullopt; }
 };
 
 // What an engine with the capability `incremental` really is. After any call of `run` it takes more
@@ -114,6 +116,10 @@ struct EngineInfo {
   Capabilities capabilities;
   std::function<std::vector<Parameter>()> parameters;
   std::function<std::unique_ptr<Engine>(const EngineContext&, EngineFactory)> create;
+};
+
+struct NoOptions {
+  static void declare(ParameterTable& /*table*/) {}
 };
 
 // Describes the engine `Type`, whose constructor takes a context, its options and, if it needs

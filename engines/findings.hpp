@@ -1,4 +1,5 @@
-// What racing engines tell each other: short clauses that the input formula implies.
+// What racing engines tell each other: short clauses that the input implies, and a simpler form of
+// it.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +7,8 @@
 #include <vector>
 
 #include "common/core/clause_list.hpp"
+#include "common/core/formula.hpp"
+#include "common/core/reconstruction.hpp"
 
 namespace satfolio {
 
@@ -16,5 +19,11 @@ struct Findings {
 };
 
 using SharedFindings = std::shared_ptr<const Findings>;
+
+// It has the input's variables, and the input implies it.
+struct Simplified {
+  Formula formula;
+  Reconstruction reconstruction;  // Turns its models into the input's.
+};
 
 }  // namespace satfolio

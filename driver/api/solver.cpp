@@ -183,7 +183,6 @@ void Solver::set_time_limit(double seconds) {
 
 void Solver::set_memory_limit(std::uint64_t megabytes) {
   state_->limits.megabytes = megabytes;
-
   state_->session.limit_memory(megabytes);
 }
 

@@ -31,6 +31,11 @@ void Exchange::collect(Runner& runner) {
       enqueue(nullptr, std::move(findings));
     }
   }
+  if (lends_ && !simplified_ && runner.outcome.status == Status::unfinished) {
+    if (std::optional<Simplified> offered = runner.engine->simplified()) {
+      simplified_ = std::make_shared<const Simplified>(std::move(*offered));
+    }
+  }
   if (!phases_ && runner.probe) {
     if (std::optional<Model> best = runner.engine->best_assignment()) {
       phases_ = std::make_shared<const Model>(std::move(*best));
@@ -49,6 +54,9 @@ void Exchange::deliver(Runner& runner) const {
   runner.parcels_seen = dropped_ + parcels_.size();
   if (!runner.engine && find_engine(runner.entry.engine).capabilities.incremental) {
     runner.phases = phases_;
+  }
+  if (runner.entry.borrows) {
+    runner.simplified = simplified_;
   }
 }
 

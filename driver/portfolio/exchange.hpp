@@ -1,5 +1,5 @@
-// Carries clauses and phases from runner to runner. It acts only between slices, so that a race in
-// lockstep stays reproducible.
+// Carries clauses, phases and one simplified formula from runner to runner. It acts only between
+// slices, so that a race in lockstep stays reproducible.
 #pragma once
 
 #include <deque>
@@ -11,10 +11,13 @@ namespace satfolio {
 // Not safe for several threads. The runner must be at rest.
 class Exchange {
  public:
-  explicit Exchange(std::shared_ptr<Gateway> gateway) : gateway_(std::move(gateway)) {}
+  // With `lends`, it keeps the first simplified formula that an engine offers.
+  Exchange(std::shared_ptr<Gateway> gateway, bool lends)
+      : gateway_(std::move(gateway)), lends_(lends) {}
 
   void collect(Runner& runner);
   void deliver(Runner& runner) const;
+  bool has_simplified() const { return simplified_ != nullptr; }
 
  private:
   struct Parcel {
@@ -29,6 +32,8 @@ class Exchange {
   std::uint64_t dropped_ = 0;
   std::size_t literals_ = 0;
   std::shared_ptr<const Model> phases_;
+  bool lends_;
+  std::shared_ptr<const Simplified> simplified_;
 };
 
 }  // namespace satfolio

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include "driver/portfolio/probes.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -48,8 +49,11 @@ PlanEntry varied(PlanEntry entry, unsigned copy, const Features& features) {
 
 }  // namespace
 
-Plan opening_plan(const Request& request) {
-  return completed({{{"cdcl"}}, 1, "it is small, and may be over before measuring it would pay"},
+// On a random formula, the simplification that `cdcl` starts with costs as much as a whole search.
+Plan opening_plan(const Features& features, const Request& request) {
+  return completed({{{features.looks_random ? "dpll" : "cdcl"}},
+                    1,
+                    "it is small, and may be over before measuring it would pay"},
                    request);
 }
 
@@ -83,6 +87,18 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
   }
   std::ranges::stable_sort(plan.entries, std::greater(), &PlanEntry::share);
   return completed(plan, request);
+}
+
+// On the structured formulas of the smoke suite, `dpll` and `probsat` solve more after variable
+// elimination, and `gsat` does not. The specialists need the structure that it blurs. The selector
+// was trained on inputs, so its favourites and its probes stay there.
+void borrow_where_it_helps(Plan& plan, const Features& features) {
+  constexpr double long_shot = 0.1;
+  for (PlanEntry& entry : plan.entries) {
+    entry.borrows = (entry.engine == "dpll" || entry.engine == "probsat") &&
+                    entry.share < long_shot && !features.looks_random &&
+                    !awaits_probe(entry.engine, features);
+  }
 }
 
 // A single engine that cannot use the threads itself races copies with other seeds.

@@ -16,6 +16,7 @@ struct PlanEntry {
   unsigned threads = 1;       // That the engine itself uses.
   double pace = 1;            // Its ticks in the time of one tick of `cdcl`.
   std::size_t candidate = 0;  // Of the selector, whose account it runs on.
+  bool borrows = false;       // It runs on the formula that another engine has simplified.
 };
 
 struct Plan {
@@ -25,12 +26,15 @@ struct Plan {
 };
 
 // The plan of `auto` for a formula that may be over before the selector could be asked.
-Plan opening_plan(const Request& request);
+Plan opening_plan(const Features& features, const Request& request);
 
 // Puts the selector's shares, by candidate, on the request's threads.
 Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
                     const std::vector<double>& shares, const Features& features,
                     const Request& request);
+
+// Moves the entries that gain from it to the simplified formula.
+void borrow_where_it_helps(Plan& plan, const Features& features);
 
 // The engines that the request names, with equal shares.
 Plan forced_plan(const Request& request);

@@ -14,13 +14,6 @@ namespace {
 
 constexpr Ticks head_start = 50'000;
 
-bool awaits_probe(const std::string& engine, const Features& features) {
-  return is_worth_probing(engine, features) &&
-         std::ranges::none_of(features.probes, [&](const auto& probe) {
-           return probe.first.starts_with(probe_prefix(engine));
-         });
-}
-
 }  // namespace
 
 // Nobody notices a hundredth of a second, so until measuring has cost that much it only waits for
@@ -42,7 +35,7 @@ Planner::Planner(const Formula& formula, Request request, const StopFlag& stop)
   features_ = measure(formula, stop);
   measuring_ticks_ = structure_cost(*features_);
   if (formula.literal_count() < head_start) {
-    plan_ = opening_plan(request_);
+    plan_ = opening_plan(*features_, request_);
     due_at_ = head_start;
   } else {
     advance({});
@@ -127,6 +120,9 @@ void Planner::choose(const Tried& tried) {
   }
   plan_ = automatic_plan(candidates, shares, features, request_);
   plan_.reason = reason;
+  if (tried.has_simplified) {
+    borrow_where_it_helps(plan_, features);
+  }
 }
 
 }  // namespace satfolio

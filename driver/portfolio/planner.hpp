@@ -14,6 +14,7 @@ struct Tried {
   std::vector<Ticks> ticks{};  // By the selector's candidate.
   NamedValues probes{};
   bool short_of_memory = false;
+  bool has_simplified = false;  // An engine has lent its simplified formula.
 };
 
 // The ticks of search after which measuring may have cost `measuring` ticks in all.

@@ -102,12 +102,13 @@ Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
   }
   if (winner == nullptr) {
     answer.reason = why_unknown(runners, stop_);
+    answer.out_of_memory = std::ranges::any_of(runners, &Runner::out_of_memory);
     return answer;
   }
   answer.engine = winner->entry.engine;
   if (winner->outcome.status == Status::satisfiable) {
     answer.verdict = Verdict::satisfiable;
-    answer.model = winner->engine->model();
+    answer.model = winner->model();
     answer.model.resize(working_formula().variable_count());
     if (renumbering_) {
       answer.model = renumbering_->original(answer.model);

@@ -27,6 +27,8 @@ struct Answer {
   std::string engine{};  // Which one answered.
   Model model{};         // Verified.
   std::vector<EngineReport> reports{};
+  // It is unknown, and an allocation failed, perhaps in the middle of a proof's step.
+  bool out_of_memory = false;
 };
 
 struct ProofTarget {

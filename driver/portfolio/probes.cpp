@@ -19,12 +19,21 @@ double number_in(const Statistics& statistics, std::string_view name) {
 }  // namespace
 
 Ticks probe_length(std::uint64_t literals) {
-  return 150'000 + 10 * literals;
+  constexpr Ticks shortest = 150'000;
+  constexpr Ticks per_literal = 10;
+  return shortest + per_literal * literals;
 }
 
 bool is_worth_probing(std::string_view engine, const Features& features) {
   return engine == "cdcl" || engine == "probsat" ||
          (features.looks_random && (engine == "dpll" || engine == "sp"));
+}
+
+bool awaits_probe(std::string_view engine, const Features& features) {
+  return is_worth_probing(engine, features) &&
+         std::ranges::none_of(features.probes, [&](const auto& probe) {
+           return probe.first.starts_with(probe_prefix(engine));
+         });
 }
 
 std::string probe_prefix(std::string_view engine) {

@@ -13,6 +13,9 @@ Ticks probe_length(std::uint64_t literals);
 
 bool is_worth_probing(std::string_view engine, const Features& features);
 
+// Whether it is worth probing, and has not reported.
+bool awaits_probe(std::string_view engine, const Features& features);
+
 // The names of an engine's probe start so.
 std::string probe_prefix(std::string_view engine);
 

@@ -64,7 +64,7 @@ void Race::work() {
   guarded([this] {
     Lock lock(mutex_);
     while (!stop_.raised()) {
-      if (schedule_.tried().spent >= next_plan_at_) {
+      if (plan_is_due()) {
         replan(lock);
         hire_helpers();
         changed_.notify_all();
@@ -86,7 +86,7 @@ void Race::work() {
 // Returns whether any runner was left.
 bool Race::run_round(unsigned most_runners) {
   Lock lock(mutex_);
-  if (schedule_.tried().spent >= next_plan_at_) {
+  if (plan_is_due()) {
     replan(lock);
   }
   std::vector<std::pair<Runner*, Ticks>> round;
@@ -113,11 +113,18 @@ bool Race::run_round(unsigned most_runners) {
   return !round.empty();
 }
 
+bool Race::plan_is_due() const {
+  const Tried& tried = schedule_.tried();
+  return next_plan_at_ != unlimited_ticks &&
+         (tried.spent >= next_plan_at_ || tried.probes.size() > probes_in_plan_);
+}
+
 // The other workers go on under the old plan meanwhile.
 void Race::replan(Lock& lock) {
   next_plan_at_ = unlimited_ticks;
   planning_ = true;
   const Tried tried = schedule_.tried();
+  probes_in_plan_ = tried.probes.size();
   lock.unlock();
   try {
     planner_.advance(tried);

@@ -33,6 +33,7 @@ class Race {
   bool run_round(unsigned most_runners);
   void work();
   void hire_helpers();
+  bool plan_is_due() const;
   void replan(Lock& lock);
   void release(Runner& runner, Ticks spent);
   template <class Task>
@@ -47,6 +48,7 @@ class Race {
   std::mutex mutex_;
   std::condition_variable changed_;
   Ticks next_plan_at_;
+  std::size_t probes_in_plan_ = 0;
   bool planning_ = false;
   const Runner* winner_ = nullptr;
   std::exception_ptr failure_;

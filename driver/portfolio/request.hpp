@@ -23,8 +23,7 @@ struct Request {
   bool sharing = true;
   std::uint64_t memory_limit = 0;  // Megabytes that a race sheds engines to stay within; 0 for any.
   std::shared_ptr<const selector::Selector> selector;  // Null for the built-in one.
-
-  std::shared_ptr<Gateway> gateway;  // Null unless other processes race too.
+  std::shared_ptr<Gateway> gateway;                    // Null unless other processes race too.
   // The input may be beyond CNF, so the names of its methods count as engines.
   bool admits_methods = false;
 

@@ -9,6 +9,15 @@
 
 namespace satfolio {
 
+Model Runner::model() const {
+  Model model = engine->model();
+  if (simplified) {
+    model.resize(simplified->formula.variable_count());
+    simplified->reconstruction.extend(model);
+  }
+  return model;
+}
+
 Ticks Runner::next_slice() const {
   constexpr Ticks shortest = 50'000;
   const Ticks longest = sharing ? 1'500'000 : 4'000'000;
@@ -20,8 +29,13 @@ Ticks Runner::run_slice(const Formula& formula, const StopFlag& stop) {
   Budget budget(next_slice(), stop);
   try {
     if (!engine) {
-      engine = create_engine(entry.engine, {formula, stop, entry.settings, seed, entry.threads,
-                                            proof, nullptr, false, nullptr, sharing});
+      engine = create_engine(entry.engine, {.formula = simplified ? simplified->formula : formula,
+                                            .stop = stop,
+                                            .settings = entry.settings,
+                                            .seed = seed,
+                                            .threads = entry.threads,
+                                            .proof = proof,
+                                            .sharing = sharing});
     }
     if (phases) {
       engine->suggest_phases(*std::exchange(phases, nullptr));
@@ -35,10 +49,11 @@ Ticks Runner::run_slice(const Formula& formula, const StopFlag& stop) {
   } catch (const std::bad_alloc&) {
     engine.reset();
     outcome = {Status::gave_up, "out of memory"};
+    out_of_memory = true;
   }
   ticks += budget.spent();
   seconds += clock.seconds();
-  if (engine && !probe &&
+  if (engine && !probe && !simplified &&
       (ticks >= probe_length(formula.literal_count()) || outcome.status != Status::unfinished)) {
     probe = read_probe(entry.engine, *engine, ticks, formula);
   }

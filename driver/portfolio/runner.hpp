@@ -13,8 +13,11 @@ struct Runner {
   std::uint64_t seed = 0;
   Proof* proof = nullptr;
   bool sharing = false;
+  // What its engine works on, if not the input.
+  std::shared_ptr<const Simplified> simplified{};
   std::unique_ptr<Engine> engine{};  // Built when its first slice comes.
   Outcome outcome{};
+  bool out_of_memory = false;
   Ticks ticks = 0;
   double seconds = 0;
   std::optional<NamedValues> probe{};
@@ -27,6 +30,8 @@ struct Runner {
   bool answered() const {
     return outcome.status == Status::satisfiable || outcome.status == Status::unsatisfiable;
   }
+  // Of the input. Precondition: the outcome is satisfiable.
+  Model model() const;
   // Slices start short, so that each engine soon gets a look, and grow until switching costs
   // nothing.
   Ticks next_slice() const;

@@ -14,6 +14,8 @@ constexpr double start_over_building = 6;
 constexpr double building_ticks_per_literal = 2;
 constexpr std::uint64_t engine_bytes_per_literal = 16;
 constexpr std::uint64_t engine_bytes_per_variable = 160;
+// On a larger formula the long shots, which would borrow the copy, get no share.
+constexpr std::size_t most_literals_to_lend = selector::most_literals_to_explore;
 
 }  // namespace
 
@@ -28,7 +30,8 @@ Schedule::Schedule(const Formula& formula, const Request& request, ProofSource p
       proofs_(std::move(proofs)) {
   if (request.sharing && !proofs_ &&
       (request.engines.size() != 1 || request.thread_count() > 1 || request.gateway)) {
-    exchange_.emplace(request.gateway);
+    exchange_.emplace(request.gateway,
+                      request.engines.empty() && formula.literal_count() <= most_literals_to_lend);
   }
 }
 
@@ -36,7 +39,8 @@ std::size_t Schedule::index_of(const PlanEntry& entry) {
   for (std::size_t index = 0; index < runners_.size(); ++index) {
     const PlanEntry& known = runners_[index].entry;
     if (standings_[index].share == 0 && known.engine == entry.engine &&
-        known.settings == entry.settings && known.threads == entry.threads) {
+        known.settings == entry.settings && known.threads == entry.threads &&
+        known.borrows == entry.borrows) {
       return index;
     }
   }
@@ -59,6 +63,9 @@ void Schedule::follow(const Plan& plan) {
   for (const PlanEntry& entry : plan.entries) {
     const std::size_t index = index_of(entry);
     standings_[index].share = entry.share;
+    // The opening plan knows neither. No slice reads them, so the runner need not be at rest.
+    runners_[index].entry.pace = entry.pace;
+    runners_[index].entry.candidate = entry.candidate;
   }
 }
 
@@ -177,6 +184,7 @@ void Schedule::release(Runner& runner, Ticks spent) {
   }
   if (exchange_) {
     exchange_->collect(runner);
+    tried_.has_simplified = exchange_->has_simplified();
   }
   if (!runner.answered() && !has_room(0)) {
     shed_least_promising();

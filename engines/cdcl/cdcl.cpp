@@ -20,6 +20,7 @@ class CdclEngine : public IncrementalEngine {
 
   Findings take_findings() override { return solver_.take_findings(); }
   void receive(const SharedFindings& findings) override { solver_.receive(findings); }
+  std::optional<Simplified> simplified() const override { return solver_.lend(); }
 
   Var add_variable() override { return solver_.add_variable(); }
   void add_clause(Literals clause) override { solver_.add_clause(clause); }

@@ -175,21 +175,56 @@ Model Solver::model() const {
   return model;
 }
 
-Formula Solver::simplified() {
-  search_.simplify_only();
-  Formula formula(core_.variables.outer_count());
-  if (!clean(core_)) {
+// The irredundant clauses under the values of the root level, and those values as units.
+Formula Solver::current_formula() const {
+  const Trail& trail = core_.trail;
+  const Variables& variables = core_.variables;
+  Formula formula(variables.outer_count());
+  if (core_.inconsistent) {
     formula.add_clause(Literals());
     return formula;
   }
-  for (Var var = 0; var < formula.variable_count(); ++var) {
-    if (const Value fixed = value(Lit(var)); fixed != Value::unset) {
-      formula.add_clause({Lit(var, fixed == Value::no)});
+  const auto is_fixed_true = [&](Lit lit) {
+    return trail.is_true(lit) && trail.level_of(lit) == 0;
+  };
+  for (const Lit lit : AllLiterals(variables.outer_count())) {
+    if (variables.has_inner(lit.var()) ? is_fixed_true(variables.inner(lit))
+                                       : variables.fixed_value(lit) == Value::yes) {
+      formula.add_clause({lit});
     }
   }
-  core_.for_each_irredundant(
-      [&](Literals clause) { formula.add_clause(core_.outer_clause(clause)); });
+  std::vector<Lit> open;
+  core_.for_each_irredundant([&](Literals clause) {
+    if (std::ranges::any_of(clause, is_fixed_true)) {
+      return;
+    }
+    open.clear();
+    for (const Lit lit : clause) {
+      if (!is_fixed_true(~lit)) {
+        open.push_back(variables.outer(lit));
+      }
+    }
+    formula.add_clause(open);
+  });
   return formula;
+}
+
+Formula Solver::simplified() {
+  search_.simplify_only();
+  clean(core_);
+  return current_formula();
+}
+
+// The input does not imply the clauses on added variables.
+std::optional<Simplified> Solver::lend() const {
+  constexpr std::uint64_t variables_per_removal = 10;
+  const Counters& counters = core_.counters;
+  if (counters.factored != 0 ||
+      variables_per_removal * (counters.eliminated + counters.substituted) <=
+          core_.variables.outer_count()) {
+    return std::nullopt;
+  }
+  return Simplified{current_formula(), core_.reconstruction};
 }
 
 Statistics Solver::statistics() const {

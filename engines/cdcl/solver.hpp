@@ -43,10 +43,13 @@ class Solver {
   void suggest_phases(const Model& phases) { search_.suggest_phases(phases); }
   Findings take_findings() { return std::exchange(core_.findings, {}); }
   void receive(const SharedFindings& findings) { search_.receive(findings); }
+  // As `Engine::simplified`. It leaves the search as it is.
+  std::optional<Simplified> lend() const;
   Statistics statistics() const;
 
  private:
   Value value(Lit lit) const { return core_.outer_value(lit); }
+  Formula current_formula() const;
   void restore(Literals assumptions);
   void import(Literals clause);
 

@@ -34,10 +34,6 @@ struct TunedOptions {
   }
 };
 
-struct NoOptions {
-  void declare(ParameterTable& /*table*/) {}
-};
-
 std::unique_ptr<Space> tuned_space(const EngineContext& context, const TunedOptions& options) {
   const Formula& formula = context.formula;
   if (options.method == Method::lanes && LaneSpace::suits(formula)) {

@@ -15,8 +15,4 @@ EngineInfo truth_table_engine();
 
 inline constexpr double bytes_per_megabyte = 1 << 20;
 
-struct NoOptions {
-  static void declare(ParameterTable& /*table*/) {}
-};
-
 }  // namespace satfolio::textbook

@@ -67,6 +67,45 @@ TEST(Sharing, PassesOnlyImpliedClausesAndKeepsEveryAnswerRight) {
   EXPECT_GT(passed, 1000U);
 }
 
+// The copy is taken at any level of the search.
+TEST(Sharing, ALentFormulaHasTheSameAnswerAndItsModelsExtend) {
+  StopFlag stop;
+  std::size_t lent = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const Formula formula =
+        seed % 2 == 0 ? structured_formula(seed) : generate::factoring(6, 901 + seed);
+    const Status expected = solve("chaff", formula).status;
+    const auto lender = sharing_engine("cdcl", formula, stop, seed);
+    for (Status status = Status::unfinished; status == Status::unfinished;) {
+      if (std::optional<Simplified> copy = lender->simplified()) {
+        ++lent;
+        ASSERT_EQ(copy->formula.variable_count(), formula.variable_count());
+        Runner borrower{.entry = {"dpll"},
+                        .simplified = std::make_shared<const Simplified>(std::move(*copy))};
+        while (!borrower.answered()) {
+          borrower.run_slice(formula, stop);
+        }
+        ASSERT_EQ(borrower.outcome.status, expected) << seed;
+        ASSERT_TRUE(expected != Status::satisfiable ||
+                    !first_falsified_clause(formula, borrower.model()))
+            << seed;
+      }
+      Budget budget(2000, stop);
+      status = lender->run(budget).status;
+    }
+  }
+  EXPECT_GT(lent, 100U);
+}
+
+TEST_F(Races, LongShotsBorrowTheSimplifiedFormulaUnlessNothingIsShared) {
+  write("m.cnf", generate::multiplier_miter(6));
+  const std::string solver = "satfolio -v --threads 1 m.cnf ";
+  expect_output(solver, 20, "% simplified");
+  for (const char* option : {"--no-sharing", "--proof p"}) {
+    EXPECT_FALSE(contains(expect_output(solver + option, 20, "plan"), "% simplified"));
+  }
+}
+
 TEST_F(Races, ShareUnlessToldNotToOrAProofIsWanted) {
   write("m.cnf", generate::multiplier_miter(5));
   const auto imported = [&](const std::string& options) {

@@ -81,7 +81,7 @@ TEST(Surveys, ReachAFixedPointOfThePlainEquationsOnAnyThreads) {
       largest = std::max(largest, eta(clauses[index][0]));
     }
     EXPECT_GT(largest, 0.3);
-    EXPECT_NEAR(graph.complexity() / formula.variable_count(), 0.006, 0.01);
+    EXPECT_NEAR(graph.complexity() / formula.variable_count(), 0.006, 0.005);
   }
 }
 

@@ -49,7 +49,8 @@ Formula symmetric_formula(std::uint64_t seed) {
   Random random(seed);
   std::vector<std::vector<Lit>> clauses;
   for (unsigned seeds = 2 + random.below(4); seeds > 0; --seeds) {
-    const Formula one = generate::uniform(2 + random.below(3), rows * columns, 1, random.bits());
+    const std::uint64_t clause_seed = random.bits();
+    const Formula one = generate::uniform(2 + random.below(3), rows * columns, 1, clause_seed);
     clauses.emplace_back(one[0].begin(), one[0].end());
   }
   Formula formula;
