@@ -6,6 +6,7 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <new>
 #include <optional>
@@ -64,6 +65,7 @@ class Gzip : Pinned {
   ~Gzip() { inflateEnd(&stream_); }
   Step step(Bytes& in, Bytes& out) {
     const int code = step_stream(stream_, in, out, [&] { return inflate(&stream_, Z_NO_FLUSH); });
+    require_memory(code != Z_MEM_ERROR);
     return classify(code == Z_STREAM_END, code == Z_OK || code == Z_BUF_ERROR);
   }
 
@@ -79,6 +81,7 @@ class Bzip2 : Pinned {
   ~Bzip2() { BZ2_bzDecompressEnd(&stream_); }
   Step step(Bytes& in, Bytes& out) {
     const int code = step_stream(stream_, in, out, [&] { return BZ2_bzDecompress(&stream_); });
+    require_memory(code != BZ_MEM_ERROR);
     return classify(code == BZ_STREAM_END, code == BZ_OK);
   }
 
@@ -112,6 +115,7 @@ class Zstd : Pinned {
     const std::size_t code = ZSTD_decompressStream(stream_, &output, &input);
     in = in.subspan(input.pos);
     out = out.subspan(output.pos);
+    require_memory(ZSTD_getErrorCode(code) != ZSTD_error_memory_allocation);
     return classify(code == 0, ZSTD_isError(code) == 0);
   }
 

@@ -118,6 +118,13 @@ void OutputFile::commit() {
   partial_path_.clear();
 }
 
+void OutputFile::commit_empty() const {
+  if (!partial_path_.empty()) {
+    unlink(partial_path_.c_str());
+    OutputFile(path_).commit();
+  }
+}
+
 void OutputFile::make_room(std::size_t bytes) {
   flush();
   buffer_.resize(std::max(buffer_.size(), bytes));

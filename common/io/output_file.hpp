@@ -35,6 +35,9 @@ class OutputFile {
   // What a temporary file holds. Nothing more may be written to it.
   std::unique_ptr<Source> read_back(const StopFlag& stop);
   void commit();
+  // Puts an empty file in the place of what another thread may still be writing. Only `commit` may
+  // not run meanwhile, and the process must end next.
+  void commit_empty() const;
 
   // Room for `bytes` bytes; pass the end of what was written there to `advance_to`.
   char* reserve(std::size_t bytes) {

@@ -8,7 +8,7 @@ int bench_command(const Arguments& arguments) {
   CommandLine line(
       "Usage: satfolio bench PATH... --engines A,B -o RESULTS.jsonl [options]\n\n"
       "Runs each solver on each formula, checks the answers, and appends a line a run. A folder\n"
-      "stands for the .cnf, .dimacs and .sat files below it, plain or compressed. After an\n"
+      "stands for the formulas, problems and graphs below it, plain or compressed. After an\n"
       "interruption the same command resumes. 'satfolio report' reads the results.\n");
   add_study_options(line);
   if (!line.parse(arguments, SIZE_MAX)) {

@@ -2,12 +2,10 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <filesystem>
-
 #include "common/core/error.hpp"
 #include "common/core/simd.hpp"
-#include "common/io/detect.hpp"
 #include "common/problem/expression.hpp"
+#include "driver/cli/answer_files.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/models.hpp"
@@ -68,76 +66,6 @@ void declare_options(CommandLine& line) {
   line.flag("no-model,n", "do not print the model");
 }
 
-bool holds_formula(const std::string& path) {
-  std::error_code missing;
-  if (!std::filesystem::is_regular_file(path, missing)) {
-    return false;
-  }
-  const StopFlag stop;
-  const int first = Scanner(open_file(path, stop), path, stop).next_token();
-  return first == 'p' || first == 'P' || first == '(' || path.ends_with(".cnf") ||
-         format_of_name(path);
-}
-
-// "satfolio *.cnf" must not take the second formula for the place of a proof.
-void refuse_formula_as_output(const std::string& path) {
-  if (holds_formula(path)) {
-    throw Error("the second argument is written to, but " + path +
-                " looks like a formula; give one formula at a time, or use --proof");
-  }
-}
-
-// The files that a run writes. They open first, so that a bad path costs no solving time.
-struct Outputs {
-  explicit Outputs(const CommandLine& line) {
-    std::optional<std::string> proof_path = line.text("proof");
-    if (line.operands().size() == 2) {
-      const std::string second = line.operands()[1];
-      refuse_formula_as_output(second);
-      refuse_same_file(second, line.input_path());
-      if (line.has("minisat")) {
-        result.emplace(second);
-      } else if (proof_path) {
-        throw Error("a proof file was given twice: as --proof and as the second argument");
-      } else {
-        proof_path = second;
-      }
-    }
-    if (proof_path == "-") {
-      throw Error("standard output holds the answer; write the proof to a file or a named pipe");
-    }
-    if (proof_path) {
-      refuse_same_file(*proof_path, line.input_path());
-      proof.emplace(*proof_path);
-    }
-  }
-
-  void finish(const Answer& answer, Var variables) {
-    // A lack of memory can strike in the middle of a step, so that proof replaces no earlier file.
-    if (proof && answer.reason.find("out of memory") == std::string::npos) {
-      proof->commit();
-    }
-    if (!result) {
-      return;
-    }
-    constexpr std::array words{"INDET\n", "SAT\n", "UNSAT\n"};
-    result->write(words[static_cast<std::size_t>(answer.verdict)]);
-    if (answer.verdict == Verdict::satisfiable) {
-      std::vector<Lit> literals;
-      for (Var var = 0; var < variables; ++var) {
-        literals.push_back(answer.model.literal(var));
-      }
-      result->write_clause(literals);
-    }
-    result->commit();
-  }
-
-  bool any() const { return proof || result; }
-
-  std::optional<OutputFile> proof;
-  std::optional<OutputFile> result;
-};
-
 class SolveRun {
  public:
   explicit SolveRun(const CommandLine& line)
@@ -146,13 +74,12 @@ class SolveRun {
         question_(line.question()),
         proof_format_(parse_proof_format(line.text("proof-format").value_or("drat"))),
         stop_(stop_on_signals()),
-        outputs_(line),
+        files_(line),
         report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model"),
                  question_.valid}) {
-    if (outputs_.proof || line.has("verify")) {
+    if (files_.proof() != nullptr || line.has("verify")) {
       request_.require_cnf_engines();
-      proof_job_.emplace(outputs_.proof ? &*outputs_.proof : nullptr, proof_format_,
-                         line.has("verify"));
+      proof_job_.emplace(files_.proof(), proof_format_, line.has("verify"));
       proof_job_->restrict(request_);
     }
     if (line.has("models")) {
@@ -160,18 +87,15 @@ class SolveRun {
     } else if (line.has("project")) {
       throw Error("--project needs --models N or --models all");
     }
-    if (lister_ && (outputs_.any() || proof_job_)) {
+    if (lister_ && (files_.any() || proof_job_)) {
       throw Error("--models cannot be combined with a proof, --verify or a result file");
     }
   }
 
   int run() {
-    // An engine in the middle of a long pass over a huge formula is not waited for, unless there
-    // are files to close.
+    // An engine in the middle of a long pass over a huge formula is not waited for.
     const Watchdog watchdog(within_the_machine(line_.limits()), stop_, [this] {
-      if (!outputs_.any()) {
-        report_.abandon(std::string(describe(stop_.reason())));
-      }
+      files_.abandon([this] { report_.abandon(std::string(describe(stop_.reason()))); });
     });
     try {
       input_ = line_.read_any_input(stop_);
@@ -180,13 +104,13 @@ class SolveRun {
     } catch (const Interrupted&) {
       return conclude({.reason = std::string(describe(stop_.reason()))}, nullptr);
     } catch (const std::bad_alloc&) {
-      return conclude({.reason = "out of memory"}, nullptr);
+      return conclude({.reason = "out of memory", .out_of_memory = true}, nullptr);
     }
   }
 
  private:
   int optimise() {
-    if (lister_ || proof_job_ || outputs_.any()) {
+    if (lister_ || proof_job_ || files_.any()) {
       throw Error(
           "proofs, --verify, --models and --minisat are for CNF and expressions; 'satfolio encode' "
           "turns this file into CNF");
@@ -211,7 +135,7 @@ class SolveRun {
     if (input_.expression && answer.verdict == Verdict::satisfiable) {
       input_.expression->verify(answer.model, !question_.valid);
     }
-    outputs_.finish(answer, input_.model_variables());
+    files_.finish(answer, input_.model_variables());
     if (answer.verdict == Verdict::unknown && report_.style().quiet) {
       log_warning("no answer: " + answer.reason);
     }
@@ -256,8 +180,9 @@ class SolveRun {
     const ProofTarget target = proof_job_->target();
     return portfolio.solve(&target, hooks);
   }
+
   int solve_queries(const Input& input) {
-    if (outputs_.any() || proof_job_) {
+    if (files_.any() || proof_job_) {
       throw Error("an iCNF file has many queries, so it cannot have one proof or result file");
     }
     request_.prefer_incremental();
@@ -291,7 +216,7 @@ class SolveRun {
   Input input_;
   ProofFormat proof_format_;
   StopFlag& stop_;
-  Outputs outputs_;
+  AnswerFiles files_;
   Report report_;
   std::optional<ProofJob> proof_job_;
   std::optional<ModelLister> lister_;

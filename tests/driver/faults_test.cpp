@@ -58,7 +58,6 @@ TEST_F(Exhaustion, EndlessInputIsRefused) {
   expect_unknown("ulimit -v 300000; yes '1 -2 3 0' | satfolio", "out of memory");
 }
 
-// With a result file to close, the program waits for whatever is running.
 TEST_F(Faults, EveryEngineStopsAtTheTimeLimit) {
   for (const EngineInfo& engine : all_engines()) {
     expect_output("satfolio --minisat --timeout 0.1 --engine " + engine.name + " hard.cnf result",
@@ -83,6 +82,15 @@ TEST_F(Exhaustion, NoMemoryCostsNoEarlierProof) {
                   "out of memory");
     EXPECT_EQ(run("cat proof*").out, "earlier");
   }
+}
+
+// A zstd frame that is sound so far, and asks for a window of 128 MB.
+TEST_F(Exhaustion, NoMemoryForAnArchiveIsNoDamage) {
+  write("wide.zst", std::string("\x28\xb5\x2f\xfd\x00\x88\x21\x00\x00"
+                                "1 0\n",
+                                13));
+  expect_output("satfolio wide.zst", 10, "s SATISFIABLE");
+  expect_unknown("ulimit -v 100000; satfolio wide.zst", "out of memory");
 }
 
 TEST_F(Exhaustion, TheLibraryThrowsWhenMemoryRunsOut) {
