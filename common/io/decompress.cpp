@@ -107,7 +107,12 @@ class Lzma : Pinned {
 class Zstd : Pinned {
  public:
   static constexpr const char* name = "zstd";
-  Zstd() { require_memory(stream_ != nullptr); }
+  // By default the library refuses the large windows of `zstd --long`.
+  Zstd() {
+    require_memory(stream_ != nullptr);
+    ZSTD_DCtx_setParameter(stream_, ZSTD_d_windowLogMax,
+                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+  }
   ~Zstd() { ZSTD_freeDStream(stream_); }
   Step step(Bytes& in, Bytes& out) {
     ZSTD_inBuffer input{in.data(), in.size(), 0};

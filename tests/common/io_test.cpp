@@ -115,7 +115,8 @@ TEST(Reader, ReadsWhatTheWriterWroteAcrossBuffers) {
 TEST(Reader, UnpacksWholeArchivesOnly) {
   const Scratch scratch;
   scratch.write("in", clean);
-  for (const std::string packer : {"gzip", "bzip2", "xz", "xz --format=lzma", "zstd"}) {
+  for (const std::string packer :
+       {"gzip", "bzip2", "xz", "xz --format=lzma", "zstd", "zstd --long=28"}) {
     const std::string packed = scratch.run(packer + " <in").out;
     EXPECT_EQ(clauses_of(read(packed).formula), clean_clauses) << packer;
     EXPECT_PRED2(contains, error_of([&] { read(packed.substr(0, packed.size() - 2)); }),
