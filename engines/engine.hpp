@@ -97,6 +97,8 @@ struct EngineContext {
   // Further constraints, for an engine with the capability `incremental`. No proof covers them.
   Propagator* propagator = nullptr;
   bool sharing = false;
+  // `cdcl` works on the same formula, so an engine that would only repeat its search gives up.
+  bool beside_cdcl = false;
 };
 
 // How an engine gets another one, such as a finisher, without depending on it.

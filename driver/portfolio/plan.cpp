@@ -73,6 +73,7 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
                     1,
                     candidate.ticks_per_second / candidates[0].ticks_per_second,
                     index};
+    entry.beside_cdcl = request.memory_limit == 0;  // Under a limit, `cdcl` may be shed.
     const Capabilities& can = find_engine(entry.engine).capabilities;
     auto copies =
         static_cast<unsigned>(std::max(1.0, std::ceil(entry.share * threads - least_for_a_copy)));

@@ -17,6 +17,7 @@ struct PlanEntry {
   double pace = 1;            // Its ticks in the time of one tick of `cdcl`.
   std::size_t candidate = 0;  // Of the selector, whose account it runs on.
   bool borrows = false;       // It runs on the formula that another engine has simplified.
+  bool beside_cdcl = false;   // A `cdcl` of the same plan is sure to stay.
 };
 
 struct Plan {

@@ -7,6 +7,7 @@
 #include "driver/portfolio/runner.hpp"
 #include "driver/selector/reasons.hpp"
 #include "driver/selector/selector_file.hpp"
+#include "engines/registry.hpp"
 #include "features/structure.hpp"
 
 namespace satfolio {
@@ -116,6 +117,11 @@ void Planner::choose(const Tried& tried) {
   for (std::size_t index = 0; index < candidates.size(); ++index) {
     if (awaits_probe(candidates[index].engine, features)) {
       shares[index] = std::max(shares[index], share_of_a_probe);
+    }
+    // What such an engine solved in training without its speciality, clause learning solved.
+    if (index != 0 && tried.given_up.contains(index) &&
+        find_engine(candidates[index].engine).capabilities.complete) {
+      shares[0] += std::exchange(shares[index], 0);
     }
   }
   plan_ = automatic_plan(candidates, shares, features, request_);

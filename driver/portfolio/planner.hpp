@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "driver/portfolio/plan.hpp"
 
@@ -13,6 +14,7 @@ struct Tried {
   Ticks spent = 0;             // In ticks of `cdcl`.
   std::vector<Ticks> ticks{};  // By the selector's candidate.
   NamedValues probes{};
+  std::set<std::size_t> given_up{};  // Candidates.
   bool short_of_memory = false;
   bool has_simplified = false;  // An engine has lent its simplified formula.
 };

@@ -35,7 +35,8 @@ Ticks Runner::run_slice(const Formula& formula, const StopFlag& stop) {
                                             .seed = seed,
                                             .threads = entry.threads,
                                             .proof = proof,
-                                            .sharing = sharing});
+                                            .sharing = sharing,
+                                            .beside_cdcl = entry.beside_cdcl});
     }
     if (phases) {
       engine->suggest_phases(*std::exchange(phases, nullptr));

@@ -177,6 +177,9 @@ void Schedule::release(Runner& runner, Ticks spent) {
   tried_.spent += static_cast<Ticks>(time);
   tried_.ticks.resize(std::max(tried_.ticks.size(), runner.entry.candidate + 1));
   tried_.ticks[runner.entry.candidate] += spent;
+  if (runner.outcome.status == Status::gave_up) {
+    tried_.given_up.insert(runner.entry.candidate);
+  }
   for (const auto& probe : runner.probe.value_or(NamedValues())) {
     if (!value_of(tried_.probes, probe.first)) {
       tried_.probes.push_back(probe);

@@ -78,6 +78,9 @@ class GaussEngine : public SteppedEngine {
         adopt(entry.second, result);
       }
     }
+    if (context().beside_cdcl && has_gained_nothing()) {
+      co_return give_up("it found no equations that help, and leaves the search to cdcl");
+    }
     tell("HandOver", "The equations give " + std::to_string(definitions_.size()) +
                          " variables in terms of others, and clause learning takes the rest.");
     start_search();
@@ -158,6 +161,10 @@ class GaussEngine : public SteppedEngine {
     }
     std::move(result.definitions.begin(), result.definitions.end(),
               std::back_inserter(definitions_));
+  }
+
+  bool has_gained_nothing() const {
+    return rest_.clause_count() == 0 && definitions_.empty() && propagator_.systems() == 0;
   }
 
   void start_search() {

@@ -42,13 +42,18 @@ class SymmetryEngine : public SteppedEngine {
  private:
   Work solve() override {
     co_yield assignment_.propagate();
-    while (!assignment_.conflict() && !search_) {
+    while (!assignment_.conflict() && !ordered_) {
       co_yield break_symmetries();
     }
-    Outcome outcome;
-    if (search_) {
-      co_yield finish(*search_, outcome);
+    if (assignment_.conflict()) {
+      co_return refuted();
     }
+    if (context().beside_cdcl && fixed_ + broken_ == 0) {
+      co_return give_up("it broke no symmetry, and leaves the search to cdcl");
+    }
+    start_search();
+    Outcome outcome;
+    co_yield finish(*search_, outcome);
     if (outcome.status != Status::satisfiable) {
       co_return refuted();
     }
@@ -111,15 +116,15 @@ class SymmetryEngine : public SteppedEngine {
     });
     fixed_ += fixed;
     if (fixed == 0) {
-      start_search(group, round);
+      broken_ = add_lex_leader(rest_, group, options_.length, round);
+      ordered_ = true;
     } else {
       tell_of_choices(fixed, assignment_.trail().subspan(known));
     }
     return round.spent() + formula().literal_count();
   }
 
-  void start_search(const SymmetryGroup& group, Budget& budget) {
-    broken_ = add_lex_leader(rest_, group, options_.length, budget);
+  void start_search() {
     tell("Break", "Clauses keep only the least of the assignments that " + std::to_string(broken_) +
                       " symmetries relate, and clause learning takes over.");
     search_ = factory_("cdcl", {.formula = rest_,
@@ -133,6 +138,7 @@ class SymmetryEngine : public SteppedEngine {
   UnitPropagator assignment_;
   Ticks effort_;
   Formula rest_;
+  bool ordered_ = false;  // Whether `rest_` has its lexicographic comparisons.
   std::unique_ptr<Engine> search_;
   std::uint64_t generators_ = 0;
   std::uint64_t row_families_ = 0;

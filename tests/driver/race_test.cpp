@@ -106,6 +106,21 @@ TEST_F(Races, LongShotsBorrowTheSimplifiedFormulaUnlessNothingIsShared) {
   }
 }
 
+TEST(Sharing, ASpecialistBesideCdclGivesUpOnlyIfItFindsNothing) {
+  const StopFlag stop;
+  const auto status_of = [&](const char* name, const Formula& formula) {
+    Budget budget(unlimited_ticks, stop);
+    return create_engine(name, {.formula = formula, .stop = stop, .beside_cdcl = true})
+        ->run(budget)
+        .status;
+  };
+  const Formula plain = generate::uniform(3, 60, 250, 1);
+  EXPECT_EQ(status_of("gauss", plain), Status::gave_up);
+  EXPECT_EQ(status_of("symmetry", plain), Status::gave_up);
+  EXPECT_EQ(status_of("gauss", generate::tseitin(20, 3, 1)), Status::unsatisfiable);
+  EXPECT_EQ(status_of("symmetry", generate::pigeonhole(6)), Status::unsatisfiable);
+}
+
 TEST_F(Races, ShareUnlessToldNotToOrAProofIsWanted) {
   write("m.cnf", generate::multiplier_miter(5));
   const auto imported = [&](const std::string& options) {
