@@ -74,6 +74,8 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
                     candidate.ticks_per_second / candidates[0].ticks_per_second,
                     index};
     entry.beside_cdcl = request.memory_limit == 0;  // Under a limit, `cdcl` may be shed.
+    // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
+    entry.starts_free = entry.engine == "cdcl" && !features.looks_random;
     const Capabilities& can = find_engine(entry.engine).capabilities;
     auto copies =
         static_cast<unsigned>(std::max(1.0, std::ceil(entry.share * threads - least_for_a_copy)));

@@ -18,6 +18,7 @@ struct PlanEntry {
   std::size_t candidate = 0;  // Of the selector, whose account it runs on.
   bool borrows = false;       // It runs on the formula that another engine has simplified.
   bool beside_cdcl = false;   // A `cdcl` of the same plan is sure to stay.
+  bool starts_free = false;   // Its share does not pay for building it.
 };
 
 struct Plan {

@@ -55,10 +55,11 @@ std::size_t Schedule::index_of(const PlanEntry& entry) {
 void Schedule::follow(const Plan& plan) {
   constexpr double most_credit = 100'000;
   workers_ = plan.workers;
-  for (Standing& standing : standings_) {
+  for (std::size_t index = 0; index < standings_.size(); ++index) {
+    Standing& standing = standings_[index];
     standing.share = 0;
-    standing.credit = std::min(
-        standing.credit, most_credit + (standing.built ? 0 : start_over_building * building_));
+    standing.credit =
+        std::min(standing.credit, most_credit + start_over_building * building_due(index));
   }
   for (const PlanEntry& entry : plan.entries) {
     const std::size_t index = index_of(entry);
@@ -67,6 +68,10 @@ void Schedule::follow(const Plan& plan) {
     runners_[index].entry.pace = entry.pace;
     runners_[index].entry.candidate = entry.candidate;
   }
+}
+
+double Schedule::building_due(std::size_t index) const {
+  return standings_[index].built || runners_[index].entry.starts_free ? 0 : building_;
 }
 
 bool Schedule::is_live(std::size_t index) const {
@@ -78,14 +83,13 @@ bool Schedule::is_live(std::size_t index) const {
 // have had time for an easy formula.
 std::optional<std::size_t> Schedule::furthest_behind() const {
   constexpr double first_look = 25'000;
-  const auto wait = [this](const Standing& standing) {
-    return (first_look + (standing.built ? 0 : start_over_building * building_) - standing.credit) /
-           standing.share;
+  const auto wait = [this](std::size_t index) {
+    return (first_look + start_over_building * building_due(index) - standings_[index].credit) /
+           standings_[index].share;
   };
   std::optional<std::size_t> next;
   for (std::size_t index = 0; index < runners_.size(); ++index) {
-    if (is_live(index) && !standings_[index].claimed &&
-        (!next || wait(standings_[index]) < wait(standings_[*next]))) {
+    if (is_live(index) && !standings_[index].claimed && (!next || wait(index) < wait(*next))) {
       next = index;
     }
   }
@@ -160,18 +164,20 @@ void Schedule::release(Runner& runner, Ticks spent) {
     runner.outcome = {Status::gave_up, "it refuted the formula but cannot write a proof"};
   }
   double shares = 0;
-  Standing* own = standings_.data();
+  std::size_t own_index = 0;
   for (std::size_t index = 0; index < runners_.size(); ++index) {
     shares += is_live(index) ? standings_[index].share : 0;
-    own = &runners_[index] == &runner ? &standings_[index] : own;
+    own_index = &runners_[index] == &runner ? index : own_index;
   }
-  const double time = spent / runner.entry.pace + (std::exchange(own->built, true) ? 0 : building_);
+  const double time = spent / runner.entry.pace + building_due(own_index);
   for (std::size_t index = 0; index < runners_.size(); ++index) {
     standings_[index].credit += is_live(index) ? time * standings_[index].share / shares : 0;
   }
-  own->credit -= time;
-  own->claimed = false;
-  own->finished = runner.outcome.status != Status::unfinished;
+  Standing& own = standings_[own_index];
+  own.credit -= time;
+  own.built = true;
+  own.claimed = false;
+  own.finished = runner.outcome.status != Status::unfinished;
   busy_ -= runner.entry.threads;
 
   tried_.spent += static_cast<Ticks>(time);

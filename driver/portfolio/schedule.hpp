@@ -41,6 +41,7 @@ class Schedule {
   };
 
   std::size_t index_of(const PlanEntry& entry);
+  double building_due(std::size_t index) const;
   bool is_live(std::size_t index) const;
   std::optional<std::size_t> furthest_behind() const;
   bool has_room(unsigned new_engines);

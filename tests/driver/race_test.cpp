@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "driver/portfolio/portfolio.hpp"
+#include "driver/portfolio/schedule.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/cli.hpp"
 #include "tests/support/oracle.hpp"
@@ -164,6 +165,18 @@ TEST_F(Races, DeterministicAutoRepeatsItsModelAndCounters) {
 }
 
 // The limit is far below what the process holds already, and no watchdog ends the run.
+TEST(Scheduling, ASmallShareWaitsForItsBuildingUnlessItStartsFree) {
+  const Formula formula = generate::uniform(3, 10'000, 30'000, 1);
+  for (const bool starts_free : {false, true}) {
+    Schedule schedule(formula, Request(), nullptr);
+    schedule.follow(
+        {{{"probsat", 0.95}, {.engine = "cdcl", .share = 0.05, .starts_free = starts_free}},
+         1,
+         ""});
+    EXPECT_EQ(schedule.claim()->entry.engine, starts_free ? "cdcl" : "probsat");
+  }
+}
+
 TEST(Shedding, LeavesTheLastEngineToAnswer) {
   const Formula formula = generate::multiplier_miter(5);
   for (const unsigned threads : {1U, 3U}) {
