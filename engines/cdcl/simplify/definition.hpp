@@ -24,7 +24,7 @@ enum class Definition { none, and_gate, general };
 
 class DefinitionFinder {
  public:
-  explicit DefinitionFinder(Core& core) : core_(core), solver_(core.ticks) {}
+  explicit DefinitionFinder(Core& core) : core_(core), solver_(core.ticks, core.stop) {}
 
   // Sets `defining` on both sides.
   Definition find(Sides& sides);

@@ -195,7 +195,7 @@ Status InnerSolver::solve(std::initializer_list<Lit> assumptions, Ticks limit) {
       }
     } else if (trail_.size() == names_.size()) {
       return Status::satisfiable;
-    } else if (ticks_ > end) {
+    } else if (ticks_ > end || stop_.raised()) {
       return Status::unfinished;
     } else {
       const Var var = queue_.best([this](Var free) { return value(Lit(free)) == Value::unset; });

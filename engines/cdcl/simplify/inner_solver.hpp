@@ -15,7 +15,7 @@ namespace satfolio::cdcl {
 // All literals in the interface are the caller's. Add all clauses before the first `solve`.
 class InnerSolver {
  public:
-  explicit InnerSolver(Ticks& ticks) : ticks_(ticks) {}
+  InnerSolver(Ticks& ticks, const StopFlag& stop) : ticks_(ticks), stop_(stop) {}
 
   void reset();
   // Precondition: the clause is not empty and holds no variable twice.
@@ -25,7 +25,7 @@ class InnerSolver {
   const std::vector<Var>& variables() const { return names_; }
   bool knows(Var var) const { return var < local_.size() && local_[var] != no_var; }
 
-  // Unfinished if it takes more than `limit` ticks.
+  // Unfinished if it takes more than `limit` ticks, or the stop flag is raised.
   Status solve(std::initializer_list<Lit> assumptions, Ticks limit);
   void randomize_phases(Random& random);
 
@@ -74,6 +74,7 @@ class InnerSolver {
   void learn(Id conflict);
 
   Ticks& ticks_;
+  const StopFlag& stop_;
   std::vector<Var> local_;
   std::vector<Var> names_;
   std::vector<Value> values_;

@@ -21,7 +21,7 @@ class Sweeper {
       : core_(core),
         index_(index),
         effort_(effort),
-        solver_(core.ticks),
+        solver_(core.ticks, core.stop),
         depth_(passes == 0 ? 2 : 3),
         most_variables_(std::size_t{256} << std::min(passes, 5U)),
         expanded_(core.variable_count()),

@@ -6,6 +6,7 @@
 
 #include "common/core/luby.hpp"
 #include "common/core/score_heap.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "engines/cdcl/search/bandit.hpp"
 #include "engines/cdcl/search/decision_queue.hpp"
 #include "engines/cdcl/search/restart.hpp"
@@ -134,9 +135,24 @@ TEST(Watches, KeepBinariesAndWatchesApart) {
             (std::set{Lit(1), Lit(2)}));
 }
 
+TEST(InnerSolver, HonoursTheStopFlag) {
+  constexpr Ticks plenty = 1'000'000'000;
+  Ticks ticks = 0;
+  StopFlag stop;
+  InnerSolver solver(ticks, stop);
+  for (const Literals clause : generate::pigeonhole(4)) {
+    solver.add_clause(clause);
+  }
+  stop.raise(StopReason::interrupt);
+  EXPECT_EQ(solver.solve({}, plenty), Status::unfinished);
+  stop.clear();
+  EXPECT_EQ(solver.solve({}, plenty), Status::unsatisfiable);
+}
+
 TEST(InnerSolver, AgreesWithBruteForceAndFindsCores) {
   Ticks ticks = 0;
-  InnerSolver solver(ticks);
+  const StopFlag stop;
+  InnerSolver solver(ticks, stop);
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     const Formula formula = test::random_formula(seed, 10);
     solver.reset();
