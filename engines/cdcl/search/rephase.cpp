@@ -8,8 +8,8 @@ namespace satfolio::cdcl {
 namespace {
 
 constexpr double rephase_conflicts = 1000;
-constexpr double largest_walk_share = 0.05;
-constexpr double smallest_walk_share = 0.005;
+constexpr double largest_walk_share = 0.02;  // A tick of a walk takes two or three of the search.
+constexpr double smallest_walk_share = 0.002;
 
 }  // namespace
 
