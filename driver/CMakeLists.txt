@@ -25,7 +25,7 @@ add_library(satfolio STATIC)
 add_library(satfolio::satfolio ALIAS satfolio)
 target_link_libraries(satfolio PRIVATE satfolio_driver satfolio_features satfolio_methods
                                        satfolio_engines satfolio_common)
-satfolio_bundle(satfolio ${SATFOLIO_LIB_nauty} ${SATFOLIO_LIB_bdd} ${SATFOLIO_LIB_z}
+satfolio_bundle(satfolio ${SATFOLIO_LIB_nauty} ${SATFOLIO_LIB_z}
                 ${SATFOLIO_LIB_bz2} ${SATFOLIO_LIB_lzma} ${SATFOLIO_LIB_zstd})
 target_include_directories(satfolio INTERFACE api)
 target_compile_features(satfolio INTERFACE cxx_std_20)

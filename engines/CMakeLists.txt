@@ -1,6 +1,5 @@
 satfolio_layer(satfolio_engines *.cpp EXCEPT optimise)
-satfolio_find_static(SATFOLIO_LIB_bdd bdd)
-target_link_libraries(satfolio_engines PUBLIC satfolio_common ${SATFOLIO_LIB_bdd})
+target_link_libraries(satfolio_engines PUBLIC satfolio_common)
 satfolio_optimise(satfolio_engines)
 
 # These spend their time in the engines above, so they need no profile of their own.

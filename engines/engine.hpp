@@ -11,9 +11,11 @@
 #include <variant>
 #include <vector>
 
+#include "common/constraints/constraints.hpp"
 #include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
 #include "common/core/model.hpp"
+#include "common/proof/format.hpp"
 #include "common/proof/proof.hpp"
 #include "engines/findings.hpp"
 #include "engines/observer.hpp"
@@ -56,9 +58,10 @@ class Engine {
   virtual void suggest_phases(const Model& /*phases*/) {}
   // What it has found since the last call, if its context said `sharing`.
   virtual Findings take_findings() { return {}; }
-  // Another engine's findings, which it may ignore. No proof covers them.
+  // Another engine's findings, which it may ignore. With a proof, both write to the same log.
   virtual void receive(const SharedFindings& /*findings*/) {}
-  // A copy of its formula, if simplification has made that much smaller. No proof covers it.
+  // A copy of its formula, if simplification has made that much smaller. Its proof implies each
+  // clause of the copy by propagation, until it runs again.
   virtual std::optional<Simplified> simplified() const { return std::nullopt; }
 };
 
@@ -94,11 +97,16 @@ struct EngineContext {
   Observer* observer = nullptr;
   // More clauses or queries will follow. A proof holds only if no clause does.
   bool incremental = false;
-  // Further constraints, for an engine with the capability `incremental`. No proof covers them.
+  // Further constraints, for an engine with the capability `incremental`.
   Propagator* propagator = nullptr;
   bool sharing = false;
   // `cdcl` works on the same formula, so an engine that would only repeat its search gives up.
   bool beside_cdcl = false;
+  std::shared_ptr<Constraints> shared_constraints{};  // Of `formula`, if others use them too.
+
+  std::shared_ptr<Constraints> constraints() const {
+    return shared_constraints ? shared_constraints : std::make_shared<Constraints>(formula);
+  }
 };
 
 // How an engine gets another one, such as a finisher, without depending on it.
@@ -109,7 +117,13 @@ struct Capabilities {
   bool complete = false;  // Given time, it answers every formula.
   bool proves = false;
   bool incremental = false;
-  bool parallel = false;  // It can use several threads by itself.
+  bool parallel = false;                     // It can use several threads by itself.
+  bool shares = false;                       // It exchanges findings.
+  StepKind proof_steps = StepKind::implied;  // The strongest that it cannot do without.
+
+  // Its proof costs far more than its search, so it writes one only for a formula that it has
+  // refuted before.
+  bool proves_afterwards() const { return proof_steps != StepKind::implied; }
 };
 
 struct EngineInfo {

@@ -9,6 +9,7 @@
 #include "common/core/clause_list.hpp"
 #include "common/core/formula.hpp"
 #include "common/core/reconstruction.hpp"
+#include "common/proof/proof.hpp"
 
 namespace satfolio {
 
@@ -16,6 +17,7 @@ namespace satfolio {
 struct Findings {
   ClauseList clauses;
   std::vector<std::uint32_t> glues;
+  std::vector<SharedId> ids{};  // Empty without a proof.
 };
 
 using SharedFindings = std::shared_ptr<const Findings>;

@@ -22,6 +22,9 @@ class Propagator {
   // add one if all variables are assigned and a constraint is violated. The search may stop reading
   // at a conflict, and then unassigns something.
   virtual Ticks propagate(ClauseList& consequences) = 0;
+  // With a proof: makes one of its consequences follow by unit propagation, at least until the next
+  // call. The search asks only for those that its lemmas rest on.
+  virtual Ticks justify(Literals consequence) = 0;
 };
 
 }  // namespace satfolio

@@ -5,6 +5,7 @@
 
 #include "common/core/work.hpp"
 #include "engines/engine.hpp"
+#include "engines/giving_up.hpp"
 
 namespace satfolio {
 
@@ -14,7 +15,11 @@ class SteppedEngine : public Engine {
     if (!work_) {
       work_.emplace(solve());
     }
-    return work_->run(budget) ? outcome_ : Outcome{};
+    try {
+      return work_->run(budget) ? outcome_ : Outcome{};
+    } catch (const GivingUp& reason) {
+      return {Status::gave_up, reason.what()};
+    }
   }
   Model model() const final { return model_; }
 

@@ -3,19 +3,16 @@
 
 #include <algorithm>
 
-#include "common/structure/automorphisms.hpp"
-#include "common/structure/cardinality.hpp"
-#include "common/structure/parity.hpp"
-#include "common/structure/rows.hpp"
+#include "common/symmetry/automorphisms.hpp"
+#include "common/symmetry/rows.hpp"
 #include "features/colours.hpp"
 #include "features/graph.hpp"
 
 namespace satfolio {
 namespace {
 
-void describe_parities(const Formula& formula, const Features& features, Budget budget,
+void describe_parities(const Formula& formula, const Features& features, const Parities& parities,
                        NamedValues& values) {
-  const Parities parities = find_parities(formula, budget);
   std::uint64_t equations = 0;
   for (std::size_t index = 0; index < parities.equations.size(); ++index) {
     equations += parities.equations[index].size() > 2 ? 1 : 0;
@@ -39,14 +36,14 @@ void describe_parities(const Formula& formula, const Features& features, Budget 
 
 // A clause is "counted" if each of its literals is bounded by some constraint: those are the
 // pigeons of a counting argument.
-void describe_cardinalities(const Formula& formula, Budget budget, NamedValues& values) {
-  const Cardinalities found = find_cardinalities(formula, budget);
+void describe_cardinalities(const Formula& formula, const Cardinalities& found,
+                            NamedValues& values) {
   LitMap<std::uint8_t> bounded(formula.variable_count());
   std::size_t longest = 0;
-  for (const AtMost& constraint : found.constraints) {
-    longest = std::max(longest, constraint.literals.size());
-    for (const Lit lit : constraint.literals) {
-      bounded[lit] = 1;
+  for (const LinearConstraint& constraint : found.constraints) {
+    longest = std::max(longest, constraint.terms.size());
+    for (const Term term : constraint.terms) {
+      bounded[~term.lit] = 1;
     }
   }
   std::uint64_t plain = 0;
@@ -79,18 +76,18 @@ Ticks structure_cost(const Features& features) {
   return per_literal * features.literals + per_variable * features.variables;
 }
 
-NamedValues measure_structure(const Formula& formula, const Features& features,
+NamedValues measure_structure(Constraints& constraints, const Features& features,
                               const StopFlag& stop) {
   // Lets the detectors finish on small formulas, where their work is not linear in the size.
   constexpr Ticks least_allowance = 1'000'000;
-  const Budget allowance(least_allowance + structure_cost(features), stop);
+  const Ticks allowance = least_allowance + structure_cost(features);
+  const Formula& formula = constraints.formula();
   const ColourClasses refined = refine_colours(formula, stop);
   NamedValues values = sample_graph(formula, refined.colours, stop);
   values.emplace_back("colour_share", ratio(refined.classes, 2 * features.variables));
   values.emplace_back("colours_stable", refined.stable);
-  describe_parities(formula, features, allowance, values);
-  stop.throw_if_raised();
-  describe_cardinalities(formula, allowance, values);
+  describe_parities(formula, features, *constraints.parities(allowance, stop), values);
+  describe_cardinalities(formula, *constraints.cardinalities(allowance, stop), values);
   stop.throw_if_raised();
   return values;
 }

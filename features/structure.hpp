@@ -1,6 +1,7 @@
 // The later stages of measuring: the variable graph, and what the structure detectors find.
 #pragma once
 
+#include "common/constraints/constraints.hpp"
 #include "features/features.hpp"
 
 namespace satfolio {
@@ -10,7 +11,7 @@ namespace satfolio {
 
 // The graph, colour refinement, parity and cardinality.
 Ticks structure_cost(const Features& features);
-NamedValues measure_structure(const Formula& formula, const Features& features,
+NamedValues measure_structure(Constraints& constraints, const Features& features,
                               const StopFlag& stop);
 
 // Automorphisms, if the colours leave room for them. Precondition: `features` has the structure.

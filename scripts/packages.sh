@@ -3,7 +3,7 @@
 
 # shellcheck disable=SC2034  # The scripts that source this file use the lists.
 build_packages=(g++ cmake ninja-build libboost-program-options-dev libspdlog-dev libfmt-dev
-  nlohmann-json3-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libnauty2-dev libbdd-dev
+  nlohmann-json3-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libnauty2-dev
   libboost-filesystem-dev nettle-dev)
 test_packages=(libgtest-dev bzip2 xz-utils zstd bsdutils chromium pkg-config procps libopenmpi-dev
   openmpi-bin)

@@ -13,7 +13,8 @@ target_compile_definitions(satfolio-tests PRIVATE SATFOLIO_PROGRAM="$<TARGET_FIL
                                                   SATFOLIO_SANITIZERS="${SATFOLIO_SANITIZE}")
 # The tests' own code needs no speed, and compiles much faster without it.
 target_compile_options(satfolio-tests PRIVATE -O0)
-set_source_files_properties(${CMAKE_CURRENT_SOURCE_DIR}/support/oracle.cpp PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(support/oracle.cpp support/proof_checker.cpp PROPERTIES
+                            COMPILE_OPTIONS -O2)
 add_dependencies(satfolio-tests satfolio_cli)
 if(TARGET satfolio-mpi)
   add_dependencies(satfolio-tests satfolio-mpi)

@@ -1,6 +1,7 @@
 // The clause database: a CNF formula held once, flat, and shared read-only by engines and threads.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
@@ -12,6 +13,19 @@
 namespace satfolio {
 
 using ClauseId = std::uint32_t;
+
+// The clauses from `first` up to `end` encode one constraint that the input stated as such.
+struct Declaration {
+  enum class Kind : std::uint8_t { parity, cardinality };
+
+  Kind kind;
+  ClauseId first;  // For parity: an odd number of the literals of this clause is true.
+  ClauseId end;
+  // For cardinality: at least `degree` of `literals` are true.
+  std::uint32_t degree = 0;
+  std::vector<Lit> literals{};
+  Var counter = no_var;  // The first variable of its SequentialCounter, if it has one.
+};
 
 // Invariant: no clause holds a variable twice. `add_clause` drops repeated literals and
 // tautologies, which keeps the models the same and spares every engine those cases.
@@ -38,7 +52,10 @@ class Formula {
   void add_clause(Literals clause);
   void add_clause(std::initializer_list<Lit> clause) { add_clause(Literals(clause)); }
   Var add_variable() { return variables_++; }
+  void name_variables(Var count) { variables_ = std::max(variables_, count); }
   void reserve(std::size_t clauses, std::size_t literals);
+  void declare(Declaration declaration) { declarations_.push_back(std::move(declaration)); }
+  const std::vector<Declaration>& declarations() const { return declarations_; }
 
   // One more than the highest variable that was named.
   Var variable_count() const { return variables_; }
@@ -68,6 +85,7 @@ class Formula {
   BigVector<Lit> literals_;
   BigVector<std::uint32_t> offsets_{0};
   std::vector<ClauseId> tautologies_;  // For each, how many clauses were kept before it.
+  std::vector<Declaration> declarations_;
   Var variables_ = 0;
   bool has_empty_clause_ = false;
   std::vector<bool> seen_;  // By literal; all false between calls.

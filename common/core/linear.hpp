@@ -36,6 +36,16 @@ struct LinearConstraint {
     }
     return constraint;
   }
+
+  // These two read a constraint whose weights are all 1 as "at most so many of these literals".
+  Weight most_misses() const { return static_cast<Weight>(terms.size()) - degree; }
+  std::vector<Lit> misses() const {
+    std::vector<Lit> literals;
+    for (const Term term : terms) {
+      literals.push_back(~term.lit);
+    }
+    return literals;
+  }
 };
 
 }  // namespace satfolio

@@ -23,6 +23,15 @@ Renumbering::Renumbering(const Formula& original) : original_variables_(original
     }
     dense_.add_clause(renamed);
   }
+  for (Declaration declaration : original.declarations()) {
+    for (Lit& lit : declaration.literals) {
+      lit = dense(lit);
+    }
+    if (declaration.counter != no_var) {
+      declaration.counter = dense(Lit(declaration.counter)).var();
+    }
+    dense_.declare(std::move(declaration));
+  }
 }
 
 Lit Renumbering::dense(Lit original) const {

@@ -123,7 +123,7 @@ std::optional<InputFormat> detect_format(Scanner& scanner, const std::string& pa
     if (second == "edge" || second == "edges" || second == "col") {
       return InputFormat::col;
     }
-    return second == "wcnf" ? std::optional(InputFormat::wcnf) : std::nullopt;
+    return second == "wcnf" || second == "wcnf+" ? std::optional(InputFormat::wcnf) : std::nullopt;
   }
   return first == "h" || has_hard_clause_line(scanner) ? InputFormat::wcnf : named;
 }

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "common/io/cardinality_line.hpp"
+
 namespace satfolio {
 namespace {
 
@@ -29,10 +31,15 @@ class DimacsReader {
           [this](Var magnitude, bool negative) { return take_plain(magnitude, negative); });
     } while (read_token());
     finish();
+    if (!input_.stated.empty()) {
+      input_.declared_variables =
+          std::max(input_.declared_variables, input_.formula.variable_count());
+    }
     return std::move(input_);
   }
 
  private:
+  bool plain() const { return input_.format == InputFormat::dimacs; }
   bool incremental() const { return input_.format == InputFormat::icnf; }
   bool grouped() const { return input_.format == InputFormat::gcnf; }
 
@@ -48,10 +55,12 @@ class DimacsReader {
     if (keyword == "p" && dialect == "inccnf" && (incremental() || !format_is_forced_)) {
       input_.format = InputFormat::icnf;
     } else if (keyword == "p" &&
-               (dialect == "cnf" || (dialect == "gcnf" && (grouped() || !format_is_forced_)))) {
+               (dialect == "cnf" || (plain() && (dialect == "cnf+" || dialect == "knf")) ||
+                (dialect == "gcnf" && (grouped() || !format_is_forced_)))) {
       input_.declared_variables =
           static_cast<Var>(scanner_.count(max_variables, "count of variables"));
       declared_clauses_ = scanner_.count(INT64_MAX, "count of clauses");
+      dialect_ = dialect;
       if (dialect == "gcnf") {
         input_.format = InputFormat::gcnf;
         declared_groups_ = scanner_.count(INT64_MAX, "count of groups");
@@ -128,6 +137,9 @@ class DimacsReader {
       read_group();
       return true;
     }
+    if (read_constraint(first)) {
+      return true;
+    }
     refuse_other_dialects(first);
     const std::uint64_t line = scanner_.line();
     if (const int number = scanner_.literal_or_zero(); number != 0) {
@@ -140,7 +152,50 @@ class DimacsReader {
     return true;
   }
 
+  // Returns whether one starts, or in CNF+ ends, here.
+  bool read_constraint(int first) {
+    const bool has_letter = clause_.empty() && std::isalpha(scanner_.peek(1)) == 0;
+    if (first == 'x' && has_letter && plain()) {
+      scanner_.advance();
+      read_constraint_literals();
+      input_.stated.parities.add(clause_);
+    } else if (first == 'k' && has_letter && dialect_ == "knf") {
+      scanner_.advance();
+      scanner_.skip_blanks();
+      const Weight degree = scanner_.integer(INT32_MAX, "bound");
+      read_constraint_literals();
+      input_.stated.cardinalities.push_back(LinearConstraint::at_least(degree, clause_));
+    } else if (opens_comparison(first) && dialect_ == "cnf+") {
+      input_.stated.cardinalities.push_back(read_comparison(scanner_, clause_));
+    } else {
+      return false;
+    }
+    for (const Lit lit : clause_) {
+      input_.formula.name_variables(lit.var() + 1);
+    }
+    clause_.clear();
+    ++clauses_;
+    return true;
+  }
+
+  // A constraint that was cut off would say something else, so its 0 must be there.
+  void read_constraint_literals() {
+    for (;;) {
+      if (scanner_.next_token() == Scanner::end_of_input) {
+        scanner_.fail("the file ends in the middle of a constraint, before its 0");
+      }
+      const int number = scanner_.literal_or_zero();
+      if (number == 0) {
+        return;
+      }
+      clause_.push_back(Lit::from_dimacs(number));
+    }
+  }
+
   void refuse_other_dialects(int first) {
+    if (opens_comparison(first) && scanner_.peek(1) == '=') {
+      scanner_.fail("a cardinality line needs the header 'p cnf+'");
+    }
     if (!clause_.empty() || std::isalpha(first) == 0 || std::isalpha(scanner_.peek(1)) != 0) {
       return;
     }
@@ -151,7 +206,10 @@ class DimacsReader {
       scanner_.fail("a hard clause belongs in a WCNF file; name it .wcnf, or give --format wcnf");
     }
     if (first == 'x') {
-      scanner_.fail("XOR clauses ('x' lines) are not supported");
+      scanner_.fail("XOR lines belong in plain CNF, not in iCNF or GCNF");
+    }
+    if (first == 'k') {
+      scanner_.fail("a 'k' line needs the header 'p knf'");
     }
     if (first == 'p') {
       scanner_.fail("a header may stand only once, before the clauses");
@@ -222,6 +280,7 @@ class DimacsReader {
 
   Scanner& scanner_;
   bool format_is_forced_;
+  std::string dialect_;  // The header's second word.
   Input input_;
   std::vector<Lit> clause_;
   std::uint64_t clauses_ = 0;

@@ -1,4 +1,5 @@
 // Reads and writes DIMACS CNF, its incremental dialect iCNF, and GCNF, which has groups of clauses.
+// CNF may have XOR lines, and its dialects CNF+ and KNF have cardinality lines.
 #pragma once
 
 #include <optional>

@@ -40,6 +40,16 @@ Input read_as(std::optional<InputFormat> format, Scanner& scanner) {
 
 }  // namespace
 
+std::string Input::fault_in(const std::function<bool(Lit)>& is_true) const {
+  for (ClauseId id = 0; id < (stated.empty() ? formula.clause_count() : own_clauses); ++id) {
+    if (std::ranges::none_of(formula[id], is_true)) {
+      return "the model makes no literal of clause " + std::to_string(formula.number_of(id)) +
+             " true";
+    }
+  }
+  return stated.fault_in(is_true);
+}
+
 std::string_view name_of(InputFormat format) {
   return input_format_names[static_cast<std::size_t>(format)];
 }
@@ -59,6 +69,11 @@ Input read_input(const std::string& path, const ReadOptions& options, const Stop
     scanner.keep_comments([&](std::string_view comment) { take_name(comment, names); });
   }
   Input input = read_as(options.format ? options.format : detect_format(scanner, path), scanner);
+  if (!input.stated.empty()) {
+    input.own_clauses = input.formula.clause_count();
+    input.formula.name_variables(input.declared_variables);
+    input.stated.encode(input.formula, stop);
+  }
   if (input.is_cnf()) {
     input.names = std::move(names);
   }

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "common/constraints/stated.hpp"
 #include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
 #include "common/io/text_limits.hpp"
@@ -33,6 +34,9 @@ struct Query {
 struct Input {
   InputFormat format = InputFormat::dimacs;
   Formula formula;
+  // The clauses that encode these follow the file's own in `formula`.
+  StatedConstraints stated;
+  ClauseId own_clauses = 0;  // Only if there are such constraints.
   std::vector<Query> queries;
   std::vector<std::uint64_t> groups;  // GCNF only: one for each clause of the formula.
   Var declared_variables = 0;         // By the header, or by a query.
@@ -46,9 +50,11 @@ struct Input {
   std::shared_ptr<const Problem> problem;
 
   bool is_cnf() const { return format <= InputFormat::gcnf; }
+  // Why a model of a CNF file is none, or "". A variable may have no value.
+  std::string fault_in(const std::function<bool(Lit)>& is_true) const;
   // How many variables a printed model has.
   Var model_variables() const {
-    return std::max(declared_variables, is_cnf() ? formula.variable_count() : 0);
+    return std::max(declared_variables, is_cnf() && stated.empty() ? formula.variable_count() : 0);
   }
 };
 

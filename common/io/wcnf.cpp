@@ -1,6 +1,8 @@
 // Weighted clauses. A clause is hard if its weight is 'h', or reaches the top weight of the header.
+#include <array>
 #include <cctype>
 
+#include "common/io/cardinality_line.hpp"
 #include "common/io/readers.hpp"
 #include "common/problem/problem.hpp"
 
@@ -17,7 +19,10 @@ class WcnfReader {
     }
     for (; scanner_.next_token() != Scanner::end_of_input; ++clauses_) {
       const std::optional<Integer> weight = weighted_ ? read_weight() : Integer(1);
-      read_literals();
+      if (!read_literals()) {
+        add_cardinality(weight);
+        continue;
+      }
       if (!weight) {
         problem_.clauses.add_clause(clause_);
         continue;
@@ -46,7 +51,8 @@ class WcnfReader {
     std::string header = scanner_.lower_case_word() + " ";
     scanner_.skip_blanks();
     header += scanner_.lower_case_word();
-    weighted_ = header == "p wcnf";
+    has_cardinalities_ = header == "p wcnf+";
+    weighted_ = header == "p wcnf" || has_cardinalities_;
     if (!weighted_ && header != "p cnf") {
       scanner_.fail("expected 'p wcnf VARIABLES CLAUSES TOP' but found " + in_quotes(header));
     }
@@ -75,7 +81,18 @@ class WcnfReader {
     return top_ && *weight >= *top_ ? std::nullopt : weight;
   }
 
-  void read_literals() {
+  void add_cardinality(const std::optional<Integer>& penalty) {
+    const LinearConstraint read = read_comparison(scanner_, clause_);
+    PbConstraint& constraint = problem_.constraints.emplace_back();
+    for (const Term term : read.terms) {
+      constraint.sum.add(1, std::array{term.lit});
+    }
+    constraint.bound = read.degree;
+    constraint.penalty = penalty;
+  }
+
+  // Returns false if a comparison follows them in place of a 0.
+  bool read_literals() {
     clause_.clear();
     const auto take = [this](Var magnitude, bool negative) {
       if (magnitude != 0) {
@@ -89,11 +106,14 @@ class WcnfReader {
       scanner_.plain_integers(take);
       if (scanner_.next_token() == Scanner::end_of_input) {
         warn(scanner_.line(), "the last clause lacks its 0");
-        return;
+        return true;
+      }
+      if (has_cardinalities_ && opens_comparison(scanner_.peek())) {
+        return false;
       }
       const int number = scanner_.literal_or_zero();
       if (!take(static_cast<Var>(std::abs(number)), number < 0)) {
-        return;
+        return true;
       }
     }
   }
@@ -113,6 +133,7 @@ class WcnfReader {
   Problem problem_;
   std::vector<Lit> clause_;
   bool weighted_ = true;
+  bool has_cardinalities_ = false;
   std::optional<Integer> top_;
   Var highest_ = 0;
   std::uint64_t header_line_ = 0;

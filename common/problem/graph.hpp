@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/core/budget.hpp"
+#include "common/core/clique_search.hpp"
 
 namespace satfolio {
 
@@ -39,6 +40,11 @@ class Graph {
   std::vector<std::size_t> starts_;
   std::vector<Vertex> neighbours_;
 };
+
+inline auto clique_search_in(const Graph& graph) {
+  return CliqueSearch(graph.vertex_count(),
+                      [&graph](Vertex vertex) { return graph.neighbours(vertex); });
+}
 
 // Renames the colours to 0, 1, ... in the order of their first use, and returns how many there are.
 Colour close_gaps(Colouring& colouring);

@@ -1,20 +1,35 @@
 // Encodes DRAT steps.
 #include "common/proof/drat_writer.hpp"
 
+#include <cassert>
+
 namespace satfolio {
 
 void DratWriter::add(Literals clause) {
-  if (format_ == ProofFormat::drat) {
+  if (binary_) {
     write_binary('a', clause);
   } else {
     file_.write_clause(clause);
   }
 }
 
+// The first literal comes again before each of the substitution's two parts.
+void DratWriter::add_by(const Substitution& substitution, Literals clause) {
+  assert(allows(format_, StepKind::substitution));
+  std::vector<Lit> line(clause.begin(), clause.end());
+  line.push_back(clause[0]);
+  line.insert(line.end(), substitution.made_true.begin(), substitution.made_true.end());
+  line.push_back(clause[0]);
+  for (const Move move : substitution.moves) {
+    line.insert(line.end(), {Lit(move.from), move.to});
+  }
+  add(line);
+}
+
 void DratWriter::remove(Literals clause) {
-  if (format_ == ProofFormat::drat) {
+  if (binary_) {
     write_binary('d', clause);
-  } else if (format_ == ProofFormat::drat_text) {
+  } else if (format_ != ProofFormat::rup) {
     file_.write("d ");
     file_.write_clause(clause);
   }

@@ -1,4 +1,5 @@
-// Writes a proof in the DRAT format of Wetzler, Heule and Hunt, binary or as text.
+// Writes a proof in the DRAT format of Wetzler, Heule and Hunt, or in the SR format of Codel,
+// Avigad and Heule that extends it, binary or as text.
 #pragma once
 
 #include "common/io/output_file.hpp"
@@ -8,11 +9,15 @@
 namespace satfolio {
 
 // RUP is the text without the deletions.
-class DratWriter : public Proof {
+class DratWriter : public ProofSink {
  public:
-  DratWriter(OutputFile& file, ProofFormat format) : file_(file), format_(format) {}
+  DratWriter(OutputFile& file, ProofFormat format)
+      : file_(file),
+        format_(format),
+        binary_(format == ProofFormat::drat || format == ProofFormat::sr) {}
 
   void add(Literals clause) override;
+  void add_by(const Substitution& substitution, Literals clause) override;
   void remove(Literals clause) override;
 
  private:
@@ -20,6 +25,7 @@ class DratWriter : public Proof {
 
   OutputFile& file_;
   ProofFormat format_;
+  bool binary_;
 };
 
 }  // namespace satfolio

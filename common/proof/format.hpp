@@ -5,16 +5,35 @@
 
 namespace satfolio {
 
-enum class ProofFormat { drat, drat_text, rup, lrat, trace, resolution };
+enum class ProofFormat { drat, drat_text, rup, lrat, trace, resolution, sr, sr_text };
+
+// The kinds of step, each of which includes those before it.
+enum class StepKind {
+  implied,      // By unit propagation.
+  rat,          // It may define a variable.
+  substitution  // It may appeal to a symmetry.
+};
 
 // Throws Error for a name that is no format.
 ProofFormat parse_proof_format(const std::string& name);
 std::string name_of(ProofFormat format);
 
-// Whether a step may be a resolution asymmetric tautology, which need not be implied.
-constexpr bool allows_rat(ProofFormat format) {
-  return format == ProofFormat::drat || format == ProofFormat::drat_text ||
-         format == ProofFormat::lrat;
+constexpr StepKind strongest_step(ProofFormat format) {
+  switch (format) {
+    case ProofFormat::sr:
+    case ProofFormat::sr_text:
+      return StepKind::substitution;
+    case ProofFormat::drat:
+    case ProofFormat::drat_text:
+    case ProofFormat::lrat:
+      return StepKind::rat;
+    default:
+      return StepKind::implied;
+  }
+}
+
+constexpr bool allows(ProofFormat format, StepKind kind) {
+  return kind <= strongest_step(format);
 }
 
 // Whether steps name the clauses that they follow from, which engines do not record.

@@ -34,8 +34,13 @@ std::vector<Hint> retired_by(const Lemma& lemma, std::vector<const Lemma*>& last
   return retired;
 }
 
+bool has_substitution(const Lemma& lemma) {
+  return lemma.substitution != nullptr;
+}
+
 bool is_rat(const Lemma& lemma) {
-  return lemma.hints.empty() || *std::min_element(lemma.hints.begin(), lemma.hints.end()) < 0;
+  return has_substitution(lemma) || lemma.hints.empty() ||
+         *std::min_element(lemma.hints.begin(), lemma.hints.end()) < 0;
 }
 
 // A RAT step was checked against the core alone, so the other clauses must go first.
@@ -58,7 +63,11 @@ void write_drat(const Formula& formula, const Refutation& refutation, DratWriter
   }
   for (const Lemma& lemma : refutation) {
     stop.throw_if_raised();
-    writer.add(lemma.clause);
+    if (has_substitution(lemma)) {
+      writer.add_by(*lemma.substitution, lemma.clause);
+    } else {
+      writer.add(lemma.clause);
+    }
     for (const Hint hint : retired_by(lemma, last)) {
       remove(hint - 1);
     }
@@ -116,7 +125,12 @@ Formula core_of(const Formula& formula, const Refutation& refutation) {
 
 void write_refutation(const Formula& formula, const Refutation& refutation, ProofFormat format,
                       OutputFile& file, const StopFlag& stop) {
-  if (!allows_rat(format) && std::any_of(refutation.begin(), refutation.end(), is_rat)) {
+  if (!allows(format, StepKind::substitution) &&
+      std::ranges::any_of(refutation, has_substitution)) {
+    throw Error("the proof has substitution steps, which the format '" + name_of(format) +
+                "' cannot express; use sr or sr-text");
+  }
+  if (!allows(format, StepKind::rat) && std::any_of(refutation.begin(), refutation.end(), is_rat)) {
     throw Error("the proof has RAT steps, which the format '" + name_of(format) +
                 "' cannot express; use drat, drat-text or lrat");
   }

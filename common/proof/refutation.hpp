@@ -3,12 +3,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
 #include "common/io/output_file.hpp"
 #include "common/proof/format.hpp"
+#include "common/proof/proof.hpp"
 
 namespace satfolio {
 
@@ -20,6 +22,8 @@ using Hint = std::int32_t;
 struct Lemma {
   std::vector<Lit> clause;
   std::vector<Hint> hints;
+  // With a substitution, the hints only list the clauses that the step needs.
+  std::shared_ptr<const Substitution> substitution{};
 };
 
 // The last lemma is the empty clause, and it needs every other.

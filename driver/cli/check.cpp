@@ -19,8 +19,9 @@ namespace {
 constexpr const char* check_usage = R"(Usage: satfolio check FILE --model MODEL
        satfolio check FILE --proof PROOF [--trimmed OUT] [--core OUT]
 
-Verifies a model, or a DRAT, RUP or LRAT refutation, from any solver. Files may be compressed, and a
-proof binary or text. Prints 's VERIFIED' and exits with 0, or else says why and exits with 1.
+Verifies a model, or a DRAT, SR, RUP or LRAT refutation, from any solver. Files may be compressed,
+and a proof binary or text. Prints 's VERIFIED' and exits with 0, or else says why and exits
+with 1.
 )";
 
 int conclude(const CommandLine& line, const std::string& summary, const std::string& failure) {
@@ -52,14 +53,12 @@ int check_model(const CommandLine& line, const std::string& path, const StopFlag
   line.refuse_queries(input);
   const Formula& formula = input.formula;
   const PartialModel given = read_partial_model(path, stop);
-  std::string failure;
-  for (ClauseId id = 0; id < formula.clause_count() && failure.empty(); ++id) {
-    const Literals clause = formula[id];
-    if (std::none_of(clause.begin(), clause.end(), [&](Lit lit) { return given.is_true(lit); })) {
-      failure = fmt::format("the model makes no literal of clause {} true", formula.number_of(id));
-    }
-  }
-  return conclude(line, fmt::format("a model for {} clauses", formula.added_count()), failure);
+  const std::string summary =
+      input.stated.empty()
+          ? fmt::format("a model for {} clauses", formula.added_count())
+          : fmt::format("a model for {} clauses and {} other constraints", input.own_clauses,
+                        input.stated.parities.size() + input.stated.cardinalities.size());
+  return conclude(line, summary, input.fault_in([&](Lit lit) { return given.is_true(lit); }));
 }
 
 int check_refutation(const CommandLine& line, const std::string& path, const StopFlag& stop) {
@@ -96,10 +95,14 @@ int check_refutation(const CommandLine& line, const std::string& path, const Sto
     write_dimacs(core_of(formula, result.refutation), *core);
     core->commit();
   }
+  const std::string by_substitution =
+      result.substitution_lemmas == 0
+          ? ""
+          : fmt::format(", {} by substitution", result.substitution_lemmas);
   return conclude(line,
-                  fmt::format("{}: checked {} of {} lemmas, {} as RAT; ignored {} deletions",
+                  fmt::format("{}: checked {} of {} lemmas, {} as RAT{}; ignored {} deletions",
                               result.format, result.checked_lemmas, result.lemmas,
-                              result.rat_lemmas, result.ignored_deletions),
+                              result.rat_lemmas, by_substitution, result.ignored_deletions),
                   result.failure);
 }
 
@@ -109,9 +112,11 @@ int check_command(const Arguments& arguments) {
   CommandLine line(check_usage);
   line.option("model", "MODEL", "competition output, a MiniSat result file or bare literals");
   line.option("proof", "PROOF", "the refutation");
-  line.option("proof-format", "F", "drat, rup (which forbids RAT) or lrat; detected by default");
+  line.option("proof-format", "F",
+              "drat, sr, rup (which forbids RAT) or lrat; detected by default");
   line.option("trimmed", "OUT", "write the steps that the refutation needs");
-  line.option("trimmed-format", "F", "drat-text (default), drat, rup, lrat, trace or resolution");
+  line.option("trimmed-format", "F",
+              "drat-text (default), drat, sr, sr-text, rup, lrat, trace or resolution");
   line.option("core", "OUT", "write the clauses that the refutation needs, as DIMACS");
   line.add_input_options();
   line.flag("quiet,q", "print only the s line");

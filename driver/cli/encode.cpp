@@ -11,8 +11,9 @@ namespace satfolio::cli {
 int encode_command(const Arguments& arguments) {
   CommandLine line(R"(Usage: satfolio encode FILE -o OUT
 
-Writes an expression, a graph, or an OPB, WBO or WCNF file as DIMACS CNF. The variables of the input
-keep their numbers, and comments 'c var NUMBER NAME' give their names.
+Writes an expression, a graph, an OPB, WBO or WCNF file, or CNF with XOR or cardinality lines as plain
+DIMACS CNF. The variables of the input keep their numbers, and comments 'c var NUMBER NAME' give their
+names. A proof for the input speaks of this CNF.
 )");
   line.option("output,o", "OUT", "where to write; - for standard output");
   line.add_question_options();
@@ -33,9 +34,7 @@ keep their numbers, and comments 'c var NUMBER NAME' give their names.
   Input input = line.read_any_input(stop, true);
   line.refuse_queries(input);
   add_decision_form(input, question, stop);
-  while (input.formula.variable_count() < input.declared_variables) {
-    input.formula.add_variable();
-  }
+  input.formula.name_variables(input.declared_variables);
   for (const auto& [var, name] : input.names) {
     out.write(fmt::format("c var {} {}\n", var + 1, name));
   }

@@ -80,6 +80,9 @@ int mus_command(const Arguments& arguments) {
   Report report({.quiet = line.has("quiet") || line.text("output") == "-"});
   try {
     const Input input = line.read_formula(stop);
+    if (!input.stated.empty()) {
+      throw Error("mus takes clauses only; 'satfolio encode' turns this file into plain CNF");
+    }
     const MinimalCore core = find_minimal_core(input.formula, input.groups, request, stop);
     if (core.answer.verdict == Verdict::unsatisfiable) {
       return report_core(input, core, report, file.get());

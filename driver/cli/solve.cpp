@@ -53,7 +53,7 @@ void declare_options(CommandLine& line) {
   line.add_limit_options();
   line.option("proof", "FILE", "write a refutation there");
   line.option("proof-format", "F",
-              "drat (binary, default), drat-text, rup, lrat, trace or resolution");
+              "drat (binary, default), drat-text, sr, sr-text, rup, lrat, trace or resolution");
   line.flag("verify", "check a refutation before answering, as a model always is");
   line.option("models", "N|all", "print that many models, each once");
   line.option("project", "VARS", "with --models: only these variables count, as in 1,4,10-20");
@@ -135,6 +135,13 @@ class SolveRun {
     if (input_.expression && answer.verdict == Verdict::satisfiable) {
       input_.expression->verify(answer.model, !question_.valid);
     }
+    if (!input_.stated.empty() && answer.verdict == Verdict::satisfiable) {
+      if (const std::string fault =
+              input_.fault_in([&](Lit lit) { return answer.model.is_true(lit); });
+          !fault.empty()) {
+        throw std::logic_error("internal error: " + fault);
+      }
+    }
     files_.finish(answer, input_.model_variables());
     if (answer.verdict == Verdict::unknown && report_.style().quiet) {
       log_warning("no answer: " + answer.reason);
@@ -166,9 +173,12 @@ class SolveRun {
     ProgressLine progress(!report_.style().quiet);
     const RaceHooks hooks{[&](const Runner& runner) { progress.update(runner); },
                           [&, shown = portfolio.plan()](const Plan& plan) mutable {
-                            if (report_.style().verbose
-                                    ? plan_lines(plan) != plan_lines(shown)
-                                    : plan.entries[0].engine != shown.entries[0].engine) {
+                            if (plan.justifies) {
+                              erase_progress_line();
+                              report_.comments({plan.reason});
+                            } else if (report_.style().verbose
+                                           ? plan_lines(plan) != plan_lines(shown)
+                                           : plan.entries[0].engine != shown.entries[0].engine) {
                               shown = plan;
                               erase_progress_line();
                               report_.comments(plan_lines(plan));

@@ -4,6 +4,7 @@
 
 #include <deque>
 
+#include "driver/portfolio/race_proof.hpp"
 #include "driver/portfolio/runner.hpp"
 
 namespace satfolio {
@@ -12,8 +13,9 @@ namespace satfolio {
 class Exchange {
  public:
   // With `lends`, it keeps the first simplified formula that an engine offers.
-  Exchange(std::shared_ptr<Gateway> gateway, bool lends)
-      : gateway_(std::move(gateway)), lends_(lends) {}
+  // With a `proof`, it carries only what is in the trunk of that.
+  Exchange(std::shared_ptr<Gateway> gateway, bool lends, RaceProof* proof)
+      : gateway_(proof == nullptr ? std::move(gateway) : nullptr), proof_(proof), lends_(lends) {}
 
   void collect(Runner& runner);
   void deliver(Runner& runner) const;
@@ -26,9 +28,13 @@ class Exchange {
   };
 
   void enqueue(const Runner* sender, SharedFindings findings);
+  void release_unread();
+  void lend(Simplified simplified);
 
   std::shared_ptr<Gateway> gateway_;
-  std::deque<Parcel> parcels_;  // The latest, up to a bound on their size.
+  RaceProof* proof_;
+  std::deque<Parcel> parcels_;           // The latest, up to a bound on their size.
+  std::vector<SharedFindings> retired_;  // Dropped, but the proof keeps them for some inbox.
   std::uint64_t dropped_ = 0;
   std::size_t literals_ = 0;
   std::shared_ptr<const Model> phases_;

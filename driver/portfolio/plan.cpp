@@ -104,6 +104,58 @@ void borrow_where_it_helps(Plan& plan, const Features& features) {
   }
 }
 
+// The refuter repeats its search with a proof if the format can express that. If not, the other
+// specialists try, since parity and counting are what usually lies behind a symmetry. Engines that
+// have been writing a proof all along go on, and `cdcl` is there in case all others give up.
+Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,
+                     const Request& request) {
+  constexpr double share_of_the_rest = 0.3;
+  constexpr double in_reserve = 1e-9;
+  const auto fits = [format](const std::string& engine) {
+    const Capabilities& can = find_engine(engine).capabilities;
+    return can.proves && allows(format, can.proof_steps);
+  };
+  Plan next{{}, plan.workers, refuter.engine + " has refuted the formula", true};
+  const Capabilities& can = find_engine(refuter.engine).capabilities;
+  const bool repeats = fits(refuter.engine);
+  if (repeats) {
+    refuter.share = 1;
+    refuter.beside_cdcl = false;
+    refuter.starts_free = refuter.justifies = true;
+    next.entries.push_back(refuter);
+    next.reason += ", and now writes the proof";
+  } else {
+    next.reason += !can.proves ? ", but writes no proofs"
+                               : ", but it takes --proof-format " +
+                                     std::string(can.proof_steps == StepKind::rat ? "drat" : "sr") +
+                                     " to write down its reasoning";
+    for (const char* engine : {"cutting-planes", "gauss"}) {
+      if (fits(engine)) {
+        next.entries.push_back(
+            {.engine = engine, .share = share_of_the_rest, .beside_cdcl = true, .justifies = true});
+      }
+    }
+  }
+  double rest = 0;
+  std::vector<PlanEntry> provers;
+  for (const PlanEntry& entry : plan.entries) {
+    if (fits(entry.engine) && !find_engine(entry.engine).capabilities.proves_afterwards()) {
+      provers.push_back(entry);
+      rest += entry.share;
+    }
+  }
+  for (PlanEntry& entry : provers) {
+    entry.share *= (repeats ? share_of_the_rest : 1) / rest;
+    next.entries.push_back(entry);
+  }
+  if (std::ranges::count(provers, "cdcl", &PlanEntry::engine) == 0) {
+    const bool waits = repeats && !request.engines.empty();
+    next.workers = waits ? std::min<unsigned>(next.workers, next.entries.size()) : next.workers;
+    next.entries.push_back({"cdcl", waits ? in_reserve : share_of_the_rest});
+  }
+  return completed(next, request);
+}
+
 // A single engine that cannot use the threads itself races copies with other seeds.
 Plan forced_plan(const Request& request) {
   const unsigned threads = request.thread_count();

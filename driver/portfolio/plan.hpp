@@ -1,9 +1,11 @@
 // Which engines run, with what share of the time, and why.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "common/proof/format.hpp"
 #include "driver/portfolio/request.hpp"
 #include "features/features.hpp"
 
@@ -19,12 +21,15 @@ struct PlanEntry {
   bool borrows = false;       // It runs on the formula that another engine has simplified.
   bool beside_cdcl = false;   // A `cdcl` of the same plan is sure to stay.
   bool starts_free = false;   // Its share does not pay for building it.
+  bool justifies = false;     // It writes a proof even if it is an engine that proves afterwards.
+  std::optional<std::uint64_t> seed{};  // If it repeats a search.
 };
 
 struct Plan {
   std::vector<PlanEntry> entries;  // The first starts first.
   unsigned workers = 1;            // How many threads work at once, at most.
   std::string reason;
+  bool justifies = false;  // The formula is refuted, and only the proof is missing.
 };
 
 // The plan of `auto` for a formula that may be over before the selector could be asked.
@@ -37,6 +42,10 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
 
 // Moves the entries that gain from it to the simplified formula.
 void borrow_where_it_helps(Plan& plan, const Features& features);
+
+// What follows `plan` once `refuter` has refuted the formula without writing a proof.
+Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,
+                     const Request& request);
 
 // The engines that the request names, with equal shares.
 Plan forced_plan(const Request& request);

@@ -28,7 +28,10 @@ Ticks measuring_due_at(Ticks measuring, bool looks_random) {
 }
 
 Planner::Planner(const Formula& formula, Request request, const StopFlag& stop)
-    : formula_(formula), request_(std::move(request)), stop_(stop) {
+    : formula_(formula),
+      constraints_(std::make_shared<Constraints>(formula)),
+      request_(std::move(request)),
+      stop_(stop) {
   if (!request_.engines.empty()) {
     plan_ = forced_plan(request_);
     return;
@@ -57,7 +60,7 @@ const selector::Selector& Planner::model() const {
 void Planner::measure_next_stage() {
   Features& features = features_.value();
   if (features.stage == Stage::linear) {
-    features.add(Stage::structure, measure_structure(formula_, features, stop_));
+    features.add(Stage::structure, measure_structure(*constraints_, features, stop_));
     measuring_ticks_ += symmetry_cost(features);
   } else {
     features.add(Stage::symmetry, measure_symmetry(formula_, features, stop_));
@@ -65,6 +68,11 @@ void Planner::measure_next_stage() {
 }
 
 void Planner::advance(const Tried& tried) {
+  if (tried.refuter) {
+    plan_ = justifying_plan(plan_, *tried.refuter, proof_format_, request_);
+    due_at_ = unlimited_ticks;
+    return;
+  }
   Features& features = features_.value();
   const auto stage_due_at = [&] {
     return features.stage == Stage::symmetry || tried.short_of_memory
@@ -90,7 +98,7 @@ void Planner::measure_all() {
     Runner runner{{engine}, request_.seed};
     while (is_worth_probing(engine, features) && !runner.probe &&
            runner.outcome.status == Status::unfinished) {
-      runner.run_slice(formula_, stop_);
+      runner.run_slice(constraints_, stop_);
       stop_.throw_if_raised();
     }
     const NamedValues probe = runner.probe.value_or(NamedValues());

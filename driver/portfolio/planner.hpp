@@ -5,6 +5,7 @@
 #include <optional>
 #include <set>
 
+#include "common/constraints/constraints.hpp"
 #include "driver/portfolio/plan.hpp"
 
 namespace satfolio {
@@ -16,7 +17,8 @@ struct Tried {
   NamedValues probes{};
   std::set<std::size_t> given_up{};  // Candidates.
   bool short_of_memory = false;
-  bool has_simplified = false;  // An engine has lent its simplified formula.
+  bool has_simplified = false;         // An engine has lent its simplified formula.
+  std::optional<PlanEntry> refuter{};  // It has refuted the formula without the proof that is due.
 };
 
 // The ticks of search after which measuring may have cost `measuring` ticks in all.
@@ -27,9 +29,12 @@ class Planner {
  public:
   Planner(const Formula& formula, Request request, const StopFlag& stop);
 
+  const std::shared_ptr<Constraints>& constraints() const { return constraints_; }
   const Plan& plan() const { return plan_; }
   // The stages so far. The first is measured on demand if the plan did not need it.
   const Features& features();
+
+  void prove_in(ProofFormat format) { proof_format_ = format; }
 
   // The ticks of search after which `advance` is worth calling.
   Ticks due_at() const { return due_at_; }
@@ -43,10 +48,12 @@ class Planner {
   void choose(const Tried& tried);
 
   const Formula& formula_;
+  std::shared_ptr<Constraints> constraints_;
   Request request_;
   const StopFlag& stop_;
   std::optional<Features> features_;
   Plan plan_;
+  ProofFormat proof_format_ = ProofFormat::drat;
   Ticks due_at_ = unlimited_ticks;
   Ticks measuring_ticks_ = 0;  // Up to and with the next stage.
 };

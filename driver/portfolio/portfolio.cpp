@@ -10,47 +10,12 @@
 namespace satfolio {
 namespace {
 
-// One engine's proof. Two engines cannot share a file, since each deletes clauses that the other
-// still needs; so when several could refute, each writes to a temporary file and the winner's
-// counts.
-class EngineProof : public Proof {
- public:
-  EngineProof(const ProofTarget& target, bool shared, const std::optional<Renumbering>& renumbering)
-      : target_(target.file),
-        spool_(shared ? std::make_unique<OutputFile>() : nullptr),
-        writer_(shared ? *spool_ : target.file, target.format),
-        renumbering_(renumbering) {}
-
-  void add(Literals clause) override { writer_.add(renamed(clause)); }
-  void remove(Literals clause) override { writer_.remove(renamed(clause)); }
-
-  void publish() {
-    if (spool_) {
-      target_.append(*spool_);
-    }
+bool proves_alone(const Plan& plan, const Request& request) {
+  if (request.engines.empty() || plan.entries.size() != 1) {
+    return false;
   }
-
- private:
-  Literals renamed(Literals clause) {
-    if (!renumbering_) {
-      return clause;
-    }
-    renamed_.clear();
-    for (const Lit lit : clause) {
-      renamed_.push_back(renumbering_->original(lit));
-    }
-    return renamed_;
-  }
-
-  OutputFile& target_;
-  std::unique_ptr<OutputFile> spool_;
-  DratWriter writer_;
-  const std::optional<Renumbering>& renumbering_;
-  std::vector<Lit> renamed_;
-};
-
-bool proves(const PlanEntry& entry) {
-  return find_engine(entry.engine).capabilities.proves;
+  const Capabilities& can = find_engine(plan.entries[0].engine).capabilities;
+  return can.proves && !can.proves_afterwards();
 }
 
 std::string why_unknown(const std::deque<Runner>& runners, const StopFlag& stop) {
@@ -82,13 +47,12 @@ const Formula& Portfolio::working_formula() const {
 }
 
 Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
-  const bool shared = request_.engines.empty() ||
-                      std::count_if(plan().entries.begin(), plan().entries.end(), proves) > 1;
-  std::deque<EngineProof> proofs;
-  const ProofSource new_proof = [&](const PlanEntry& entry) {
-    return proves(entry) ? &proofs.emplace_back(*proof, shared, renumbering_) : nullptr;
-  };
-  Schedule schedule(working_formula(), request_, proof != nullptr ? new_proof : nullptr);
+  std::optional<RaceProof> race_proof;
+  if (proof != nullptr) {
+    race_proof.emplace(*proof, working_formula(), renumbering_, proves_alone(plan(), request_));
+    planner_.prove_in(proof->format);
+  }
+  Schedule schedule(working_formula(), request_, race_proof ? &*race_proof : nullptr);
   const Runner* winner = Race(working_formula(), planner_, schedule, stop_, std::move(hooks))
                              .run(request_.deterministic);
   stop_.clear_if(StopReason::answered);
@@ -116,8 +80,8 @@ Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
     verify_model(formula_, {}, answer.model, answer.engine);
   } else {
     answer.verdict = Verdict::unsatisfiable;
-    if (proof != nullptr) {
-      static_cast<EngineProof*>(winner->proof)->publish();
+    if (race_proof) {
+      race_proof->publish(*winner->proof);
     }
   }
   return answer;

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "common/core/renumbering.hpp"
-#include "common/proof/drat_writer.hpp"
 #include "driver/portfolio/race.hpp"
 
 namespace satfolio {
@@ -29,11 +28,6 @@ struct Answer {
   std::vector<EngineReport> reports{};
   // It is unknown, and an allocation failed, perhaps in the middle of a proof's step.
   bool out_of_memory = false;
-};
-
-struct ProofTarget {
-  OutputFile& file;
-  ProofFormat format;
 };
 
 class Portfolio {

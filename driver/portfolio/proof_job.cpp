@@ -8,15 +8,15 @@
 namespace satfolio {
 
 ProofJob::ProofJob(OutputFile* file, ProofFormat format, bool verify)
-    : file_(file), format_(file != nullptr ? format : ProofFormat::drat) {
+    : file_(file), format_(file != nullptr ? format : ProofFormat::sr) {
   if (verify || names_antecedents(format_)) {
     spool_.emplace();
   }
 }
 
-// Only bounded variable addition writes RAT steps.
+// Bounded variable addition writes RAT steps, and `cdcl` can do without it.
 void ProofJob::restrict(Request& request) const {
-  if (allows_rat(format_)) {
+  if (allows(format_, StepKind::rat)) {
     return;
   }
   for (const EngineInfo& engine : all_engines()) {
@@ -34,15 +34,16 @@ void ProofJob::restrict(Request& request) const {
 }
 
 ProofTarget ProofJob::target() {
-  return {spool_ ? *spool_ : *file_, names_antecedents(format_) ? ProofFormat::drat : format_};
+  return {spool_ ? *spool_ : *file_, format_};
 }
 
 void ProofJob::finish(const Formula& formula, const StopFlag& stop) {
   if (!spool_) {
     return;
   }
-  const CheckOptions options{allows_rat(format_) ? ProofFormat::drat : ProofFormat::rup,
-                             names_antecedents(format_)};
+  const CheckOptions options{
+      allows(format_, StepKind::rat) ? spooled_format(format_) : ProofFormat::rup,
+      names_antecedents(format_)};
   const CheckResult result =
       check_proof(formula, spool_->read_back(stop), "the proof", options, stop);
   if (!result.failure.empty()) {

@@ -70,7 +70,7 @@ void Race::work() {
         changed_.notify_all();
       } else if (Runner* runner = schedule_.claim()) {
         lock.unlock();
-        const Ticks spent = runner->run_slice(formula_, stop_);
+        const Ticks spent = runner->run_slice(planner_.constraints(), stop_);
         lock.lock();
         release(*runner, spent);
         changed_.notify_all();
@@ -98,7 +98,7 @@ bool Race::run_round(unsigned most_runners) {
     std::vector<std::jthread> helpers;
     for (auto& turn : round) {
       const auto slice = [this, &turn] {
-        guarded([&] { turn.second = turn.first->run_slice(formula_, stop_); });
+        guarded([&] { turn.second = turn.first->run_slice(planner_.constraints(), stop_); });
       };
       if (&turn == &round.back()) {
         slice();
@@ -115,6 +115,9 @@ bool Race::run_round(unsigned most_runners) {
 
 bool Race::plan_is_due() const {
   const Tried& tried = schedule_.tried();
+  if (tried.refuter) {
+    return !planning_ && !planner_.plan().justifies;
+  }
   return next_plan_at_ != unlimited_ticks &&
          (tried.spent >= next_plan_at_ || tried.probes.size() > probes_in_plan_);
 }

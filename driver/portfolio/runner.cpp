@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "common/core/assertions.hpp"
+#include "common/proof/check/online.hpp"
 #include "driver/portfolio/limits.hpp"
 #include "driver/portfolio/probes.hpp"
 #include "engines/registry.hpp"
@@ -24,19 +26,26 @@ Ticks Runner::next_slice() const {
   return std::clamp(ticks / 4, shortest, longest) * entry.threads;
 }
 
-Ticks Runner::run_slice(const Formula& formula, const StopFlag& stop) {
+Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFlag& stop) {
+  const Formula& formula = input->formula();
   const Stopwatch clock;
   Budget budget(next_slice(), stop);
   try {
     if (!engine) {
-      engine = create_engine(entry.engine, {.formula = simplified ? simplified->formula : formula,
+      const Formula& own = simplified ? simplified->formula : formula;
+      const Capabilities& can = find_engine(entry.engine).capabilities;
+      if (checks_invariants && proof == nullptr && can.proves && !can.proves_afterwards()) {
+        checker = std::make_unique<check::OnlineChecker>(own);
+      }
+      engine = create_engine(entry.engine, {.formula = own,
                                             .stop = stop,
                                             .settings = entry.settings,
                                             .seed = seed,
                                             .threads = entry.threads,
-                                            .proof = proof,
+                                            .proof = checker ? checker.get() : proof,
                                             .sharing = sharing,
-                                            .beside_cdcl = entry.beside_cdcl});
+                                            .beside_cdcl = entry.beside_cdcl,
+                                            .shared_constraints = simplified ? nullptr : input});
     }
     if (phases) {
       engine->suggest_phases(*std::exchange(phases, nullptr));
@@ -45,6 +54,9 @@ Ticks Runner::run_slice(const Formula& formula, const StopFlag& stop) {
       engine->receive(findings);
     }
     outcome = engine->run(budget);
+    if (proof != nullptr) {
+      proof->flush();
+    }
   } catch (const Interrupted&) {
     engine.reset();
   } catch (const std::bad_alloc&) {

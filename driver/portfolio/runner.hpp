@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "common/proof/proof_log.hpp"
 #include "driver/portfolio/plan.hpp"
 #include "engines/engine.hpp"
 
@@ -11,10 +12,11 @@ namespace satfolio {
 struct Runner {
   PlanEntry entry;
   std::uint64_t seed = 0;
-  Proof* proof = nullptr;
+  ProofBuffer* proof = nullptr;
   bool sharing = false;
   // What its engine works on, if not the input.
   std::shared_ptr<const Simplified> simplified{};
+  std::unique_ptr<Proof> checker{};  // Stands in for `proof` in a build with assertions.
   std::unique_ptr<Engine> engine{};  // Built when its first slice comes.
   Outcome outcome{};
   bool out_of_memory = false;
@@ -36,7 +38,7 @@ struct Runner {
   // nothing.
   Ticks next_slice() const;
   // Returns the ticks that it took.
-  Ticks run_slice(const Formula& formula, const StopFlag& stop);
+  Ticks run_slice(const std::shared_ptr<Constraints>& input, const StopFlag& stop);
 };
 
 }  // namespace satfolio

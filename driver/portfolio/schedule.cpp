@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "driver/portfolio/limits.hpp"
+#include "engines/registry.hpp"
 
 namespace satfolio {
 namespace {
@@ -19,20 +20,31 @@ constexpr std::size_t most_literals_to_lend = selector::most_literals_to_explore
 
 }  // namespace
 
-// A proof holds only what its own engine derived, so nothing is exchanged when one is wanted.
-Schedule::Schedule(const Formula& formula, const Request& request, ProofSource proofs)
+Schedule::Schedule(const Formula& formula, const Request& request, RaceProof* proof)
     : building_(building_ticks_per_literal * formula.literal_count()),
       engine_megabytes_((engine_bytes_per_literal * formula.literal_count() +
                          engine_bytes_per_variable * formula.variable_count()) >>
                         20),
       memory_limit_(request.memory_limit),
       seed_(request.seed),
-      proofs_(std::move(proofs)) {
-  if (request.sharing && !proofs_ &&
-      (request.engines.size() != 1 || request.thread_count() > 1 || request.gateway)) {
+      proof_(proof) {
+  const bool has_company =
+      request.engines.size() != 1 || request.gateway ||
+      (request.thread_count() > 1 && !find_engine(request.engines[0]).capabilities.parallel);
+  if (request.sharing && has_company) {
     exchange_.emplace(request.gateway,
-                      request.engines.empty() && formula.literal_count() <= most_literals_to_lend);
+                      request.engines.empty() && formula.literal_count() <= most_literals_to_lend,
+                      proof);
   }
+}
+
+ProofBuffer* Schedule::proof_for(const PlanEntry& entry) {
+  const Capabilities& can = find_engine(entry.engine).capabilities;
+  if (proof_ == nullptr || !can.proves || (can.proves_afterwards() && !entry.justifies)) {
+    return nullptr;
+  }
+  return exchange_ && (can.shares || entry.borrows) ? &proof_->join_trunk()
+                                                    : &proof_->open_branch();
 }
 
 std::size_t Schedule::index_of(const PlanEntry& entry) {
@@ -40,13 +52,15 @@ std::size_t Schedule::index_of(const PlanEntry& entry) {
     const PlanEntry& known = runners_[index].entry;
     if (standings_[index].share == 0 && known.engine == entry.engine &&
         known.settings == entry.settings && known.threads == entry.threads &&
-        known.borrows == entry.borrows) {
+        known.borrows == entry.borrows && known.justifies == entry.justifies) {
       return index;
     }
   }
   constexpr std::uint64_t seed_stride = 1'000'003;
-  runners_.push_back({entry, seed_ + seed_stride * runners_.size(),
-                      proofs_ ? proofs_(entry) : nullptr, exchange_.has_value()});
+  ProofBuffer* const proof = proof_for(entry);
+  const bool is_on_branch = proof != nullptr && !find_engine(entry.engine).capabilities.shares;
+  runners_.push_back({entry, entry.seed.value_or(seed_ + seed_stride * runners_.size()), proof,
+                      exchange_ && !is_on_branch});
   standings_.emplace_back();
   return runners_.size() - 1;
 }
@@ -75,7 +89,7 @@ double Schedule::building_due(std::size_t index) const {
 }
 
 bool Schedule::is_live(std::size_t index) const {
-  const bool useless = known_unsatisfiable_ && runners_[index].proof == nullptr;
+  const bool useless = tried_.refuter && runners_[index].proof == nullptr;
   return !standings_[index].finished && standings_[index].share > 0 && !useless;
 }
 
@@ -159,9 +173,13 @@ Runner* Schedule::claim() {
 }
 
 void Schedule::release(Runner& runner, Ticks spent) {
-  if (proofs_ && runner.proof == nullptr && runner.outcome.status == Status::unsatisfiable) {
-    known_unsatisfiable_ = true;
-    runner.outcome = {Status::gave_up, "it refuted the formula but cannot write a proof"};
+  if (proof_ != nullptr && runner.proof == nullptr &&
+      runner.outcome.status == Status::unsatisfiable) {
+    if (!tried_.refuter) {
+      tried_.refuter = runner.entry;
+      tried_.refuter->seed = runner.seed;
+    }
+    runner.outcome = {Status::gave_up, "it refuted the formula without writing a proof"};
   }
   double shares = 0;
   std::size_t own_index = 0;

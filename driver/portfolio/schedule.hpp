@@ -3,21 +3,17 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 
 #include "driver/portfolio/exchange.hpp"
 #include "driver/portfolio/planner.hpp"
 
 namespace satfolio {
 
-// Gives the proof of a new runner, or nullptr if its engine writes none.
-using ProofSource = std::function<Proof*(const PlanEntry&)>;
-
 // Not safe for several threads. A claimed runner belongs to its claimant, and is not read here.
 class Schedule {
  public:
-  // `proofs` is empty if none is wanted.
-  Schedule(const Formula& formula, const Request& request, ProofSource proofs);
+  // `proof` is null if none is wanted.
+  Schedule(const Formula& formula, const Request& request, RaceProof* proof);
 
   // Runners that `plan` names again go on where they were, and the others rest.
   void follow(const Plan& plan);
@@ -40,6 +36,7 @@ class Schedule {
     bool finished = false;
   };
 
+  ProofBuffer* proof_for(const PlanEntry& entry);
   std::size_t index_of(const PlanEntry& entry);
   double building_due(std::size_t index) const;
   bool is_live(std::size_t index) const;
@@ -52,14 +49,13 @@ class Schedule {
   std::uint64_t engine_megabytes_;  // Likewise.
   std::uint64_t memory_limit_;
   std::uint64_t seed_;
-  ProofSource proofs_;
+  RaceProof* proof_;
   std::optional<Exchange> exchange_;
   std::deque<Runner> runners_;
   std::vector<Standing> standings_;
   unsigned workers_ = 1;
   unsigned busy_ = 0;  // Threads.
   Tried tried_;
-  bool known_unsatisfiable_ = false;  // But not yet proved.
 };
 
 }  // namespace satfolio

@@ -35,7 +35,7 @@ class CdclEngine : public IncrementalEngine {
 };
 
 constexpr Capabilities capabilities{
-    .refutes = true, .complete = true, .proves = true, .incremental = true};
+    .refutes = true, .complete = true, .proves = true, .incremental = true, .shares = true};
 
 }  // namespace
 

@@ -34,6 +34,7 @@ void reserve_watches(Core& core, const Formula& formula) {
 Core& load(Core& core, const EngineContext& context) {
   const Formula& formula = context.formula;
   core.arena.reserve_scratch(context.propagator != nullptr ? Extension::scratch_words : 0);
+  core.input_variables = formula.variable_count();
   core.add_variables(formula.variable_count());
   reserve_watches(core, formula);
   for (const Literals clause : formula) {

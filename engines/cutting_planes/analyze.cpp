@@ -10,6 +10,9 @@ namespace satfolio::cutting_planes {
 // Invariant: the conflict is violated by what is left of the trail.
 void Solver::analyze(Ref conflict) {
   load(conflict_, conflict);
+  if (trace_ != nullptr) {
+    trace_->take_up(trace_->step_of(conflict));
+  }
   if (options_.only_clauses) {
     conflict_.weaken_to_clause(no_lit);
   }
@@ -39,7 +42,7 @@ void Solver::analyze(Ref conflict) {
     }
     undo_last();
   }
-  inconsistent_ = true;
+  refute();
 }
 
 void Solver::load(Derivation& derivation, Ref ref) {
@@ -97,6 +100,10 @@ void Solver::cancel(Lit pivot) {
     bump(lit);
   });
   keep_small();
+  if (trace_ != nullptr) {
+    conflict_.copy_to(scratch_);
+    trace_->derive(scratch_, trace_->step_of(assignment_.reason_of(pivot)), assignment_);
+  }
 }
 
 void Solver::bump(Lit lit) {
@@ -157,7 +164,7 @@ void Solver::learn() {
   const std::uint32_t glue = count_false_levels(scratch_.terms);
   conflict_.copy_to(scratch_);
   ticks_ += 2 * conflict_.size();
-  Constraint& learned = store_[store_.add(scratch_)];
+  Constraint& learned = store_[store_scratch()];
   learned.origin = Origin::learned;
   learned.glue = static_cast<std::uint16_t>(std::min<std::uint32_t>(glue, UINT16_MAX));
   bump(learned);

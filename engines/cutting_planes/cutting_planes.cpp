@@ -1,8 +1,9 @@
 // Turns clauses into linear constraints for the solver.
 #include "engines/cutting_planes/cutting_planes.hpp"
 
-#include "common/structure/cardinality.hpp"
+#include "engines/cutting_planes/proof/justify.hpp"
 #include "engines/cutting_planes/solver.hpp"
+#include "engines/stepped_engine.hpp"
 
 namespace satfolio::cutting_planes {
 namespace {
@@ -19,63 +20,81 @@ struct Options {
   }
 };
 
-class CuttingPlanesEngine : public Engine {
+class CuttingPlanesEngine : public SteppedEngine {
  public:
   CuttingPlanesEngine(const EngineContext& context, const Options& options)
-      : formula_(context.formula),
-        solver_(formula_.variable_count(), options.search, context.observer) {
+      : SteppedEngine(context),
+        solver_(formula().variable_count(), options.search, context.observer,
+                context.proof != nullptr ? &trace_ : nullptr) {
     // Recovery delays the search, so it gets time in proportion to the formula.
     constexpr Ticks ticks_per_literal = 100;
     constexpr Ticks least_ticks = 30'000'000;
-    Budget budget(options.recover ? least_ticks + ticks_per_literal * formula_.literal_count() : 0,
-                  context.stop);
-    found_ = find_cardinalities(formula_, budget);
-    for (const AtMost& bound : found_.constraints) {
-      if (wants_detail(context.observer)) {
-        context.observer->tell("Recover",
-                               "Some clauses together say " + holes(bound.literals.size(), " + ") +
-                                   " ≤ " + std::to_string(bound.bound) + ".",
-                               bound.literals);
+    found_ = options.recover
+                 ? context.constraints()->cardinalities(
+                       least_ticks + ticks_per_literal * formula().literal_count(), context.stop)
+                 : Constraints(formula()).cardinalities(0, context.stop);
+    for (const LinearConstraint& bound : found_->constraints) {
+      if (observed()) {
+        tell("Recover",
+             "Some clauses together say " + holes(bound.terms.size(), " + ") + " ≤ " +
+                 std::to_string(bound.most_misses()) + ".",
+             bound.misses());
       }
-      solver_.add(LinearConstraint::at_most(bound.bound, bound.literals));
+      solver_.add(bound);
     }
-    for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
-      context.stop.throw_if_raised();
-      add_if(id, Role::plain);
-    }
+    add_clauses(Role::plain);
   }
 
-  // Reasons from an encoding's clauses would hide the count, so those join only once all else
-  // holds.
-  Outcome run(Budget& budget) override {
-    Status status = solver_.run(budget);
-    if (status == Status::satisfiable && !std::exchange(has_encodings_, true)) {
-      for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
-        add_if(id, Role::encoding);
-      }
-      status = solver_.run(budget);
-    }
-    return {status};
-  }
-
-  Model model() const override { return solver_.model(); }
   Statistics statistics() const override {
     Statistics all = solver_.statistics();
-    all.insert(all.begin(), {"recovered_constraints", found_.constraints.size()});
+    all.insert(all.begin(), {"recovered_constraints", found_->constraints.size()});
     return all;
   }
 
  private:
-  void add_if(ClauseId id, Role role) {
-    if (found_.roles[id] == role) {
-      solver_.add(LinearConstraint::at_least(1, formula_[id]));
+  // Reasons from an encoding's clauses would hide the count, so those join only once all else
+  // holds.
+  Work solve() override {
+    Status status = Status::unfinished;
+    co_yield search(status);
+    if (status == Status::satisfiable) {
+      add_clauses(Role::encoding);
+      co_yield search(status);
+    }
+    if (status == Status::satisfiable) {
+      co_return satisfied(solver_.model());
+    }
+    if (context().proof != nullptr) {
+      co_yield justify(trace_, formula(), *found_, *context().proof, context().stop);
+    }
+    co_return refuted();
+  }
+
+  Work search(Status& status) {
+    constexpr Ticks slice = 20'000;
+    constexpr std::size_t longest_trace = std::size_t{1} << 29;
+    do {
+      Budget budget(slice, context().stop);
+      status = solver_.run(budget);
+      if (trace_.bytes() > longest_trace) {
+        throw GivingUp("its proof grew too long");
+      }
+      co_yield budget.spent();
+    } while (status == Status::unfinished);
+  }
+
+  void add_clauses(Role role) {
+    for (ClauseId id = 0; id < formula().clause_count(); ++id) {
+      context().stop.throw_if_raised();
+      if (found_->roles[id] == role) {
+        solver_.add(LinearConstraint::at_least(1, formula()[id]));
+      }
     }
   }
 
-  const Formula& formula_;
-  Cardinalities found_;
+  std::shared_ptr<const Cardinalities> found_;
+  Trace trace_;
   Solver solver_;
-  bool has_encodings_ = false;
 };
 
 }  // namespace
@@ -83,7 +102,7 @@ class CuttingPlanesEngine : public Engine {
 EngineInfo cutting_planes_engine() {
   return describe_engine<CuttingPlanesEngine>(
       "cutting-planes", "learns linear inequalities from recovered cardinality constraints",
-      {.refutes = true, .complete = true}, Options{});
+      {.refutes = true, .complete = true, .proves = true, .proof_steps = StepKind::rat}, Options{});
 }
 
 }  // namespace satfolio::cutting_planes

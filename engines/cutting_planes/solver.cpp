@@ -16,9 +16,10 @@ void SearchOptions::declare(ParameterTable& table) {
   table.number("degree-bits", degree_bits, 2, 32, "a derived degree past this is divided down");
 }
 
-Solver::Solver(Var variables, const SearchOptions& options, Observer* observer)
+Solver::Solver(Var variables, const SearchOptions& options, Observer* observer, Trace* trace)
     : options_(options),
       observer_(observer),
+      trace_(trace),
       next_restart_(options.restart_unit),
       next_reduction_(options.reduce_interval) {
   resize(variables);
@@ -75,6 +76,9 @@ void Solver::add(const LinearConstraint& constraint, Origin origin) {
     room -= term.weight;
   }
   backtrack(0);
+  if (trace_ != nullptr && !inconsistent_) {
+    trace_->give(constraint);
+  }
   conflict_.reset(std::clamp<Weight>(constraint.degree, 0, max_total_weight + 1));
   for (const Term term : constraint.terms) {
     conflict_.add_term(term.weight, term.lit);
@@ -91,13 +95,30 @@ Ref Solver::store_at_root() {
   }
   conflict_.saturate();
   if (conflict_.slack() < 0) {
-    inconsistent_ = true;
+    refute();
     return no_constraint;
   }
   conflict_.divide_by_common_factor();
   conflict_.copy_to(scratch_);
   ticks_ += 1 + conflict_.size();
-  return store_.add(scratch_);
+  return store_scratch();
+}
+
+Ref Solver::store_scratch() {
+  if (trace_ == nullptr) {
+    return store_.add(scratch_);
+  }
+  trace_->derive(scratch_, no_step, assignment_);
+  const Ref ref = store_.add(scratch_);
+  trace_->store_as(ref);
+  return ref;
+}
+
+void Solver::refute() {
+  inconsistent_ = true;
+  if (trace_ != nullptr) {
+    trace_->derive({{}, 1}, no_step, assignment_);
+  }
 }
 
 Status Solver::run(Budget& budget) {
@@ -180,6 +201,8 @@ void Solver::backtrack(Level level) {
 void Solver::rebuild(bool thin_out) {
   constexpr std::uint16_t lasting_glue = 2;
   backtrack(0);
+  const Trace::Stored old_steps =
+      trace_ != nullptr ? trace_->forget_store(assignment_) : Trace::Stored();
   Store old = std::exchange(store_, Store(assignment_));
   store_.resize(assignment_.variable_count());
   retired_terms_ = 0;
@@ -199,6 +222,9 @@ void Solver::rebuild(bool thin_out) {
     if (constraint.origin == Origin::retired ||
         (may_go(ref) && std::pair(constraint.activity, ref) <= *median)) {
       continue;
+    }
+    if (trace_ != nullptr) {
+      trace_->take_up(old_steps.at(ref));
     }
     conflict_.reset(constraint.degree);
     constraint.for_each_term([this](Weight weight, Lit lit) { conflict_.add_term(weight, lit); });

@@ -10,6 +10,7 @@
 #include "common/core/score_heap.hpp"
 #include "engines/cutting_planes/derivation.hpp"
 #include "engines/cutting_planes/store.hpp"
+#include "engines/cutting_planes/trace.hpp"
 #include "engines/engine.hpp"
 
 namespace satfolio::cutting_planes {
@@ -26,7 +27,9 @@ struct SearchOptions {
 
 class Solver {
  public:
-  Solver(Var variables, const SearchOptions& options, Observer* observer = nullptr);
+  // After a refutation, the last step of `trace` is the contradiction.
+  Solver(Var variables, const SearchOptions& options, Observer* observer = nullptr,
+         Trace* trace = nullptr);
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
@@ -48,6 +51,8 @@ class Solver {
   void resize(Var variables);
   Status step();
   Ref store_at_root();
+  Ref store_scratch();
+  void refute();
   void restart();
   void reduce();
   void decide();
@@ -72,6 +77,7 @@ class Solver {
 
   SearchOptions options_;
   Observer* observer_;
+  Trace* trace_;
   std::size_t shown_ = 0;  // Of the trail.
   Assignment assignment_;
   Store store_{assignment_};

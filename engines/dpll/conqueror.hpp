@@ -4,12 +4,13 @@
 
 #include <memory>
 
+#include "common/proof/forwarding_proof.hpp"
 #include "engines/dpll/tree.hpp"
 #include "engines/engine.hpp"
 
 namespace satfolio::dpll {
 
-class Conqueror : private Proof {
+class Conqueror {
  public:
   // `context.proof` is the tree's.
   Conqueror(const EngineContext& context, EngineFactory factory)
@@ -46,19 +47,17 @@ class Conqueror : private Proof {
                           .seed = context_.seed,
                           .incremental = true};
     if (context_.proof != nullptr) {
-      context.proof = this;
-      // Added variables would clash between threads in a proof.
+      context.proof = &proof_.emplace(*context_.proof);
+      // The format of the proof may have no way to add a variable.
       context.settings = Settings{{"factor", "false"}};
     }
     engine_ = factory_("cdcl", context);
   }
 
-  // The tree still needs the clauses that CDCL deletes, and so does CDCL when it restores them.
-  void add(Literals clause) override { context_.proof->add(clause); }
-  void remove(Literals /*clause*/) override {}
-
   EngineContext context_;
   EngineFactory factory_;
+  // The tree still needs the clauses that CDCL deletes, and so does CDCL when it restores them.
+  std::optional<KeepingProof> proof_;
   std::unique_ptr<Engine> engine_;
   bool busy_ = false;
   std::uint64_t cubes_ = 0;

@@ -6,27 +6,26 @@
 #include <vector>
 
 #include "common/core/clause_list.hpp"
-#include "common/proof/proof.hpp"
+#include "common/proof/forwarding_proof.hpp"
 #include "engines/dpll/space.hpp"
 
 namespace satfolio::dpll {
 
 // Lets several threads write to one proof. That is sound because none deletes what another needs.
-class LockedProof : public Proof {
+class LockedProof : public ForwardingProof {
  public:
-  explicit LockedProof(Proof& proof) : proof_(proof) {}
+  using ForwardingProof::ForwardingProof;
 
   void add(Literals clause) override {
     const std::lock_guard lock(mutex_);
-    proof_.add(clause);
+    ForwardingProof::add(clause);
   }
   void remove(Literals clause) override {
     const std::lock_guard lock(mutex_);
-    proof_.remove(clause);
+    ForwardingProof::remove(clause);
   }
 
  private:
-  Proof& proof_;
   std::mutex mutex_;
 };
 

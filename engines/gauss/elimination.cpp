@@ -120,6 +120,9 @@ class SparseSystem {
     for (const std::uint32_t row : std::vector(rows_of_[column])) {
       const Equation before = wants_detail(observer_) ? rows_[row] : Equation();
       add(pivot, row);
+      if (result.sums != nullptr) {
+        rows_[row].id = result.sums->add(pivot.id, rows_[row].id);
+      }
       if (wants_detail(observer_)) {
         tell_equations(*observer_, "AddRow", row_addition,
                        {renamed(pivot), renamed(before), renamed(rows_[row])});
@@ -178,11 +181,13 @@ Equation unpacked(std::span<const Word> row, const Columns& columns) {
 }
 
 // Gauss-Jordan. Each row's pivot is its lowest column, so it is local if any of its columns is.
-Work reduce(BitMatrix& matrix, const Columns& columns, Elimination& result, Observer* observer) {
+Work reduce(BitMatrix& matrix, std::vector<SumId>& ids, const Columns& columns, Elimination& result,
+            Observer* observer) {
   for (std::size_t row = 0; row < matrix.rows(); ++row) {
     const Column pivot = matrix.leading_column(row);
     if (pivot == matrix.right_side()) {
       result.end = Elimination::End::contradiction;
+      result.contradiction = ids[row];
       co_return;
     }
     const std::uint64_t before = result.row_operations;
@@ -191,6 +196,9 @@ Work reduce(BitMatrix& matrix, const Columns& columns, Elimination& result, Obse
         const Equation target =
             wants_detail(observer) ? unpacked(matrix[other], columns) : Equation();
         matrix.add_row(row, other);
+        if (result.sums != nullptr) {
+          ids[other] = result.sums->add(ids[row], ids[other]);
+        }
         if (wants_detail(observer)) {
           tell_equations(
               *observer, "AddRow", row_addition,
@@ -245,9 +253,12 @@ Work eliminate(std::vector<Equation> equations, const std::vector<bool>& shared,
     co_return;
   }
   BitMatrix matrix = packed(rest, columns);
-  co_yield reduce(matrix, columns, result, observer);
+  std::vector<SumId> ids(rest.size());
+  std::ranges::transform(rest, ids.begin(), &Equation::id);
+  co_yield reduce(matrix, ids, columns, result, observer);
   for (std::size_t row = 0; row < matrix.rows() && result.end == Elimination::End::reduced; ++row) {
     Equation equation = unpacked(matrix[row], columns);
+    equation.id = ids[row];
     co_yield 1 + equation.variables.size() / 8;
     if (!equation.variables.empty()) {
       const bool is_shared = shared[equation.variables.front()];

@@ -3,6 +3,7 @@
 // into pieces. What remains constrains the variables that the system shares with clauses.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "common/core/model.hpp"
@@ -11,9 +12,23 @@
 
 namespace satfolio::gauss {
 
+using SumId = std::uint32_t;
+
+// How elimination came by its equations. The first `given` are those that it started from.
+struct Sums {
+  SumId given = 0;
+  std::vector<std::array<SumId, 2>> terms{};  // Of each later one.
+
+  SumId add(SumId a, SumId b) {
+    terms.push_back({a, b});
+    return given + static_cast<SumId>(terms.size()) - 1;
+  }
+};
+
 struct Equation {
   std::vector<Var> variables;
   bool odd = false;  // Whether an odd number of them is true.
+  SumId id = 0;      // Among the sums, if they are recorded.
 
   // An odd number of `literals` is true.
   static Equation of(Literals literals);
@@ -34,6 +49,8 @@ struct Elimination {
   // On shared variables. The first variable of each stands in no other.
   std::vector<Equation> remaining;
   std::uint64_t row_operations = 0;
+  Sums* sums = nullptr;  // Where to record them, if anywhere.
+  SumId contradiction = 0;
 };
 
 // `shared` is by variable. `largest_matrix` is in bytes.

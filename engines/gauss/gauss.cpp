@@ -4,7 +4,6 @@
 #include <map>
 
 #include "common/core/disjoint_sets.hpp"
-#include "common/structure/parity.hpp"
 #include "engines/gauss/parity_propagator.hpp"
 #include "engines/stepped_engine.hpp"
 
@@ -23,6 +22,8 @@ struct Options {
   }
 };
 
+constexpr std::size_t proof_memory = std::size_t{1} << 30;
+
 using System = std::vector<std::uint32_t>;  // Equations that hang together.
 
 class GaussEngine : public SteppedEngine {
@@ -32,19 +33,21 @@ class GaussEngine : public SteppedEngine {
         options_(options),
         factory_(factory),
         rest_(formula().variable_count()),
-        propagator_(formula().variable_count()) {
+        prover_(context.proof == nullptr
+                    ? nullptr
+                    : std::make_unique<ParityProver>(*context.proof, proof_memory, context.stop)),
+        propagator_(formula().variable_count(), prover_.get()) {
     // Recovery delays the search, so it gets time in proportion to the formula.
     constexpr Ticks ticks_per_literal = 200;
     constexpr Ticks least_ticks = 200'000;
-    Budget budget(least_ticks + ticks_per_literal * formula().literal_count(), context.stop);
-    parities_ = find_parities(formula(), budget);
-    context.stop.throw_if_raised();
-    replaced_.resize(parities_.equations.size());
+    parities_ = context.constraints()->parities(
+        least_ticks + ticks_per_literal * formula().literal_count(), context.stop);
+    replaced_.resize(parities_->equations.size());
     find_shared_variables();
   }
 
   Statistics statistics() const override {
-    Statistics all{{"equations", parities_.equations.size()},
+    Statistics all{{"equations", parities_->equations.size()},
                    {"row_operations", row_operations_},
                    {"solved_variables", definitions_.size()},
                    {"matrices", propagator_.systems()},
@@ -62,20 +65,25 @@ class GaussEngine : public SteppedEngine {
 
  private:
   Work solve() override {
-    for (std::size_t index = 0; index < parities_.equations.size() && observed(); ++index) {
+    for (std::size_t index = 0; index < parities_->equations.size() && observed(); ++index) {
       tell_equations(*context().observer, "Recover", "Some clauses together say #.",
-                     {Equation::of(parities_.equations[index])});
+                     {Equation::of(parities_->equations[index])});
     }
     for (const auto& entry : independent_systems()) {
       Elimination result;
-      co_yield eliminate(equations_of(entry.second), shared_, std::size_t{options_.memory} << 20,
-                         result, context().observer);
+      std::vector<Equation> equations = equations_of(entry.second);
+      result.sums = prover_ ? &prover_->open_system(equations) : nullptr;
+      co_yield eliminate(std::move(equations), shared_, std::size_t{options_.memory} << 20, result,
+                         context().observer);
       row_operations_ += result.row_operations;
       if (result.end == Elimination::End::contradiction) {
+        if (prover_) {
+          co_yield prover_->prove(result.contradiction);
+        }
         co_return refuted();
       }
       if (result.end == Elimination::End::reduced) {
-        adopt(entry.second, result);
+        co_yield adopt(entry.second, result);
       }
     }
     if (context().beside_cdcl && has_gained_nothing()) {
@@ -99,7 +107,7 @@ class GaussEngine : public SteppedEngine {
   void find_shared_variables() {
     shared_.resize(formula().variable_count());
     for (ClauseId id = 0; id < formula().clause_count(); ++id) {
-      if (parities_.owner[id] == Parities::none) {
+      if (parities_->owner[id] == Parities::none) {
         for (const Lit lit : formula()[id]) {
           shared_[lit.var()] = true;
         }
@@ -109,7 +117,7 @@ class GaussEngine : public SteppedEngine {
 
   // An equation that shares no variable with another has nothing to be added to, and is left out.
   std::map<Var, System> independent_systems() const {
-    const ClauseList& equations = parities_.equations;
+    const ClauseList& equations = parities_->equations;
     DisjointSets sets(formula().variable_count());
     for (std::size_t index = 0; index < equations.size(); ++index) {
       for (const Lit lit : equations[index]) {
@@ -127,40 +135,51 @@ class GaussEngine : public SteppedEngine {
   std::vector<Equation> equations_of(const System& system) const {
     std::vector<Equation> equations;
     for (const std::uint32_t index : system) {
-      equations.push_back(Equation::of(parities_.equations[index]));
+      equations.push_back(Equation::of(parities_->equations[index]));
     }
     return equations;
   }
 
   // Units and equivalences become clauses. If a matrix takes the longer rows, the clauses on local
   // variables can go; the others stay, since they give shorter reasons than the matrix.
-  void adopt(const System& system, Elimination& result) {
+  Work adopt(const System& system, Elimination& result) {
     std::vector<Equation> rows;
     for (Equation& equation : result.remaining) {
       const std::vector<Var>& variables = equation.variables;
       const Lit first(variables[0], !equation.odd);
+      if (prover_ && variables.size() <= 2) {
+        co_yield prover_->prove(equation.id);
+      }
       if (variables.size() == 1) {
-        rest_.add_clause({first});
+        derive({first});
       } else if (variables.size() == 2) {
-        rest_.add_clause({first, Lit(variables[1])});
-        rest_.add_clause({~first, ~Lit(variables[1])});
+        derive({first, Lit(variables[1])});
+        derive({~first, ~Lit(variables[1])});
       } else {
         rows.push_back(std::move(equation));
       }
     }
     if (rows.size() > (options_.propagate ? options_.max_rows : 0)) {
-      return;
+      co_return;
     }
     if (!rows.empty()) {
       propagator_.add_system(rows);
+      if (prover_) {
+        co_yield prover_->keep_system(rows);
+      }
     }
     for (const std::uint32_t index : system) {
-      const Literals equation = parities_.equations[index];
+      const Literals equation = parities_->equations[index];
       replaced_[index] = std::any_of(equation.begin(), equation.end(),
                                      [this](Lit lit) { return !shared_[lit.var()]; });
     }
     std::move(result.definitions.begin(), result.definitions.end(),
               std::back_inserter(definitions_));
+  }
+
+  void derive(std::initializer_list<Lit> clause) {
+    prove(clause);
+    rest_.add_clause(clause);
   }
 
   bool has_gained_nothing() const {
@@ -169,13 +188,14 @@ class GaussEngine : public SteppedEngine {
 
   void start_search() {
     for (ClauseId id = 0; id < formula().clause_count(); ++id) {
-      if (parities_.owner[id] == Parities::none || !replaced_[parities_.owner[id]]) {
+      if (parities_->owner[id] == Parities::none || !replaced_[parities_->owner[id]]) {
         rest_.add_clause(formula()[id]);
       }
     }
     search_ = factory_("cdcl", {.formula = rest_,
                                 .stop = context().stop,
                                 .seed = context().seed,
+                                .proof = context().proof,
                                 .observer = context().observer,
                                 .propagator = propagator_.systems() == 0 ? nullptr : &propagator_,
                                 .sharing = context().sharing});
@@ -183,12 +203,13 @@ class GaussEngine : public SteppedEngine {
 
   Options options_;
   EngineFactory factory_;
-  Parities parities_;
+  std::shared_ptr<const Parities> parities_;
   std::vector<bool> shared_;    // By variable: it stands in a clause that no equation implies.
   std::vector<bool> replaced_;  // By equation: its clauses are left out of the search.
   std::vector<Equation> definitions_;
   std::uint64_t row_operations_ = 0;
   Formula rest_;
+  std::unique_ptr<ParityProver> prover_;
   ParityPropagator propagator_;
   std::unique_ptr<Engine> search_;
 };
@@ -198,7 +219,12 @@ class GaussEngine : public SteppedEngine {
 EngineInfo gauss_engine() {
   return describe_engine<GaussEngine>(
       "gauss", "Gaussian elimination on recovered XOR constraints, also inside clause learning",
-      {.refutes = true, .complete = true}, Options{});
+      {.refutes = true,
+       .complete = true,
+       .proves = true,
+       .shares = true,
+       .proof_steps = StepKind::rat},
+      Options{});
 }
 
 }  // namespace satfolio::gauss

@@ -9,6 +9,7 @@
 
 #include "engines/gauss/bit_matrix.hpp"
 #include "engines/gauss/elimination.hpp"
+#include "engines/gauss/parity_prover.hpp"
 #include "engines/propagator.hpp"
 
 namespace satfolio::gauss {
@@ -51,7 +52,8 @@ class Tableau {
 // One tableau for each independent system.
 class ParityPropagator : public Propagator {
  public:
-  explicit ParityPropagator(Var variables) : places_(variables) {}
+  // `prover` is null without a proof.
+  ParityPropagator(Var variables, ParityProver* prover) : places_(variables), prover_(prover) {}
 
   void add_system(const std::vector<Equation>& equations);
   std::size_t systems() const { return tableaus_.size(); }
@@ -60,6 +62,10 @@ class ParityPropagator : public Propagator {
   void assign(Lit lit) override;
   void unassign(Var var) override;
   Ticks propagate(ClauseList& consequences) override;
+  Ticks justify(Literals consequence) override {
+    prover_->justify(consequence);
+    return prover_->take_ticks();
+  }
 
  private:
   struct Place {
@@ -71,6 +77,7 @@ class ParityPropagator : public Propagator {
 
   std::vector<Tableau> tableaus_;
   std::vector<Place> places_;
+  ParityProver* prover_;
   std::vector<Var> variables_;
   std::vector<std::uint32_t> changed_;
   std::vector<std::uint8_t> has_changed_;

@@ -42,17 +42,13 @@ Graph exclusion_graph(const Formula& formula, Literals softs, Reformulation& obj
 }
 
 // A maximal clique around `first`, among the vertices that are not spent.
-Clique grow_clique(const Graph& graph, Vertex first, const std::vector<bool>& spent) {
+Clique grow_clique(const Graph& graph, Vertex first, const std::vector<bool>& spent, auto& search) {
   Clique clique{first};
   std::vector<Vertex> candidates(graph.neighbours(first).begin(), graph.neighbours(first).end());
   std::erase_if(candidates, [&](Vertex vertex) -> bool { return spent[vertex]; });
-  while (!candidates.empty()) {
-    const Vertex next = clique.emplace_back(*std::ranges::min_element(
-        candidates, {}, [&](Vertex vertex) { return graph.degree(vertex); }));
-    std::erase_if(candidates, [&](Vertex vertex) {
-      return !std::ranges::binary_search(graph.neighbours(next), vertex);
-    });
-  }
+  search.grow(clique, candidates, 0, [&](const std::vector<Vertex>& left) {
+    return *std::ranges::min_element(left, {}, [&](Vertex vertex) { return graph.degree(vertex); });
+  });
   return clique;
 }
 
@@ -68,10 +64,11 @@ std::uint64_t pay_for_exclusions(const Formula& formula, Reformulation& objectiv
   }
   std::vector<Vertex> order = graph.by_degree();
   std::reverse(order.begin(), order.end());
+  auto search = clique_search_in(graph);
   std::uint64_t groups = 0;
   for (const Vertex first : order) {
     while (!spent[first] && !budget.stop().raised()) {
-      const Clique clique = grow_clique(graph, first, spent);
+      const Clique clique = grow_clique(graph, first, spent, search);
       if (clique.size() == 1) {
         break;
       }

@@ -1,7 +1,7 @@
 // Choosing the literals to fix.
 #include "engines/symmetry/fixing.hpp"
 
-#include "engines/symmetry/orbits.hpp"
+#include "engines/symmetry/cuts.hpp"
 
 namespace satfolio::symmetry {
 namespace {
@@ -9,32 +9,55 @@ namespace {
 class Fixer {
  public:
   Fixer(const Formula& formula, const SymmetryGroup& group, UnitPropagator& assignment,
-        Budget& budget)
-      : formula_(formula), assignment_(assignment), budget_(budget), usable_(members_of(group)) {}
+        Proof* proof, Budget& budget)
+      : formula_(formula),
+        assignment_(assignment),
+        proof_(proof),
+        budget_(budget),
+        usable_(members_of(group)) {}
 
   std::uint64_t run() {
     std::uint64_t fixed = 0;
     while (!usable_.empty() && !assignment_.conflict() && !budget_.exhausted()) {
       Orbits orbits(usable_, formula_.variable_count(), budget_);
-      Lit lit = of_longest_clause_in_one_orbit(orbits);
-      lit = lit == no_lit ? mapped_to_its_negation(orbits) : lit;
+      std::vector<Lit> cases = longest_clause_in_one_orbit(orbits);
+      const Lit lit = cases.empty() ? mapped_to_its_negation(orbits) : cases.front();
       if (lit == no_lit) {
         break;
       }
       ++fixed;
+      if (proof_ != nullptr) {
+        prove(lit, cases.empty() ? std::vector{lit, ~lit} : cases);
+      }
       assignment_.assign(lit);
       budget_.spend(assignment_.propagate());
-      std::erase_if(usable_,
-                    [lit](const Permutation* other) { return other->moves_variable(lit.var()); });
+      keep_those_that_fix(usable_, lit.var());
     }
     return fixed;
   }
 
  private:
-  // The longer the clause, the more cases the choice rules out.
-  Lit of_longest_clause_in_one_orbit(Orbits& orbits) {
+  // One of `cases` is true, and each of the others may be taken to imply `lit`. The proof has a
+  // budget of its own, so that it does not change what is fixed.
+  void prove(Lit lit, const std::vector<Lit>& cases) {
+    Budget unlimited(unlimited_ticks, budget_.stop());
+    const Transversal transversal(lit, usable_, unlimited);
+    std::vector<std::vector<Lit>> cuts;
+    for (const Lit other : Literals(cases).subspan(1)) {
+      cuts.push_back(transversal.prove_cut(other, assignment_, *proof_));
+    }
+    if (cuts.back().size() > 1) {
+      proof_->add(std::array{lit});
+      for (const Literals cut : cuts) {
+        proof_->remove(cut);
+      }
+    }
+  }
+
+  // Its open literals. The longer the clause, the more cases the choice rules out.
+  std::vector<Lit> longest_clause_in_one_orbit(Orbits& orbits) {
     budget_.spend(formula_.clause_count());
-    Lit best = no_lit;
+    Literals best;
     std::size_t longest = 1;
     for (const Literals clause : formula_) {
       if (clause.size() <= longest || assignment_.satisfies(clause)) {
@@ -50,11 +73,14 @@ class Fixer {
         return orbits.of(lit) == orbits.of(first);
       });
       if (in_one_orbit && length > longest) {
-        best = first;
+        best = clause;
         longest = length;
       }
     }
-    return best;
+    std::vector<Lit> open;
+    std::ranges::copy_if(best, std::back_inserter(open),
+                         [this](Lit lit) { return assignment_.value(lit) == Value::unset; });
+    return open;
   }
 
   // The one that the fewest symmetries move, since those are lost.
@@ -78,6 +104,7 @@ class Fixer {
 
   const Formula& formula_;
   UnitPropagator& assignment_;
+  Proof* proof_;
   Budget& budget_;
   Symmetries usable_;  // They fix every chosen literal, and so permute what those imply.
 };
@@ -85,8 +112,8 @@ class Fixer {
 }  // namespace
 
 std::uint64_t fix_literals(const Formula& residual, const SymmetryGroup& group,
-                           UnitPropagator& assignment, Budget& budget) {
-  return Fixer(residual, group, assignment, budget).run();
+                           UnitPropagator& assignment, Proof* proof, Budget& budget) {
+  return Fixer(residual, group, assignment, proof, budget).run();
 }
 
 }  // namespace satfolio::symmetry

@@ -4,13 +4,14 @@
 #pragma once
 
 #include "common/core/unit_propagator.hpp"
-#include "common/structure/rows.hpp"
+#include "common/proof/proof.hpp"
+#include "common/symmetry/rows.hpp"
 
 namespace satfolio::symmetry {
 
 // Assigns and propagates literals, and returns how many it chose. `group` holds symmetries of
-// `residual`, which is what `assignment` leaves of its formula.
+// `residual`, which is what `assignment` leaves of its formula. `proof` may be null.
 std::uint64_t fix_literals(const Formula& residual, const SymmetryGroup& group,
-                           UnitPropagator& assignment, Budget& budget);
+                           UnitPropagator& assignment, Proof* proof, Budget& budget);
 
 }  // namespace satfolio::symmetry

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "common/core/formula.hpp"
-#include "common/structure/rows.hpp"
+#include "common/symmetry/rows.hpp"
 
 namespace satfolio::symmetry {
 

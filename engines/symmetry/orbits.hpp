@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "common/core/disjoint_sets.hpp"
-#include "common/structure/rows.hpp"
+#include "common/symmetry/rows.hpp"
 
 namespace satfolio::symmetry {
 
@@ -21,6 +21,11 @@ inline Symmetries members_of(const SymmetryGroup& group) {
     all.push_back(&other);
   }
   return all;
+}
+
+inline void keep_those_that_fix(Symmetries& symmetries, Var var) {
+  std::erase_if(symmetries,
+                [var](const Permutation* symmetry) { return symmetry->moves_variable(var); });
 }
 
 class Orbits {

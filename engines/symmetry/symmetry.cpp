@@ -1,8 +1,9 @@
 // Fixes literals while symmetries allow it, orders what is still symmetric, and runs CDCL.
 #include "engines/symmetry/symmetry.hpp"
 
-#include "common/structure/automorphisms.hpp"
+#include "common/symmetry/automorphisms.hpp"
 #include "engines/stepped_engine.hpp"
+#include "engines/symmetry/cuts.hpp"
 #include "engines/symmetry/fixing.hpp"
 #include "engines/symmetry/lex_leader.hpp"
 
@@ -112,16 +113,41 @@ class SymmetryEngine : public SteppedEngine {
     tell_of(generators);
     const std::size_t known = assignment_.trail().size();
     const std::uint64_t fixed = step([&](Budget& budget) {
-      return options_.fix ? fix_literals(rest_, group, assignment_, budget) : 0;
+      return options_.fix ? fix_literals(rest_, group, assignment_, context().proof, budget) : 0;
     });
     fixed_ += fixed;
     if (fixed == 0) {
-      broken_ = add_lex_leader(rest_, group, options_.length, round);
+      if (context().proof == nullptr) {
+        broken_ = add_lex_leader(rest_, group, options_.length, round);
+      } else {
+        prove_residual();
+        broken_ = step([&](Budget& budget) {
+          return add_cuts(rest_, group, assignment_, *context().proof, budget);
+        });
+      }
       ordered_ = true;
     } else {
       tell_of_choices(fixed, assignment_.trail().subspan(known));
     }
     return round.spent() + formula().literal_count();
+  }
+
+  // Puts `rest_` in place of the formula.
+  void prove_residual() const {
+    if (assignment_.trail().empty()) {
+      return;
+    }
+    for (const Lit lit : assignment_.trail()) {
+      prove(std::array{lit});
+    }
+    for (const Literals clause : rest_) {
+      prove(clause);
+    }
+    for (const Literals clause : formula()) {
+      if (clause.size() > 1) {
+        context().proof->remove(clause);
+      }
+    }
   }
 
   void start_search() {
@@ -130,6 +156,7 @@ class SymmetryEngine : public SteppedEngine {
     search_ = factory_("cdcl", {.formula = rest_,
                                 .stop = context().stop,
                                 .seed = context().seed,
+                                .proof = context().proof,
                                 .observer = context().observer});
   }
 
@@ -151,7 +178,8 @@ class SymmetryEngine : public SteppedEngine {
 EngineInfo symmetry_engine() {
   return describe_engine<SymmetryEngine>(
       "symmetry", "finds the formula's symmetries and breaks them, then clause learning",
-      {.refutes = true, .complete = true}, Options{});
+      {.refutes = true, .complete = true, .proves = true, .proof_steps = StepKind::substitution},
+      Options{});
 }
 
 }  // namespace satfolio::symmetry

@@ -4,12 +4,15 @@
 #include "common/core/occurrences.hpp"
 #include "common/core/renumbering.hpp"
 #include "common/core/score_heap.hpp"
+#include "engines/diagram/prover.hpp"
 #include "engines/stepped_engine.hpp"
-#include "engines/textbook/diagram.hpp"
 #include "engines/textbook/textbook.hpp"
 
 namespace satfolio::textbook {
 namespace {
+
+using diagram::Diagram;
+using diagram::Node;
 
 struct BddOptions {
   double memory = 64;
@@ -49,7 +52,11 @@ std::vector<Var> elimination_places(const Formula& formula, const StopFlag& stop
 class Bdd : public SteppedEngine {
  public:
   Bdd(const EngineContext& context, const BddOptions& options)
-      : SteppedEngine(context), options_(options), dense_(formula()) {}
+      : SteppedEngine(context),
+        dense_(formula()),
+        table_(static_cast<std::size_t>(options.memory * bytes_per_megabyte /
+                                        diagram::Table::bytes_per_node),
+               context.stop) {}
 
   Statistics statistics() const override {
     return {{"eliminated_variables", eliminated_}, {"largest_diagram", largest_}};
@@ -59,23 +66,20 @@ class Bdd : public SteppedEngine {
   using Buckets = std::vector<std::vector<Diagram>>;
 
   Work solve() override {
-    constexpr double bytes_per_node = 32;
     const Var variables = dense_.formula().variable_count();
     if (formula().has_empty_clause()) {
       co_return refuted();
     }
-    if (variables > most_diagram_variables) {
-      co_return give_up("the formula has more than " + std::to_string(most_diagram_variables) +
+    if (variables > diagram::most_variables) {
+      co_return give_up("the formula has more than " + std::to_string(diagram::most_variables) +
                         " variables");
     }
     places_ = elimination_places(dense_.formula(), context().stop);
-    const auto nodes =
-        static_cast<std::size_t>(options_.memory * bytes_per_megabyte / bytes_per_node);
-    const DiagramTable table(variables, nodes, context().stop);
+    start_proof();
     Buckets buckets(variables);
     try {
       for (const Literals clause : dense_.formula()) {
-        file(diagram_of(table, clause), buckets);
+        file(diagram_of(clause), buckets);
         co_yield 10 * clause.size();
       }
       for (; eliminated_ < variables; ++eliminated_) {
@@ -84,63 +88,87 @@ class Bdd : public SteppedEngine {
           co_yield conjoin_first_two(bucket);
         }
         if (!bucket.empty() && observed()) {
-          tell_of(bucket[0]);
+          tell_of(bucket[0].root());
         }
-        if (!bucket.empty() && bucket[0].is_false()) {
+        if (!bucket.empty() && bucket[0].root() == diagram::false_node) {
           co_return refuted();
         }
         pass_on(bucket, buckets);
       }
-    } catch (const std::bad_alloc&) {
+    } catch (const diagram::TooLarge&) {
       co_return give_up("the diagrams outgrew bdd.memory after " + std::to_string(eliminated_) +
                         " variables");
     }
     co_return satisfied(model_from(buckets));
   }
 
-  void tell_of(const Diagram& conjunction) const {
+  void start_proof() {
+    if (context().proof != nullptr) {
+      std::vector<Var> names(places_.size());
+      for (Var var = 0; var < places_.size(); ++var) {
+        names[places_[var]] = dense_.original(Lit(var)).var();
+      }
+      prover_.emplace(table_, *context().proof, std::move(names));
+    }
+  }
+
+  // `node` follows from `a` and `b`.
+  Diagram derived(const Diagram& a, const Diagram& b, Node node) {
+    if (prover_) {
+      return prover_->from(a, b, node);
+    }
+    Diagram result(table_, node);
+    table_.tidy();
+    return result;
+  }
+
+  void tell_of(Node conjunction) {
     const auto var = static_cast<Var>(std::ranges::find(places_, eliminated_) - places_.begin());
     tell("Bucket",
          "The diagrams whose top variable is {} are conjoined" +
-             (conjunction.is_false() ? ", and the result is false."
-                                     : " into one of " + std::to_string(conjunction.size()) +
-                                           " nodes, and that variable is quantified away."),
+             (conjunction == diagram::false_node
+                  ? ", and the result is false."
+                  : " into one of " + std::to_string(table_.size(conjunction)) +
+                        " nodes, and that variable is quantified away."),
          std::array{dense_.original(Lit(var))});
   }
 
-  Diagram diagram_of(const DiagramTable& table, Literals clause) const {
+  Diagram diagram_of(Literals clause) {
     std::vector<Lit> placed;
     for (const Lit lit : clause) {
       placed.emplace_back(places_[lit.var()], lit.negative());
     }
-    return Diagram::of_clause(table, placed);
+    const Node node = table_.of_clause(placed);
+    return prover_ ? prover_->by_propagation(node) : Diagram(table_, node);
   }
 
-  static void file(Diagram diagram, Buckets& buckets) {
-    if (!diagram.is_true()) {
-      const Var top = diagram.top_variable();
-      buckets[top].push_back(std::move(diagram));
+  void file(const Diagram& function, Buckets& buckets) const {
+    if (function.root() != diagram::true_node) {
+      buckets[table_.top(function.root())].push_back(function);
     }
   }
 
   // The clauses, which are small, came first.
   Ticks conjoin_first_two(std::vector<Diagram>& bucket) {
-    bucket[0] = bucket[0] & bucket[1];
+    bucket[0] = derived(bucket[0], bucket[1], table_.conjoin(bucket[0].root(), bucket[1].root()));
     bucket.erase(bucket.begin() + 1);
-    const std::size_t size = bucket[0].size();
+    const std::size_t size = table_.size(bucket[0].root());
     largest_ = std::max<std::uint64_t>(largest_, size);
-    return 10 + 5 * size;
+    return 10 + 5 * size + (prover_ ? prover_->take_ticks() : 0);
   }
 
   // The conjunction may no longer depend on the bucket's variable.
-  void pass_on(std::vector<Diagram>& bucket, Buckets& buckets) const {
+  void pass_on(std::vector<Diagram>& bucket, Buckets& buckets) {
     if (bucket.empty()) {
       return;
     }
-    if (bucket[0].top_variable() == eliminated_) {
-      file(bucket[0].without_top_variable(), buckets);
+    const Node node = bucket[0].root();
+    if (const Var var = table_.top(node); var == eliminated_) {
+      const Node either =
+          table_.disjoin(table_.cofactor(node, var, false), table_.cofactor(node, var, true));
+      file(derived(bucket[0], {}, either), buckets);
     } else {
-      file(std::move(bucket[0]), buckets);
+      file(bucket[0], buckets);
       bucket.clear();
     }
   }
@@ -148,7 +176,7 @@ class Bdd : public SteppedEngine {
   Model model_from(const Buckets& buckets) const {
     Model placed(static_cast<Var>(buckets.size()));
     for (Var place = placed.variable_count(); place-- > 0;) {
-      if (!buckets[place].empty() && !buckets[place][0].holds_in(placed)) {
+      if (!buckets[place].empty() && !table_.holds_in(buckets[place][0].root(), placed)) {
         placed.make_true(Lit(place));
       }
     }
@@ -159,8 +187,9 @@ class Bdd : public SteppedEngine {
     return dense_.original(model);
   }
 
-  BddOptions options_;
   Renumbering dense_;
+  diagram::Table table_;
+  std::optional<diagram::Prover> prover_;
   std::vector<Var> places_;
   std::uint64_t eliminated_ = 0;
   std::uint64_t largest_ = 0;
@@ -169,9 +198,9 @@ class Bdd : public SteppedEngine {
 }  // namespace
 
 EngineInfo bdd_engine() {
-  return describe_engine<Bdd>("bdd",
-                              "bucket elimination on binary decision diagrams; for narrow formulas",
-                              {.refutes = true}, BddOptions{});
+  return describe_engine<Bdd>(
+      "bdd", "bucket elimination on binary decision diagrams; for narrow formulas",
+      {.refutes = true, .proves = true, .proof_steps = StepKind::rat}, BddOptions{});
 }
 
 }  // namespace satfolio::textbook

@@ -18,21 +18,25 @@ namespace {
 using namespace std::string_literals;
 
 struct Steps : Proof {
+  void add_by(const Substitution& /*substitution*/, Literals /*clause*/) override { FAIL(); }
+  Var fresh_variable() override { return variables++; }
   void add(Literals clause) override { list.push_back({true, {clause.begin(), clause.end()}}); }
   void remove(Literals clause) override { list.push_back({false, {clause.begin(), clause.end()}}); }
 
-  void replay(Proof& proof) const {
+  void replay(ProofSink& proof) const {
     for (const auto& [added, clause] : list) {
       added ? proof.add(clause) : proof.remove(clause);
     }
   }
 
   std::vector<std::pair<bool, std::vector<Lit>>> list;
+  Var variables = 0;
 };
 
 // Absent if the formula is satisfiable.
 std::optional<Steps> refute(const Formula& formula, const std::string& factor = "true") {
   Steps steps;
+  steps.variables = formula.variable_count();
   const StopFlag stop;
   const Settings settings{{"interval-scale", "0.01"}, {"factor", factor}};
   Budget budget(unlimited_ticks, stop);

@@ -34,7 +34,6 @@ bool fresh_solve(Formula formula, const std::vector<int>& assumptions) {
     formula.add_clause({Lit::from_dimacs(number)});
   }
   const Solved solved = solve("chaff", formula);
-  EXPECT_EQ(solved.fault, "");
   return solved.status == Status::satisfiable;
 }
 

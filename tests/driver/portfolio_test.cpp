@@ -5,6 +5,7 @@
 
 #include "common/core/error.hpp"
 #include "driver/portfolio/preprocess.hpp"
+#include "driver/portfolio/proof_job.hpp"
 #include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/files.hpp"
@@ -71,16 +72,24 @@ TEST(Portfolio, CallsInTheSpecialist) {
   }
 }
 
-TEST(Portfolio, OnlyAProvingEngineRefutesWhenAProofIsWanted) {
-  const Scratch scratch;
-  OutputFile file(scratch.path("proof"));
-  const ProofTarget target{file, ProofFormat::drat};
-  const Formula formula = generate::tseitin(16, 4, 1);
-  EXPECT_PRED2(contains, race(formula, request_for("gauss,walksat", 1), &target).reason,
-               "cannot write a proof");
-  EXPECT_EQ(race(formula, request_for("gauss,symmetry,chaff", 2), &target).engine, "chaff");
-  EXPECT_EQ(race(without_clause(formula, 0), request_for("gauss", 1), &target).verdict,
-            Verdict::satisfiable);
+TEST(Portfolio, ARefutationIsProvedByAnEngineThatTheFormatCanFollow) {
+  const auto prover = [](const Formula& formula, const char* engines, ProofFormat format) {
+    OutputFile file;
+    ProofJob job(&file, format, true);
+    Request request = request_for(engines, 1);
+    job.restrict(request);
+    const ProofTarget target = job.target();
+    const Answer answer = race(formula, request, &target);
+    job.finish(formula, StopFlag());
+    return answer.engine;
+  };
+  const Formula parity = generate::tseitin(10, 4, 1);
+  EXPECT_EQ(prover(parity, "gauss,walksat", ProofFormat::drat), "gauss");
+  EXPECT_EQ(prover(parity, "bdd", ProofFormat::lrat), "bdd");
+  EXPECT_EQ(prover(parity, "gauss", ProofFormat::rup), "cdcl");
+  const Formula pigeons = generate::pigeonhole(12);
+  EXPECT_EQ(prover(pigeons, "symmetry", ProofFormat::sr), "symmetry");
+  EXPECT_EQ(prover(pigeons, "symmetry", ProofFormat::drat), "cutting-planes");
 }
 
 TEST(Portfolio, TheFirstAnswerCancelsTheRest) {

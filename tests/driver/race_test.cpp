@@ -84,7 +84,7 @@ TEST(Sharing, ALentFormulaHasTheSameAnswerAndItsModelsExtend) {
         Runner borrower{.entry = {"dpll"},
                         .simplified = std::make_shared<const Simplified>(std::move(*copy))};
         while (!borrower.answered()) {
-          borrower.run_slice(formula, stop);
+          borrower.run_slice(std::make_shared<Constraints>(formula), stop);
         }
         ASSERT_EQ(borrower.outcome.status, expected) << seed;
         ASSERT_TRUE(expected != Status::satisfiable ||
@@ -102,9 +102,8 @@ TEST_F(Races, LongShotsBorrowTheSimplifiedFormulaUnlessNothingIsShared) {
   write("m.cnf", generate::multiplier_miter(6));
   const std::string solver = "satfolio -v --threads 1 m.cnf ";
   expect_output(solver, 20, "% simplified");
-  for (const char* option : {"--no-sharing", "--proof p"}) {
-    EXPECT_FALSE(contains(expect_output(solver + option, 20, "plan"), "% simplified"));
-  }
+  expect_output(solver + "--verify", 20, "% simplified");
+  EXPECT_FALSE(contains(expect_output(solver + "--no-sharing", 20, "plan"), "% simplified"));
 }
 
 TEST(Sharing, ASpecialistBesideCdclGivesUpOnlyIfItFindsNothing) {
@@ -122,7 +121,7 @@ TEST(Sharing, ASpecialistBesideCdclGivesUpOnlyIfItFindsNothing) {
   EXPECT_EQ(status_of("symmetry", generate::pigeonhole(6)), Status::unsatisfiable);
 }
 
-TEST_F(Races, ShareUnlessToldNotToOrAProofIsWanted) {
+TEST_F(Races, ShareUnlessToldNotTo) {
   write("m.cnf", generate::multiplier_miter(5));
   const auto imported = [&](const std::string& options) {
     const auto json = nlohmann::json::parse(expect_output(
@@ -131,7 +130,7 @@ TEST_F(Races, ShareUnlessToldNotToOrAProofIsWanted) {
   };
   EXPECT_GT(imported(""), 0);
   EXPECT_EQ(imported("--no-sharing"), 0);
-  EXPECT_EQ(imported("--proof p"), 0);
+  EXPECT_GT(imported("--proof p --verify"), 0);
 }
 
 TEST_F(Races, AnswerAndProveOnManyThreads) {

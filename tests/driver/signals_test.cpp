@@ -75,10 +75,11 @@ TEST(StopFlag, EndsEveryStageOfTheFeatures) {
   const Formula formula = generate::pigeonhole(8);
   StopFlag stop;
   Features features = measure(formula, stop);
-  features.add(Stage::structure, measure_structure(formula, features, stop));
+  Constraints constraints(formula);
+  features.add(Stage::structure, measure_structure(constraints, features, stop));
   stop.raise(StopReason::interrupt);
   EXPECT_THROW(measure(formula, stop), Interrupted);
-  EXPECT_THROW(measure_structure(formula, features, stop), Interrupted);
+  EXPECT_THROW(measure_structure(constraints, features, stop), Interrupted);
   EXPECT_THROW(measure_symmetry(formula, features, stop), Interrupted);
 }
 

@@ -49,7 +49,6 @@ class EveryEngine : public testing::TestWithParam<std::string> {
   // Returns whether the engine found a model.
   static bool check(const Formula& formula, bool satisfiable, const Settings& settings) {
     const Solved solved = solve(GetParam(), formula, {settings});
-    EXPECT_EQ(solved.fault, "");
     if (!capabilities().refutes) {
       EXPECT_NE(solved.status, Status::unsatisfiable);
     } else if (solved.status != Status::gave_up || !has_narrow_class()) {

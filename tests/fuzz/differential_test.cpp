@@ -20,7 +20,7 @@ constexpr Var brute_force_reach = 14;
 struct Case {
   Formula formula;
   Request request;
-  bool verify = false;
+  std::optional<ProofFormat> proof{};
 };
 
 void set_at_random(const EngineInfo& engine, Random& random, Request& request) {
@@ -39,14 +39,27 @@ void set_at_random(const EngineInfo& engine, Random& random, Request& request) {
   }
 }
 
-Case random_case(std::uint64_t seed) {
-  Random random(seed);
-  Case made{random.chance(0.2) ? structured_formula(seed) : random_formula(seed, brute_force_reach),
-            {}};
+Formula formula_for(std::uint64_t seed, bool planted, Random& random) {
+  constexpr Var beyond_brute_force = 32;
+  if (planted) {
+    return planted_formula(seed, random.chance(0.3) ? beyond_brute_force : brute_force_reach);
+  }
+  return random.chance(0.2) ? structured_formula(seed) : random_formula(seed, brute_force_reach);
+}
+
+// A planted case always has a proof, and mostly the specialists.
+Case random_case(std::uint64_t seed, bool planted) {
+  constexpr std::array specialists{"gauss", "cutting-planes", "symmetry", "bdd"};
+  constexpr std::array formats{ProofFormat::sr, ProofFormat::sr_text, ProofFormat::drat,
+                               ProofFormat::lrat};
+  Random random(~seed);
+  Case made{formula_for(seed, planted, random), {}};
   const bool small = made.formula.variable_count() <= brute_force_reach;
   Request& request = made.request;
-  for (std::uint32_t left = random.below(3); left > 0; --left) {
-    const EngineInfo& engine = all_engines()[random.below(all_engines().size())];
+  for (std::uint32_t left = planted && random.coin() ? 1 : random.below(3); left > 0; --left) {
+    const EngineInfo& engine = planted && (!small || random.chance(0.8))
+                                   ? find_engine(specialists[random.below(specialists.size())])
+                                   : all_engines()[random.below(all_engines().size())];
     request.engines.push_back(engine.name);
     set_at_random(engine, random, request);
   }
@@ -54,37 +67,38 @@ Case random_case(std::uint64_t seed) {
   const auto is_complete = [](const std::string& name) {
     return find_engine(name).capabilities.complete;
   };
-  made.verify = random.chance(0.2);
+  if (planted || random.chance(0.2)) {
+    made.proof = formats[random.below(formats.size())];
+  }
   if (!request.engines.empty() &&
-      (!small || made.verify || std::ranges::none_of(request.engines, is_complete))) {
+      ((!small && !planted) || std::ranges::none_of(request.engines, is_complete))) {
     request.engines.emplace_back("cdcl");
   }
-  request.threads = 1 + random.below(random.coin() ? 1 : 4);
+  request.threads = 1 + random.below(planted ? 2 : random.coin() ? 1 : 4);
   request.deterministic = random.chance(0.2);
   request.seed = seed;
   return made;
 }
 
-// "" if all is well. Beyond brute force, the oracle is a solver whose proof or model is checked.
+// "" if all is well. Beyond brute force, a refutation needs a proof that passes the tests' checker.
 std::string fault_of(const Case& tried) try {
   constexpr double hang_seconds = 60;
   StopFlag stop;
   const Watchdog watchdog({hang_seconds, 0}, stop);
-  ProofJob job(nullptr, ProofFormat::drat, true);
+  OutputFile file;
+  ProofJob job(&file, tried.proof.value_or(ProofFormat::drat), true);
   const ProofTarget target = job.target();
   const Answer answer =
-      Portfolio(tried.formula, tried.request, stop).solve(tried.verify ? &target : nullptr);
+      Portfolio(tried.formula, tried.request, stop).solve(tried.proof ? &target : nullptr);
   if (answer.verdict != Verdict::unsatisfiable) {
     return answer.verdict == Verdict::unknown ? "no answer: " + answer.reason : "";
   }
-  if (tried.verify) {
+  if (tried.proof) {
     job.finish(tried.formula, stop);
-    return "";
   }
-  const bool satisfiable =
-      tried.formula.variable_count() <= brute_force_reach
-          ? brute_force(tried.formula)
-          : solve("minisat-style", tried.formula).status == Status::satisfiable;
+  const bool satisfiable = tried.formula.variable_count() <= brute_force_reach
+                               ? brute_force(tried.formula)
+                               : solve("chaff", tried.formula).status == Status::satisfiable;
   return satisfiable ? answer.engine + " refutes a satisfiable formula" : "";
 } catch (const std::exception& error) {
   return error.what();
@@ -102,7 +116,7 @@ Case shrunk(Case failing, const std::function<bool(const Case&)>& fails) {
     }
   }
   for (ClauseId id = failing.formula.clause_count(); id-- > 0;) {
-    keep_if_it_fails({without_clause(failing.formula, id), failing.request, failing.verify});
+    keep_if_it_fails({without_clause(failing.formula, id), failing.request, failing.proof});
   }
   return failing;
 }
@@ -110,7 +124,7 @@ Case shrunk(Case failing, const std::function<bool(const Case&)>& fails) {
 std::string as_text(const Case& shown) {
   std::ostringstream text;
   text << "c --seed " << shown.request.seed << " --threads " << shown.request.threads
-       << (shown.verify ? " --verify" : "")
+       << (shown.proof ? " --verify --proof p --proof-format " + name_of(*shown.proof) : "")
        << (shown.request.deterministic ? " --deterministic" : "");
   const char* separator = " --engine ";
   for (const std::string& engine : shown.request.engines) {
@@ -131,7 +145,7 @@ std::string as_text(const Case& shown) {
   return text.str();
 }
 
-TEST(Differential, RandomCasesAgreeWithTheOracle) {
+void run_cases(bool planted) {
   std::uint64_t first = 0;
   std::uint64_t last = 1000;
   if (const char* const range = std::getenv("SATFOLIO_CASES")) {
@@ -139,7 +153,7 @@ TEST(Differential, RandomCasesAgreeWithTheOracle) {
     ASSERT_TRUE(std::istringstream(range) >> first >> dash >> last);
   }
   for (std::uint64_t seed = first; seed <= last; ++seed) {
-    const Case tried = random_case(seed);
+    const Case tried = random_case(seed, planted);
     const std::string fault = fault_of(tried);
     // Each step of shrinking a hang would take the whole time limit.
     const auto fails = [&](const Case& smaller) {
@@ -147,6 +161,14 @@ TEST(Differential, RandomCasesAgreeWithTheOracle) {
     };
     ASSERT_EQ(fault, "") << as_text(shrunk(tried, fails));
   }
+}
+
+TEST(Differential, RandomCasesAgreeWithTheOracle) {
+  run_cases(false);
+}
+
+TEST(Differential, PlantedCasesAgreeWithTheOracle) {
+  run_cases(true);
 }
 
 TEST(Differential, ShrinkingKeepsOnlyWhatFails) {

@@ -1,13 +1,11 @@
-// Brute force, random test formulas and a forward proof checker.
+// Brute force and random test formulas.
 #include "tests/support/oracle.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "common/core/random.hpp"
 #include "common/core/threshold.hpp"
 #include "driver/study/generate/generators.hpp"
-#include "engines/registry.hpp"
 
 namespace satfolio::test {
 namespace {
@@ -19,12 +17,6 @@ std::vector<Lit> random_clause(Random& random, Var variables, std::size_t length
     clause.emplace_back(var, random.coin());
   }
   return clause;
-}
-
-std::vector<Lit> sorted(Literals clause) {
-  std::vector<Lit> result(clause.begin(), clause.end());
-  std::sort(result.begin(), result.end());
-  return result;
 }
 
 }  // namespace
@@ -86,95 +78,6 @@ Formula structured_formula(std::uint64_t seed) {
   return formula;
 }
 
-ProofChecker::ProofChecker(const Formula& formula) {
-  for (const Literals clause : formula) {
-    store(clause);
-  }
-}
-
-void ProofChecker::store(Literals clause) {
-  const std::size_t index = clauses_.size();
-  clauses_.push_back(sorted(clause));
-  deleted_.push_back(false);
-  by_content_.emplace(clauses_.back(), index);
-  if (clause.size() <= 1) {
-    short_clauses_.push_back(index);
-  }
-  for (const Lit lit : clause) {
-    occurrences_.resize(std::max<std::size_t>(occurrences_.size(), 2 * (lit.var() + 1)));
-    occurrences_[lit.code()].push_back(index);
-  }
-}
-
-void ProofChecker::complain(const char* what, Literals clause) {
-  if (fault_.empty()) {
-    fault_ = what;
-    for (const Lit lit : clause) {
-      fault_ += ' ';
-      fault_ += std::to_string(lit.dimacs());
-    }
-  }
-}
-
-void ProofChecker::add(Literals clause) {
-  if (!refuted_ && !follows_by_propagation(clause) && !is_rat(clause)) {
-    complain("unjustified lemma:", clause);
-  }
-  refuted_ |= clause.empty();
-  store(clause);
-}
-
-void ProofChecker::remove(Literals clause) {
-  const auto found = by_content_.find(sorted(clause));
-  if (found == by_content_.end()) {
-    complain("deleted clause is absent:", clause);
-    return;
-  }
-  deleted_[found->second] = true;
-  by_content_.erase(found);
-}
-
-bool ProofChecker::follows_by_propagation(Literals clause) const {
-  std::vector<char> is_false(occurrences_.size());
-  std::vector<Lit> falsified;
-  const auto contradicts = [&](Lit lit) {
-    if (lit.code() < is_false.size() && is_false[lit.code()] == 0) {
-      is_false[lit.code()] = 1;
-      falsified.push_back(lit);
-    }
-    return lit.code() < is_false.size() && is_false[(~lit).code()] != 0;
-  };
-  const auto fails = [&](std::size_t index) {
-    Lit last = no_lit;
-    for (const Lit lit : clauses_[index]) {
-      if (is_false[lit.code()] == 0 && std::exchange(last, lit) != no_lit) {
-        return false;
-      }
-    }
-    return !deleted_[index] && (last == no_lit || contradicts(~last));
-  };
-  bool conflict = std::any_of(clause.begin(), clause.end(), contradicts) ||
-                  std::any_of(short_clauses_.begin(), short_clauses_.end(), fails);
-  for (std::size_t next = 0; !conflict && next < falsified.size(); ++next) {
-    const std::vector<std::size_t>& list = occurrences_[falsified[next].code()];
-    conflict = std::any_of(list.begin(), list.end(), fails);
-  }
-  return conflict;
-}
-
-bool ProofChecker::is_rat(Literals clause) const {
-  if (clause.empty() || clause[0].code() >= occurrences_.size()) {
-    return !clause.empty();
-  }
-  const std::vector<std::size_t>& partners = occurrences_[(~clause[0]).code()];
-  return std::all_of(partners.begin(), partners.end(), [&](std::size_t index) {
-    Clause resolvent(clause.begin(), clause.end());
-    std::remove_copy(clauses_[index].begin(), clauses_[index].end(), std::back_inserter(resolvent),
-                     ~clause[0]);
-    return deleted_[index] || follows_by_propagation(resolvent);
-  });
-}
-
 Model numbered_model(std::uint64_t number, Var variables) {
   Model model(variables);
   for (Var var = 0; var < variables; ++var) {
@@ -191,41 +94,6 @@ Formula without_clause(const Formula& formula, ClauseId dropped) {
     }
   }
   return rest;
-}
-
-std::uint64_t Solved::count(const std::string& statistic) const {
-  for (const Statistic& entry : statistics) {
-    if (entry.name == statistic) {
-      return std::get<std::uint64_t>(entry.value);
-    }
-  }
-  throw std::out_of_range("no statistic " + statistic);
-}
-
-Solved solve(const std::string& engine, const Formula& formula, const SolveOptions& options) {
-  const EngineInfo& info = find_engine(engine);
-  for (const auto& [key, value] : options.settings) {
-    check_setting(info, key, value);
-  }
-  const StopFlag stop;
-  ProofChecker checker(formula);
-  const auto running =
-      create_engine(engine, {formula, stop, options.settings, options.seed, options.threads,
-                             info.capabilities.proves ? &checker : nullptr, options.observer});
-  Outcome outcome;
-  while (outcome.status == Status::unfinished) {
-    Budget budget(options.slice, stop);
-    outcome = running->run(budget);
-  }
-  const Status status = outcome.status;
-  Solved result{status, {}, running->statistics(), checker.fault(), outcome.reason};
-  if (status == Status::satisfiable) {
-    result.model = running->model();
-    result.fault += first_falsified_clause(formula, result.model) ? "the model is wrong" : "";
-  } else if (status == Status::unsatisfiable && info.capabilities.proves && !checker.refuted()) {
-    result.fault += "the proof lacks the empty clause";
-  }
-  return result;
 }
 
 }  // namespace satfolio::test

@@ -1,5 +1,5 @@
-// Verifies a DRAT, RUP or LRAT refutation. Nothing in this folder is used by an engine, so a fault
-// in one cannot hide a fault in the other.
+// Verifies a DRAT, SR, RUP or LRAT refutation. Nothing in this folder is used by an engine, so a
+// fault in one cannot hide a fault in the other.
 #pragma once
 
 #include <memory>
@@ -22,6 +22,7 @@ struct CheckResult {
   std::uint64_t lemmas = 0;
   std::uint64_t checked_lemmas = 0;
   std::uint64_t rat_lemmas = 0;
+  std::uint64_t substitution_lemmas = 0;
   std::uint64_t ignored_deletions = 0;  // Of clauses that are absent, or that force a unit.
   Refutation refutation;                // If it was asked for.
 };

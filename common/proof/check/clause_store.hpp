@@ -67,6 +67,20 @@ class ClauseStore {
     return no_ref;
   }
 
+  // A live clause that has these literals and is never deleted, or no_ref.
+  Ref find(Literals literals) {
+    const std::uint32_t wanted = hash(literals);
+    for (std::size_t slot = home(wanted); table_[slot].ref != no_ref; slot = home(slot + 1)) {
+      if (table_[slot].hash == wanted) {
+        Clause& clause = (*this)[table_[slot].ref];
+        if (clause.live != 0 && std::ranges::is_permutation(clause.literals(), literals)) {
+          return table_[slot].ref;
+        }
+      }
+    }
+    return no_ref;
+  }
+
  private:
   static constexpr Ref header_words = sizeof(Clause) / sizeof(std::uint32_t);
   static constexpr std::size_t initial_slots = 64;  // A power of two.

@@ -6,30 +6,35 @@
 #include <numeric>
 #include <utility>
 
+#include "common/proof/check/database.hpp"
 #include "common/proof/check/lemma_checker.hpp"
 
 namespace satfolio::check {
 namespace {
 
-class DratChecker {
+class DratChecker : private Database {
  public:
   DratChecker(StepReader& reader, const CheckOptions& options, const StopFlag& stop)
       : reader_(reader), options_(options), stop_(stop) {}
 
   CheckResult run(const Formula& formula) {
-    for (ClauseId id = 0; id < formula.clause_count() && conflict_ == no_ref; ++id) {
+    for (ClauseId id = 0; id < formula.clause_count() && conflict == no_ref; ++id) {
+      stop_.throw_if_raised();
       add(formula[id]);
     }
-    clauses_ = formula.clause_count();
+    clauses = formula.clause_count();
     Step step;
-    while (conflict_ == no_ref && reader_.read(step)) {
-      if (step.deletion) {
-        remove(step.clause);
-      } else {
+    while (conflict == no_ref && reader_.read(step)) {
+      stop_.throw_if_raised();
+      if (!step.deletion) {
         add_lemma(step);
+      } else if (remove(step.clause) == Removal::done) {
+        deletions_.push_back(last_removed);
+      } else {
+        ++result_.ignored_deletions;
       }
     }
-    if (conflict_ == no_ref) {
+    if (conflict == no_ref) {
       result_.failure = "the proof ends before it reaches a conflict";
     }
     go_backwards();
@@ -50,58 +55,23 @@ class DratChecker {
 
   void add_lemma(const Step& step) {
     ++result_.lemmas;
-    additions_.push_back({store_.end(), no_lit, propagator_.values().size(),
+    additions_.push_back({store.end(), no_lit, propagator.values().size(),
                           static_cast<std::uint32_t>(deletions_.size()), step.place});
-    additions_.back().pivot = add(step.clause);
-  }
-
-  // Returns the first literal, in its dense name.
-  Lit add(Literals original) {
-    stop_.throw_if_raised();
-    const Literals literals = names_.dense(original);
-    if (++clauses_ + std::uint64_t{names_.count()} >= INT32_MAX) {
-      throw Error("the proof is too large to check: it has over two billion clauses");
+    add(step.clause);
+    additions_.back().pivot = step.clause.empty() ? no_lit : names.dense(step.clause[0]);
+    if (step.substitution) {
+      substitutions_[additions_.back().ref] = std::make_shared<Substitution>(*step.substitution);
+      renamed(*step.substitution, names);  // Each of its variables needs a name.
     }
-    propagator_.resize(names_.count());
-    const Ref ref = store_.add(literals, clauses_);
-    propagator_.attach(ref);
-    const Literals sorted = store_[ref].literals();
-    const Assignment& values = propagator_.values();
-    if (sorted.empty() || values.is_false(sorted[0])) {
-      conflict_ = ref;
-    } else if (!values.is_true(sorted[0]) && (sorted.size() == 1 || values.is_false(sorted[1]))) {
-      propagator_.assign(sorted[0], ref);
-      conflict_ = propagator_.propagate();
-      propagator_.set_root();
-    }
-    return literals.empty() ? no_lit : literals[0];
-  }
-
-  // A clause that forces a root literal stays, as in drat-trim: solvers rely on that, and keeping a
-  // clause cannot make a satisfiable formula refutable.
-  void remove(Literals original) {
-    const Literals literals = names_.dense(original);
-    const Ref ref = store_.take(literals, names_, [this](Ref found) {
-      const Literals stored = store_[found].literals();
-      return stored.size() < 2 || std::any_of(stored.begin(), stored.begin() + 2, [&](Lit lit) {
-               return propagator_.values().is_true(lit) && propagator_.origin(lit).reason == found;
-             });
-    });
-    if (ref == no_ref) {
-      ++result_.ignored_deletions;
-      return;
-    }
-    propagator_.detach(ref);
-    deletions_.push_back(ref);
   }
 
   // After a failure every earlier lemma is checked, to find the first bad one.
   void go_backwards() {
-    propagator_.resize(names_.count());
-    propagator_.start_going_backwards();
-    LemmaChecker checker(store_, propagator_, names_.count(), static_cast<Hint>(clauses_ + 1));
-    if (conflict_ != no_ref) {
-      checker.explain_conflict(conflict_);
+    propagator.resize(names.count());
+    propagator.start_going_backwards();
+    LemmaChecker checker(store, propagator, names.count(), static_cast<Hint>(clauses + 1));
+    if (conflict != no_ref) {
+      checker.explain_conflict(conflict);
       record({}, no_lit, 0, checker);
     } else {
       checker.distrust_core();
@@ -110,11 +80,11 @@ class DratChecker {
       stop_.throw_if_raised();
       const Addition& addition = additions_.back();
       for (; deletions_.size() > addition.deletions; deletions_.pop_back()) {
-        propagator_.attach(deletions_.back());
+        propagator.attach(deletions_.back());
       }
       retract_root_to(addition.root, checker);
       checker.remove(addition.ref);
-      if (store_[addition.ref].core != 0 || !result_.failure.empty()) {
+      if (store[addition.ref].core != 0 || !result_.failure.empty()) {
         check(addition, checker);
       }
     }
@@ -122,8 +92,8 @@ class DratChecker {
   }
 
   void retract_root_to(std::uint32_t size, LemmaChecker& checker) {
-    while (propagator_.root() > size) {
-      const Lit unit = propagator_.values()[propagator_.root() - 1];
+    while (propagator.root() > size) {
+      const Lit unit = propagator.values()[propagator.root() - 1];
       if (checker.retract_unit()) {
         record({&unit, 1}, unit, checker.unit_hint(unit), checker);
       }
@@ -140,7 +110,7 @@ class DratChecker {
     for (std::size_t back = 1;
          back < additions_.size() && back < horizon && upcoming_.size() < most_guesses; ++back) {
       const Ref ref = additions_[additions_.size() - 1 - back].ref;
-      if (back <= nearest || store_[ref].core != 0) {
+      if (back <= nearest || store[ref].core != 0) {
         upcoming_.push_back(ref);
       }
     }
@@ -148,11 +118,15 @@ class DratChecker {
 
   void check(const Addition& addition, LemmaChecker& checker) {
     ++result_.checked_lemmas;
+    if (const auto found = substitutions_.find(addition.ref); found != substitutions_.end()) {
+      check_substitution(addition, found->second, checker);
+      return;
+    }
     guess_upcoming();
     const bool rat_allowed = options_.format != ProofFormat::rup;
     Lit pivot = addition.pivot;
     auto finding = checker.check(addition.ref, rat_allowed ? pivot : no_lit, upcoming_);
-    Clause& lemma = store_[addition.ref];
+    Clause& lemma = store[addition.ref];
     // The format asks for the pivot first, but any literal is sound, and drat-trim takes any.
     if (finding == LemmaChecker::Finding::fails && rat_allowed) {
       std::vector<Lit> others(lemma.literals().begin(), lemma.literals().end());
@@ -163,23 +137,42 @@ class DratChecker {
       }
     }
     if (finding != LemmaChecker::Finding::fails) {
-      result_.rat_lemmas += finding == LemmaChecker::Finding::rat ? 1 : 0;
+      result_.rat_lemmas += finding == LemmaChecker::Finding::redundant ? 1 : 0;
       record(lemma.literals(), pivot, static_cast<Hint>(lemma.id), checker);
       return;
     }
+    reject(addition, rat_allowed && lemma.size != 0 ? ", nor as RAT" : "", checker);
+  }
+
+  void check_substitution(const Addition& addition,
+                          std::shared_ptr<const Substitution> substitution, LemmaChecker& checker) {
+    const auto finding = checker.check(addition.ref, addition.pivot, renamed(*substitution, names),
+                                       options_.keep_refutation);
+    if (finding == LemmaChecker::Finding::fails) {
+      reject(addition, ", nor by its substitution", checker);
+      return;
+    }
+    const bool needed = finding == LemmaChecker::Finding::redundant;
+    result_.substitution_lemmas += needed ? 1 : 0;
+    Clause& lemma = store[addition.ref];
+    record(lemma.literals(), addition.pivot, static_cast<Hint>(lemma.id), checker,
+           needed ? std::move(substitution) : nullptr);
+  }
+
+  void reject(const Addition& addition, const char* alternative, LemmaChecker& checker) {
     if (result_.failure.empty()) {
       checker.distrust_core();
     }
-    result_.failure = reader_.describe(addition.place, original(lemma.literals(), addition.pivot)) +
-                      " does not follow by unit propagation" +
-                      (rat_allowed && lemma.size != 0 ? ", nor as RAT" : "");
+    const std::vector<Lit> lemma = original(store[addition.ref].literals(), addition.pivot);
+    result_.failure = reader_.describe(addition.place, lemma) +
+                      " does not follow by unit propagation" + alternative;
   }
 
   std::vector<Lit> original(Literals literals, Lit first) const {
     std::vector<Lit> clause;
     clause.reserve(literals.size());
     for (const Lit lit : literals) {
-      clause.push_back(names_.original(lit));
+      clause.push_back(names.original(lit));
       if (lit == first) {
         std::swap(clause.front(), clause.back());
       }
@@ -187,9 +180,11 @@ class DratChecker {
     return clause;
   }
 
-  void record(Literals literals, Lit first, Hint hint, const LemmaChecker& checker) {
+  void record(Literals literals, Lit first, Hint hint, const LemmaChecker& checker,
+              std::shared_ptr<const Substitution> substitution = nullptr) {
     if (options_.keep_refutation && result_.failure.empty()) {
-      result_.refutation.push_back({original(literals, first), checker.hints()});
+      result_.refutation.push_back(
+          {original(literals, first), checker.hints(), std::move(substitution)});
       recorded_.push_back(hint);
     }
   }
@@ -197,7 +192,7 @@ class DratChecker {
   // Puts the lemmas in forward order and closes the gaps in their numbers. A root literal that a
   // unit clause forced needs no lemma of its own.
   void number_lemmas(ClauseId inputs) {
-    std::vector<Hint> numbers(1 + clauses_ + names_.count());
+    std::vector<Hint> numbers(1 + clauses + names.count());
     std::iota(numbers.begin(), numbers.begin() + 1 + inputs, 0);
     Refutation backwards = std::exchange(result_.refutation, {});
     for (; !backwards.empty(); backwards.pop_back(), recorded_.pop_back()) {
@@ -205,7 +200,7 @@ class DratChecker {
       for (Hint& hint : lemma.hints) {
         hint = hint < 0 ? -numbers[-hint] : numbers[hint];
       }
-      if (lemma.hints.size() == 1 && recorded_.back() > static_cast<Hint>(clauses_)) {
+      if (lemma.hints.size() == 1 && recorded_.back() > static_cast<Hint>(clauses)) {
         numbers[recorded_.back()] = lemma.hints[0];
       } else {
         result_.refutation.push_back(std::move(lemma));
@@ -217,11 +212,7 @@ class DratChecker {
   StepReader& reader_;
   const CheckOptions& options_;
   const StopFlag& stop_;
-  Names names_;
-  ClauseStore store_;
-  Propagator propagator_{store_};
-  std::uint32_t clauses_ = 0;
-  Ref conflict_ = no_ref;
+  std::unordered_map<Ref, std::shared_ptr<const Substitution>> substitutions_;
   std::vector<Addition> additions_;
   std::vector<Ref> deletions_;
   std::vector<Ref> upcoming_;

@@ -50,7 +50,7 @@ LemmaChecker::Finding LemmaChecker::check(Ref lemma, Lit pivot, std::span<const 
     levels_.push_back({no_lit, propagator_.values().size()});
     if (!refute(literals, no_lit)) {
       const bool open = pivot != no_lit && propagator_.origin(pivot).position >= propagator_.root();
-      finding = open && has_rat(lemma, pivot) ? Finding::rat : Finding::fails;
+      finding = open && has_rat(lemma, pivot) ? Finding::redundant : Finding::fails;
     }
   }
   propagator_.undo_to(levels_.back().start);
@@ -204,10 +204,7 @@ void LemmaChecker::distrust_core() {
   occurrences_.clear();
 }
 
-// A clause outside the core might as well have been deleted before this step. One that joins the
-// core meanwhile is appended to the list that is being worked through.
-// Precondition: the lemma's negation is assumed and propagated.
-bool LemmaChecker::has_rat(Ref lemma, Lit pivot) {
+std::vector<Ref>& LemmaChecker::occurrences_before(Ref lemma, Lit lit) {
   if (occurrences_.empty()) {
     occurrences_.resize(2 * seen_.size());
     for (Ref ref = 0; ref != lemma; ref = store_.after(ref)) {
@@ -216,8 +213,16 @@ bool LemmaChecker::has_rat(Ref lemma, Lit pivot) {
       }
     }
   }
-  std::vector<Ref>& candidates = occurrences_[(~pivot).code()];
-  std::erase_if(candidates, [lemma](Ref ref) { return ref >= lemma; });
+  std::vector<Ref>& refs = occurrences_[lit.code()];
+  std::erase_if(refs, [lemma](Ref ref) { return ref >= lemma; });
+  return refs;
+}
+
+// A clause outside the core might as well have been deleted before this step. One that joins the
+// core meanwhile is appended to the list that is being worked through.
+// Precondition: the lemma's negation is assumed and propagated.
+bool LemmaChecker::has_rat(Ref lemma, Lit pivot) {
+  const std::vector<Ref>& candidates = occurrences_before(lemma, ~pivot);
   std::map<Ref, std::vector<Hint>> chains;
   std::vector<Lit> candidate;
   const std::uint32_t start = propagator_.values().size();

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "common/proof/check/image.hpp"
 #include "common/proof/check/propagator.hpp"
 #include "common/proof/refutation.hpp"
 
@@ -15,7 +16,7 @@ namespace satfolio::check {
 // trail with what the core derives from them for as long as the next lemmas have them too.
 class LemmaChecker {
  public:
-  enum class Finding { fails, implied, rat };
+  enum class Finding { fails, implied, redundant };
 
   // Units get the hints from `first_unit` on, by variable.
   LemmaChecker(ClauseStore& store, Propagator& propagator, Var variables, Hint first_unit);
@@ -25,6 +26,9 @@ class LemmaChecker {
   // `pivot` is no_lit if the lemma must be implied. `upcoming` are likely to be checked next, in
   // that order. Precondition: the lemma has just been removed.
   Finding check(Ref lemma, Lit pivot, std::span<const Ref> upcoming);
+  // With `closed`, the substitution must also respect the clauses that its own check needs, as it
+  // must in a proof that is cut down to the core.
+  Finding check(Ref lemma, Lit pivot, const Substitution& substitution, bool closed);
   // Justifies the empty clause by a clause that is false at the root.
   void explain_conflict(Ref conflict);
   // Takes the last literal off the root. If it was needed, justifies it and returns true.
@@ -34,7 +38,8 @@ class LemmaChecker {
   const std::vector<Hint>& hints() const { return hints_; }
   Hint unit_hint(Lit lit) const { return first_unit_ + static_cast<Hint>(lit.var()); }
 
-  // From now on a RAT step must hold against every live clause, and not only against the core.
+  // From now on a RAT or SR step must hold against every live clause, and not only against the
+  // core.
   void distrust_core();
 
  private:
@@ -50,6 +55,10 @@ class LemmaChecker {
   void need(Ref ref);
   bool has_rat(Ref lemma, Lit pivot);
   void index(Ref ref);
+  std::vector<Ref>& occurrences_before(Ref lemma, Lit lit);
+  bool image_follows(Literals clause, Ref lemma);
+  bool respects_clauses(Ref lemma, bool closed);
+  void expand_moved_units(Ref lemma);
 
   ClauseStore& store_;
   Propagator& propagator_;
@@ -66,6 +75,11 @@ class LemmaChecker {
 
   bool core_only_ = true;
   std::vector<std::vector<Ref>> occurrences_;  // By literal; built at the first RAT step.
+
+  Image image_;
+  std::vector<Lit> mapped_;
+  std::vector<Hint> needed_;     // By the substitution that is being checked.
+  std::vector<Ref> visited_by_;  // By clause id: the last lemma whose substitution was tried on it.
 };
 
 }  // namespace satfolio::check

@@ -14,12 +14,13 @@ class Names {
   Var count() const { return static_cast<Var>(originals_.size()); }
   Lit original(Lit lit) const { return Lit(originals_[lit.var()], lit.negative()); }
 
+  Lit dense(Lit lit) { return Lit(dense(lit.var()), lit.negative()); }
   // Without repeated literals, and valid until the next call.
   const std::vector<Lit>& dense(Literals clause) {
     clause_.clear();
     ++stamp_;
     for (const Lit lit : clause) {
-      const Lit renamed(dense(lit.var()), lit.negative());
+      const Lit renamed = dense(lit);
       if (stamps_[renamed.code()] != stamp_) {
         stamps_[renamed.code()] = stamp_;
         clause_.push_back(renamed);

@@ -1,6 +1,8 @@
 // Tells the proof formats apart by their first bytes, and parses them.
 #include "common/proof/check/step_reader.hpp"
 
+#include <algorithm>
+
 #include "common/core/error.hpp"
 #include "common/io/decompress.hpp"
 
@@ -34,6 +36,9 @@ bool binary_has_hints(std::string_view start) {
 StepReader::StepReader(std::unique_ptr<Source> source, const std::string& name,
                        std::optional<ProofFormat> format, const StopFlag& stop)
     : name_(name) {
+  if (format) {
+    has_substitutions_ = allows(*format, StepKind::substitution);
+  }
   std::string_view start;
   try {
     source_ = decompressed(std::move(source), stop);
@@ -77,7 +82,40 @@ bool StepReader::first_line_has_hints() {
 bool StepReader::read(Step& step) {
   step.clause.clear();
   step.hints.clear();
-  return is_binary() ? read_binary(step) : read_text(step);
+  step.substitution.reset();
+  if (!(is_binary() ? read_binary(step) : read_text(step))) {
+    return false;
+  }
+  if (!has_hints_ && !step.deletion && has_substitutions_ != false && step.clause.size() > 1) {
+    split_off_substitution(step);
+  }
+  return true;
+}
+
+// The first literal comes again before those that are made true, and again before the moves. DRAT
+// may repeat a literal too, so it takes a step with moves to show that a proof is SR.
+void StepReader::split_off_substitution(Step& step) {
+  std::vector<Lit>& line = step.clause;
+  const auto second = std::find(line.begin() + 1, line.end(), line[0]);
+  if (second == line.end()) {
+    return;
+  }
+  const auto third = std::find(second + 1, line.end(), line[0]);
+  const Literals moves(third == line.end() ? third : third + 1, line.end());
+  if (!has_substitutions_ && (moves.empty() || moves.size() % 2 != 0)) {
+    return;
+  }
+  if (moves.size() % 2 != 0) {
+    throw Error(name_ + ": " + describe(step.place, {line.begin(), second}) +
+                " has a substitution whose last literal lacks its image");
+  }
+  has_substitutions_ = true;
+  Substitution& substitution = step.substitution.emplace(Substitution{{second + 1, third}});
+  for (std::size_t index = 0; index < moves.size(); index += 2) {
+    const Lit from = moves[index];
+    substitution.moves.push_back({from.var(), moves[index + 1].negated_if(from.negative())});
+  }
+  line.erase(second, line.end());
 }
 
 bool StepReader::read_text(Step& step) {

@@ -1,4 +1,4 @@
-// Reads the steps of a DRAT, RUP or LRAT proof, binary or text, compressed or not.
+// Reads the steps of a DRAT, SR, RUP or LRAT proof, binary or text, compressed or not.
 #pragma once
 
 #include <optional>
@@ -6,6 +6,7 @@
 
 #include "common/io/scanner.hpp"
 #include "common/proof/format.hpp"
+#include "common/proof/proof.hpp"
 
 namespace satfolio::check {
 
@@ -13,6 +14,7 @@ struct Step {
   bool deletion = false;
   std::uint64_t place = 0;  // Its line, or in a binary proof its number, from 1.
   std::vector<Lit> clause;
+  std::optional<Substitution> substitution;
   std::int64_t id = 0;              // LRAT only.
   std::vector<std::int64_t> hints;  // LRAT only: the antecedents, or the clauses to delete.
 };
@@ -25,6 +27,7 @@ class StepReader {
 
   bool is_binary() const { return !scanner_; }
   bool has_hints() const { return has_hints_; }
+  bool has_substitutions() const { return has_substitutions_.value_or(false); }
 
   // Returns false at the end.
   bool read(Step& step);
@@ -33,6 +36,7 @@ class StepReader {
 
  private:
   bool first_line_has_hints();
+  void split_off_substitution(Step& step);
   bool read_text(Step& step);
   std::int64_t text_number(std::int64_t limit, const char* role);
   bool read_binary(Step& step);
@@ -42,6 +46,7 @@ class StepReader {
 
   std::string name_;
   bool has_hints_ = false;
+  std::optional<bool> has_substitutions_;  // Absent while that is not known.
   std::optional<Scanner> scanner_;
   std::unique_ptr<Source> source_;
   std::vector<char> buffer_;

@@ -50,18 +50,6 @@ std::vector<Edge> regular_graph(unsigned vertices, unsigned degree, Random& rand
 
 }  // namespace
 
-void add_parity(Formula& formula, Literals literals) {
-  std::vector<Lit> clause(literals.size());
-  for (unsigned flips = 0; flips < 1U << literals.size(); ++flips) {
-    if (std::popcount(flips) % 2 == 0) {
-      for (std::size_t index = 0; index < clause.size(); ++index) {
-        clause[index] = literals[index].negated_if((flips >> index & 1) != 0);
-      }
-      formula.add_clause(clause);
-    }
-  }
-}
-
 Formula pigeonhole(unsigned holes) {
   Formula formula;
   for (unsigned pigeon = 0; pigeon <= holes; ++pigeon) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "common/constraints/stated.hpp"
 #include "common/core/formula.hpp"
 
 namespace satfolio::generate {
@@ -21,9 +22,6 @@ Formula paderborn(unsigned length, bool hard, std::uint64_t seed);
 
 // With other names for the variables, and the clauses and their literals in another order.
 Formula shuffled(const Formula& original, bool flip_signs, std::uint64_t seed);
-
-// The clauses that make an odd number of `literals` true.
-void add_parity(Formula& formula, Literals literals);
 
 // Edges of a random regular graph, of which an odd number meets at one vertex and an even number at
 // each other: unsatisfiable. Precondition: degree < vertices, and their product is even.

@@ -23,8 +23,9 @@ namespace fs = std::filesystem;
 
 bool has_formula_name(const fs::path& path) {
   const std::string name = unpacked_name(path.filename());
-  return !name.starts_with('.') && (name.ends_with(".cnf") || name.ends_with(".dimacs") ||
-                                    name.ends_with(".sat") || format_of_name(name));
+  return !name.starts_with('.') &&
+         (name.ends_with(".cnf") || name.ends_with(".dimacs") || name.ends_with(".sat") ||
+          name.ends_with(".knf") || format_of_name(name));
 }
 
 std::vector<fs::path> files_at(const fs::path& path) {
@@ -44,9 +45,9 @@ std::vector<fs::path> files_at(const fs::path& path) {
     }
   }
   if (files.empty()) {
-    throw Error(
-        "the folder " + path.string() +
-        " has no .cnf, .dimacs, .sat, .expr, .col, .opb, .wbo or .wcnf file, plain or compressed");
+    throw Error("the folder " + path.string() +
+                " has no .cnf, .dimacs, .sat, .knf, .expr, .col, .opb, .wbo or .wcnf file, plain "
+                "or compressed");
   }
   std::sort(files.begin(), files.end());
   return files;
@@ -146,7 +147,8 @@ void Prepared::provide_dimacs(const Item& item) {
   if (!input.queries.empty()) {
     throw Error(item.instance.path + " has iCNF queries, and a study takes one formula a file");
   }
-  if (item.plain && input.format == InputFormat::dimacs && input.warnings.empty()) {
+  if (item.plain && input.format == InputFormat::dimacs && input.warnings.empty() &&
+      input.stated.empty()) {
     path = fs::absolute(item.instance.path);
     fs::create_symlink(path, safe_path);
   } else {

@@ -14,6 +14,10 @@ Extension::Extension(Core& core, Propagator& propagator)
     observed_[var] = true;
     core.variables.flags(core.variables.inner(Lit(var)).var()).frozen = true;
   }
+  if (core.proving()) {
+    justified_.emplace(core.proof());
+    last_explanation_.resize(core.variables.outer_count());
+  }
 }
 
 void Extension::retract_from(std::uint32_t position) {
@@ -53,6 +57,9 @@ Conflict Extension::propagate() {
       break;
     }
   }
+  if (justified_) {
+    justified_->remove();
+  }
   Conflict conflict;
   do {
     if ((conflict = cdcl::propagate(core_))) {
@@ -82,6 +89,7 @@ Conflict Extension::adopt(Literals consequence) {
   }
   core_.ticks += 1 + consequence.size() / 4;
   if (clause_.empty()) {
+    justify(consequence);
     core_.derive_empty();
     return {};
   }
@@ -93,30 +101,92 @@ Conflict Extension::adopt(Literals consequence) {
   };
   const Value first = trail.value(clause_[0]);
   if (first == Value::no) {
+    justify(consequence);
+    // Any of its literals may be the one that it forces after a backtrack.
+    for (const Lit lit : clause_) {
+      remember(lit, consequence);
+    }
     if (clause_.size() <= 2) {
       return {clause_.front(), clause_.back()};
     }
     move_latest_to(0);
     move_latest_to(1);
-    return Conflict(store());
+    return Conflict(store(consequence));
   }
   if (first == Value::unset && clause_.size() == 1) {
+    justify(consequence);
     core_.derive_unit(clause_[0]);
   } else if (first == Value::unset) {
+    remember(clause_[0], consequence);
     move_latest_to(1);
     trail.assign(clause_[0], trail.level_of(clause_[1]),
-                 clause_.size() == 2 ? Reason(clause_[1]) : Reason(store()));
+                 clause_.size() == 2 ? Reason(clause_[1]) : Reason(store(consequence)));
   }
   return {};
 }
 
+void Extension::remember(Lit forced, Literals consequence) {
+  if (justified_) {
+    last_explanation_[core_.variables.outer(forced)].assign(consequence.begin(), consequence.end());
+  }
+}
+
+void Extension::justify(Literals consequence) {
+  if (justified_) {
+    core_.ticks += propagator_.justify(consequence);
+    justified_->add(consequence);
+  }
+}
+
+// A binary reason does not tell where it came from, so the last explanation counts if it would do.
+void Extension::justify_reason_of(Lit forced) {
+  const Reason reason = core_.trail.reason_of(forced);
+  const Lit outer = core_.variables.outer(forced);
+  if (outer.var() >= observed_.size() ||
+      (reason.is_clause() && !core_.arena.is_scratch(reason.clause()))) {
+    return;
+  }
+  const Literals explanation = last_explanation_[outer];
+  if (!explanation.empty() && std::ranges::all_of(explanation, [&](Lit lit) {
+        return lit == outer || core_.outer_value(lit) == Value::no;
+      })) {
+    justify(explanation);
+  }
+}
+
+void Extension::justify(const Conflict& conflict, Literals learned) {
+  if (!justified_) {
+    return;
+  }
+  reached_.resize(core_.variable_count());
+  std::vector<Lit> falsified;
+  const auto reach = [&](Lit lit) {
+    if (core_.trail.level_of(lit) != 0 && !reached_[lit.var()]) {
+      reached_[lit.var()] = true;
+      falsified.push_back(lit);
+    }
+  };
+  std::ranges::for_each(learned, reach);
+  std::size_t next = falsified.size();
+  for (std::ranges::for_each(conflict.literals(core_), reach); next < falsified.size(); ++next) {
+    const Lit forced = ~falsified[next];
+    justify_reason_of(forced);
+    core_.for_each_antecedent(forced, reach);
+  }
+  for (const Lit lit : falsified) {
+    reached_[lit.var()] = false;
+  }
+}
+
 // When the stack is full, the explanation becomes a learned clause of the worst kind.
-ClauseRef Extension::store() {
+ClauseRef Extension::store(Literals consequence) {
   ClauseRef ref =
       core_.arena.add_scratch(clause_, explanations_.empty() ? no_clause : explanations_.back());
   if (ref != no_clause) {
     explanations_.push_back(ref);
   } else {
+    justify(consequence);
+    core_.prove(clause_);
     ref = core_.store_clause(clause_, true, Clause::max_glue);
     core_.watch(ref);
   }

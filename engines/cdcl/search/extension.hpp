@@ -2,8 +2,10 @@
 // are reasons, so they go on a stack in the arena's scratch space and are never watched.
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "common/proof/lemmas.hpp"
 #include "engines/cdcl/state/propagate.hpp"
 #include "engines/propagator.hpp"
 
@@ -17,6 +19,9 @@ class Extension {
 
   // Assigns what clauses and propagator imply together. It may make the core inconsistent.
   Conflict propagate();
+  // With a proof: adds the explanations that lead from the negation of `learned` to `conflict`.
+  // They stay until the next propagation.
+  void justify(const Conflict& conflict, Literals learned);
   // The trail is about to change from `position` on.
   void retract_from(std::uint32_t position);
   // After work at the root, which may have renamed variables and dropped fixed ones.
@@ -30,7 +35,10 @@ class Extension {
 
   void tell();
   Conflict adopt(Literals consequence);
-  ClauseRef store();
+  ClauseRef store(Literals consequence);
+  void remember(Lit forced, Literals consequence);
+  void justify(Literals consequence);
+  void justify_reason_of(Lit forced);
 
   Core& core_;
   Propagator& propagator_;
@@ -41,6 +49,10 @@ class Extension {
   std::vector<ClauseRef> explanations_;
   ClauseList consequences_;
   std::vector<Lit> clause_;
+  // Only with a proof.
+  std::optional<Lemmas> justified_;
+  LitMap<std::vector<Lit>> last_explanation_;  // By outer literal, in outer names.
+  std::vector<bool> reached_;                  // By inner variable.
 };
 
 }  // namespace satfolio::cdcl

@@ -32,11 +32,8 @@ void import_findings(Core& core, const Findings& findings) {
     }
     ++core.counters.imported;
     core.ticks += open.size();
-    if (open.size() <= 2) {
-      core.add_clause(open);
-    } else {
-      core.watch(core.store_clause(open, true, findings.glues[index] + 1));
-    }
+    core.adopt(findings.clauses[index], findings.ids.empty() ? 0 : findings.ids[index], open,
+               findings.glues[index] + 1);
   }
 }
 

@@ -3,9 +3,11 @@
 
 #include <algorithm>
 
+#include "common/core/assertions.hpp"
 #include "engines/cdcl/search/import.hpp"
 #include "engines/cdcl/search/lucky.hpp"
 #include "engines/cdcl/state/collect.hpp"
+#include "engines/cdcl/state/invariants.hpp"
 
 namespace satfolio::cdcl {
 namespace {
@@ -49,7 +51,13 @@ Status Search::step() {
     return Status::unsatisfiable;
   }
   const Trail& trail = core_.trail;
-  if (const Conflict conflict = propagate_and_report()) {
+  const Conflict conflict = propagate_and_report();
+  if (checks_invariants && !conflict && !core_.inconsistent && core_.ticks >= next_check_) {
+    constexpr Ticks search_per_check = 100;
+    check_invariants(core_);
+    next_check_ = core_.ticks + search_per_check * core_.size();
+  }
+  if (conflict) {
     resolve_conflict(conflict);
   } else if (core_.inconsistent) {
     return Status::unsatisfiable;
@@ -166,6 +174,9 @@ void Search::resolve_conflict(const Conflict& conflict) {
   if (witness_) [[unlikely]] {
     witness_->analysed(conflict, lesson.clause);
   }
+  if (extension_) {
+    extension_->justify(conflict, lesson.clause);
+  }
   learn(lesson);
 }
 
@@ -220,9 +231,6 @@ void Search::learn(const Lesson& lesson) {
   const Literals clause = lesson.clause;
   core_.counters.learned_literals += clause.size();
   core_.counters.learned_glue += lesson.glue;
-  if (clause.size() > 1) {
-    core_.offer(clause, lesson.glue);
-  }
 
   const Level jump = clause.size() == 1 ? 0 : trail.level_of(clause[1]);
   if (core_.options.chrono && trail.level() - 1 - jump > core_.options.chrono_levels) {
@@ -245,6 +253,7 @@ void Search::learn(const Lesson& lesson) {
     core_.watch(ref);
     trail.assign(clause[0], jump, Reason(ref));
   }
+  core_.offer(clause, lesson.glue);
   if (core_.options.eager_subsume) {
     reducer_.subsume_recent(clause, ref);
   }
@@ -275,6 +284,7 @@ void Search::at_root(Work work) {
   if (witness_) {
     witness_->simplified();
   }
+  next_check_ = 0;
   chore_ticks_ += core_.ticks - before;
   next_cleaning_ = core_.ticks + search_per_cleaning * core_.size();
 }

@@ -71,6 +71,7 @@ class Search {
   std::vector<Lit> failed_;
   std::vector<SharedFindings> inbox_;
   bool started_ = false;
+  Ticks next_check_ = 0;   // Of the invariants.
   Ticks chore_ticks_ = 0;  // The rest of the core's ticks went to search.
   Ticks next_cleaning_ = 0;
   Interval reorders_;

@@ -1,10 +1,8 @@
-// AND gates are found from their binary clauses. XOR and if-then-else gates are found by sorting
-// the short clauses, which brings those over the same variables together.
+// AND gates are found from the binary clauses in the watch lists. The other gates are left to the
+// detectors that also read the input.
 #include "engines/cdcl/simplify/gates.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <tuple>
 
 namespace satfolio::cdcl {
 namespace {
@@ -86,14 +84,6 @@ void extract_conjunctions(Core& core, OccurrenceIndex& index, Gates& gates) {
   }
 }
 
-struct ShortClause {
-  std::array<Var, widest_parity_clause> variables;  // Sorted, then no_var.
-  std::uint8_t size;
-  std::uint8_t signs;  // Bit i: the literal of variables[i] is negative.
-
-  Lit literal(unsigned place) const { return Lit(variables[place], (signs >> place & 1) != 0); }
-};
-
 // Whether enough of the clause's literals occur both ways for it to be part of such a gate.
 bool is_promising(const Clause& clause, const OccurrenceIndex& index) {
   const std::size_t needed = std::size_t{1} << (clause.size - 2);
@@ -103,91 +93,15 @@ bool is_promising(const Clause& clause, const OccurrenceIndex& index) {
   return balanced >= (clause.size == 3 ? 2 : clause.size);
 }
 
-std::vector<ShortClause> sorted_short_clauses(Core& core, const OccurrenceIndex& index) {
-  std::vector<ShortClause> result;
+Formula promising_clauses(const Core& core, const OccurrenceIndex& index) {
+  Formula clauses;
   for (const ClauseRef ref : core.arena.all()) {
     const Clause& clause = core.arena[ref];
-    if (clause.redundant || clause.size > widest_parity_clause || !is_promising(clause, index)) {
-      continue;
-    }
-    std::array<Lit, widest_parity_clause> literals{};
-    literals.fill(no_lit);
-    std::partial_sort_copy(clause.begin(), clause.end(), literals.begin(), literals.end());
-    ShortClause& entry = result.emplace_back();
-    entry.variables.fill(no_var);
-    entry.size = static_cast<std::uint8_t>(clause.size);
-    for (unsigned place = 0; place < clause.size; ++place) {
-      entry.variables[place] = literals[place].var();
-      entry.signs |= static_cast<std::uint8_t>(literals[place].negative() ? 1U << place : 0);
+    if (!clause.redundant && clause.size <= widest_parity_clause && is_promising(clause, index)) {
+      clauses.add_clause(clause.literals());
     }
   }
-  core.ticks += 4 * result.size();
-  std::sort(result.begin(), result.end(), [](const ShortClause& a, const ShortClause& b) {
-    return std::tie(a.variables, a.signs) < std::tie(b.variables, b.signs);
-  });
-  return result;
-}
-
-// `present` has a bit for each pattern of signs that occurs over the clause's variables. Returns
-// whether all patterns of one parity do.
-bool extract_parity(const ShortClause& clause, std::uint32_t present, Gates& gates) {
-  constexpr std::uint32_t odd_patterns = 0x96696996;
-  const std::uint32_t all = UINT32_MAX >> (32 - (1U << clause.size));
-  const bool forbids_odd = (~present & all & odd_patterns) == 0;
-  if (!forbids_odd && (~present & all & ~odd_patterns) != 0) {
-    return false;
-  }
-  std::vector<Lit> inputs;
-  for (const Var output : std::span(clause.variables).first(clause.size)) {
-    inputs.clear();
-    for (const Var var : std::span(clause.variables).first(clause.size)) {
-      if (var != output) {
-        inputs.emplace_back(var);
-      }
-    }
-    gates.add(GateKind::parity, Lit(output, !forbids_odd), inputs);
-  }
-  return true;
-}
-
-// If `condition` holds, the variable `output` equals `value`.
-struct Branch {
-  Var output;
-  Lit condition;
-  Lit value;
-};
-
-// Two ternary clauses (-c, a, b) and (-c, -a, -b) say that under c, a is the negation of b.
-void extract_branches(const ShortClause& clause, std::uint32_t present,
-                      std::vector<Branch>& branches) {
-  for (unsigned place = 0; place < 3; ++place) {
-    const unsigned partner = clause.signs ^ 7U ^ (1U << place);
-    if (partner > clause.signs && (present >> partner & 1) != 0) {
-      const Lit a = clause.literal((place + 1) % 3);
-      const Lit b = clause.literal((place + 2) % 3);
-      branches.push_back({a.var(), ~clause.literal(place), b.negated_if(!a.negative())});
-      branches.push_back({b.var(), ~clause.literal(place), a.negated_if(!b.negative())});
-    }
-  }
-}
-
-// Sorted, the few branches under a condition stand just before those under its negation.
-void join_branches(std::vector<Branch>& branches, Gates& gates) {
-  std::sort(branches.begin(), branches.end(), [](const Branch& a, const Branch& b) {
-    return std::tuple(a.output, a.condition.code(), a.value.code()) <
-           std::tuple(b.output, b.condition.code(), b.value.code());
-  });
-  constexpr std::size_t reach = 4;
-  for (std::size_t index = 1; index < branches.size(); ++index) {
-    const Branch& second = branches[index];
-    for (std::size_t back = 1; back <= std::min(index, reach); ++back) {
-      if (const Branch& first = branches[index - back];
-          first.output == second.output && first.condition == ~second.condition) {
-        gates.add(GateKind::choice, Lit(first.output),
-                  std::array{first.condition, first.value, second.value});
-      }
-    }
-  }
+  return clauses;
 }
 
 }  // namespace
@@ -196,20 +110,11 @@ Gates extract_gates(Core& core, OccurrenceIndex& index) {
   Gates gates;
   derive_binaries(core, index);
   extract_conjunctions(core, index, gates);
-  const std::vector<ShortClause> clauses = sorted_short_clauses(core, index);
-  std::vector<Branch> branches;
-  for (auto first = clauses.begin(), last = first; first != clauses.end(); first = last) {
-    std::uint32_t present = 0;
-    for (; last != clauses.end() && last->variables == first->variables; ++last) {
-      present |= 1U << last->signs;
-    }
-    if (!extract_parity(*first, present, gates) && first->size == 3) {
-      std::for_each(first, last, [&](const ShortClause& clause) {
-        extract_branches(clause, present, branches);
-      });
-    }
-  }
-  join_branches(branches, gates);
+  constexpr Ticks most_ticks_per_literal = 30;
+  const Formula clauses = promising_clauses(core, index);
+  Budget budget(most_ticks_per_literal * clauses.literal_count(), core.stop);
+  find_parity_and_choice_gates(clauses, gates, budget);
+  core.ticks += Ticks{4} * clauses.clause_count();
   return gates;
 }
 

@@ -2,8 +2,8 @@
 #include "engines/cdcl/simplify/occurrence_index.hpp"
 
 #include <algorithm>
-#include <cassert>
 
+#include "common/core/assertions.hpp"
 #include "engines/cdcl/state/collect.hpp"
 
 namespace satfolio::cdcl {
@@ -22,7 +22,29 @@ OccurrenceIndex::OccurrenceIndex(Core& core)
   core.ticks += core.size();
 }
 
+// Each irredundant clause is listed and counted under each of its literals, and under no other.
+void OccurrenceIndex::check_invariants() {
+  LitMap<std::uint32_t> counts(core_.variable_count());
+  for (const ClauseRef ref : core_.arena.all()) {
+    for (const Lit lit : core_.arena[ref].redundant ? Literals() : core_.arena[ref].literals()) {
+      ++counts[lit];
+    }
+  }
+  for (const Lit lit : AllLiterals(core_.variable_count())) {
+    const auto listed = std::ranges::count_if(core_.watches[lit].watches(), [&](Watch entry) {
+      const Clause& clause = core_.arena[entry.ref];
+      require(clause.garbage || std::ranges::count(clause.literals(), lit) == 1,
+              "an occurrence is astray");
+      return !clause.garbage;
+    });
+    require(listed == counts[lit] && listed == long_counts_[lit], "occurrences are miscounted");
+  }
+}
+
 void OccurrenceIndex::finish() {
+  if (checks_invariants && !core_.inconsistent) {
+    check_invariants();
+  }
   rebuild(core_);
 }
 

@@ -47,6 +47,7 @@ class OccurrenceIndex {
   bool propagate();
 
  private:
+  void check_invariants();
   void connect(ClauseRef ref);
 
   Core& core_;

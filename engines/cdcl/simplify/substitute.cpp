@@ -31,7 +31,7 @@ class Substitution {
     rewrite_binaries();
     for (const Var var : replaced_) {
       for (const Lit lit : {Lit(var), ~Lit(var)}) {
-        core_.offer(std::array{lit, ~stand_in_[lit]}, 1);
+        offer(std::array{lit, ~stand_in_[lit]});
         core_.save_for_reconstruction(lit, std::array{lit, ~stand_in_[lit]});
       }
       core_.remove_variable(var);
@@ -43,6 +43,14 @@ class Substitution {
  private:
   bool frozen(Lit lit) const { return core_.variables.flags(lit.var()).frozen; }
   Lit image(Lit lit) const { return stand_in_[lit] == no_lit ? lit : stand_in_[lit]; }
+
+  void offer(Literals implication) {
+    if (core_.shared_variables != 0 && !core_.inconsistent) {
+      core_.prove(implication);
+      core_.offer(implication, 1);
+      core_.unprove(implication);
+    }
+  }
 
   // A component and its mirror image choose the same variable.
   void choose_stand_in(Literals component) {

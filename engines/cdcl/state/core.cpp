@@ -40,6 +40,19 @@ Literals Core::outer_clause(Literals clause) {
   return outer_clause_;
 }
 
+Literals Core::proof_clause(Literals clause) {
+  outer_clause(clause);
+  while (input_variables + proof_names_.size() < variables.outer_count()) {
+    proof_names_.push_back(proof_->fresh_variable());
+  }
+  for (Lit& lit : outer_clause_) {
+    if (lit.var() >= input_variables) {
+      lit = Lit(proof_names_[lit.var() - input_variables], lit.negative());
+    }
+  }
+  return outer_clause_;
+}
+
 void Core::offer(Literals clause, std::uint32_t glue) {
   constexpr std::uint32_t most_glue = 4;
   constexpr std::size_t most_literals = 24;
@@ -50,6 +63,27 @@ void Core::offer(Literals clause, std::uint32_t glue) {
   if (std::ranges::all_of(outer, [this](Lit lit) { return lit.var() < shared_variables; })) {
     findings.clauses.add(outer);
     findings.glues.push_back(glue);
+    if (proving()) {
+      findings.ids.push_back(proof_->share(outer));
+    }
+  }
+}
+
+void Core::adopt(Literals outer, SharedId id, Literals open, std::uint32_t glue) {
+  const bool shortened = open.size() < outer.size();
+  if (proving()) {
+    proof_->adopt(id, outer);
+  }
+  if (shortened && open.size() > 1) {
+    prove(open);
+  }
+  if (open.size() <= 2) {
+    add_clause(open);
+  } else {
+    watch(store_clause(open, true, glue));
+  }
+  if (shortened && proving() && !inconsistent) {
+    proof_->remove(outer);
   }
 }
 

@@ -46,23 +46,26 @@ class Core {
   void save_for_reconstruction(Lit witness, Literals clause);
 
   bool proving() const { return proof_ != nullptr; }
+  Proof& proof() const { return *proof_; }
   void prove(Literals clause) {
     if (proving()) {
-      proof_->add(outer_clause(clause));
+      proof_->add(proof_clause(clause));
     }
   }
   void prove(std::initializer_list<Lit> clause) { prove(Literals(clause)); }
   void unprove(Literals clause) {
     if (proving()) {
-      proof_->remove(outer_clause(clause));
+      proof_->remove(proof_clause(clause));
     }
   }
   void unprove(std::initializer_list<Lit> clause) { unprove(Literals(clause)); }
   // The clause in outer names; valid until the next call.
   Literals outer_clause(Literals clause);
 
-  // Keeps a derived clause for other engines, if it is good enough.
+  // Keeps a clause that the proof has for other engines, if it is good enough.
   void offer(Literals clause, std::uint32_t glue);
+  // Stores another engine's clause `outer`, of which `open` has no value at the root.
+  void adopt(Literals outer, SharedId id, Literals open, std::uint32_t glue);
 
   // These store a clause that the proof already has. `store_clause` does not watch it.
   void store_binary(Lit a, Lit b);
@@ -131,6 +134,7 @@ class Core {
   Reconstruction reconstruction;
   Counters counters;
   Findings findings;
+  Var input_variables = 0;   // The outer variables after them get fresh names in a proof.
   Var shared_variables = 0;  // The outer variables that other engines know; none if it runs alone.
   Random random;
   const StopFlag& stop;
@@ -142,11 +146,13 @@ class Core {
   std::uint32_t cleaned_units = 0;  // How many root literals no clause mentions any more.
 
  private:
+  Literals proof_clause(Literals clause);
   void grow_arrays();
   void note_added(Literals clause);
   void note_removed(Literals clause);
 
   Proof* proof_;
+  std::vector<Var> proof_names_;  // Of the outer variables after the input's.
   std::vector<Lit> outer_clause_;
 };
 

@@ -3,9 +3,9 @@
 
 #include <bit>
 
+#include "common/constraints/cardinality.hpp"
 #include "common/core/error.hpp"
 #include "common/core/random.hpp"
-#include "common/structure/cardinality.hpp"
 #include "driver/study/generate/generators.hpp"
 #include "engines/cutting_planes/solver.hpp"
 #include "tests/support/oracle.hpp"
@@ -129,7 +129,6 @@ TEST(CuttingPlanes, CountsPigeonsInEveryEncoding) {
     EXPECT_LT(refuted.count("conflicts"), 200U) << "capacity " << capacity;
     const Solved solved = solve("cutting-planes", pigeons_in_holes(12, holes, capacity, encode));
     EXPECT_EQ(solved.status, Status::satisfiable);
-    EXPECT_EQ(solved.fault, "");
   }
 }
 
@@ -140,7 +139,6 @@ TEST(CuttingPlanes, IsNotFooledByAnEncodingThatLacksAClause) {
     for (ClauseId id = 0; id < std::min(whole.clause_count(), 40U); ++id) {
       const Formula formula = without_clause(whole, id);
       const Solved solved = solve("cutting-planes", formula);
-      EXPECT_EQ(solved.fault, "");
       EXPECT_EQ(solved.status, solve("chaff", formula).status);
     }
   }
@@ -153,17 +151,18 @@ TEST(Cardinality, ACliqueThatLacksAnEdgeIsTwoSmallerOnes) {
   for (ClauseId id = 0; id < clique.clause_count(); ++id) {
     const Formula formula = without_clause(clique, id);
     Budget budget(unlimited_ticks, stop);
-    const std::vector<AtMost> found = find_cardinalities(formula, budget).constraints;
+    const std::vector<LinearConstraint> found = find_cardinalities(formula, budget).constraints;
     ASSERT_EQ(found.size(), 2U);
-    EXPECT_EQ(found[0].literals.size(), 6U);
-    EXPECT_EQ(found[1].literals.size(), 6U);
-    EXPECT_EQ(solve("cutting-planes", formula).fault, "");
+    EXPECT_EQ(found[0].terms.size(), 6U);
+    EXPECT_EQ(found[1].terms.size(), 6U);
+    EXPECT_NE(solve("cutting-planes", formula).status, Status::gave_up);
   }
 }
 
 TEST(CuttingPlanes, RefutesLargeCountingPrinciplesInFewConflicts) {
   for (const Formula& formula : {generate::pigeonhole(50), generate::chessboard(20)}) {
-    const Solved solved = solve("cutting-planes", generate::shuffled(formula, true, 1));
+    const Solved solved =
+        solve("cutting-planes", generate::shuffled(formula, true, 1), {.is_large = true});
     EXPECT_EQ(solved.status, Status::unsatisfiable);
     EXPECT_LT(solved.count("conflicts"), 2000U);
   }

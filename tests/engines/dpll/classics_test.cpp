@@ -125,9 +125,8 @@ TEST(Classics, CountTheirWork) {
 TEST(Classics, ProveLargerFormulas) {
   for (const char* engine : {"boehm", "stamm", "eisele", "doerre", "pretolani", "purdom"}) {
     for (std::uint64_t seed = 0; seed < 10; ++seed) {
-      EXPECT_EQ(test::solve(engine, test::random_formula(seed, 32)).fault, "") << engine << seed;
-      EXPECT_EQ(test::solve(engine, generate::uniform(3, 50, 215, seed)).fault, "")
-          << engine << seed;
+      EXPECT_NE(test::solve(engine, test::random_formula(seed, 32)).status, Status::gave_up);
+      EXPECT_NE(test::solve(engine, generate::uniform(3, 50, 215, seed)).status, Status::gave_up);
     }
   }
 }

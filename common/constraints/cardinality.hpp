@@ -6,13 +6,9 @@
 
 #include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
+#include "common/core/linear.hpp"
 
 namespace satfolio {
-
-struct AtMost {
-  std::uint32_t bound;
-  std::vector<Lit> literals;
-};
 
 struct Cardinalities {
   enum class Role : std::uint8_t {
@@ -21,12 +17,14 @@ struct Cardinalities {
     encoding,  // Part of the circuit of auxiliary variables from which one was recovered.
   };
 
-  std::vector<AtMost> constraints;
-  std::vector<Role> roles;  // By clause.
+  std::vector<LinearConstraint> constraints;  // All weights are 1.
+  std::vector<Role> roles;                    // By clause.
+  std::vector<Var> counters{};                // Of the first constraints, which were declared.
+  bool cut_short = false;                     // The budget ran out, so there may be more.
 };
 
-// Each of these adds to `found`, and finds no more once `budget` is exhausted. The last two leave
-// alone the clauses that already have a role.
+// Each of these adds to `found`, and finds no more once `budget` is exhausted. They leave alone
+// the clauses that already have a role.
 
 // Counters, totalisers, sorting networks, and the product and binary encodings.
 void find_encoded_bounds(const Formula& formula, Cardinalities& found, Budget& budget);
@@ -35,16 +33,7 @@ void find_cliques(const Formula& formula, Cardinalities& found, Budget& budget);
 // At most k, for k from 2 to 4, from a clause for each k + 1 of the literals.
 void find_subset_bounds(const Formula& formula, Cardinalities& found, Budget& budget);
 
-// All three, each on a part of `budget`.
-inline Cardinalities find_cardinalities(const Formula& formula, Budget& budget) {
-  Cardinalities found{{}, std::vector(formula.clause_count(), Cardinalities::Role::plain)};
-  Ticks parts_left = 3;
-  for (const auto find : {find_encoded_bounds, find_subset_bounds, find_cliques}) {
-    Budget part(budget.remaining() / parts_left--, budget.stop());
-    find(formula, found, part);
-    budget.spend(part.spent());
-  }
-  return found;
-}
+// The declared ones, and then all three, each on a part of `budget`.
+Cardinalities find_cardinalities(const Formula& formula, Budget& budget);
 
 }  // namespace satfolio

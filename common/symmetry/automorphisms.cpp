@@ -1,5 +1,5 @@
 // Builds a formula's graph and searches it. This is the one place that knows nauty.
-#include "common/structure/automorphisms.hpp"
+#include "common/symmetry/automorphisms.hpp"
 
 #include <exception>
 #include <mutex>

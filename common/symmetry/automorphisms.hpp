@@ -7,7 +7,7 @@
 
 #include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
-#include "common/structure/permutation.hpp"
+#include "common/core/permutation.hpp"
 
 namespace satfolio {
 

@@ -15,9 +15,10 @@ struct Parities {
 
   ClauseList equations;              // An odd number of the literals of each is true.
   std::vector<std::uint32_t> owner;  // By clause: an equation that implies it, or `none`.
+  bool cut_short = false;            // The budget ran out, so there may be more.
 };
 
-// Finds no more once `budget` is exhausted.
+// The declared ones come first. Finds no more once `budget` is exhausted.
 Parities find_parities(const Formula& formula, Budget& budget);
 
 }  // namespace satfolio

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "common/constraints/cardinality.hpp"
 #include "common/core/clause_set.hpp"
 #include "common/core/occurrences.hpp"
-#include "common/structure/cardinality.hpp"
 
 namespace satfolio {
 namespace {
@@ -134,8 +134,8 @@ void find_with_length(const Formula& formula, std::size_t length, Cardinalities&
         continue;
       }
       finder.mark_implied(seed);
-      std::transform(members.begin(), members.end(), members.begin(), std::bit_not<>());
-      found.constraints.push_back({static_cast<std::uint32_t>(length - 1), std::move(members)});
+      const auto degree = static_cast<Weight>(members.size() - length + 1);
+      found.constraints.push_back(LinearConstraint::at_least(degree, members));
     }
     found.roles[ids[seed]] = Role::implied;
   }

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "common/core/budget.hpp"
-#include "common/structure/permutation.hpp"
+#include "common/core/permutation.hpp"
 
 namespace satfolio {
 

@@ -1,5 +1,5 @@
 // Stripping generators, and closing swaps under conjugation.
-#include "common/structure/rows.hpp"
+#include "common/symmetry/rows.hpp"
 
 #include <map>
 #include <unordered_set>

@@ -1,5 +1,5 @@
 // Groups clauses by their variables and the parity of their signs, and checks each group for gaps.
-#include "common/structure/parity.hpp"
+#include "common/constraints/parity.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -38,11 +38,13 @@ bool is_worth_checking(std::size_t clauses, std::size_t length) {
 }
 
 // A table of counts, which hash collisions can only raise, spares most clauses the sorting.
-std::vector<Keyed> sorted_candidates(const Formula& formula, Budget& budget) {
+std::vector<Keyed> sorted_candidates(const Formula& formula, const Parities& found,
+                                     Budget& budget) {
   BigVector<std::uint16_t> counts(std::bit_ceil(4 * std::size_t{formula.clause_count()} + 1));
   std::vector<Keyed> keyed;
   for (ClauseId id = 0; id < formula.clause_count() && !budget.exhausted(); ++id) {
-    if (!formula[id].empty() && formula[id].size() <= longest_equation) {
+    if (!formula[id].empty() && formula[id].size() <= longest_equation &&
+        found.owner[id] == Parities::none) {
       keyed.emplace_back(group_key(formula[id]), id);
     }
   }
@@ -160,7 +162,14 @@ class GroupChecker {
 
 Parities find_parities(const Formula& formula, Budget& budget) {
   Parities found{{}, std::vector(formula.clause_count(), Parities::none)};
-  const std::vector<Keyed> keyed = sorted_candidates(formula, budget);
+  for (const Declaration& declared : formula.declarations()) {
+    if (declared.kind == Declaration::Kind::parity) {
+      std::fill(found.owner.begin() + declared.first, found.owner.begin() + declared.end,
+                found.equations.size());
+      found.equations.add(formula[declared.first]);
+    }
+  }
+  const std::vector<Keyed> keyed = sorted_candidates(formula, found, budget);
   GroupChecker checker(formula, budget);
   for (auto first = keyed.begin(); first != keyed.end() && !budget.exhausted();) {
     const auto last = std::find_if(first, keyed.end(),
@@ -176,6 +185,7 @@ Parities find_parities(const Formula& formula, Budget& budget) {
     }
     first = last;
   }
+  found.cut_short = budget.exhausted();
   return found;
 }
 

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <map>
 
+#include "common/constraints/cardinality.hpp"
 #include "common/core/disjoint_sets.hpp"
 #include "common/core/renumbering.hpp"
 #include "common/core/unit_propagator.hpp"
-#include "common/structure/cardinality.hpp"
 
 namespace satfolio {
 namespace {
@@ -23,8 +23,8 @@ using Circuits = std::map<std::vector<Lit>, std::vector<ClauseId>>;
 
 class CircuitFinder {
  public:
-  explicit CircuitFinder(const Formula& formula)
-      : formula_(formula), in_long_clauses_(formula.variable_count()) {
+  CircuitFinder(const Formula& formula, const Cardinalities& found)
+      : formula_(formula), found_(found), in_long_clauses_(formula.variable_count()) {
     for (const Literals clause : formula) {
       for (const Lit lit : clause.size() > longest_encoding_clause ? clause : Literals()) {
         ++in_long_clauses_[lit];
@@ -59,7 +59,7 @@ class CircuitFinder {
     for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
       Var first = no_var;
       for (const Lit lit : formula_[id]) {
-        if (is_auxiliary(lit)) {
+        if (is_auxiliary(lit) && found_.roles[id] == Cardinalities::Role::plain) {
           first = first == no_var ? lit.var() : first;
           sets.unite(first, lit.var());
         }
@@ -101,6 +101,7 @@ class CircuitFinder {
   }
 
   const Formula& formula_;
+  const Cardinalities& found_;
   LitMap<std::uint32_t> in_long_clauses_;
 };
 
@@ -111,8 +112,8 @@ class BoundTester {
     budget.spend(4 * circuit.literal_count() + propagator_.propagate());
   }
 
-  // 0 if there is none, or if checking it would cost too much.
-  std::uint32_t bound_on(Literals inputs) {
+  // 0 if there is none, or if checking it would cost too much, which sets `too_costly`.
+  std::uint32_t bound_on(Literals inputs, bool& too_costly) {
     if (propagator_.conflict()) {
       return 0;
     }
@@ -125,6 +126,7 @@ class BoundTester {
     propagator_.undo_to(start);
     const bool affordable = bound <= largest_bound && subsets * static_cast<double>(inputs.size()) <
                                                           static_cast<double>(budget_.remaining());
+    too_costly = too_costly || (!affordable && bound <= largest_bound && bound + 1 < inputs.size());
     return bound + 1 < inputs.size() && affordable && at_most(bound, inputs) ? bound : 0;
   }
 
@@ -152,7 +154,7 @@ class BoundTester {
 };
 
 std::uint32_t bound_of(const Formula& formula, Literals inputs, const std::vector<ClauseId>& ids,
-                       Budget& budget) {
+                       Budget& budget, bool& too_costly) {
   Formula circuit;
   for (const ClauseId id : ids) {
     circuit.add_clause(formula[id]);
@@ -164,19 +166,20 @@ std::uint32_t bound_of(const Formula& formula, Literals inputs, const std::vecto
   }
   constexpr Ticks set_up = 100;
   budget.spend(set_up + 8 * circuit.literal_count());
-  return BoundTester(dense.formula(), budget).bound_on(dense_inputs);
+  return BoundTester(dense.formula(), budget).bound_on(dense_inputs, too_costly);
 }
 
 }  // namespace
 
 void find_encoded_bounds(const Formula& formula, Cardinalities& found, Budget& budget) {
   budget.spend(formula.literal_count());
-  for (const auto& [inputs, clauses] : CircuitFinder(formula).find()) {
+  for (const auto& [inputs, clauses] : CircuitFinder(formula, found).find()) {
     if (budget.exhausted()) {
       break;
     }
-    if (const std::uint32_t bound = bound_of(formula, inputs, clauses, budget); bound != 0) {
-      found.constraints.push_back({bound, inputs});
+    if (const std::uint32_t bound = bound_of(formula, inputs, clauses, budget, found.cut_short);
+        bound != 0) {
+      found.constraints.push_back(LinearConstraint::at_most(bound, inputs));
       for (const ClauseId id : clauses) {
         found.roles[id] = Cardinalities::Role::encoding;
       }

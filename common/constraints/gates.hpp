@@ -1,0 +1,31 @@
+// Gates, and their recovery from short clauses.
+#pragma once
+
+#include <vector>
+
+#include "common/core/budget.hpp"
+#include "common/core/clause_list.hpp"
+#include "common/core/formula.hpp"
+
+namespace satfolio {
+
+enum class GateKind : std::uint8_t { conjunction, parity, choice };
+
+// Gate i says: outputs[i] equals kinds[i] of inputs[i]. A choice's inputs are condition, then,
+// else.
+struct Gates {
+  std::vector<GateKind> kinds;
+  std::vector<Lit> outputs;
+  ClauseList inputs;
+
+  void add(GateKind kind, Lit output, Literals gate_inputs) {
+    kinds.push_back(kind);
+    outputs.push_back(output);
+    inputs.add(gate_inputs);
+  }
+};
+
+// Adds the XOR and if-then-else gates that `clauses` encode. Each variable of an XOR is an output.
+void find_parity_and_choice_gates(const Formula& clauses, Gates& gates, Budget& budget);
+
+}  // namespace satfolio

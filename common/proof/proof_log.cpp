@@ -1,0 +1,126 @@
+// Counting holders, and merging the buffers.
+#include "common/proof/proof_log.hpp"
+
+#include <cassert>
+
+#include "common/core/error.hpp"
+
+namespace satfolio {
+namespace {
+
+constexpr SharedId deletion = HeldClauses::unshared;
+constexpr SharedId addition = deletion - 1;
+
+}  // namespace
+
+void ProofLog::release(const ClauseList& clauses, std::span<const SharedId> ids) {
+  const std::lock_guard lock(mutex_);
+  for (std::size_t index = 0; index < ids.size(); ++index) {
+    release_locked(ids[index], clauses[index]);
+  }
+}
+
+SharedId ProofLog::new_id() {
+  if (free_ids_.empty()) {
+    holders_.push_back(0);
+    return static_cast<SharedId>(holders_.size() - 1);
+  }
+  const SharedId id = free_ids_.back();
+  free_ids_.pop_back();
+  return id;
+}
+
+// Checkers ignore the deletion of a unit, and warn of it.
+void ProofLog::release_locked(SharedId id, Literals clause) {
+  assert(holders_[id] > 0);
+  if (--holders_[id] == 0) {
+    free_ids_.push_back(id);
+    if (clause.size() > 1) {
+      sink_.remove(clause);
+    }
+  }
+}
+
+void ProofBuffer::buffer(SharedId action, Literals clause) {
+  constexpr std::size_t most_literals = 1 << 14;
+  if (refuted_) {
+    return;
+  }
+  refuted_ = clause.empty();
+  steps_.add(clause);
+  actions_.push_back(action);
+  if (steps_.literals().size() > most_literals) {
+    flush();
+  }
+}
+
+void ProofBuffer::add(Literals clause) {
+  if (log_.single_writer_) {
+    log_.sink_.add(clause);
+    return;
+  }
+  held_.insert(clause, HeldClauses::unshared);
+  buffer(addition, clause);
+}
+
+// It would have to respect the clauses of all writers.
+void ProofBuffer::add_by(const Substitution& substitution, Literals clause) {
+  assert(log_.single_writer_);
+  log_.sink_.add_by(substitution, clause);
+}
+
+void ProofBuffer::remove(Literals clause) {
+  if (log_.single_writer_) {
+    log_.sink_.remove(clause);
+  } else if (const std::optional<SharedId> id = held_.take(clause)) {
+    buffer(*id, clause);
+  }
+}
+
+Var ProofBuffer::fresh_variable() {
+  const Var var = log_.next_variable_++;
+  if (var >= max_variables) {
+    throw Error("the proof needs more variables than can be numbered");
+  }
+  return var;
+}
+
+SharedId ProofBuffer::share(Literals clause) {
+  assert(!log_.single_writer_);
+  std::optional<SharedId> id = held_.take(clause);
+  if (!id) {  // It is one of the formula's, and the copy is what will be deleted.
+    buffer(addition, clause);
+  }
+  const std::lock_guard lock(log_.mutex_);
+  if (id.value_or(HeldClauses::unshared) == HeldClauses::unshared) {
+    id = log_.new_id();
+    log_.holders_[*id] = 1;
+  }
+  ++log_.holders_[*id];
+  held_.insert(clause, *id);
+  return *id;
+}
+
+void ProofBuffer::adopt(SharedId id, Literals clause) {
+  held_.insert(clause, id);
+  const std::lock_guard lock(log_.mutex_);
+  assert(log_.holders_[id] > 0);
+  ++log_.holders_[id];
+}
+
+void ProofBuffer::flush() {
+  const std::lock_guard lock(log_.mutex_);
+  for (std::size_t index = 0; index < steps_.size(); ++index) {
+    if (actions_[index] == addition) {
+      log_.sink_.add(steps_[index]);
+    } else if (actions_[index] == deletion) {
+      log_.sink_.remove(steps_[index]);
+    } else {
+      log_.release_locked(actions_[index], steps_[index]);
+    }
+  }
+  steps_.clear();
+  actions_.clear();
+}
+
+}  // namespace satfolio

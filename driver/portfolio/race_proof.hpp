@@ -1,0 +1,51 @@
+// The proof of a race. Engines that use each other's clauses write one log together, the trunk.
+// Each of the others has a log of its own, a branch, which counts only if that engine wins.
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "common/core/renumbering.hpp"
+#include "common/io/output_file.hpp"
+#include "common/proof/format.hpp"
+#include "common/proof/proof_log.hpp"
+
+namespace satfolio {
+
+struct ProofTarget {
+  OutputFile& file;
+  ProofFormat format;  // What the user wants. The file gets `spooled_format` of it.
+};
+
+constexpr ProofFormat spooled_format(ProofFormat format) {
+  return names_antecedents(format) ? ProofFormat::drat : format;
+}
+
+// Not safe for several threads, but each buffer may have a thread of its own.
+class RaceProof {
+ public:
+  // The engines work on `formula`. If one runs `alone`, its steps go straight to the target.
+  RaceProof(const ProofTarget& target, const Formula& formula,
+            const std::optional<Renumbering>& renumbering, bool alone);
+  ~RaceProof();
+
+  ProofBuffer& join_trunk();
+  ProofBuffer& open_branch();
+  ProofLog& trunk();
+  // Sends the log of the winner to the target.
+  void publish(const ProofBuffer& winner);
+
+ private:
+  class File;
+
+  File& new_file(bool single_writer);
+
+  ProofTarget target_;
+  const Formula& formula_;
+  const std::optional<Renumbering>& renumbering_;
+  bool alone_;
+  std::vector<std::unique_ptr<File>> files_;
+  File* trunk_ = nullptr;
+};
+
+}  // namespace satfolio

@@ -1,0 +1,17 @@
+// Turns a refutation by cutting planes into DRAT steps.
+#pragma once
+
+#include "common/constraints/cardinality.hpp"
+#include "common/core/work.hpp"
+#include "common/proof/proof.hpp"
+#include "engines/cutting_planes/trace.hpp"
+
+namespace satfolio::cutting_planes {
+
+// Afterwards the empty clause follows by unit propagation. The first constraints that `trace` was
+// given are those of `found`, and the others are clauses of `formula`. Throws GivingUp if the proof
+// would be too large.
+Work justify(const Trace& trace, const Formula& formula, const Cardinalities& found, Proof& proof,
+             const StopFlag& stop);
+
+}  // namespace satfolio::cutting_planes

@@ -1,0 +1,40 @@
+// More pigeons than the holes have room for. A pigeon is a clause, and a hole lets only so many of
+// its literals be true. Chessboards, channel routing and matchings all have this form.
+#pragma once
+
+#include <optional>
+
+#include "common/constraints/cardinality.hpp"
+#include "common/core/work.hpp"
+#include "common/proof/proof.hpp"
+
+namespace satfolio::cutting_planes {
+
+struct Pigeonhole {
+  struct Seat {
+    std::uint32_t pigeon;
+    Lit lit;
+  };
+  struct Hole {
+    std::uint32_t room;
+    std::vector<Seat> seats;  // By rising pigeon; none has two.
+  };
+
+  std::uint32_t pigeons = 0;
+  std::vector<Hole> holes;  // Few pigeons have seats both before and after any point.
+  std::vector<Lit> units;   // They follow by propagation, and rule out all other seats.
+};
+
+// Whether a proof can afford a lemma for each way to break this cardinality constraint.
+bool has_few_subsets(const LinearConstraint& bound);
+
+// Among `constraints`, whose weights are all 1. Unit propagation on `formula` must refute each way
+// to break one of them.
+std::optional<Pigeonhole> find_pigeonhole(std::span<const LinearConstraint* const> constraints,
+                                          const Formula& formula, const StopFlag& stop);
+
+// Afterwards the empty clause follows by unit propagation.
+Work prove_pigeonhole(const Pigeonhole& argument, const Formula& formula,
+                      std::span<const Cardinalities::Role> roles, Proof& proof);
+
+}  // namespace satfolio::cutting_planes
