@@ -20,7 +20,7 @@ _satfolio() {
         words="dimacs paderborn icnf gcnf expr col opb wbo wcnf"
       fi
       ;;
-    --proof-format | --trimmed-format) words="drat drat-text rup lrat trace resolution" ;;
+    --proof-format | --trimmed-format) words="drat drat-text sr sr-text rup lrat trace resolution" ;;
     *)
       if [[ $word == -* ]]; then
         words=$("$program" "$(grep -Fx -e "${COMP_WORDS[1]}" <<<"$commands" || echo solve)" --help |

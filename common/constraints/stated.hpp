@@ -20,7 +20,8 @@ struct StatedConstraints {
   bool empty() const { return parities.size() == 0 && cardinalities.empty(); }
   // Which one does not hold, or "". A variable may have no value.
   std::string fault_in(const std::function<bool(Lit)>& is_true) const;
-  // Adds their clauses and declarations. Precondition: `formula` has all their variables.
+  // Adds their clauses and declarations, parities first. Precondition: `formula` has all their
+  // variables.
   void encode(Formula& formula, const StopFlag& stop) const;
 };
 

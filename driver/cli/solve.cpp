@@ -36,10 +36,10 @@ Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read s
        satfolio train RESULTS -o MODEL.json          fit a selector for auto to your formulas
        satfolio explain FILE [--html OUT]            narrate an engine's steps, or replay them
 
-FILE is CNF (DIMACS, iCNF, GCNF, Paderborn), an expression (.expr), a graph to colour (.col), or a
-pseudo-Boolean (.opb, .wbo) or MaxSAT (.wcnf) problem; plain or compressed (gz, bz2, xz, lzma, zstd).
-The exit code is 10 for satisfiable, 20 for unsatisfiable, 30 for an optimum, 0 for unknown and 1 for
-an error.
+FILE is CNF (DIMACS, also with XOR lines; CNF+, KNF, iCNF, GCNF, Paderborn), an expression (.expr), a
+graph to colour (.col), or a pseudo-Boolean (.opb, .wbo) or MaxSAT (.wcnf) problem; plain or
+compressed (gz, bz2, xz, lzma, zstd). The exit code is 10 for satisfiable, 20 for unsatisfiable, 30
+for an optimum, 0 for unknown and 1 for an error.
 
 Examples: satfolio formula.cnf.xz
           satfolio --engine dpll --proof formula.drat formula.cnf

@@ -15,6 +15,11 @@ namespace {
 
 constexpr Ticks head_start = 50'000;
 
+bool states_parities(const Formula& formula) {
+  return !formula.declarations().empty() &&
+         formula.declarations().front().kind == Declaration::Kind::parity;
+}
+
 }  // namespace
 
 // Nobody notices a hundredth of a second, so until measuring has cost that much it only waits for
@@ -113,6 +118,9 @@ void Planner::measure_all() {
 
 void Planner::choose(const Tried& tried) {
   constexpr double share_of_a_probe = 0.004;
+  // The selector was trained on plain CNF. `gauss` is clause learning too, with the XORs as
+  // matrices.
+  constexpr double share_for_stated_parities = 0.8;
   const Features& features = features_.value();
   const std::vector<selector::Candidate>& candidates = model().candidates;
   std::vector<double> seconds(candidates.size());
@@ -123,6 +131,10 @@ void Planner::choose(const Tried& tried) {
   std::vector<double> shares = choose_shares(model(), likeness, seconds);
   const std::string reason = give_reasons(model(), features, likeness, seconds, shares);
   for (std::size_t index = 0; index < candidates.size(); ++index) {
+    if (candidates[index].engine == "gauss" && states_parities(formula_)) {
+      shares[index] += share_for_stated_parities * shares[0];
+      shares[0] *= 1 - share_for_stated_parities;
+    }
     if (awaits_probe(candidates[index].engine, features)) {
       shares[index] = std::max(shares[index], share_of_a_probe);
     }
