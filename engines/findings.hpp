@@ -22,7 +22,7 @@ struct Findings {
 
 using SharedFindings = std::shared_ptr<const Findings>;
 
-// It has the input's variables, and the input implies it.
+// It has the input's variables and perhaps more, and is satisfiable exactly if the input is.
 struct Simplified {
   Formula formula;
   Reconstruction reconstruction;  // Turns its models into the input's.

@@ -9,13 +9,15 @@ Options classic_options() {
   Options options;
   options.mode = Modes::focused;
   options.reduce = Reduce::age;
+  options.reduce_interval = 1000;
+  options.reduce_growth = 0.5;
   options.initial_phase = false;
   for (bool* technique :
-       {&options.target, &options.rephase, &options.walk, &options.reuse_trail, &options.chrono,
-        &options.shrink, &options.bump_reasons, &options.adapt_tiers, &options.eager_subsume,
-        &options.reorder, &options.lucky, &options.inprocess, &options.vivify, &options.probe,
-        &options.substitute, &options.transitive, &options.congruence, &options.sweep,
-        &options.factor}) {
+       {&options.target,        &options.rephase, &options.walk,         &options.reuse_trail,
+        &options.chrono,        &options.shrink,  &options.bump_reasons, &options.adapt_tiers,
+        &options.eager_subsume, &options.reorder, &options.lucky,        &options.inprocess,
+        &options.vivify,        &options.probe,   &options.substitute,   &options.transitive,
+        &options.congruence,    &options.sweep,   &options.factor,       &options.pigeonhole}) {
     *technique = false;
   }
   return options;
@@ -37,6 +39,9 @@ void Options::declare(ParameterTable& table) {
                "minimisation of learned clauses");
   table.choice("reduce", reduce, {"none", "glue", "age"},
                "which learned clauses are deleted first");
+  table.number("reduce-interval", reduce_interval, 1, 1e9, "conflicts before the first reduction");
+  table.number("reduce-growth", reduce_growth, 0, 2,
+               "the n-th interval between reductions grows with n to this power");
 
   table.flag("initial-phase", initial_phase, "value that a variable gets first");
   table.flag("phase-saving", phase_saving, "give a variable the value it last had");
@@ -57,6 +62,15 @@ void Options::declare(ParameterTable& table) {
   table.flag("inprocess", inprocess, "simplify during the search");
   table.number("interval-scale", interval_scale, 0.0001, 1000,
                "factor on the conflicts between simplifications, reductions and mode switches");
+  table.number("probe-interval", probe_interval, 1, 1e9,
+               "conflicts before the first round of vivifying, sweeping, probing and factoring");
+  table.number("eliminate-interval", eliminate_interval, 1, 1e9,
+               "conflicts before the first round of elimination during the search");
+  table.number("vivify-effort", vivify_effort, 0, 100, "ticks of vivifying for a tick of search");
+  table.number("sweep-effort", sweep_effort, 0, 100, "the same for sweeping");
+  table.number("probe-effort", probe_effort, 0, 100, "the same for failed-literal probing");
+  table.number("factor-effort", factor_effort, 0, 100, "the same for variable addition");
+  table.number("eliminate-effort", eliminate_effort, 0, 100, "the same for variable elimination");
   table.flag("eliminate", eliminate, "bounded variable elimination");
   table.number("eliminate-bound", eliminate_bound, 0, 1024,
                "most clauses that eliminating a variable may add");
@@ -69,6 +83,7 @@ void Options::declare(ParameterTable& table) {
   table.flag("congruence", congruence, "congruence closure over AND, XOR and if-then-else gates");
   table.flag("sweep", sweep, "find backbones and equivalences with an inner solver");
   table.flag("factor", factor, "bounded variable addition");
+  table.flag("pigeonhole", pigeonhole, "look for more pigeons than holes; its proof needs factor");
   table.flag("compact", compact, "renumber the variables when many are gone");
 }
 

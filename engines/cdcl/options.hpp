@@ -21,6 +21,8 @@ struct Options {
   unsigned restart_unit = 100;
   Minimize minimize = Minimize::recursive;
   Reduce reduce = Reduce::glue;
+  unsigned reduce_interval = 250;
+  double reduce_growth = 0.67;
 
   bool initial_phase = true;
   bool phase_saving = true;
@@ -40,6 +42,13 @@ struct Options {
   bool preprocess = true;
   bool inprocess = true;
   double interval_scale = 1;
+  unsigned probe_interval = 2000;
+  unsigned eliminate_interval = 10000;
+  double vivify_effort = 0.28;
+  double sweep_effort = 0.1;
+  double probe_effort = 0.02;
+  double factor_effort = 0.05;
+  double eliminate_effort = 0.1;
   bool eliminate = true;
   unsigned eliminate_bound = 16;
   bool gates = true;
@@ -51,6 +60,7 @@ struct Options {
   bool congruence = true;
   bool sweep = true;
   bool factor = true;
+  bool pigeonhole = true;
   bool compact = true;
 
   void declare(ParameterTable& table);

@@ -216,11 +216,11 @@ Formula Solver::simplified() {
   return current_formula();
 }
 
-// The input does not imply the clauses on added variables.
+// A borrower would write its proof in the outer names.
 std::optional<Simplified> Solver::lend() const {
   constexpr std::uint64_t variables_per_removal = 10;
   const Counters& counters = core_.counters;
-  if (counters.factored != 0 ||
+  if (!core_.proof_has_outer_names() ||
       variables_per_removal * (counters.eliminated + counters.substituted) <=
           core_.variables.outer_count()) {
     return std::nullopt;

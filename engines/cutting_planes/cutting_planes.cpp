@@ -1,7 +1,7 @@
 // Turns clauses into linear constraints for the solver.
 #include "engines/cutting_planes/cutting_planes.hpp"
 
-#include "engines/cutting_planes/proof/justify.hpp"
+#include "engines/cutting_planes/justify.hpp"
 #include "engines/cutting_planes/solver.hpp"
 #include "engines/stepped_engine.hpp"
 

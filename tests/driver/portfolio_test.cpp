@@ -77,6 +77,7 @@ TEST(Portfolio, ARefutationIsProvedByAnEngineThatTheFormatCanFollow) {
     OutputFile file;
     ProofJob job(&file, format, true);
     Request request = request_for(engines, 1);
+    request.set("cdcl.pigeonhole", "false");
     job.restrict(request);
     const ProofTarget target = job.target();
     const Answer answer = race(formula, request, &target);

@@ -80,7 +80,7 @@ TEST(Sharing, ALentFormulaHasTheSameAnswerAndItsModelsExtend) {
     for (Status status = Status::unfinished; status == Status::unfinished;) {
       if (std::optional<Simplified> copy = lender->simplified()) {
         ++lent;
-        ASSERT_EQ(copy->formula.variable_count(), formula.variable_count());
+        ASSERT_GE(copy->formula.variable_count(), formula.variable_count());
         Runner borrower{.entry = {"dpll"},
                         .simplified = std::make_shared<const Simplified>(std::move(*copy))};
         while (!borrower.answered()) {

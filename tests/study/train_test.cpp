@@ -110,8 +110,10 @@ TEST_F(Train, AModelFromAStudyDrivesAuto) {
       "satfolio bench set --engines cutting-planes,auto -j 2 -o r.jsonl &&"
       "satfolio bench set/queens --engines cdcl -o r.jsonl -q && satfolio train r.jsonl -o m.json",
       0, "virtual best");
-  expect_output("satfolio gen pigeonhole --holes 12 | satfolio --selector m.json --threads 1", 20,
-                "answered by cutting-planes");
+  expect_output(
+      "satfolio gen pigeonhole --holes 12 | satfolio --selector m.json --threads 1 --set "
+      "cdcl.pigeonhole=false",
+      20, "answered by cutting-planes");
   expect_output("satfolio features --selector m.json set/pigeons/11.cnf", 0, "of the family '");
   expect_error("head -c 200 m.json >cut.json; satfolio --selector cut.json sat.cnf",
                "cut.json: this is no whole model");

@@ -89,7 +89,8 @@ class Planter {
     for (std::size_t pigeon = 0, next = 0; pigeon < pigeons; ++pigeon) {
       std::vector<Lit> somewhere;
       for (std::vector<Lit>& hole : seats) {
-        if (somewhere.empty() || random_.chance(0.9)) {
+        for (bool more = somewhere.empty() || random_.chance(0.9); more;
+             more = hole.size() < 8 && random_.chance(0.15)) {
           somewhere.push_back(hole.emplace_back(pool[next++ % pool.size()]));
         }
       }

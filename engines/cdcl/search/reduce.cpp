@@ -10,8 +10,6 @@
 namespace satfolio::cdcl {
 namespace {
 
-constexpr double reduce_conflicts = 1000;
-
 // A tier-1 clause may rest for many reductions, a tier-2 clause for one, any other for none.
 bool is_protected(const Clause& clause, const Tiers& tiers) {
   return (clause.glue <= tiers.tier1() && clause.used > 0) ||
@@ -26,8 +24,9 @@ double share_to_delete(std::uint64_t reductions) {
 }  // namespace
 
 void Reducer::plan() {
-  const double gap = reduce_conflicts * core_.options.interval_scale *
-                     std::sqrt(static_cast<double>(core_.counters.reductions + 1));
+  const double gap =
+      core_.options.reduce_interval * core_.options.interval_scale *
+      std::pow(static_cast<double>(core_.counters.reductions + 1), core_.options.reduce_growth);
   next_ = core_.options.reduce == Reduce::none
               ? UINT64_MAX
               : core_.counters.conflicts + 1 + static_cast<std::uint64_t>(gap);

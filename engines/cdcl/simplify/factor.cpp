@@ -5,18 +5,28 @@
 #include <algorithm>
 #include <numeric>
 #include <queue>
+#include <tuple>
 
 #include "common/core/clause_list.hpp"
+#include "engines/cdcl/simplify/closeness.hpp"
 
 namespace satfolio::cdcl {
 namespace {
 
 constexpr std::size_t longest_clause = 5;
+constexpr unsigned least_bound = 2;  // On the clauses saved: a variable is worth more than these.
+// Factoring goes on for as long as it pays. Pairwise at-most-one constraints take 200 to 1000 ticks
+// for each clause saved, and circuits, where it gains little, over 10,000.
+constexpr Ticks ticks_per_saved_clause = 1000;
 
 class Factorer {
  public:
   Factorer(Core& core, OccurrenceIndex& index, unsigned bound, const Effort& effort)
-      : core_(core), index_(index), bound_(bound), effort_(effort) {}
+      : core_(core),
+        index_(index),
+        bound_(std::max(bound, least_bound)),
+        effort_(effort),
+        closeness_(core, index) {}
 
   void run() {
     for (const Lit lit : AllLiterals(core_.variable_count())) {
@@ -58,10 +68,33 @@ class Factorer {
     return std::span(cells_).subspan(row_ends_[index], row_ends_[index + 1] - row_ends_[index]);
   }
 
+  // A repeated row would promise a saving that never comes, and be factored again and again.
+  void remove_repeated_binaries(Lit lit) {
+    std::vector<Lit> repeated;
+    std::ranges::copy_if(index_.binaries(lit), std::back_inserter(repeated),
+                         [this](Lit other) { return std::exchange(tally_[other], 1) != 0; });
+    for (const Lit other : index_.binaries(lit)) {
+      tally_[other] = 0;
+    }
+    for (const Lit other : repeated) {
+      core_.delete_binary(lit, other);
+    }
+  }
+
+  // Leaves out the last row if an earlier clause is the same as its own, `ref`.
+  void drop_row_if_repeated(Lit lit, ClauseRef ref) {
+    const auto first = cells_.begin() + static_cast<std::ptrdiff_t>(row_ends_.back());
+    if (std::any_of(first, cells_.end(),
+                    [&](Cell cell) { return cell.lit == lit && cell.ref < ref; })) {
+      cells_.erase(first, cells_.end());
+    }
+  }
+
   void fill_table(Lit lit) {
     remainders_.clear();
     cells_.clear();
     row_ends_.assign(1, 0);
+    remove_repeated_binaries(lit);
     for (const Lit other : index_.binaries(lit)) {
       if (effort_.remains()) {
         remainders_.add(std::array{other});
@@ -77,6 +110,7 @@ class Factorer {
       if (clause.size <= longest_clause && effort_.remains()) {
         remainders_.add(clause.literals(), lit);
         add_long_cells(remainders_[remainders_.size() - 1]);
+        drop_row_if_repeated(lit, occurrence.ref);
         end_row();
       }
     }
@@ -126,7 +160,8 @@ class Factorer {
     return found == cells.end() ? nullptr : &*found;
   }
 
-  // Among the literals not yet chosen, the one in most of `rows`, if it is in two or more.
+  // Among the literals not yet chosen, the one in most of `rows`, if it is in two or more. Ties
+  // go to the closest, and then by number, so that similar constraints are split alike.
   Lit commonest(const std::vector<std::size_t>& rows) {
     for (const std::size_t index : rows) {
       core_.ticks += 1 + row(index).size() / 4;
@@ -138,22 +173,32 @@ class Factorer {
       tally_[chosen] = 0;
       tally_[~chosen] = 0;
     }
-    Lit best = no_lit;
-    std::pair<std::uint32_t, std::size_t> best_score{2, 0};
+    std::uint32_t most = 2;
+    ties_.clear();
     for (const std::size_t index : rows) {
       for (const Cell cell : row(index)) {
         const std::uint32_t tally = std::exchange(tally_[cell.lit], 0);
-        if (tally >= best_score.first && std::pair(tally, index_.count(cell.lit)) > best_score) {
-          best = cell.lit;
-          best_score = {tally, index_.count(cell.lit)};
+        if (tally > most) {
+          most = tally;
+          ties_.clear();
+        }
+        if (tally == most) {
+          ties_.push_back(cell.lit);
         }
       }
     }
-    return best;
+    if (ties_.size() <= 1) {
+      return ties_.empty() ? no_lit : ties_[0];
+    }
+    const bool matters = factors_.size() * (most - 1) > bound_ + 1;
+    return *std::ranges::max_element(ties_, {}, [&](Lit lit) {
+      return std::tuple(matters ? closeness_.to(lit.var()) : 0, index_.count(lit), lit.code());
+    });
   }
 
   bool choose_rectangle(Lit first) {
     factors_.assign(1, first);
+    closeness_.start_from(first.var());
     std::vector<std::size_t> rows(remainders_.size());
     std::iota(rows.begin(), rows.end(), 0);
     std::size_t best_saving = bound_;
@@ -175,6 +220,7 @@ class Factorer {
   // Each new clause is a resolution asymmetric tautology on the new variable, which stands first.
   void replace() {
     ++core_.counters.factored;
+    effort_.extend(ticks_per_saved_clause * ((factors_.size() - 1) * (rows_.size() - 1) - 1));
     const Lit fresh(index_.add_variable());
     for (const Lit lit : factors_) {
       index_.derive(std::array{fresh, lit});
@@ -195,7 +241,7 @@ class Factorer {
     }
   }
 
-  // The clause may be gone already, if the formula held the row twice.
+  // The clause may be gone already, if it stands in the rectangle twice.
   void remove(Cell cell, Literals remainder) {
     if (cell.ref != no_clause) {
       if (!core_.arena[cell.ref].garbage) {
@@ -211,13 +257,15 @@ class Factorer {
   Core& core_;
   OccurrenceIndex& index_;
   unsigned bound_;
-  const Effort& effort_;
+  Effort effort_;
+  Closeness closeness_;
   std::priority_queue<std::pair<std::size_t, std::uint32_t>> queue_;
   LitMap<std::uint32_t> tally_;  // All zero between uses.
   ClauseList remainders_;
   std::vector<Cell> cells_;
   std::vector<std::size_t> row_ends_;
   std::vector<Lit> factors_;
+  std::vector<Lit> ties_;
   std::vector<std::size_t> rows_;
 };
 

@@ -7,6 +7,7 @@
 #include "engines/cdcl/simplify/congruence.hpp"
 #include "engines/cdcl/simplify/eliminate.hpp"
 #include "engines/cdcl/simplify/factor.hpp"
+#include "engines/cdcl/simplify/pigeonhole.hpp"
 #include "engines/cdcl/simplify/probe.hpp"
 #include "engines/cdcl/simplify/substitute.hpp"
 #include "engines/cdcl/simplify/subsume.hpp"
@@ -18,20 +19,16 @@
 namespace satfolio::cdcl {
 namespace {
 
-constexpr double probing_conflicts = 2000;
-constexpr double elimination_conflicts = 10000;
 constexpr Ticks least_ticks = 10'000'000;  // Shares are taken of at least this much search.
 constexpr int elimination_passes = 2;
 
-constexpr double tier1_share = 0.1;
-constexpr double tier2_share = 0.12;
-constexpr double tier3_share = 0.03;
-constexpr double irredundant_share = 0.03;
-constexpr double sweep_share = 0.1;
+// Of the effort for vivifying.
+constexpr double tier1_part = 10.0 / 28;
+constexpr double tier2_part = 12.0 / 28;
+constexpr double tier3_part = 3.0 / 28;
+constexpr double irredundant_part = 3.0 / 28;
+
 constexpr double transitive_share = 0.01;
-constexpr double probe_share = 0.02;
-constexpr double factor_share = 0.05;
-constexpr double elimination_share = 0.1;
 
 Ticks share(Ticks ticks, double fraction) {
   return static_cast<Ticks>(static_cast<double>(ticks) * fraction);
@@ -42,8 +39,8 @@ Ticks share(Ticks ticks, double fraction) {
 Simplifier::Simplifier(Core& core)
     : core_(core),
       preprocessing_due_(core.options.preprocess),
-      probings_(probing_conflicts * core.options.interval_scale, 3),
-      eliminations_(elimination_conflicts * core.options.interval_scale, 2) {}
+      probings_(core.options.probe_interval * core.options.interval_scale, 3),
+      eliminations_(core.options.eliminate_interval * core.options.interval_scale, 2) {}
 
 void Simplifier::run(Ticks search_ticks, const Tiers& tiers) {
   const std::uint64_t conflicts = core_.counters.conflicts;
@@ -78,9 +75,12 @@ void Simplifier::run_to_completion() {
 
 // Structure is matched before elimination blurs it.
 void Simplifier::preprocess(Ticks ticks) {
+  constexpr Ticks head_start_of_factoring = 6;
+  pigeonhole_turn();
   congruence_turn();
   binary_turn(ticks);
   sweeping_turn(ticks);
+  factoring_turn(head_start_of_factoring * ticks);
   elimination_round(ticks);
 }
 
@@ -154,18 +154,18 @@ void Simplifier::vivification_turn(Ticks ticks, const Tiers& tiers) {
   }
   Ticks spare = 0;
   const auto turn = [&](VivifyScope scope, double fraction) {
-    const Effort effort(core_, spare + share(ticks, fraction));
+    const Effort effort(core_, spare + share(ticks, fraction * core_.options.vivify_effort));
     const VivifyResult result = vivify(core_, scope, effort);
     spare = effort.left();
     return result;
   };
   const std::uint32_t tier1 = std::max(tiers.tier1(), 1U);
   const std::uint32_t tier2 = std::max(tiers.tier2(), tier1 + 1);
-  turn({true, 0, tier1}, tier1_share);
-  turn({true, tier1 + 1, tier2}, tier2_share);
-  turn({true, tier2 + 1}, tier3_share);
+  turn({true, 0, tier1}, tier1_part);
+  turn({true, tier1 + 1, tier2}, tier2_part);
+  turn({true, tier2 + 1}, tier3_part);
   if (!irredundant_vivification_.skip()) {
-    const VivifyResult result = turn({false}, irredundant_share);
+    const VivifyResult result = turn({false}, irredundant_part);
     irredundant_vivification_.record(100 * result.improved > result.tried);
   }
 }
@@ -181,10 +181,23 @@ void Simplifier::sweeping_turn(Ticks ticks) {
     if (core_.options.subsume) {
       subsume(core_, index, Effort(core_, 20 * core_.size()));
     }
-    sweeping_.record(sweep(core_, index, sweep_passes_, Effort(core_, share(ticks, sweep_share))));
+    sweeping_.record(sweep(core_, index, sweep_passes_,
+                           Effort(core_, share(ticks, core_.options.sweep_effort))));
   });
   if (is_significant(core_.counters.swept_equivalences - before)) {
     merge_equivalences();
+  }
+}
+
+// Without `factor`, a proof must not add variables.
+void Simplifier::pigeonhole_turn() {
+  constexpr Ticks largest_formula = 1'000'000;
+  constexpr Ticks least = 500'000;
+  constexpr Ticks per_size = 30;
+  const Options& on = core_.options;
+  if (on.pigeonhole && (on.factor || !core_.proving()) && core_.size() <= largest_formula &&
+      core_.counters.factored == 0 && ready()) {
+    refute_pigeonhole(core_, least + per_size * core_.size());
   }
 }
 
@@ -193,15 +206,15 @@ void Simplifier::binary_turn(Ticks ticks) {
     reduce_transitively(core_, transitive_cursor_, Effort(core_, share(ticks, transitive_share)));
   }
   if (core_.options.probe && !core_.inconsistent) {
-    probe(core_, probe_cursor_, Effort(core_, share(ticks, probe_share)));
+    probe(core_, probe_cursor_, Effort(core_, share(ticks, core_.options.probe_effort)));
   }
 }
 
 void Simplifier::factoring_turn(Ticks ticks) {
   if (core_.options.factor && !factoring_.skip()) {
     with_index([&](OccurrenceIndex& index) {
-      factoring_.record(
-          factor(core_, index, elimination_bound_, Effort(core_, share(ticks, factor_share))));
+      factoring_.record(factor(core_, index, elimination_bound_,
+                               Effort(core_, share(ticks, core_.options.factor_effort))));
     });
   }
 }
@@ -214,7 +227,7 @@ void Simplifier::elimination_round(Ticks ticks) {
   }
   bool complete = false;
   with_index([&](OccurrenceIndex& index) {
-    const Ticks allowance = share(ticks, elimination_share) + 100 * core_.size();
+    const Ticks allowance = share(ticks, options.eliminate_effort) + 100 * core_.size();
     for (int round = 0; round < elimination_passes && !core_.inconsistent; ++round) {
       if (options.subsume) {
         subsume(core_, index, Effort(core_, allowance));

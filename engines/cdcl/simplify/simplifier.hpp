@@ -42,6 +42,7 @@ class Simplifier {
   void vivification_turn(Ticks ticks, const Tiers& tiers);
   void sweeping_turn(Ticks ticks);
   void factoring_turn(Ticks ticks);
+  void pigeonhole_turn();
   void binary_turn(Ticks ticks);
   bool ready();
   bool probes() const;

@@ -47,6 +47,9 @@ class Core {
 
   bool proving() const { return proof_ != nullptr; }
   Proof& proof() const { return *proof_; }
+  bool proof_has_outer_names() const {
+    return proof_names_.empty() || proof_names_.back() == input_variables + proof_names_.size() - 1;
+  }
   void prove(Literals clause) {
     if (proving()) {
       proof_->add(proof_clause(clause));

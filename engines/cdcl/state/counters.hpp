@@ -36,6 +36,7 @@ struct Counters {
   std::uint64_t backbones = 0;
   std::uint64_t swept_equivalences = 0;
   std::uint64_t factored = 0;
+  std::uint64_t pigeonholes = 0;
   std::uint64_t compactions = 0;
   std::uint64_t restored = 0;
 };
@@ -70,6 +71,7 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"backbones", &Counters::backbones},
     {"swept_equivalences", &Counters::swept_equivalences},
     {"added_variables", &Counters::factored},
+    {"pigeonhole_arguments", &Counters::pigeonholes},
     {"compactions", &Counters::compactions},
     {"restored_variables", &Counters::restored},
 });

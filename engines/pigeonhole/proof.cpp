@@ -1,17 +1,17 @@
 // Goes through the holes, and keeps proving that the pigeons placed so far are no more than those
 // holes have room for. Only pigeons with seats both behind and ahead are counted with variables, so
 // n pigeons take O(n^3) steps, and a board far fewer.
-#include "engines/cutting_planes/proof/pigeonhole.hpp"
+#include "engines/pigeonhole/pigeonhole.hpp"
 
 #include <map>
 #include <set>
 
 #include "common/proof/lemmas.hpp"
 
-namespace satfolio::cutting_planes {
+namespace satfolio::pigeonhole {
 namespace {
 
-using Seat = Pigeonhole::Seat;
+using Seat = Argument::Seat;
 
 // A literal for `a or (b and c)`.
 Lit define_or_and(Lit a, Lit b, Lit c, Proof& proof, Lemmas& definitions) {
@@ -58,20 +58,54 @@ class Tally {
   std::map<std::pair<std::uint32_t, std::int64_t>, Lit> gates_;
 };
 
-// Proves `clause`, which negates some seats, or that fewer than `count` are taken from `first` on.
-void prove_room(Tally& hole, std::size_t first, std::int64_t count, std::vector<Lit>& clause,
-                Lemmas& lemmas) {
-  const std::size_t kept = lemmas.size();
-  for (auto index = std::ssize(hole.seats()) - count;
-       count > 0 && index >= static_cast<std::int64_t>(first); --index) {
-    const Seat seat = hole.seats()[index];
-    clause.push_back(~seat.lit);
-    prove_room(hole, index + 1, count - 1, clause, lemmas);
-    clause.back() = ~hole.at_least(count, seat.pigeon);
-    lemmas.conclude(kept, clause);
-    clause.pop_back();
+// A hole in which each pigeon has one literal, for any of its seats there.
+class CountedHole {
+ public:
+  CountedHole(const Argument::Hole& hole, Proof& proof, Lemmas& lemmas)
+      : lemmas_(lemmas), tally_(merged(hole.seats, proof), proof) {
+    prove_room(0, hole.room + 1);
   }
-}
+
+  Tally take_tally() { return std::move(tally_); }
+
+ private:
+  std::vector<Seat> merged(const std::vector<Seat>& seats, Proof& proof) {
+    std::vector<Seat> each;
+    for (const Seat seat : seats) {
+      if (each.empty() || each.back().pigeon != seat.pigeon) {
+        each.push_back({seat.pigeon, false_lit});
+        literals_.emplace_back();
+      }
+      each.back().lit = define_or_and(each.back().lit, seat.lit, true_lit, proof, lemmas_);
+      literals_.back().push_back(seat.lit);
+    }
+    return each;
+  }
+
+  // Proves `clause_`, which negates some seats, or that fewer than `count` pigeons from `first` on
+  // sit here.
+  void prove_room(std::int64_t first, std::int64_t count) {
+    const std::size_t kept = lemmas_.size();
+    for (auto index = std::ssize(literals_) - count; count > 0 && index >= first; --index) {
+      for (const Lit lit : literals_[index]) {
+        clause_.push_back(~lit);
+        prove_room(index + 1, count - 1);
+        if (count == 1 && literals_[index].size() > 1) {
+          lemmas_.add(clause_);
+        }
+        clause_.pop_back();
+      }
+      clause_.push_back(~tally_.at_least(count, tally_.seats()[index].pigeon));
+      lemmas_.conclude(kept, clause_);
+      clause_.pop_back();
+    }
+  }
+
+  Lemmas& lemmas_;
+  std::vector<std::vector<Lit>> literals_;  // By place in the tally.
+  Tally tally_;
+  std::vector<Lit> clause_;
+};
 
 // The step from the pigeons placed before a hole to those placed after it.
 class Addition {
@@ -140,7 +174,7 @@ class Addition {
 // Checkers look at every clause for each definition, so those go that are no longer needed.
 void remove_implied(const Formula& formula, std::span<const Cardinalities::Role> roles,
                     Proof& proof) {
-  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+  for (ClauseId id = 0; id < roles.size(); ++id) {
     if (roles[id] == Cardinalities::Role::implied) {
       proof.remove(formula[id]);
     }
@@ -166,8 +200,8 @@ std::vector<Addition::Pigeon> pigeons_at(const Tally& placed, const Tally& hole,
 
 }  // namespace
 
-Work prove_pigeonhole(const Pigeonhole& argument, const Formula& formula,
-                      std::span<const Cardinalities::Role> roles, Proof& proof) {
+Work prove_argument(const Argument& argument, const Formula& formula,
+                    std::span<const Cardinalities::Role> roles, Proof& proof) {
   constexpr Ticks ticks_per_lemma = 30;
   Lemmas lemmas(proof);
   for (const Lit unit : argument.units) {
@@ -175,10 +209,9 @@ Work prove_pigeonhole(const Pigeonhole& argument, const Formula& formula,
   }
   std::vector<Tally> holes;
   std::vector<std::uint32_t> seats_left(argument.pigeons);
-  for (const Pigeonhole::Hole& hole : argument.holes) {
-    std::vector<Lit> clause;
-    prove_room(holes.emplace_back(hole.seats, proof), 0, hole.room + 1, clause, lemmas);
-    for (const Seat seat : hole.seats) {
+  for (const Argument::Hole& hole : argument.holes) {
+    holes.push_back(CountedHole(hole, proof, lemmas).take_tally());
+    for (const Seat seat : holes.back().seats()) {
       ++seats_left[seat.pigeon];
     }
     co_yield ticks_per_lemma* hole.seats.size() * hole.seats.size();
@@ -208,4 +241,4 @@ Work prove_pigeonhole(const Pigeonhole& argument, const Formula& formula,
   }
 }
 
-}  // namespace satfolio::cutting_planes
+}  // namespace satfolio::pigeonhole

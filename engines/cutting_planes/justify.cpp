@@ -1,14 +1,14 @@
 // Only the steps that lead to the contradiction count. If their given constraints hold a pigeonhole
 // argument, that has a short proof of its own. Otherwise each constraint becomes a decision
 // diagram, and each step an implication between diagrams (Bryant, Biere and Heule).
-#include "engines/cutting_planes/proof/justify.hpp"
+#include "engines/cutting_planes/justify.hpp"
 
 #include <map>
 
 #include "common/constraints/stated.hpp"
-#include "engines/cutting_planes/proof/pigeonhole.hpp"
 #include "engines/diagram/linear.hpp"
 #include "engines/diagram/prover.hpp"
+#include "engines/pigeonhole/pigeonhole.hpp"
 
 namespace satfolio::cutting_planes {
 namespace {
@@ -70,7 +70,7 @@ class StepProver {
     const Node node = diagram::of_linear(table_, bound);
     if (counter != no_var) {
       follow_counter(id, node, counter);
-    } else if (has_few_subsets(bound)) {
+    } else if (pigeonhole::has_few_subsets(bound)) {
       diagrams_[id] = prover_.by_cases(node, true);
     } else {
       throw diagram::TooLarge();
@@ -163,16 +163,19 @@ Work justify(const Trace& trace, const Formula& formula, const Cardinalities& fo
              const StopFlag& stop) {
   const std::vector<Step>& steps = trace.steps();
   const std::vector<StepId> uses = last_uses(trace);
+  Budget unlimited(unlimited_ticks, stop);
   std::vector<const LinearConstraint*> core;
   for (StepId id = 0; id < steps.size(); ++id) {
     if (steps[id].is_given() && uses[id] != no_step) {
       core.push_back(&steps[id].result);
     }
   }
-  if (const std::optional<Pigeonhole> argument = find_pigeonhole(core, formula, stop)) {
-    co_yield prove_pigeonhole(*argument, formula, found.roles, proof);
+  if (const std::optional<pigeonhole::Argument> argument =
+          pigeonhole::find_argument(core, formula, unlimited)) {
+    co_yield pigeonhole::prove_argument(*argument, formula, found.roles, proof);
     co_return;
   }
+  stop.throw_if_raised();
   StepProver prover(trace, proof, stop);
   std::size_t given = 0;
   for (StepId id = 0; id < steps.size(); given += steps[id++].is_given() ? 1 : 0) {

@@ -5,9 +5,9 @@
 #include <set>
 
 #include "common/core/unit_propagator.hpp"
-#include "engines/cutting_planes/proof/pigeonhole.hpp"
+#include "engines/pigeonhole/pigeonhole.hpp"
 
-namespace satfolio::cutting_planes {
+namespace satfolio::pigeonhole {
 namespace {
 
 constexpr std::uint32_t nobody = UINT32_MAX;
@@ -36,13 +36,19 @@ class Matching {
     }
   }
 
-  std::optional<Pigeonhole> find(const StopFlag& stop) {
-    for (std::uint32_t pigeon = 0; pigeon < choices_.size(); ++pigeon) {
-      stop.throw_if_raised();
-      if (!choices_[pigeon].empty() && !seat(pigeon)) {
-        if (std::optional<Pigeonhole> argument = argument_from_reached()) {
+  std::optional<Argument> find(Budget& budget) {
+    constexpr Ticks ticks_per_seat = 4;
+    for (std::uint32_t pigeon = 0; pigeon < choices_.size() && !budget.exhausted(); ++pigeon) {
+      if (choices_[pigeon].empty()) {
+        continue;
+      }
+      if (!seat(pigeon)) {
+        if (std::optional<Argument> argument = argument_from_reached()) {
           return argument;
         }
+      }
+      for (const std::uint32_t reached : reached_) {
+        budget.spend(ticks_per_seat * choices_[reached].size());
       }
     }
     return std::nullopt;
@@ -58,7 +64,7 @@ class Matching {
     return static_cast<std::uint32_t>(constraints_[hole]->most_misses());
   }
 
-  // Each literal goes to the most crowded hole that has no other literal of the clause. A clause
+  // Each literal goes to the hole that is most crowded with literals outside the clause. A clause
   // with a literal that has no such hole is no pigeon.
   void choose_holes(std::uint32_t pigeon, const UnitPropagator& root) {
     std::vector<Lit> open;
@@ -72,13 +78,12 @@ class Matching {
       }
     }
     const auto crowding = [&](std::uint32_t hole) {
-      return shares[hole] > 1 ? 0.0
-                              : static_cast<double>(constraints_[hole]->terms.size()) / room(hole);
+      return static_cast<double>(constraints_[hole]->terms.size() - shares[hole]) / room(hole);
     };
     for (const Lit lit : open) {
       const std::vector<std::uint32_t>& holes = holes_of_[lit];
       const auto best = std::ranges::max_element(holes, {}, crowding);
-      if (best == holes.end() || shares[*best] > 1) {
+      if (best == holes.end() || crowding(*best) == 0) {
         choices_[pigeon].clear();
         return;
       }
@@ -114,7 +119,7 @@ class Matching {
 
   // A sweep from the far end of the search keeps the front narrow (Cuthill and McKee). Absent if
   // two pigeons would sit on the same literal.
-  std::optional<Pigeonhole> argument_from_reached() const {
+  std::optional<Argument> argument_from_reached() const {
     std::map<std::uint32_t, std::vector<std::pair<std::uint32_t, Lit>>> seats;  // By hole.
     std::set<std::pair<std::uint32_t, Lit>> taken;
     for (const std::uint32_t pigeon : reached_) {
@@ -125,7 +130,7 @@ class Matching {
         }
       }
     }
-    Pigeonhole argument;
+    Argument argument;
     std::vector<std::uint32_t> order{reached_.back()};
     std::map<std::uint32_t, std::uint32_t> numbers{{order[0], 0}};
     for (std::size_t next = 0; next < order.size(); ++next) {
@@ -134,7 +139,7 @@ class Matching {
         if (entry.empty()) {
           continue;
         }
-        Pigeonhole::Hole& hole = argument.holes.emplace_back(room(choice.hole));
+        Argument::Hole& hole = argument.holes.emplace_back(room(choice.hole));
         for (const auto& [pigeon, lit] : entry.mapped()) {
           const auto [number, is_new] = numbers.emplace(pigeon, order.size());
           if (is_new) {
@@ -142,7 +147,7 @@ class Matching {
           }
           hole.seats.push_back({number->second, lit});
         }
-        std::ranges::sort(hole.seats, {}, &Pigeonhole::Seat::pigeon);
+        std::ranges::sort(hole.seats, {}, &Argument::Seat::pigeon);
       }
     }
     argument.pigeons = static_cast<std::uint32_t>(order.size());
@@ -170,12 +175,12 @@ bool has_few_subsets(const LinearConstraint& bound) {
   return subsets <= most_subsets && bound.terms.size() <= most_seats;
 }
 
-std::optional<Pigeonhole> find_pigeonhole(std::span<const LinearConstraint* const> constraints,
-                                          const Formula& formula, const StopFlag& stop) {
-  UnitPropagator root(formula, stop);
+std::optional<Argument> find_argument(std::span<const LinearConstraint* const> constraints,
+                                      const Formula& formula, Budget& budget) {
+  UnitPropagator root(formula, budget.stop());
   root.propagate();
-  std::optional<Pigeonhole> argument =
-      root.conflict() ? std::nullopt : Matching(constraints, root).find(stop);
+  std::optional<Argument> argument =
+      root.conflict() ? std::nullopt : Matching(constraints, root).find(budget);
   if (!argument || argument->pigeons > most_seats) {
     return std::nullopt;
   }
@@ -183,4 +188,4 @@ std::optional<Pigeonhole> find_pigeonhole(std::span<const LinearConstraint* cons
   return argument;
 }
 
-}  // namespace satfolio::cutting_planes
+}  // namespace satfolio::pigeonhole

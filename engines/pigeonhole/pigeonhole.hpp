@@ -8,16 +8,16 @@
 #include "common/core/work.hpp"
 #include "common/proof/proof.hpp"
 
-namespace satfolio::cutting_planes {
+namespace satfolio::pigeonhole {
 
-struct Pigeonhole {
+struct Argument {
   struct Seat {
     std::uint32_t pigeon;
     Lit lit;
   };
   struct Hole {
     std::uint32_t room;
-    std::vector<Seat> seats;  // By rising pigeon; none has two.
+    std::vector<Seat> seats;  // By rising pigeon.
   };
 
   std::uint32_t pigeons = 0;
@@ -30,11 +30,12 @@ bool has_few_subsets(const LinearConstraint& bound);
 
 // Among `constraints`, whose weights are all 1. Unit propagation on `formula` must refute each way
 // to break one of them.
-std::optional<Pigeonhole> find_pigeonhole(std::span<const LinearConstraint* const> constraints,
-                                          const Formula& formula, const StopFlag& stop);
+std::optional<Argument> find_argument(std::span<const LinearConstraint* const> constraints,
+                                      const Formula& formula, Budget& budget);
 
-// Afterwards the empty clause follows by unit propagation.
-Work prove_pigeonhole(const Pigeonhole& argument, const Formula& formula,
-                      std::span<const Cardinalities::Role> roles, Proof& proof);
+// Afterwards the empty clause follows by unit propagation. On the way it deletes the clauses whose
+// role is `implied`; `roles` may be empty.
+Work prove_argument(const Argument& argument, const Formula& formula,
+                    std::span<const Cardinalities::Role> roles, Proof& proof);
 
-}  // namespace satfolio::cutting_planes
+}  // namespace satfolio::pigeonhole
