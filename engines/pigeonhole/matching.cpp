@@ -139,7 +139,8 @@ class Matching {
         if (entry.empty()) {
           continue;
         }
-        Argument::Hole& hole = argument.holes.emplace_back(room(choice.hole));
+        Argument::Hole& hole = argument.holes.emplace_back();
+        hole.room = room(choice.hole);
         for (const auto& [pigeon, lit] : entry.mapped()) {
           const auto [number, is_new] = numbers.emplace(pigeon, order.size());
           if (is_new) {

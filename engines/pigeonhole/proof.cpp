@@ -121,10 +121,11 @@ class Addition {
   Addition(std::vector<Pigeon> pigeons, Tally& before, Tally& hole, Tally& after, Proof& proof)
       : pigeons_(std::move(pigeons)), before_(before), hole_(hole), after_(after), lemmas_(proof) {
     std::int64_t done = 0;
-    for (auto pigeon = pigeons_.rbegin(); pigeon != pigeons_.rend(); ++pigeon) {
-      pigeon->done_from_here = done += pigeon->is_done ? 1 : 0;
-      if (pigeon->is_done) {
-        lemmas_.add({pigeon->before, pigeon->here});
+    for (std::size_t index = pigeons_.size(); index-- > 0;) {
+      Pigeon& pigeon = pigeons_[index];
+      pigeon.done_from_here = done += pigeon.is_done ? 1 : 0;
+      if (pigeon.is_done) {
+        lemmas_.add({pigeon.before, pigeon.here});
       }
     }
   }

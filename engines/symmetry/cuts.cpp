@@ -25,7 +25,7 @@ Transversal::Transversal(Lit leader, const Symmetries& symmetries, Budget& budge
     budget.spend(symmetries.size());
     for (const Permutation* symmetry : symmetries) {
       const Lit image = (*symmetry)(orbit_[next]);
-      if (steps_.try_emplace(image, orbit_[next], symmetry).second) {
+      if (steps_.try_emplace(image, Step{orbit_[next], symmetry}).second) {
         orbit_.push_back(image);
       }
     }

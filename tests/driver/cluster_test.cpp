@@ -27,9 +27,9 @@ TEST_F(Cluster, PrintsOneAnswer) {
   EXPECT_TRUE(sat.out.starts_with("s SATISFIABLE\nv -1 2 3 ") &&
               std::ranges::count(sat.out, '\n') == 2)
       << sat.out;
-  write("holes.cnf", generate::pigeonhole(8));
+  write("miter.cnf", generate::multiplier_miter(6));
   EXPECT_FALSE(
-      contains(expect_output(ranks(2) + "-v --engine cdcl holes.cnf", 20, "s UNSAT"), "sent 0 of"));
+      contains(expect_output(ranks(2) + "-v --engine cdcl miter.cnf", 20, "s UNSAT"), "sent 0 of"));
   expect_unknown(ranks(2) + "--timeout 0.2 hard.cnf", "the time limit was reached");
   expect_error(ranks(2) + "missing.cnf", "cannot open missing.cnf");
 }

@@ -44,7 +44,7 @@ offers() {
 }
 [[ $(offers --engine walk) == walksat ]]
 [[ $(offers check --trimmed-) == --trimmed-format ]]
-[[ $(offers --set cdcl.viv) == cdcl.vivify= ]]
+[[ $(offers --set cdcl.congr) == cdcl.congruence= ]]
 mkdir empty
 cd empty
 for command in $(offers ""); do
