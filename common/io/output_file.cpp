@@ -93,11 +93,13 @@ std::unique_ptr<Source> OutputFile::read_back(const StopFlag& stop) {
   return adopt_descriptor(copy, stop);
 }
 
-void OutputFile::append(OutputFile& temporary) {
+void OutputFile::append(OutputFile& temporary, std::uint64_t begin, std::uint64_t end) {
   temporary.flush();
-  for (off_t offset = 0;;) {
+  for (std::uint64_t offset = begin; offset < end;) {
     char* room = reserve(buffer_bytes);
-    const ssize_t count = pread(temporary.descriptor_, room, buffer_bytes, offset);
+    const ssize_t count =
+        pread(temporary.descriptor_, room, std::min<std::uint64_t>(buffer_bytes, end - offset),
+              static_cast<off_t>(offset));
     if (count < 0) {
       throw system_failure("cannot read " + temporary.path_, errno);
     }
@@ -139,7 +141,7 @@ void OutputFile::flush() {
       throw system_failure("cannot write " + path_, errno);
     }
   }
-  used_ = 0;
+  flushed_ += std::exchange(used_, 0);
 }
 
 }  // namespace satfolio

@@ -30,7 +30,9 @@ class OutputFile {
   void write_clause(Literals clause);
   // With a blank after it.
   void write_number(std::int64_t number);
-  void append(OutputFile& temporary);
+  // Its bytes from `begin` up to `end`.
+  void append(OutputFile& temporary, std::uint64_t begin = 0, std::uint64_t end = UINT64_MAX);
+  std::uint64_t size() const { return flushed_ + used_; }
   void flush();
   // What a temporary file holds. Nothing more may be written to it.
   std::unique_ptr<Source> read_back(const StopFlag& stop);
@@ -57,6 +59,7 @@ class OutputFile {
   int descriptor_ = -1;
   RawVector<char> buffer_;
   std::size_t used_ = 0;
+  std::uint64_t flushed_ = 0;
 };
 
 }  // namespace satfolio

@@ -10,6 +10,7 @@ namespace {
 
 constexpr SharedId deletion = HeldClauses::unshared;
 constexpr SharedId addition = deletion - 1;
+constexpr SharedId input_deletion = deletion - 2;
 
 }  // namespace
 
@@ -17,6 +18,24 @@ void ProofLog::release(const ClauseList& clauses, std::span<const SharedId> ids)
   const std::lock_guard lock(mutex_);
   for (std::size_t index = 0; index < ids.size(); ++index) {
     release_locked(ids[index], clauses[index]);
+  }
+}
+
+void ProofLog::hold_inputs() {
+  const std::lock_guard lock(mutex_);
+  ++input_holders_;
+  released_inputs_ = {};
+  sink_.restore_inputs();
+}
+
+// A repeated clause loses one copy for each full count, so the last stays while anyone holds one.
+void ProofLog::release_input(Literals clause) {
+  const std::uint32_t count =
+      input_holders_ == 1 ? 1 : released_inputs_.take(clause).value_or(0) + 1;
+  if (count == input_holders_) {
+    sink_.remove_input(clause);
+  } else {
+    released_inputs_.insert(clause, count);
   }
 }
 
@@ -72,8 +91,8 @@ void ProofBuffer::add_by(const Substitution& substitution, Literals clause) {
 void ProofBuffer::remove(Literals clause) {
   if (log_.single_writer_) {
     log_.sink_.remove(clause);
-  } else if (const std::optional<SharedId> id = held_.take(clause)) {
-    buffer(*id, clause);
+  } else {
+    buffer(held_.take(clause).value_or(input_deletion), clause);
   }
 }
 
@@ -115,6 +134,8 @@ void ProofBuffer::flush() {
       log_.sink_.add(steps_[index]);
     } else if (actions_[index] == deletion) {
       log_.sink_.remove(steps_[index]);
+    } else if (actions_[index] == input_deletion) {
+      log_.release_input(steps_[index]);
     } else {
       log_.release_locked(actions_[index], steps_[index]);
     }

@@ -11,14 +11,22 @@
 
 namespace satfolio {
 
+// The formula's own clauses go once every engine that started from them has deleted them. A later
+// engine needs them again, so those deletions can be taken back.
+class LogSink : public ProofSink {
+ public:
+  virtual void remove_input(Literals clause) = 0;
+  virtual void restore_inputs() = 0;
+};
+
 // Any thread may call it.
 class ProofLog {
  public:
-  // Every engine holds the formula's clauses, even one that has yet to start, so they are deleted
-  // only if there is a `single_writer`.
-  ProofLog(ProofSink& sink, Var variables, bool single_writer)
+  ProofLog(LogSink& sink, Var variables, bool single_writer)
       : sink_(sink), next_variable_(variables), single_writer_(single_writer) {}
 
+  // One more writer starts from the formula's clauses. Needless for a `single_writer`.
+  void hold_inputs();
   // Ends the holds that `Proof::share` has made on these clauses.
   void release(const ClauseList& clauses, std::span<const SharedId> ids);
 
@@ -26,14 +34,17 @@ class ProofLog {
   friend class ProofBuffer;
 
   SharedId new_id();
+  void release_input(Literals clause);
   void release_locked(SharedId id, Literals clause);
 
-  ProofSink& sink_;
+  LogSink& sink_;
   std::atomic<Var> next_variable_;
   bool single_writer_;
   std::mutex mutex_;
   std::vector<std::uint32_t> holders_;  // By id.
   std::vector<SharedId> free_ids_;
+  std::uint32_t input_holders_ = 0;
+  HeldClauses released_inputs_;  // In place of an id: by how many holders.
 };
 
 // A hold starts at once and ends only with a flush, so no step comes after the deletion of a clause
@@ -58,7 +69,8 @@ class ProofBuffer : public Proof {
   ProofLog& log_;
   HeldClauses held_;  // Other than the formula's.
   ClauseList steps_;
-  std::vector<SharedId> actions_;  // By step: an addition, a deletion, or the id to release.
+  std::vector<SharedId>
+      actions_;  // By step: an addition, a kind of deletion, or the id to release.
   bool refuted_ = false;
 };
 

@@ -34,7 +34,7 @@ void Exchange::release_unread() {
 // The lender will go on to delete its clauses, so the proof gets copies that stay.
 void Exchange::lend(Simplified simplified) {
   if (proof_ != nullptr) {
-    ProofBuffer& copies = proof_->join_trunk();
+    ProofBuffer& copies = proof_->join_trunk(false);
     for (const Literals clause : simplified.formula) {
       copies.add(clause);
     }

@@ -10,7 +10,7 @@
 namespace satfolio {
 
 // Writes the steps of one log with the input's names for the variables.
-class RaceProof::File : private ProofSink {
+class RaceProof::File : private LogSink {
  public:
   File(const RaceProof& race, bool single_writer)
       : spool(race.alone_ ? nullptr : std::make_unique<OutputFile>()),
@@ -20,6 +20,14 @@ class RaceProof::File : private ProofSink {
     if (checks_invariants) {
       checker_.emplace(race.formula_);
     }
+  }
+
+  void copy_to(OutputFile& target) {
+    std::uint64_t next = 0;
+    for (const auto& [begin, end] : std::span(input_deletions_).first(taken_back_)) {
+      target.append(*spool, std::exchange(next, end), begin);
+    }
+    target.append(*spool, next);
   }
 
   std::unique_ptr<OutputFile> spool;
@@ -55,6 +63,20 @@ class RaceProof::File : private ProofSink {
     writer_.remove(renamed(clause));
   }
 
+  // The checker keeps the clause, in case it is restored.
+  void remove_input(Literals clause) override {
+    if (spool) {
+      if (input_deletions_.size() == taken_back_ ||
+          input_deletions_.back().second != spool->size()) {
+        input_deletions_.emplace_back(spool->size(), 0);
+      }
+      writer_.remove(renamed(clause));
+      input_deletions_.back().second = spool->size();
+    }
+  }
+
+  void restore_inputs() override { taken_back_ = input_deletions_.size(); }
+
   Lit renamed(Lit lit) const { return renumbering_ ? renumbering_->original(lit) : lit; }
 
   Literals renamed(Literals clause) {
@@ -71,6 +93,8 @@ class RaceProof::File : private ProofSink {
   DratWriter writer_;
   const std::optional<Renumbering>& renumbering_;
   std::vector<Lit> renamed_;
+  std::vector<std::pair<std::uint64_t, std::uint64_t>> input_deletions_;  // Ranges of the spool.
+  std::size_t taken_back_ = 0;                                            // Of those.
   std::optional<check::OnlineChecker> checker_;
 };
 
@@ -92,8 +116,11 @@ ProofLog& RaceProof::trunk() {
   return trunk_->log;
 }
 
-ProofBuffer& RaceProof::join_trunk() {
+ProofBuffer& RaceProof::join_trunk(bool from_input) {
   ProofLog& log = trunk();
+  if (from_input) {
+    log.hold_inputs();
+  }
   return trunk_->buffers.emplace_back(log);
 }
 
@@ -106,7 +133,7 @@ void RaceProof::publish(const ProofBuffer& winner) {
   for (const std::unique_ptr<File>& file : files_) {
     const auto is_winner = [&](const ProofBuffer& buffer) { return &buffer == &winner; };
     if (file->spool && std::ranges::any_of(file->buffers, is_winner)) {
-      target_.file.append(*file->spool);
+      file->copy_to(target_.file);
     }
   }
 }

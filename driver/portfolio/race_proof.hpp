@@ -29,7 +29,8 @@ class RaceProof {
             const std::optional<Renumbering>& renumbering, bool alone);
   ~RaceProof();
 
-  ProofBuffer& join_trunk();
+  // `from_input` is false for a writer that starts from clauses that another has derived.
+  ProofBuffer& join_trunk(bool from_input);
   ProofBuffer& open_branch();
   ProofLog& trunk();
   // Sends the log of the winner to the target.

@@ -43,7 +43,7 @@ ProofBuffer* Schedule::proof_for(const PlanEntry& entry) {
   if (proof_ == nullptr || !can.proves || (can.proves_afterwards() && !entry.justifies)) {
     return nullptr;
   }
-  return exchange_ && (can.shares || entry.borrows) ? &proof_->join_trunk()
+  return exchange_ && (can.shares || entry.borrows) ? &proof_->join_trunk(!entry.borrows)
                                                     : &proof_->open_branch();
 }
 

@@ -1,0 +1,59 @@
+// What several writers of one proof may delete.
+#include "driver/portfolio/race_proof.hpp"
+
+#include <gtest/gtest.h>
+
+#include "common/io/text_file.hpp"
+#include "tests/support/files.hpp"
+
+namespace satfolio::test {
+namespace {
+
+class Trunk : public testing::Test, protected Scratch {
+ protected:
+  std::string published(ProofBuffer& winner) {
+    winner.flush();
+    proof.publish(winner);
+    file.commit();
+    return read_text(path("proof"));
+  }
+
+  Formula formula{{1, 2}, {1, -2}, {-1, 3}};
+  Formula lemmas{{1, 3}};
+  std::optional<Renumbering> renumbering;
+  OutputFile file{path("proof")};
+  RaceProof proof{{file, ProofFormat::drat_text}, formula, renumbering, false};
+};
+
+TEST_F(Trunk, KeepsASharedClauseUntilItsLastHolderLetsGo) {
+  ProofBuffer& sender = proof.join_trunk(true);
+  ProofBuffer& receiver = proof.join_trunk(true);
+  sender.add(lemmas[0]);
+  const std::array ids{sender.share(lemmas[0])};
+  sender.remove(lemmas[0]);
+  sender.flush();
+  receiver.adopt(ids[0], lemmas[0]);
+  ClauseList parcel;
+  parcel.add(lemmas[0]);
+  proof.trunk().release(parcel, ids);
+  receiver.add(std::array{Lit(0)});
+  receiver.remove(lemmas[0]);
+  EXPECT_NE(sender.fresh_variable(), receiver.fresh_variable());
+  EXPECT_EQ(published(receiver), "1 3 0\n1 0\nd 1 3 0\n");
+}
+
+TEST_F(Trunk, GivesALateWriterTheInputBack) {
+  ProofBuffer& early = proof.join_trunk(true);
+  early.add(lemmas[0]);
+  early.remove(formula[0]);
+  early.flush();
+  ProofBuffer& late = proof.join_trunk(true);
+  early.remove(formula[1]);
+  early.remove(formula[2]);
+  early.flush();
+  late.remove(formula[2]);
+  EXPECT_EQ(published(late), "1 3 0\nd -1 3 0\n");
+}
+
+}  // namespace
+}  // namespace satfolio::test
