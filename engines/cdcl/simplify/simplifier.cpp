@@ -34,6 +34,19 @@ Ticks share(Ticks ticks, double fraction) {
   return static_cast<Ticks>(static_cast<double>(ticks) * fraction);
 }
 
+// Pairwise at-most-one constraints make it so. A circuit has about two binary clauses a variable,
+// and factoring those would spoil its gates for elimination.
+bool is_mostly_pairs(const Core& core) {
+  constexpr std::uint64_t least_per_variable = 4;
+  std::uint64_t binaries = 0;
+  for (const Lit lit : AllLiterals(core.variable_count())) {
+    binaries += core.watches[lit].binaries().size();
+  }
+  binaries /= 2;
+  return binaries >= least_per_variable * core.active_count() &&
+         4 * binaries >= 3 * core.irredundant_clauses;
+}
+
 }  // namespace
 
 Simplifier::Simplifier(Core& core)
@@ -80,7 +93,9 @@ void Simplifier::preprocess(Ticks ticks) {
   congruence_turn();
   binary_turn(ticks);
   sweeping_turn(ticks);
-  factoring_turn(head_start_of_factoring * ticks);
+  if (core_.options.factor && ready() && is_mostly_pairs(core_)) {
+    factoring_turn(head_start_of_factoring * ticks);
+  }
   elimination_round(ticks);
 }
 
@@ -191,12 +206,14 @@ void Simplifier::sweeping_turn(Ticks ticks) {
 
 // Without `factor`, a proof must not add variables.
 void Simplifier::pigeonhole_turn() {
+  constexpr Ticks small_formula = 20'000;
   constexpr Ticks largest_formula = 1'000'000;
   constexpr Ticks least = 500'000;
   constexpr Ticks per_size = 30;
   const Options& on = core_.options;
   if (on.pigeonhole && (on.factor || !core_.proving()) && core_.size() <= largest_formula &&
-      core_.counters.factored == 0 && ready()) {
+      core_.counters.factored == 0 && ready() &&
+      (core_.size() <= small_formula || is_mostly_pairs(core_))) {
     refute_pigeonhole(core_, least + per_size * core_.size());
   }
 }
