@@ -105,7 +105,7 @@ struct EngineContext {
   std::shared_ptr<Constraints> shared_constraints{};  // Of `formula`, if others use them too.
 
   std::shared_ptr<Constraints> constraints() const {
-    return shared_constraints ? shared_constraints : std::make_shared<Constraints>(formula);
+    return shared_constraints ? shared_constraints : std::make_shared<Constraints>(formula, stop);
   }
 };
 

@@ -78,16 +78,13 @@ Ticks structure_cost(const Features& features) {
 
 NamedValues measure_structure(Constraints& constraints, const Features& features,
                               const StopFlag& stop) {
-  // Lets the detectors finish on small formulas, where their work is not linear in the size.
-  constexpr Ticks least_allowance = 1'000'000;
-  const Ticks allowance = least_allowance + structure_cost(features);
   const Formula& formula = constraints.formula();
   const ColourClasses refined = refine_colours(formula, stop);
   NamedValues values = sample_graph(formula, refined.colours, stop);
   values.emplace_back("colour_share", ratio(refined.classes, 2 * features.variables));
   values.emplace_back("colours_stable", refined.stable);
-  describe_parities(formula, features, *constraints.parities(allowance, stop), values);
-  describe_cardinalities(formula, *constraints.cardinalities(allowance, stop), values);
+  describe_parities(formula, features, *constraints.parities(Constraints::Look::quick), values);
+  describe_cardinalities(formula, *constraints.cardinalities(Constraints::Look::quick), values);
   stop.throw_if_raised();
   return values;
 }

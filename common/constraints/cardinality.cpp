@@ -1,11 +1,11 @@
-// Runs the detectors in turn.
+// The cardinality constraints that need no detecting.
 #include "common/constraints/cardinality.hpp"
 
 #include <algorithm>
 
 namespace satfolio {
 
-Cardinalities find_cardinalities(const Formula& formula, Budget& budget) {
+Cardinalities Cardinalities::declared_in(const Formula& formula) {
   Cardinalities found{{}, std::vector(formula.clause_count(), Cardinalities::Role::plain)};
   for (const Declaration& declared : formula.declarations()) {
     if (declared.kind == Declaration::Kind::cardinality) {
@@ -14,13 +14,6 @@ Cardinalities find_cardinalities(const Formula& formula, Budget& budget) {
       std::fill(found.roles.begin() + declared.first, found.roles.begin() + declared.end,
                 Cardinalities::Role::encoding);
     }
-  }
-  Ticks parts_left = 3;
-  for (const auto find : {find_encoded_bounds, find_subset_bounds, find_cliques}) {
-    Budget part(budget.remaining() / parts_left--, budget.stop());
-    find(formula, found, part);
-    found.cut_short = found.cut_short || part.exhausted();
-    budget.spend(part.spent());
   }
   return found;
 }

@@ -2,13 +2,23 @@
 // implied by the formula.
 #pragma once
 
+#include <array>
 #include <vector>
 
-#include "common/core/budget.hpp"
 #include "common/core/formula.hpp"
 #include "common/core/linear.hpp"
+#include "common/core/work.hpp"
 
 namespace satfolio {
+
+struct Cardinalities;
+
+// Counters, totalisers, sorting networks, and the product and binary encodings.
+Work find_encoded_bounds(const Formula& formula, Cardinalities& found, const StopFlag& stop);
+// At most k, for k from 2 to 4, from a clause for each k + 1 of the literals.
+Work find_subset_bounds(const Formula& formula, Cardinalities& found, const StopFlag& stop);
+// At most one, from a binary clause for each pair. Ladders and commanders are chains of these.
+Work find_cliques(const Formula& formula, Cardinalities& found, const StopFlag& stop);
 
 struct Cardinalities {
   enum class Role : std::uint8_t {
@@ -20,20 +30,11 @@ struct Cardinalities {
   std::vector<LinearConstraint> constraints;  // All weights are 1.
   std::vector<Role> roles;                    // By clause.
   std::vector<Var> counters{};                // Of the first constraints, which were declared.
-  bool cut_short = false;                     // The budget ran out, so there may be more.
+
+  static Cardinalities declared_in(const Formula& formula);
+  static auto detectors() {
+    return std::array{find_encoded_bounds, find_subset_bounds, find_cliques};
+  }
 };
-
-// Each of these adds to `found`, and finds no more once `budget` is exhausted. They leave alone
-// the clauses that already have a role.
-
-// Counters, totalisers, sorting networks, and the product and binary encodings.
-void find_encoded_bounds(const Formula& formula, Cardinalities& found, Budget& budget);
-// At most one, from a binary clause for each pair. Ladders and commanders are chains of these.
-void find_cliques(const Formula& formula, Cardinalities& found, Budget& budget);
-// At most k, for k from 2 to 4, from a clause for each k + 1 of the literals.
-void find_subset_bounds(const Formula& formula, Cardinalities& found, Budget& budget);
-
-// The declared ones, and then all three, each on a part of `budget`.
-Cardinalities find_cardinalities(const Formula& formula, Budget& budget);
 
 }  // namespace satfolio

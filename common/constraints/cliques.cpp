@@ -42,16 +42,20 @@ class CliqueFinder {
   }
 
   // Each edge is tried from its busier end, whose neighbours are marked once for all its edges.
-  void cover_edges_of(Vertex first) {
-    for (const Vertex second : neighbours(first)) {
-      beside_first_[second] = first;
-    }
-    for (const Vertex& second : neighbours(first)) {
-      if (role_of(second) == Role::plain && !budget_.exhausted() &&
-          std::pair(degree(second), second) < std::pair(degree(first), first)) {
-        grow(first, second);
+  Work cover_edges(Var variables) {
+    for (Vertex first = 0; first < 2 * variables; ++first) {
+      for (const Vertex second : neighbours(first)) {
+        beside_first_[second] = first;
+      }
+      for (const Vertex& second : neighbours(first)) {
+        if (role_of(second) == Role::plain &&
+            std::pair(degree(second), second) < std::pair(degree(first), first)) {
+          grow(first, second);
+          co_yield budget_.take_spent();
+        }
       }
     }
+    co_yield budget_.take_spent();
   }
 
  private:
@@ -117,14 +121,10 @@ class CliqueFinder {
 
 }  // namespace
 
-void find_cliques(const Formula& formula, Cardinalities& found, Budget& budget) {
+Work find_cliques(const Formula& formula, Cardinalities& found, const StopFlag& stop) {
+  Budget budget(unlimited_ticks, stop);
   CliqueFinder finder(formula, found, budget);
-  for (const Lit lit : AllLiterals(formula.variable_count())) {
-    if (budget.exhausted()) {
-      break;
-    }
-    finder.cover_edges_of(lit.code());
-  }
+  co_yield finder.cover_edges(formula.variable_count());
 }
 
 }  // namespace satfolio

@@ -6,48 +6,40 @@
 #include <mutex>
 
 #include "common/constraints/cardinality.hpp"
+#include "common/constraints/detection.hpp"
 #include "common/constraints/parity.hpp"
 
 namespace satfolio {
 
-// Any thread may call it. A detector runs again only if its budget cut it short and a caller offers
-// more. Throws Interrupted if `stop` is raised meanwhile.
+// Any thread may call it. Each detector runs once: a thorough look goes on where the quick one
+// paused. What either finds depends on the formula alone, and not on who asked first.
 class Constraints {
  public:
-  explicit Constraints(const Formula& formula) : formula_(formula) {}
+  enum class Look { quick, thorough };
+
+  Constraints(const Formula& formula, const StopFlag& stop) : formula_(formula), stop_(stop) {}
 
   const Formula& formula() const { return formula_; }
-  std::shared_ptr<const Parities> parities(Ticks ticks, const StopFlag& stop) {
-    return parities_.get(find_parities, formula_, ticks, stop);
-  }
-  std::shared_ptr<const Cardinalities> cardinalities(Ticks ticks, const StopFlag& stop) {
-    return cardinalities_.get(find_cardinalities, formula_, ticks, stop);
+  // These throw Interrupted.
+  std::shared_ptr<const Parities> parities(Look look) { return get(parities_, look); }
+  std::shared_ptr<const Cardinalities> cardinalities(Look look) {
+    return get(cardinalities_, look);
   }
 
  private:
   template <class Found>
-  class Slot {
-   public:
-    std::shared_ptr<const Found> get(Found (*find)(const Formula&, Budget&), const Formula& formula,
-                                     Ticks ticks, const StopFlag& stop) {
-      const std::lock_guard lock(mutex_);
-      if (!found_ || (found_->cut_short && ticks > ticks_)) {
-        Budget budget(ticks, stop);
-        Found found = find(formula, budget);
-        stop.throw_if_raised();
-        found_ = std::make_shared<const Found>(std::move(found));
-        ticks_ = ticks;
-      }
-      return found_;
-    }
-
-   private:
-    std::mutex mutex_;
-    std::shared_ptr<const Found> found_;
-    Ticks ticks_ = 0;
+  struct Slot {
+    std::mutex mutex;
+    std::unique_ptr<Detection<Found>> paused;
+    std::shared_ptr<const Found> quick;
+    std::shared_ptr<const Found> thorough;
   };
 
+  template <class Found>
+  std::shared_ptr<const Found> get(Slot<Found>& slot, Look look);
+
   const Formula& formula_;
+  const StopFlag& stop_;
   Slot<Parities> parities_;
   Slot<Cardinalities> cardinalities_;
 };

@@ -112,29 +112,28 @@ class BoundTester {
     budget.spend(4 * circuit.literal_count() + propagator_.propagate());
   }
 
-  // 0 if there is none, or if checking it would cost too much, which sets `too_costly`.
-  std::uint32_t bound_on(Literals inputs, bool& too_costly) {
+  // What the first inputs suggest, and the ticks that checking it would take.
+  struct Guess {
+    std::uint32_t bound = 0;  // 0 if there is none, or if checking it would cost too much.
+    Ticks cost = 0;
+  };
+
+  Guess guess_bound(Literals inputs) {
     if (propagator_.conflict()) {
-      return 0;
+      return {};
     }
     const std::size_t start = propagator_.trail().size();
     std::uint32_t bound = 0;
-    double subsets = 1;
+    auto cost = static_cast<double>(inputs.size());
     for (; bound < inputs.size() && allows(inputs[bound]); ++bound) {
-      subsets *= static_cast<double>(inputs.size() - bound) / (bound + 1);
+      cost *= static_cast<double>(inputs.size() - bound) / (bound + 1);
     }
     propagator_.undo_to(start);
-    const bool affordable = bound <= largest_bound && subsets * static_cast<double>(inputs.size()) <
-                                                          static_cast<double>(budget_.remaining());
-    too_costly = too_costly || (!affordable && bound <= largest_bound && bound + 1 < inputs.size());
-    return bound + 1 < inputs.size() && affordable && at_most(bound, inputs) ? bound : 0;
-  }
-
- private:
-  bool allows(Lit input) {
-    propagator_.assign(input);
-    budget_.spend(1 + propagator_.propagate());
-    return !propagator_.conflict();
+    if (bound > largest_bound || bound + 1 >= inputs.size() ||
+        cost >= static_cast<double>(budget_.remaining())) {
+      return {};
+    }
+    return {bound, static_cast<Ticks>(cost)};
   }
 
   // Whether propagation refutes every choice of `bound` + 1 of the inputs.
@@ -149,12 +148,20 @@ class BoundTester {
     return holds;
   }
 
+ private:
+  bool allows(Lit input) {
+    propagator_.assign(input);
+    budget_.spend(1 + propagator_.propagate());
+    return !propagator_.conflict();
+  }
+
   Budget& budget_;
   UnitPropagator propagator_;
 };
 
-std::uint32_t bound_of(const Formula& formula, Literals inputs, const std::vector<ClauseId>& ids,
-                       Budget& budget, bool& too_costly) {
+// The check is paid for in advance, so that a detection with few ticks left pauses before it.
+Work find_bound(const Formula& formula, Literals inputs, const std::vector<ClauseId>& ids,
+                Cardinalities& found, const StopFlag& stop) {
   Formula circuit;
   for (const ClauseId id : ids) {
     circuit.add_clause(formula[id]);
@@ -165,25 +172,26 @@ std::uint32_t bound_of(const Formula& formula, Literals inputs, const std::vecto
     dense_inputs.push_back(dense.dense(input));
   }
   constexpr Ticks set_up = 100;
-  budget.spend(set_up + 8 * circuit.literal_count());
-  return BoundTester(dense.formula(), budget).bound_on(dense_inputs, too_costly);
+  Budget budget(10'000'000 + 30 * formula.literal_count(), stop);
+  BoundTester tester(dense.formula(), budget);
+  const BoundTester::Guess guess = tester.guess_bound(dense_inputs);
+  co_yield set_up + 8 * circuit.literal_count() + budget.take_spent() + guess.cost;
+  if (guess.bound != 0 && tester.at_most(guess.bound, dense_inputs)) {
+    found.constraints.push_back(LinearConstraint::at_most(guess.bound, inputs));
+    for (const ClauseId id : ids) {
+      found.roles[id] = Cardinalities::Role::encoding;
+    }
+  }
+  co_yield budget.spent() - std::min(budget.spent(), guess.cost);
 }
 
 }  // namespace
 
-void find_encoded_bounds(const Formula& formula, Cardinalities& found, Budget& budget) {
-  budget.spend(formula.literal_count());
-  for (const auto& [inputs, clauses] : CircuitFinder(formula, found).find()) {
-    if (budget.exhausted()) {
-      break;
-    }
-    if (const std::uint32_t bound = bound_of(formula, inputs, clauses, budget, found.cut_short);
-        bound != 0) {
-      found.constraints.push_back(LinearConstraint::at_most(bound, inputs));
-      for (const ClauseId id : clauses) {
-        found.roles[id] = Cardinalities::Role::encoding;
-      }
-    }
+Work find_encoded_bounds(const Formula& formula, Cardinalities& found, const StopFlag& stop) {
+  const Circuits circuits = CircuitFinder(formula, found).find();
+  co_yield formula.literal_count();
+  for (const auto& circuit : circuits) {
+    co_yield find_bound(formula, circuit.first, circuit.second, found, stop);
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <tuple>
 
 #include "common/constraints/parity.hpp"
@@ -94,8 +95,38 @@ void join_branches(std::vector<Branch>& branches, Gates& gates) {
 
 }  // namespace
 
+ClauseList Gates::clauses_of(std::size_t gate) const {
+  const Lit output = outputs[gate];
+  const Literals in = inputs[gate];
+  ClauseList clauses;
+  std::vector<Lit> clause;
+  if (kinds[gate] == GateKind::conjunction) {
+    clause.push_back(output);
+    for (const Lit input : in) {
+      clauses.add(std::array{~output, input});
+      clause.push_back(~input);
+    }
+    clauses.add(clause);
+  } else if (kinds[gate] == GateKind::choice) {
+    for (const bool negate : {false, true}) {
+      clauses.add(std::array{~in[0], in[1].negated_if(negate), ~output.negated_if(negate)});
+      clauses.add(std::array{in[0], in[2].negated_if(negate), ~output.negated_if(negate)});
+    }
+  } else {
+    for (unsigned values = 0; values >> in.size() == 0; ++values) {
+      clause.assign(1, output.negated_if(std::popcount(values) % 2 == 0));
+      for (std::size_t place = 0; place < in.size(); ++place) {
+        clause.push_back(in[place].negated_if((values >> place & 1) != 0));
+      }
+      clauses.add(clause);
+    }
+  }
+  return clauses;
+}
+
 void find_parity_and_choice_gates(const Formula& clauses, Gates& gates, Budget& budget) {
-  const Parities parities = find_parities(clauses, budget);
+  Parities parities = Parities::declared_in(clauses);
+  find_parities(clauses, parities, budget.stop()).run(budget);
   for (std::size_t index = 0; index < parities.equations.size(); ++index) {
     add_parity_gates(parities.equations[index], gates);
   }

@@ -23,6 +23,9 @@ struct Gates {
     outputs.push_back(output);
     inputs.add(gate_inputs);
   }
+  // The clauses that a gate came from. For an XOR, the formula may have shorter ones in their
+  // place.
+  ClauseList clauses_of(std::size_t gate) const;
 };
 
 // Adds the XOR and if-then-else gates that `clauses` encode. Each variable of an XOR is an output.

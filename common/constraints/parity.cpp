@@ -160,7 +160,7 @@ class GroupChecker {
 
 }  // namespace
 
-Parities find_parities(const Formula& formula, Budget& budget) {
+Parities Parities::declared_in(const Formula& formula) {
   Parities found{{}, std::vector(formula.clause_count(), Parities::none)};
   for (const Declaration& declared : formula.declarations()) {
     if (declared.kind == Declaration::Kind::parity) {
@@ -169,9 +169,14 @@ Parities find_parities(const Formula& formula, Budget& budget) {
       found.equations.add(formula[declared.first]);
     }
   }
+  return found;
+}
+
+Work find_parities(const Formula& formula, Parities& found, const StopFlag& stop) {
+  Budget budget(unlimited_ticks, stop);
   const std::vector<Keyed> keyed = sorted_candidates(formula, found, budget);
   GroupChecker checker(formula, budget);
-  for (auto first = keyed.begin(); first != keyed.end() && !budget.exhausted();) {
+  for (auto first = keyed.begin(); first != keyed.end();) {
     const auto last = std::find_if(first, keyed.end(),
                                    [&](const Keyed& entry) { return entry.first != first->first; });
     const std::span<const Keyed> group(first, last);
@@ -184,9 +189,8 @@ Parities find_parities(const Formula& formula, Budget& budget) {
       found.equations.add(formula[first->second]);
     }
     first = last;
+    co_yield budget.take_spent();
   }
-  found.cut_short = budget.exhausted();
-  return found;
 }
 
 }  // namespace satfolio

@@ -2,23 +2,28 @@
 // of the wrong parity, each by a clause of its own or by a shorter one.
 #pragma once
 
+#include <array>
 #include <vector>
 
-#include "common/core/budget.hpp"
 #include "common/core/clause_list.hpp"
 #include "common/core/formula.hpp"
+#include "common/core/work.hpp"
 
 namespace satfolio {
 
+struct Parities;
+
+Work find_parities(const Formula& formula, Parities& found, const StopFlag& stop);
+
+// The declared ones come first.
 struct Parities {
   static constexpr std::uint32_t none = UINT32_MAX;
 
   ClauseList equations;              // An odd number of the literals of each is true.
   std::vector<std::uint32_t> owner;  // By clause: an equation that implies it, or `none`.
-  bool cut_short = false;            // The budget ran out, so there may be more.
-};
 
-// The declared ones come first. Finds no more once `budget` is exhausted.
-Parities find_parities(const Formula& formula, Budget& budget);
+  static Parities declared_in(const Formula& formula);
+  static auto detectors() { return std::array{find_parities}; }
+};
 
 }  // namespace satfolio

@@ -115,20 +115,22 @@ std::vector<ClauseId> candidates(const Formula& formula, const Cardinalities& fo
   return ids;
 }
 
-void find_with_length(const Formula& formula, std::size_t length, Cardinalities& found,
-                      Budget& budget) {
+Work find_with_length(const Formula& formula, std::size_t length, Cardinalities& found,
+                      const StopFlag& stop) {
   const std::vector<ClauseId> ids = candidates(formula, found, length);
-  budget.spend(formula.clause_count() / 2);
+  co_yield formula.clause_count() / 2;
   if (ids.size() <= length) {
-    return;
+    co_return;
   }
   Formula clauses;
   for (const ClauseId id : ids) {
     clauses.add_clause(formula[id]);
   }
+  Budget budget(10 * clauses.literal_count(), stop);  // For each seed.
   SubsetFinder finder(clauses, budget);
-  for (ClauseId seed = 0; seed < clauses.clause_count() && !budget.exhausted(); ++seed) {
+  for (ClauseId seed = 0; seed < clauses.clause_count(); ++seed) {
     if (!finder.is_implied(seed)) {
+      co_yield budget.take_spent();
       std::vector<Lit> members = finder.grow(clauses[seed]);
       if (members.size() == length) {
         continue;
@@ -143,10 +145,9 @@ void find_with_length(const Formula& formula, std::size_t length, Cardinalities&
 
 }  // namespace
 
-void find_subset_bounds(const Formula& formula, Cardinalities& found, Budget& budget) {
-  for (std::size_t length = shortest_clause; length <= longest_clause && !budget.exhausted();
-       ++length) {
-    find_with_length(formula, length, found, budget);
+Work find_subset_bounds(const Formula& formula, Cardinalities& found, const StopFlag& stop) {
+  for (std::size_t length = shortest_clause; length <= longest_clause; ++length) {
+    co_yield find_with_length(formula, length, found, stop);
   }
 }
 

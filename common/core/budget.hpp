@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cstdint>
 #include <exception>
+#include <utility>
 
 namespace satfolio {
 
@@ -49,6 +50,8 @@ class Budget {
 
   void spend(Ticks ticks) { spent_ += ticks; }
   Ticks spent() const { return spent_; }
+  // Starts the budget anew.
+  Ticks take_spent() { return std::exchange(spent_, 0); }
   Ticks remaining() const { return spent_ < limit_ ? limit_ - spent_ : 0; }
   bool exhausted() const { return spent_ >= limit_ || stop_->raised(); }
   const StopFlag& stop() const { return *stop_; }

@@ -1,7 +1,9 @@
 // Pseudo-Boolean constraints in normal form: a weighted sum of literals is at least a degree.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "common/core/literal.hpp"
@@ -37,14 +39,18 @@ struct LinearConstraint {
     return constraint;
   }
 
+  std::vector<Lit> literals() const {
+    std::vector<Lit> literals(terms.size());
+    std::ranges::transform(terms, literals.begin(), &Term::lit);
+    return literals;
+  }
+
   // These two read a constraint whose weights are all 1 as "at most so many of these literals".
   Weight most_misses() const { return static_cast<Weight>(terms.size()) - degree; }
   std::vector<Lit> misses() const {
-    std::vector<Lit> literals;
-    for (const Term term : terms) {
-      literals.push_back(~term.lit);
-    }
-    return literals;
+    std::vector<Lit> negated = literals();
+    std::ranges::transform(negated, negated.begin(), std::bit_not());
+    return negated;
   }
 };
 

@@ -34,7 +34,7 @@ Ticks measuring_due_at(Ticks measuring, bool looks_random) {
 
 Planner::Planner(const Formula& formula, Request request, const StopFlag& stop)
     : formula_(formula),
-      constraints_(std::make_shared<Constraints>(formula)),
+      constraints_(std::make_shared<Constraints>(formula, stop)),
       request_(std::move(request)),
       stop_(stop) {
   if (!request_.engines.empty()) {

@@ -53,8 +53,8 @@ Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
     planner_.prove_in(proof->format);
   }
   Schedule schedule(working_formula(), request_, race_proof ? &*race_proof : nullptr);
-  const Runner* winner = Race(working_formula(), planner_, schedule, stop_, std::move(hooks))
-                             .run(request_.deterministic);
+  const Runner* winner =
+      Race(planner_, schedule, stop_, std::move(hooks)).run(request_.deterministic);
   stop_.clear_if(StopReason::answered);
   const std::deque<Runner>& runners = schedule.runners();
   Answer answer;

@@ -14,20 +14,20 @@ ProofJob::ProofJob(OutputFile* file, ProofFormat format, bool verify)
   }
 }
 
-// Bounded variable addition writes RAT steps, and `cdcl` can do without it.
+// Two techniques write RAT steps, and `cdcl` can do without them.
 void ProofJob::restrict(Request& request) const {
   if (allows(format_, StepKind::rat)) {
     return;
   }
   for (const EngineInfo& engine : all_engines()) {
     for (const Parameter& parameter : engine.parameters()) {
-      if (parameter.name != "factor") {
+      if (parameter.name != "factor" && parameter.name != "pigeonhole") {
         continue;
       }
       Settings& settings = request.settings[engine.name];
-      if (parameter.parse(settings.try_emplace("factor", "false").first->second) != 0) {
+      if (parameter.parse(settings.try_emplace(parameter.name, "false").first->second) != 0) {
         throw Error("the proof format '" + name_of(format_) + "' cannot express the steps of " +
-                    engine.name + ".factor; use drat, drat-text or lrat");
+                    engine.name + "." + parameter.name + "; use drat, drat-text or lrat");
       }
     }
   }

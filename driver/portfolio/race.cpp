@@ -3,10 +3,8 @@
 
 namespace satfolio {
 
-Race::Race(const Formula& formula, Planner& planner, Schedule& schedule, StopFlag& stop,
-           RaceHooks hooks)
-    : formula_(formula),
-      planner_(planner),
+Race::Race(Planner& planner, Schedule& schedule, StopFlag& stop, RaceHooks hooks)
+    : planner_(planner),
       schedule_(schedule),
       stop_(stop),
       hooks_(std::move(hooks)),
@@ -17,7 +15,7 @@ Race::Race(const Formula& formula, Planner& planner, Schedule& schedule, StopFla
 const Runner* Race::run(bool lockstep) {
   // A small formula is often over before a thread could start.
   constexpr std::size_t small_formula = 50'000;
-  if (formula_.literal_count() < small_formula) {
+  if (planner_.constraints()->formula().literal_count() < small_formula) {
     run_round(1);
   }
   if (lockstep) {

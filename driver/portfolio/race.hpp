@@ -19,8 +19,7 @@ struct RaceHooks {
 
 class Race {
  public:
-  Race(const Formula& formula, Planner& planner, Schedule& schedule, StopFlag& stop,
-       RaceHooks hooks);
+  Race(Planner& planner, Schedule& schedule, StopFlag& stop, RaceHooks hooks);
 
   // Returns the winner, or nullptr if all gave up or the stop flag was raised. The first answer
   // cancels the others by raising the flag. In lockstep, slices start together and run to their
@@ -39,7 +38,6 @@ class Race {
   template <class Task>
   void guarded(Task task);
 
-  const Formula& formula_;
   Planner& planner_;
   Schedule& schedule_;
   StopFlag& stop_;

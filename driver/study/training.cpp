@@ -19,7 +19,8 @@ void exercise(const char* name, const Formula& formula, Ticks ticks,
 void train() {
   constexpr Ticks brief = 5'000'000;
   constexpr Ticks ample = 40'000'000;
-  exercise("cdcl", generate::multiplier_miter(9), ample);
+  exercise("cdcl", generate::multiplier_miter(9), ample, {{"simulate", "false"}});
+  exercise("cdcl", generate::multiplier_miter(9), brief);
   exercise("cdcl", generate::factoring(20, 549'755'813'881), ample);
   exercise("cdcl", generate::circuit_miter({200, 8000, 0.3}, 1), ample);
   exercise("cdcl", generate::pigeonhole(11), brief);

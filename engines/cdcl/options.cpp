@@ -17,7 +17,8 @@ Options classic_options() {
         &options.chrono,        &options.shrink,  &options.bump_reasons, &options.adapt_tiers,
         &options.eager_subsume, &options.reorder, &options.lucky,        &options.inprocess,
         &options.vivify,        &options.probe,   &options.substitute,   &options.transitive,
-        &options.congruence,    &options.sweep,   &options.factor,       &options.pigeonhole}) {
+        &options.congruence,    &options.sweep,   &options.factor,       &options.pigeonhole,
+        &options.simulate}) {
     *technique = false;
   }
   return options;
@@ -83,7 +84,8 @@ void Options::declare(ParameterTable& table) {
   table.flag("congruence", congruence, "congruence closure over AND, XOR and if-then-else gates");
   table.flag("sweep", sweep, "find backbones and equivalences with an inner solver");
   table.flag("factor", factor, "bounded variable addition");
-  table.flag("pigeonhole", pigeonhole, "look for more pigeons than holes; its proof needs factor");
+  table.flag("pigeonhole", pigeonhole, "look for more pigeons than holes");
+  table.flag("simulate", simulate, "try all values of the inputs of a circuit that has few");
   table.flag("compact", compact, "renumber the variables when many are gone");
 }
 

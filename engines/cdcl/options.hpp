@@ -61,6 +61,7 @@ struct Options {
   bool sweep = true;
   bool factor = true;
   bool pigeonhole = true;
+  bool simulate = true;
   bool compact = true;
 
   void declare(ParameterTable& table);

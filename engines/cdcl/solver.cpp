@@ -48,9 +48,25 @@ Core& load(Core& core, const EngineContext& context) {
 
 Solver::Solver(const EngineContext& context, const Options& options, EngineFactory factory)
     : core_(options, context.seed, context.stop, context.proof),
-      search_(load(core_, context), factory, context.observer, context.propagator) {
+      search_(load(core_, context), factory, context.observer, context.propagator),
+      shortcuts_(core_, context) {
   core_.restorable = context.incremental;
   core_.shared_variables = context.sharing ? context.formula.variable_count() : 0;
+}
+
+Status Solver::run(Budget& budget) {
+  Status status = Status::unfinished;
+  while (status == Status::unfinished && !budget.exhausted()) {
+    if (shortcuts_.wait() == 0 && !core_.inconsistent) {
+      shortcuts_.run(budget);
+      status = shortcuts_.model() ? Status::satisfiable : status;
+    } else {
+      Budget part(std::clamp<Ticks>(shortcuts_.wait(), 1, budget.remaining()), budget.stop());
+      status = search_.run(part);
+      budget.spend(part.spent());
+    }
+  }
+  return status;
 }
 
 Var Solver::add_variable() {
@@ -168,6 +184,9 @@ Literals Solver::branches() {
 }
 
 Model Solver::model() const {
+  if (const std::optional<Model>& found = shortcuts_.model()) {
+    return *found;
+  }
   Model model(core_.variables.outer_count());
   for (Var var = 0; var < model.variable_count(); ++var) {
     model.make_true(Lit(var, value(Lit(var)) != Value::yes));

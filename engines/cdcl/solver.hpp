@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "engines/cdcl/input/shortcuts.hpp"
 #include "engines/cdcl/search/search.hpp"
 #include "engines/cdcl/state/core.hpp"
 #include "engines/engine.hpp"
@@ -25,7 +26,7 @@ class Solver {
   void freeze(Var var);
 
   void begin_query(Literals assumptions);
-  Status run(Budget& budget) { return search_.run(budget); }
+  Status run(Budget& budget);
 
   // After a satisfiable query, until the next change.
   Model model() const;
@@ -55,6 +56,7 @@ class Solver {
 
   Core core_;
   Search search_;
+  Shortcuts shortcuts_;
   Formula waiting_;  // Clauses that name removed variables.
   std::vector<Lit> imported_;
   std::vector<Var> projection_;

@@ -26,13 +26,9 @@ class CuttingPlanesEngine : public SteppedEngine {
       : SteppedEngine(context),
         solver_(formula().variable_count(), options.search, context.observer,
                 context.proof != nullptr ? &trace_ : nullptr) {
-    // Recovery delays the search, so it gets time in proportion to the formula.
-    constexpr Ticks ticks_per_literal = 100;
-    constexpr Ticks least_ticks = 30'000'000;
     found_ = options.recover
-                 ? context.constraints()->cardinalities(
-                       least_ticks + ticks_per_literal * formula().literal_count(), context.stop)
-                 : Constraints(formula()).cardinalities(0, context.stop);
+                 ? context.constraints()->cardinalities(Constraints::Look::thorough)
+                 : std::make_shared<const Cardinalities>(Cardinalities::declared_in(formula()));
     for (const LinearConstraint& bound : found_->constraints) {
       if (observed()) {
         tell("Recover",

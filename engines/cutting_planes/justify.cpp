@@ -22,12 +22,6 @@ bool is_clause(const LinearConstraint& constraint) {
          });
 }
 
-std::vector<Lit> literals_of(const LinearConstraint& constraint) {
-  std::vector<Lit> literals(constraint.terms.size());
-  std::ranges::transform(constraint.terms, literals.begin(), &Term::lit);
-  return literals;
-}
-
 // By step: the last one that uses it, or no_step if the contradiction does not rest on it.
 std::vector<StepId> last_uses(const Trace& trace) {
   const std::vector<Step>& steps = trace.steps();
@@ -88,7 +82,7 @@ class StepProver {
       diagrams_[id] = prover_.from(first, second, diagram::of_linear(table_, step.result));
     }
     if (is_plain(id)) {
-      const std::vector<Lit> clause = literals_of(step.result);
+      const std::vector<Lit> clause = step.result.literals();
       proof_.add(clause);
       if (clause.size() == 1) {
         prover_.assume(clause[0]);
@@ -100,7 +94,7 @@ class StepProver {
     diagrams_.erase(id);
     if (const Step& step = steps_[id];
         !step.is_given() && is_clause(step.result) && step.result.terms.size() > 1) {
-      proof_.remove(literals_of(step.result));
+      proof_.remove(step.result.literals());
     }
   }
 

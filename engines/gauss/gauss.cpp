@@ -37,11 +37,7 @@ class GaussEngine : public SteppedEngine {
                     ? nullptr
                     : std::make_unique<ParityProver>(*context.proof, proof_memory, context.stop)),
         propagator_(formula().variable_count(), prover_.get()) {
-    // Recovery delays the search, so it gets time in proportion to the formula.
-    constexpr Ticks ticks_per_literal = 200;
-    constexpr Ticks least_ticks = 200'000;
-    parities_ = context.constraints()->parities(
-        least_ticks + ticks_per_literal * formula().literal_count(), context.stop);
+    parities_ = context.constraints()->parities(Constraints::Look::thorough);
     replaced_.resize(parities_->equations.size());
     find_shared_variables();
   }

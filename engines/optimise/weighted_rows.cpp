@@ -32,20 +32,17 @@ WeightedRows::WeightedRows(const LinearProgram& program)
 }
 
 void WeightedRows::add_row(const LinearConstraint& constraint) {
-  Row row{.first = terms_.size(),
-          .size = static_cast<std::uint32_t>(constraint.terms.size()),
-          .degree = constraint.degree};
+  Row row{constraint};
   double total = 0;
   for (const Term term : constraint.terms) {
-    terms_.push_back(term);
     uses_[term.lit.var()].push_back({term.lit.negative() ? -term.weight : term.weight,
                                      static_cast<std::uint32_t>(rows_.size())});
     row.heaviest = std::max(row.heaviest, term.weight);
     total += static_cast<double>(term.weight);
   }
-  row.unit = row.size / std::max(total, 1.0);
-  rows_.push_back(row);
-  ticks_ += 4 * row.size;
+  row.unit = static_cast<double>(constraint.terms.size()) / std::max(total, 1.0);
+  rows_.push_back(std::move(row));
+  ticks_ += 4 * constraint.terms.size();
 }
 
 void WeightedRows::add_gain(Var var, double amount) {
@@ -59,7 +56,7 @@ void WeightedRows::credit(std::uint32_t row, double weight) {
     add_gain(term.lit.var(),
              weight * relief(rows_[row].surplus, term.weight, model_.is_true(term.lit)));
   }
-  ticks_ += 1 + rows_[row].size;
+  ticks_ += 1 + terms(row).size();
 }
 
 void WeightedRows::start_from(const Model& model) {
@@ -70,7 +67,7 @@ void WeightedRows::start_from(const Model& model) {
   for (std::uint32_t index = 0; index < rows_.size(); ++index) {
     Row& row = rows_[index];
     row.weight = 0;
-    row.surplus = -row.degree;
+    row.surplus = -row.constraint.degree;
     for (const Term term : terms(index)) {
       row.surplus += model_.is_true(term.lit) ? term.weight : 0;
     }
@@ -116,7 +113,7 @@ void WeightedRows::flip(Var var) {
         add_gain(term.lit.var(), row.weight * change);
       }
     }
-    ticks_ += 1 + row.size / 2;
+    ticks_ += 1 + terms(use.row).size() / 2;
   }
   ticks_ += 4 + uses_[var].size();
   cost_ -= saving(var);

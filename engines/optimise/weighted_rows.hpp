@@ -25,16 +25,12 @@ class WeightedRows {
   const IndexSet& gainful() const { return gainful_; }
   const IndexSet& violated() const { return violated_; }
   const IndexSet& costly() const { return costly_; }  // Variables whose flip would save.
-  std::span<const Term> terms(std::uint32_t row) const {
-    return std::span(terms_).subspan(rows_[row].first, rows_[row].size);
-  }
+  std::span<const Term> terms(std::uint32_t row) const { return rows_[row].constraint.terms; }
   Ticks take_ticks() { return std::exchange(ticks_, 0); }
 
  private:
   struct Row {
-    std::size_t first;
-    std::uint32_t size;
-    Weight degree;
+    LinearConstraint constraint;
     Weight heaviest = 0;
     double unit = 0;  // One over the mean coefficient.
     double weight = 0;
@@ -51,7 +47,6 @@ class WeightedRows {
   double saving(Var var) const { return model_.is_true(Lit(var)) ? costs_[var] : -costs_[var]; }
 
   std::vector<Row> rows_;
-  std::vector<Term> terms_;
   std::vector<std::vector<Use>> uses_;
   std::vector<double> costs_;  // Of making a variable true, over the mean cost.
   std::vector<Var> priced_;

@@ -34,11 +34,11 @@ struct Steps : Proof {
 };
 
 // Absent if the formula is satisfiable.
-std::optional<Steps> refute(const Formula& formula, const std::string& factor = "true") {
+std::optional<Steps> refute(const Formula& formula, const std::string& rat = "true") {
   Steps steps;
   steps.variables = formula.variable_count();
   const StopFlag stop;
-  const Settings settings{{"interval-scale", "0.01"}, {"factor", factor}};
+  const Settings settings{{"interval-scale", "0.01"}, {"factor", rat}, {"pigeonhole", rat}};
   Budget budget(unlimited_ticks, stop);
   const Outcome outcome =
       create_engine("cdcl", {formula, stop, settings, 0, 1, &steps})->run(budget);

@@ -84,7 +84,7 @@ TEST(Sharing, ALentFormulaHasTheSameAnswerAndItsModelsExtend) {
         Runner borrower{.entry = {"dpll"},
                         .simplified = std::make_shared<const Simplified>(std::move(*copy))};
         while (!borrower.answered()) {
-          borrower.run_slice(std::make_shared<Constraints>(formula), stop);
+          borrower.run_slice(std::make_shared<Constraints>(formula, stop), stop);
         }
         ASSERT_EQ(borrower.outcome.status, expected) << seed;
         ASSERT_TRUE(expected != Status::satisfiable ||

@@ -75,7 +75,7 @@ TEST(StopFlag, EndsEveryStageOfTheFeatures) {
   const Formula formula = generate::pigeonhole(8);
   StopFlag stop;
   Features features = measure(formula, stop);
-  Constraints constraints(formula);
+  Constraints constraints(formula, stop);
   features.add(Stage::structure, measure_structure(constraints, features, stop));
   stop.raise(StopReason::interrupt);
   EXPECT_THROW(measure(formula, stop), Interrupted);

@@ -15,7 +15,8 @@ Features of(const Formula& formula) {
 
 Features all_stages(const Formula& formula) {
   Features features = of(formula);
-  Constraints constraints(formula);
+  const StopFlag stop;
+  Constraints constraints(formula, stop);
   features.add(Stage::structure, measure_structure(constraints, features, StopFlag()));
   features.add(Stage::symmetry, measure_symmetry(formula, features, StopFlag()));
   return features;

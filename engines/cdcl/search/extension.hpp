@@ -35,7 +35,8 @@ class Extension {
 
   void tell();
   Conflict adopt(Literals consequence);
-  ClauseRef store(Literals consequence);
+  template <class Justify>
+  ClauseRef store(Justify justify_it);
   void remember(Lit forced, Literals consequence);
   void justify(Literals consequence);
   void justify_reason_of(Lit forced);

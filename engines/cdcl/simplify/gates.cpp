@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "common/core/assertions.hpp"
+
 namespace satfolio::cdcl {
 namespace {
 
@@ -104,6 +106,26 @@ Formula promising_clauses(const Core& core, const OccurrenceIndex& index) {
   return clauses;
 }
 
+// The formula has each clause of each gate, or a part of it.
+void check_origins(const Gates& gates, const Core& core, OccurrenceIndex& index) {
+  for (std::size_t gate = 0; gate < gates.kinds.size(); ++gate) {
+    const ClauseList clauses = gates.clauses_of(gate);
+    for (std::size_t number = 0; number < clauses.size(); ++number) {
+      const Literals clause = clauses[number];
+      const auto is_in_clause = [&](Lit lit) { return std::ranges::count(clause, lit) != 0; };
+      const auto is_part = [&](Watch entry) {
+        return std::ranges::all_of(core.arena[entry.ref].literals(), is_in_clause);
+      };
+      require(std::ranges::any_of(clause,
+                                  [&](Lit lit) {
+                                    return std::ranges::any_of(index.binaries(lit), is_in_clause) ||
+                                           std::ranges::any_of(index.clauses(lit), is_part);
+                                  }),
+              "a gate lacks one of its clauses");
+    }
+  }
+}
+
 }  // namespace
 
 Gates extract_gates(Core& core, OccurrenceIndex& index) {
@@ -115,6 +137,9 @@ Gates extract_gates(Core& core, OccurrenceIndex& index) {
   Budget budget(most_ticks_per_literal * clauses.literal_count(), core.stop);
   find_parity_and_choice_gates(clauses, gates, budget);
   core.ticks += Ticks{4} * clauses.clause_count();
+  if (checks_invariants) {
+    check_origins(gates, core, index);
+  }
   return gates;
 }
 

@@ -7,7 +7,6 @@
 #include "engines/cdcl/simplify/congruence.hpp"
 #include "engines/cdcl/simplify/eliminate.hpp"
 #include "engines/cdcl/simplify/factor.hpp"
-#include "engines/cdcl/simplify/pigeonhole.hpp"
 #include "engines/cdcl/simplify/probe.hpp"
 #include "engines/cdcl/simplify/substitute.hpp"
 #include "engines/cdcl/simplify/subsume.hpp"
@@ -32,19 +31,6 @@ constexpr double transitive_share = 0.01;
 
 Ticks share(Ticks ticks, double fraction) {
   return static_cast<Ticks>(static_cast<double>(ticks) * fraction);
-}
-
-// Pairwise at-most-one constraints make it so. A circuit has about two binary clauses a variable,
-// and factoring those would spoil its gates for elimination.
-bool is_mostly_pairs(const Core& core) {
-  constexpr std::uint64_t least_per_variable = 4;
-  std::uint64_t binaries = 0;
-  for (const Lit lit : AllLiterals(core.variable_count())) {
-    binaries += core.watches[lit].binaries().size();
-  }
-  binaries /= 2;
-  return binaries >= least_per_variable * core.active_count() &&
-         4 * binaries >= 3 * core.irredundant_clauses;
 }
 
 }  // namespace
@@ -86,14 +72,13 @@ void Simplifier::run_to_completion() {
   }
 }
 
-// Structure is matched before elimination blurs it.
+// Structure is matched before elimination blurs it. Factoring would spoil a circuit's gates.
 void Simplifier::preprocess(Ticks ticks) {
   constexpr Ticks head_start_of_factoring = 6;
-  pigeonhole_turn();
   congruence_turn();
   binary_turn(ticks);
   sweeping_turn(ticks);
-  if (core_.options.factor && ready() && is_mostly_pairs(core_)) {
+  if (core_.options.factor && ready() && core_.is_mostly_pairs()) {
     factoring_turn(head_start_of_factoring * ticks);
   }
   elimination_round(ticks);
@@ -201,20 +186,6 @@ void Simplifier::sweeping_turn(Ticks ticks) {
   });
   if (is_significant(core_.counters.swept_equivalences - before)) {
     merge_equivalences();
-  }
-}
-
-// Without `factor`, a proof must not add variables.
-void Simplifier::pigeonhole_turn() {
-  constexpr Ticks small_formula = 20'000;
-  constexpr Ticks largest_formula = 1'000'000;
-  constexpr Ticks least = 500'000;
-  constexpr Ticks per_size = 30;
-  const Options& on = core_.options;
-  if (on.pigeonhole && (on.factor || !core_.proving()) && core_.size() <= largest_formula &&
-      core_.counters.factored == 0 && ready() &&
-      (core_.size() <= small_formula || is_mostly_pairs(core_))) {
-    refute_pigeonhole(core_, least + per_size * core_.size());
   }
 }
 

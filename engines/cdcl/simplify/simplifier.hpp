@@ -12,11 +12,15 @@ namespace satfolio::cdcl {
 // `run` and `run_to_completion` take and leave the trail at level 0, propagated.
 class Simplifier {
  public:
+  // Simplifying costs tens of passes over the formula. Search gets this many first, which is all
+  // that an easy formula needs.
+  static constexpr Ticks head_start = 3;
+
   explicit Simplifier(Core& core);
 
   bool due(Ticks search_ticks) const {
     const std::uint64_t conflicts = core_.counters.conflicts;
-    if (search_ticks < head_start * core_.size()) {
+    if (search_ticks < head_start * core_.size() || core_.input_needed) {
       return false;
     }
     return preprocessing_due_ ||
@@ -28,10 +32,6 @@ class Simplifier {
   void run_to_completion();
 
  private:
-  // Simplifying costs tens of passes over the formula. Search gets this many first, which is all
-  // that an easy formula needs.
-  static constexpr Ticks head_start = 3;
-
   void preprocess(Ticks ticks);
   void probing_round(Ticks ticks, const Tiers& tiers);
   void elimination_round(Ticks ticks);
@@ -42,7 +42,6 @@ class Simplifier {
   void vivification_turn(Ticks ticks, const Tiers& tiers);
   void sweeping_turn(Ticks ticks);
   void factoring_turn(Ticks ticks);
-  void pigeonhole_turn();
   void binary_turn(Ticks ticks);
   bool ready();
   bool probes() const;

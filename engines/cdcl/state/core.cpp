@@ -6,6 +6,17 @@
 
 namespace satfolio::cdcl {
 
+bool Core::is_mostly_pairs() const {
+  constexpr std::uint64_t least_per_variable = 4;
+  std::uint64_t binaries = 0;
+  for (const Lit lit : AllLiterals(variable_count())) {
+    binaries += watches[lit].binaries().size();
+  }
+  binaries /= 2;
+  return binaries >= least_per_variable * (variable_count() - variables.removed_count()) &&
+         4 * binaries >= 3 * irredundant_clauses;
+}
+
 void Core::add_variables(Var count) {
   variables.add(count);
   grow_arrays();

@@ -32,6 +32,9 @@ class Core {
   // Roughly the ticks of one pass over the irredundant clauses.
   Ticks size() const { return irredundant_clauses + variable_count(); }
 
+  // Pairwise at-most-one constraints make it so. A circuit has about two binary clauses a variable.
+  bool is_mostly_pairs() const;
+
   // Unset for a removed variable.
   Value outer_value(Lit outer) const {
     return variables.has_inner(outer.var()) ? trail.value(variables.inner(outer))
@@ -145,7 +148,8 @@ class Core {
   Ticks ticks = 0;
   std::uint64_t irredundant_clauses = 0;
   bool inconsistent = false;
-  bool restorable = false;          // Removed variables may have to come back.
+  bool input_needed = false;  // So simplification must not delete its clauses from the proof yet.
+  bool restorable = false;    // Removed variables may have to come back.
   std::uint32_t cleaned_units = 0;  // How many root literals no clause mentions any more.
 
  private:

@@ -37,6 +37,7 @@ struct Counters {
   std::uint64_t swept_equivalences = 0;
   std::uint64_t factored = 0;
   std::uint64_t pigeonholes = 0;
+  std::uint64_t simulations = 0;
   std::uint64_t compactions = 0;
   std::uint64_t restored = 0;
 };
@@ -72,6 +73,7 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"swept_equivalences", &Counters::swept_equivalences},
     {"added_variables", &Counters::factored},
     {"pigeonhole_arguments", &Counters::pigeonholes},
+    {"exhaustive_simulations", &Counters::simulations},
     {"compactions", &Counters::compactions},
     {"restored_variables", &Counters::restored},
 });

@@ -150,8 +150,8 @@ TEST(Cardinality, ACliqueThatLacksAnEdgeIsTwoSmallerOnes) {
   const StopFlag stop;
   for (ClauseId id = 0; id < clique.clause_count(); ++id) {
     const Formula formula = without_clause(clique, id);
-    Budget budget(unlimited_ticks, stop);
-    const std::vector<LinearConstraint> found = find_cardinalities(formula, budget).constraints;
+    const std::vector<LinearConstraint> found =
+        Constraints(formula, stop).cardinalities(Constraints::Look::quick)->constraints;
     ASSERT_EQ(found.size(), 2U);
     EXPECT_EQ(found[0].terms.size(), 6U);
     EXPECT_EQ(found[1].terms.size(), 6U);

@@ -11,8 +11,7 @@ namespace {
 
 std::size_t equations_in(const Formula& formula) {
   const StopFlag stop;
-  Budget budget(unlimited_ticks, stop);
-  return find_parities(formula, budget).equations.size();
+  return Constraints(formula, stop).parities(Constraints::Look::thorough)->equations.size();
 }
 
 // Equations of one to five literals, and clauses on a part of the variables.

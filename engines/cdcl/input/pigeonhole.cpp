@@ -1,5 +1,5 @@
 // Picks the clauses that could be pigeons, and leaves the rest to the matching.
-#include "engines/cdcl/simplify/pigeonhole.hpp"
+#include "engines/cdcl/input/pigeonhole.hpp"
 
 #include "engines/pigeonhole/pigeonhole.hpp"
 
@@ -28,12 +28,9 @@ std::vector<LinearConstraint> pigeons_and_pairs(const Formula& formula,
   return chosen;
 }
 
-void look_for_pigeons(Core& core, Budget& budget) {
+void look_for_pigeons(Core& core, const Formula& formula, const Cardinalities& found,
+                      Budget& budget) {
   constexpr Ticks ticks_per_term = 10;
-  Formula formula;
-  core.for_each_irredundant(
-      [&](Literals clause) { formula.add_clause(core.outer_clause(clause)); });
-  const Cardinalities found = find_cardinalities(formula, budget);
   if (std::ranges::none_of(found.constraints, [](const LinearConstraint& bound) {
         constexpr std::size_t fewest_seats = 4;  // Search is quick with smaller holes alone.
         return bound.terms.size() >= fewest_seats;
@@ -60,14 +57,17 @@ void look_for_pigeons(Core& core, Budget& budget) {
 
 }  // namespace
 
-void refute_pigeonhole(Core& core, Ticks ticks) {
-  Budget budget(ticks, core.stop);
-  try {
-    look_for_pigeons(core, budget);
-  } catch (const Interrupted&) {
-    // The search sees the flag too, and nothing has changed.
+void refute_pigeonhole(Core& core, Constraints& input) {
+  constexpr Ticks small_formula = 20'000;
+  constexpr Ticks largest_formula = 1'000'000;
+  constexpr Ticks least = 500'000;
+  constexpr Ticks per_size = 30;
+  if (core.size() > small_formula && (core.size() > largest_formula || !core.is_mostly_pairs())) {
+    return;
   }
-  core.ticks += core.size() + budget.spent();
+  Budget budget(least + per_size * core.size(), core.stop);
+  look_for_pigeons(core, input.formula(), *input.cardinalities(Constraints::Look::quick), budget);
+  core.ticks += input.formula().literal_count() + budget.spent();
 }
 
 }  // namespace satfolio::cdcl

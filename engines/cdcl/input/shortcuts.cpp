@@ -1,0 +1,111 @@
+// When each shortcut runs.
+#include "engines/cdcl/input/shortcuts.hpp"
+
+#include <cmath>
+
+#include "common/core/unit_propagator.hpp"
+#include "engines/cdcl/input/pigeonhole.hpp"
+#include "engines/cdcl/simplify/simplifier.hpp"
+
+namespace satfolio::cdcl {
+
+// Later clauses and a propagator's constraints are not in the input, and an observer wants to see
+// the search.
+Shortcuts::Shortcuts(Core& core, const EngineContext& context) : core_(core), work_(work()) {
+  if ((core.options.pigeonhole || core.options.simulate) && !context.incremental &&
+      context.propagator == nullptr && context.observer == nullptr) {
+    input_ = context.constraints();
+    due_ = Simplifier::head_start * core.size();
+    core.input_needed = true;
+  }
+}
+
+// The work pauses for the search by moving `due_`, so it gets one step at a time. Its ticks are not
+// the core's, whose techniques take shares of those.
+void Shortcuts::run(Budget& budget) {
+  try {
+    while (wait() == 0 && !budget.exhausted()) {
+      const Ticks before = core_.ticks;
+      Budget step(1, budget.stop());
+      due_ = work_.run(step) ? unlimited_ticks : due_;
+      budget.spend(step.spent() + core_.ticks - before);
+    }
+  } catch (const Interrupted&) {
+    due_ = unlimited_ticks;
+    core_.input_needed = false;
+  }
+}
+
+// A search that is about to end loses at most twice its time, and one that is hopeless adds a half.
+void Shortcuts::wait_for_half_of(double cost) {
+  due_ = static_cast<Ticks>(std::min(cost / 2, double{unlimited_ticks}));
+}
+
+// The proof gets copies of the clauses, which simplification will not delete.
+void Shortcuts::plan_simulation() {
+  constexpr std::size_t most_literals = 200'000;
+  constexpr unsigned most_inputs = 44;
+  constexpr Ticks ticks_per_literal = 60;
+  const Formula& formula = input_->formula();
+  if (formula.literal_count() > most_literals) {
+    return;
+  }
+  Budget budget(100'000 + ticks_per_literal * formula.literal_count(), core_.stop);
+  UnitPropagator root(formula, core_.stop);
+  budget.spend(formula.literal_count() + root.propagate());
+  if (root.conflict()) {
+    return;
+  }
+  const Formula open = root.residual();
+  if (const std::optional<Circuit> circuit = read_as_circuit(open, most_inputs, budget)) {
+    simulation_.emplace(open, *circuit);
+    units_.assign(root.trail().begin(), root.trail().end());
+    if (will_prove_simulation()) {
+      for (const Literals clause : open) {
+        core_.proof().add(clause);
+      }
+    }
+  }
+  core_.ticks += budget.spent();
+}
+
+// The proof takes about 60 bytes for each value of the inputs.
+bool Shortcuts::will_prove_simulation() const {
+  constexpr std::size_t most_inputs = 26;
+  return core_.proving() && simulation_->input_count() <= most_inputs;
+}
+
+Work Shortcuts::work() {
+  if (core_.options.pigeonhole) {
+    refute_pigeonhole(core_, *input_);
+  }
+  if (core_.options.simulate && !core_.inconsistent) {
+    plan_simulation();
+  }
+  core_.input_needed = false;
+  if (!simulation_) {
+    co_return;
+  }
+  wait_for_half_of(simulation_->cost());
+  co_yield 1;
+  std::optional<Model> model;
+  co_yield simulation_->run(model);
+  ++core_.counters.simulations;
+  if (model) {
+    for (const Lit unit : units_) {
+      model->make_true(unit);
+    }
+    model_ = std::move(model);
+  } else if (will_prove_simulation()) {
+    // The lemmas are cheap to write, but a checker must propagate through the circuit for each.
+    const double ticks_per_check = input_->formula().variable_count() / 16.0;
+    wait_for_half_of(std::ldexp(ticks_per_check, static_cast<int>(simulation_->input_count())));
+    co_yield 1;
+    co_yield simulation_->prove(core_.proof());
+    core_.derive_empty();
+  } else if (!core_.proving()) {
+    core_.derive_empty();
+  }
+}
+
+}  // namespace satfolio::cdcl

@@ -1,0 +1,40 @@
+// Methods that settle some formulas at once, and read the input as it was given: the pigeonhole
+// argument and exhaustive simulation. Each waits until the search has had its chance.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "common/core/work.hpp"
+#include "engines/cdcl/input/simulation.hpp"
+#include "engines/cdcl/state/core.hpp"
+#include "engines/engine.hpp"
+
+namespace satfolio::cdcl {
+
+class Shortcuts {
+ public:
+  Shortcuts(Core& core, const EngineContext& context);
+
+  // How many ticks the search may spend before `run` is due.
+  Ticks wait() const { return due_ - std::min(due_, core_.ticks); }
+  // A refutation makes the core inconsistent.
+  void run(Budget& budget);
+  const std::optional<Model>& model() const { return model_; }
+
+ private:
+  Work work();
+  void plan_simulation();
+  bool will_prove_simulation() const;
+  void wait_for_half_of(double cost);
+
+  Core& core_;
+  std::shared_ptr<Constraints> input_;
+  Ticks due_ = unlimited_ticks;
+  std::optional<Simulation> simulation_;
+  std::vector<Lit> units_;  // Of the input; the simulation has the clauses that they leave.
+  std::optional<Model> model_;
+  Work work_;
+};
+
+}  // namespace satfolio::cdcl
