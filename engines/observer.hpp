@@ -47,6 +47,8 @@ class Observer {
   virtual void backjump(std::uint32_t /*level*/) {}
   // The free literal to decide next, or no_lit to leave that to the engine.
   virtual Lit dictate() { return no_lit; }
+  // The next decision asks whether the circuit's output `lit` can be true.
+  virtual void pursue(Lit /*lit*/) {}
   // What the next decision or fixing goes by.
   virtual void rank(Scoring /*scoring*/, const std::vector<Score>& /*scores*/) {}
 

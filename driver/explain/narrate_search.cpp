@@ -86,6 +86,9 @@ void Narrator::rank(Scoring /*scoring*/, const std::vector<Score>& scores) {
 }
 
 std::string Narrator::why_decided(Lit lit) const {
+  if (lit == pursued_) {
+    return "some output of the circuit must be true, and this is the first that is not refuted";
+  }
   if (lit == ~refuted_) {
     return "the other value has failed";
   }
@@ -118,7 +121,7 @@ void Narrator::decide(Lit lit, std::uint32_t level) {
                               why_decided(lit)),
           .scores = lit == ~refuted_ ? std::vector<Score>() : scores_});
   scores_.clear();
-  refuted_ = dictated_ = no_lit;
+  refuted_ = dictated_ = pursued_ = no_lit;
 }
 
 void Narrator::unit_propagate(Lit lit, std::uint32_t level, Literals reason) {

@@ -28,6 +28,7 @@ class Narrator : public Observer {
   void learn(Literals clause) override;
   void backjump(std::uint32_t level) override;
   Lit dictate() override;
+  void pursue(Lit lit) override { pursued_ = lit; }
   void rank(Scoring scoring, const std::vector<Score>& scores) override;
 
   void start(const Model& assignment, std::uint32_t falsified) override;
@@ -66,6 +67,7 @@ class Narrator : public Observer {
 
   std::deque<Lit> script_;  // The user's decisions that are still to come.
   Lit dictated_ = no_lit;
+  Lit pursued_ = no_lit;
   // Assigned, at that level, for no given reason.
   std::deque<std::pair<Lit, std::uint32_t>> pending_;
   std::set<Lit> deduced_;

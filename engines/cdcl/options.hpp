@@ -38,6 +38,7 @@ struct Options {
   bool eager_subsume = true;
   bool reorder = true;
   bool lucky = true;
+  bool split_goal = true;
 
   bool preprocess = true;
   bool inprocess = true;

@@ -34,6 +34,7 @@ void reserve_watches(Core& core, const Formula& formula) {
 Core& load(Core& core, const EngineContext& context) {
   const Formula& formula = context.formula;
   core.arena.reserve_scratch(context.propagator != nullptr ? Extension::scratch_words : 0);
+  core.options.split_goal &= !context.incremental;
   core.input_variables = formula.variable_count();
   core.add_variables(formula.variable_count());
   reserve_watches(core, formula);
@@ -48,7 +49,7 @@ Core& load(Core& core, const EngineContext& context) {
 
 Solver::Solver(const EngineContext& context, const Options& options, EngineFactory factory)
     : core_(options, context.seed, context.stop, context.proof),
-      search_(load(core_, context), factory, context.observer, context.propagator),
+      search_(load(core_, context), context, factory),
       shortcuts_(core_, context) {
   core_.restorable = context.incremental;
   core_.shared_variables = context.sharing ? context.formula.variable_count() : 0;

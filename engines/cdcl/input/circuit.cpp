@@ -37,7 +37,8 @@ class CircuitReader {
   }
 
  private:
-  // Keeps only those of `inputs` that it needs. Returns whether they are at most `most`.
+  // Keeps only those of `inputs` that it needs. Returns whether at most `most` of them give all
+  // values.
   bool place_all(std::vector<Var>& inputs, std::size_t most) {
     circuit_ = {};
     placed_.assign(formula_.variable_count(), false);
@@ -58,7 +59,7 @@ class CircuitReader {
       place_computed();
     }
     inputs.resize(count);
-    return !budget_.exhausted();
+    return std::ranges::all_of(unplaced_, [](std::uint32_t open) { return open == 0; });
   }
 
   bool is_conjunction(Lit output) {
@@ -110,7 +111,10 @@ class CircuitReader {
         return lit;
       }
     }
-    return ready_count(rarer) != 0 && is_always_forced(var, ready) ? rarer : no_lit;
+    // A few clauses of one literal can make it a constant.
+    constexpr std::size_t few = 4;
+    const bool may_be_forced = ready.size() > 1 && (ready_count(rarer) != 0 || ready.size() <= few);
+    return may_be_forced && is_always_forced(var, ready) ? rarer : no_lit;
   }
 
   bool is_always_forced(Var var, const std::vector<ClauseId>& ready) {

@@ -9,11 +9,11 @@
 
 namespace satfolio::cdcl {
 
-// Later clauses and a propagator's constraints are not in the input, and an observer wants to see
-// the search.
-Shortcuts::Shortcuts(Core& core, const EngineContext& context) : core_(core), work_(work()) {
+// Later clauses and a propagator's constraints are not in the input.
+Shortcuts::Shortcuts(Core& core, const EngineContext& context)
+    : core_(core), observer_(context.observer), work_(work()) {
   if ((core.options.pigeonhole || core.options.simulate) && !context.incremental &&
-      context.propagator == nullptr && context.observer == nullptr) {
+      context.propagator == nullptr) {
     input_ = context.constraints();
     due_ = Simplifier::head_start * core.size();
     core.input_needed = true;
@@ -38,7 +38,8 @@ void Shortcuts::run(Budget& budget) {
 
 // A search that is about to end loses at most twice its time, and one that is hopeless adds a half.
 void Shortcuts::wait_for_half_of(double cost) {
-  due_ = static_cast<Ticks>(std::min(cost / 2, double{unlimited_ticks}));
+  const double shortest = 1e6 * core_.options.interval_scale;
+  due_ = static_cast<Ticks>(std::min(std::max(cost / 2, shortest), double{unlimited_ticks}));
 }
 
 // The proof gets copies of the clauses, which simplification will not delete.
@@ -79,6 +80,11 @@ Work Shortcuts::work() {
   if (core_.options.pigeonhole) {
     refute_pigeonhole(core_, *input_);
   }
+  if (core_.counters.pigeonholes != 0 && observer_ != nullptr) {
+    observer_->tell("Pigeonhole",
+                    "Some clauses each need a literal of their own, and the at-most constraints on "
+                    "those literals leave too few.");
+  }
   if (core_.options.simulate && !core_.inconsistent) {
     plan_simulation();
   }
@@ -91,6 +97,13 @@ Work Shortcuts::work() {
   std::optional<Model> model;
   co_yield simulation_->run(model);
   ++core_.counters.simulations;
+  if (observer_ != nullptr) {
+    observer_->tell(
+        "Simulate",
+        std::to_string(simulation_->input_count()) +
+            " variables determine all the others, so it tries all their values, and finds " +
+            (model ? "a model." : "no model."));
+  }
   if (model) {
     for (const Lit unit : units_) {
       model->make_true(unit);

@@ -29,6 +29,7 @@ class Shortcuts {
   void wait_for_half_of(double cost);
 
   Core& core_;
+  Observer* observer_;
   std::shared_ptr<Constraints> input_;
   Ticks due_ = unlimited_ticks;
   std::optional<Simulation> simulation_;

@@ -18,7 +18,7 @@ constexpr Ticks search_per_cleaning = 50;
 
 }  // namespace
 
-Search::Search(Core& core, EngineFactory factory, Observer* observer, Propagator* propagator)
+Search::Search(Core& core, const EngineContext& context, EngineFactory factory)
     : core_(core),
       mode_(core.options),
       brancher_(core),
@@ -26,13 +26,14 @@ Search::Search(Core& core, EngineFactory factory, Observer* observer, Propagator
       reducer_(core),
       rephaser_(core, phases_, factory),
       simplifier_(core),
+      goal_(core, context.formula),
       reorders_(reorder_conflicts * core.options.interval_scale, 0) {
   brancher_.activate(mode_.heuristic());
-  if (observer != nullptr) {
-    witness_.emplace(core, *observer);
+  if (context.observer != nullptr) {
+    witness_.emplace(core, *context.observer);
   }
-  if (propagator != nullptr) {
-    extension_.emplace(core, *propagator);
+  if (context.propagator != nullptr) {
+    extension_.emplace(core, *context.propagator);
   }
 }
 
@@ -63,6 +64,7 @@ Status Search::step() {
     return Status::unsatisfiable;
   } else if (!started_) {
     started_ = true;
+    goal_.find();
     if (core_.options.lucky && assumptions_.empty() && !extension_ &&
         find_lucky_assignment(core_)) {
       if (witness_) {
@@ -320,7 +322,7 @@ bool Search::do_chore() {
     reorders_.advance(conflicts);
   } else if (mode_.stable() && rephaser_.due()) {
     at_root([&] { rephaser_.run(search_ticks); });
-  } else if (simplifier_.due(search_ticks)) {
+  } else if (simplifier_.due(search_ticks, goal_.progress())) {
     at_root([&] { simplifier_.run(search_ticks, mode_.focused_tiers()); });
   } else if (trail.level() == 0 && trail.size() > core_.cleaned_units &&
              core_.ticks >= next_cleaning_ + search_per_cleaning * core_.size()) {
@@ -342,6 +344,7 @@ void Search::restart() {
   }
   auto level = static_cast<Level>(assumptions_.size());
   if (core_.options.reuse_trail && inbox_.empty()) {
+    level += level == 0 && !mode_.stable() && trail.decision(1) == goal_.next() ? 1 : 0;
     const double next = brancher_.priority(brancher_.best());
     while (level < trail.level() && brancher_.priority(trail.decision(level + 1).var()) > next) {
       ++level;
@@ -380,7 +383,12 @@ Lit Search::pick_decision() {
       return dictated;
     }
   }
-  return pick_phase(brancher_.best());
+  // The stable mode looks for a model, in which any output may be the true one.
+  const Lit output = core_.trail.level() == 0 && !mode_.stable() ? goal_.next() : no_lit;
+  if (output != no_lit && witness_) [[unlikely]] {
+    witness_->pursued(output);
+  }
+  return output != no_lit ? output : pick_phase(brancher_.best());
 }
 
 Lit Search::pick_phase(Var var) const {

@@ -6,6 +6,7 @@
 #include "engines/cdcl/search/analyze.hpp"
 #include "engines/cdcl/search/brancher.hpp"
 #include "engines/cdcl/search/extension.hpp"
+#include "engines/cdcl/search/goal.hpp"
 #include "engines/cdcl/search/mode.hpp"
 #include "engines/cdcl/search/phases.hpp"
 #include "engines/cdcl/search/reduce.hpp"
@@ -18,7 +19,7 @@ namespace satfolio::cdcl {
 
 class Search {
  public:
-  Search(Core& core, EngineFactory factory, Observer* observer, Propagator* propagator);
+  Search(Core& core, const EngineContext& context, EngineFactory factory);
 
   // Starts a query. The assumptions are in outer names, frozen and not removed.
   void begin(Literals assumptions);
@@ -65,6 +66,7 @@ class Search {
   Reducer reducer_;
   Rephaser rephaser_;
   Simplifier simplifier_;
+  Goal goal_;
   std::optional<Extension> extension_;
 
   std::vector<Lit> assumptions_;

@@ -20,6 +20,7 @@ class Witness {
   // The observer's choice in inner names, or no_lit.
   Lit dictated();
   void rank(const Brancher& brancher);
+  void pursued(Lit output) { observer_.pursue(core_.variables.outer(output)); }
   void decided(Lit lit);
 
  private:

@@ -34,12 +34,14 @@ class Eliminator {
   }
 
  private:
+  // Equally cheap variables go in their order, which keeps a large formula in the cache.
   void reschedule(Var var) {
     const VariableFlags flags = core_.variables.flags(var);
     if (flags.elimination_pending && !flags.frozen && core_.is_active(var)) {
       const auto positive = static_cast<double>(index_.count(Lit(var)));
       const auto negative = static_cast<double>(index_.count(~Lit(var)));
-      schedule_.set_score(var, positive + negative - positive * negative);
+      schedule_.set_score(
+          var, positive + negative - positive * negative - 1.0 * var / core_.variable_count());
       schedule_.offer(var);
     }
   }
@@ -54,6 +56,9 @@ class Eliminator {
     for (const Lit pivot : {Lit(var), ~Lit(var)}) {
       ClauseList& clauses = sides_[pivot.negative() ? 1 : 0].clauses;
       clauses.clear();
+      for (const Watch occurrence : core_.watches[pivot].watches()) {
+        prefetch(&core_.arena[occurrence.ref]);
+      }
       for (const Lit other : index_.binaries(pivot)) {
         clauses.add(std::array{other});
       }

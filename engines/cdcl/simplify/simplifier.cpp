@@ -72,13 +72,16 @@ void Simplifier::run_to_completion() {
   }
 }
 
-// Structure is matched before elimination blurs it. Factoring would spoil a circuit's gates.
+// Structure is matched before elimination blurs it. On a large circuit, factoring would spoil the
+// gates that elimination needs.
 void Simplifier::preprocess(Ticks ticks) {
   constexpr Ticks head_start_of_factoring = 6;
+  constexpr Ticks small_formula = 30'000;
   congruence_turn();
   binary_turn(ticks);
   sweeping_turn(ticks);
-  if (core_.options.factor && ready() && core_.is_mostly_pairs()) {
+  if (core_.options.factor && ready() &&
+      (core_.size() <= small_formula || core_.is_mostly_pairs())) {
     factoring_turn(head_start_of_factoring * ticks);
   }
   elimination_round(ticks);

@@ -18,9 +18,13 @@ class Simplifier {
 
   explicit Simplifier(Core& core);
 
-  bool due(Ticks search_ticks) const {
+  // `progress` is the share of the outputs that are refuted. While it keeps up, the search is
+  // likely to end before simplifying would pay.
+  bool due(Ticks search_ticks, double progress) const {
+    constexpr double longest_wait = 40;
     const std::uint64_t conflicts = core_.counters.conflicts;
-    if (search_ticks < head_start * core_.size() || core_.input_needed) {
+    const Ticks passes = head_start + static_cast<Ticks>(longest_wait * progress * progress);
+    if (search_ticks < passes * core_.size() || core_.input_needed) {
       return false;
     }
     return preprocessing_due_ ||

@@ -32,6 +32,10 @@ class Subsumer {
         use(clause.literals(), ref);
       }
     }
+    // Work that was cut short is left for the next run.
+    for (Var var = 0; var < core_.variable_count() && !effort.remains(); ++var) {
+      core_.variables.flags(var).subsumption_pending |= fresh_[var];
+    }
     index_.propagate();
   }
 

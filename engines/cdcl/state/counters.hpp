@@ -38,6 +38,7 @@ struct Counters {
   std::uint64_t factored = 0;
   std::uint64_t pigeonholes = 0;
   std::uint64_t simulations = 0;
+  std::uint64_t outputs = 0;
   std::uint64_t compactions = 0;
   std::uint64_t restored = 0;
 };
@@ -74,6 +75,7 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"added_variables", &Counters::factored},
     {"pigeonhole_arguments", &Counters::pigeonholes},
     {"exhaustive_simulations", &Counters::simulations},
+    {"goal_outputs", &Counters::outputs},
     {"compactions", &Counters::compactions},
     {"restored_variables", &Counters::restored},
 });
