@@ -8,6 +8,7 @@ namespace satfolio::cdcl {
 namespace {
 
 constexpr std::uint32_t slots_per_cache_line = 16;
+constexpr std::size_t clauses_ahead = 8;  // How far prefetching leads.
 
 class Propagator {
  public:
@@ -40,6 +41,11 @@ class Propagator {
  private:
   Value value(Lit lit) const { return values_[lit.code()]; }
 
+  // The watch may be a stale one, from past the end of a list.
+  void prefetch_clause(Watch watch) const {
+    prefetch(arena_ + static_cast<std::uint32_t>(watch.ref));
+  }
+
   void force(Lit lit, Level level, Reason reason) {
     prefetch(core_.watches[~lit].block());
     ++ticks_;
@@ -63,10 +69,10 @@ class Propagator {
   }
 
   // Whether a blocker is true is a coin toss for the branch predictor. So a first loop without
-  // branches sets the other watches aside and asks for their clauses, which then arrive together.
+  // branches sets the other watches aside, and their clauses are asked for ahead of their turn.
   void visit_watches(Lit falsified, Level level, WatchList& list) {
     const std::span<Watch> watches = list.watches();
-    Watch* const unblocked = core_.watches.scratch(watches.size() + 1);
+    Watch* const unblocked = core_.watches.scratch(watches.size() + clauses_ahead + 1);
     Watch* end = unblocked;
     Watch* kept = watches.data();
     for (const Watch watch : watches) {
@@ -75,11 +81,14 @@ class Propagator {
       *end = watch;
       kept += blocked;
       end += blocked ^ 1;
-      prefetch(arena_ + (static_cast<std::uint32_t>(watch.ref) & (blocked - 1)));
+    }
+    for (const Watch watch : std::span(unblocked, clauses_ahead)) {
+      prefetch_clause(watch);
     }
     ticks_ += static_cast<Ticks>(end - unblocked);
     for (const Watch* next = unblocked; next != end; ++next) {
       const ClauseRef ref = next->ref;
+      prefetch_clause(next[clauses_ahead]);
       Clause& clause = *reinterpret_cast<Clause*>(arena_ + static_cast<std::uint32_t>(ref));
       const Lit other = falsified.other_of(clause[0], clause[1]);
       const Value other_value = value(other);

@@ -101,7 +101,7 @@ class Watches {
   Watch* allocate(unsigned size_class);
 
   LitMap<WatchList> lists_;
-  RawVector<Watch> scratch_;
+  BigVector<Watch> scratch_;
   std::vector<RawVector<Watch>> chunks_;
   std::span<Watch> unused_;                  // The rest of the last chunk.
   std::array<Watch*, 64> free_blocks_ = {};  // By size class, linked through their first slots.
