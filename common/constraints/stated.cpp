@@ -76,7 +76,7 @@ void encode_cardinality(LinearConstraint constraint, Formula& formula, ClauseSin
   constexpr Weight largest_counter = 1'000'000;
   std::ranges::sort(constraint.terms, [](Term a, Term b) { return a.lit < b.lit; });
   const std::vector<Lit> misses = constraint.misses();
-  const std::vector<Lit> literals = constraint.literals();
+  std::vector<Lit> literals = constraint.literals();
   const Weight most = constraint.most_misses();
   if (constraint.degree <= 0) {
     return;

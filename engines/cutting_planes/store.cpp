@@ -11,7 +11,7 @@ namespace {
 Form to_cheapest_form(LinearConstraint& constraint) {
   const Weight weight = constraint.terms.front().weight;
   if (std::any_of(constraint.terms.begin(), constraint.terms.end(),
-                             [weight](Term term) { return term.weight != weight; })) {
+                  [weight](Term term) { return term.weight != weight; })) {
     return Form::general;
   }
   constraint.degree = (constraint.degree + weight - 1) / weight;
