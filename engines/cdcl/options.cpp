@@ -81,7 +81,7 @@ void Options::declare(ParameterTable& table) {
   table.flag("vivify", vivify, "shorten clauses by propagation");
   table.flag("probe", probe, "failed-literal probing");
   table.flag("substitute", substitute, "substitute equivalent literals");
-  table.flag("transitive", transitive, "transitive reduction of binary clauses");
+  table.flag("transitive", transitive, "accepted, and has no effect");
   table.flag("congruence", congruence, "congruence closure over AND, XOR and if-then-else gates");
   table.flag("sweep", sweep, "find backbones and equivalences with an inner solver");
   table.flag("factor", factor, "bounded variable addition");

@@ -11,7 +11,6 @@
 #include "engines/cdcl/simplify/substitute.hpp"
 #include "engines/cdcl/simplify/subsume.hpp"
 #include "engines/cdcl/simplify/sweep.hpp"
-#include "engines/cdcl/simplify/transitive.hpp"
 #include "engines/cdcl/simplify/vivify.hpp"
 #include "engines/cdcl/state/collect.hpp"
 
@@ -26,8 +25,6 @@ constexpr double tier1_part = 10.0 / 28;
 constexpr double tier2_part = 12.0 / 28;
 constexpr double tier3_part = 3.0 / 28;
 constexpr double irredundant_part = 3.0 / 28;
-
-constexpr double transitive_share = 0.01;
 
 Ticks share(Ticks ticks, double fraction) {
   return static_cast<Ticks>(static_cast<double>(ticks) * fraction);
@@ -78,7 +75,7 @@ void Simplifier::preprocess(Ticks ticks) {
   constexpr Ticks head_start_of_factoring = 6;
   constexpr Ticks small_formula = 30'000;
   congruence_turn();
-  binary_turn(ticks);
+  failed_literal_turn(ticks);
   sweeping_turn(ticks);
   if (core_.options.factor && ready() &&
       (core_.size() <= small_formula || core_.is_mostly_pairs())) {
@@ -91,14 +88,13 @@ void Simplifier::probing_round(Ticks ticks, const Tiers& tiers) {
   congruence_turn();
   vivification_turn(ticks, tiers);
   sweeping_turn(ticks);
-  binary_turn(ticks);
+  failed_literal_turn(ticks);
   factoring_turn(ticks);
 }
 
 bool Simplifier::probes() const {
   const Options& on = core_.options;
-  return on.substitute || on.congruence || on.vivify || on.sweep || on.transitive || on.probe ||
-         on.factor;
+  return on.substitute || on.congruence || on.vivify || on.sweep || on.probe || on.factor;
 }
 
 bool Simplifier::ready() {
@@ -192,11 +188,8 @@ void Simplifier::sweeping_turn(Ticks ticks) {
   }
 }
 
-void Simplifier::binary_turn(Ticks ticks) {
-  if (core_.options.transitive && ready()) {
-    reduce_transitively(core_, transitive_cursor_, Effort(core_, share(ticks, transitive_share)));
-  }
-  if (core_.options.probe && !core_.inconsistent) {
+void Simplifier::failed_literal_turn(Ticks ticks) {
+  if (core_.options.probe && ready()) {
     probe(core_, probe_cursor_, Effort(core_, share(ticks, core_.options.probe_effort)));
   }
 }

@@ -46,7 +46,7 @@ class Simplifier {
   void vivification_turn(Ticks ticks, const Tiers& tiers);
   void sweeping_turn(Ticks ticks);
   void factoring_turn(Ticks ticks);
-  void binary_turn(Ticks ticks);
+  void failed_literal_turn(Ticks ticks);
   bool ready();
   bool probes() const;
   template <class Technique>
@@ -62,7 +62,6 @@ class Simplifier {
   unsigned elimination_bound_ = 0;
   unsigned sweep_passes_ = 0;
   std::uint32_t probe_cursor_ = 0;
-  std::uint32_t transitive_cursor_ = 0;
   Backoff congruence_;
   Backoff sweeping_;
   Backoff factoring_;

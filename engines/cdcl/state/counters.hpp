@@ -31,7 +31,7 @@ struct Counters {
   std::uint64_t vivified = 0;
   std::uint64_t failed_literals = 0;
   std::uint64_t substituted = 0;
-  std::uint64_t transitive = 0;
+  std::uint64_t transitive = 0;  // Stays 0; programs may read it.
   std::uint64_t congruent = 0;
   std::uint64_t backbones = 0;
   std::uint64_t swept_equivalences = 0;

@@ -22,7 +22,7 @@ constexpr std::array techniques{Technique{"eliminate", "eliminated_variables"},
                                 Technique{"vivify", "vivified_clauses"},
                                 Technique{"probe", "failed_literals"},
                                 Technique{"substitute", "substituted_variables"},
-                                Technique{"transitive", "transitive_clauses"},
+
                                 Technique{"congruence", "congruent_gates"},
                                 Technique{"sweep", "swept_equivalences"},
                                 Technique{"factor", "added_variables"},
