@@ -86,11 +86,32 @@ void Goal::find() {
   }
   core_.counters.outputs = outputs_.size();
   for (const Lit output : outputs_) {
-    core_.variables.flags(output.var()).frozen = true;
+    if (VariableFlags& flags = core_.variables.flags(output.var()); !flags.frozen) {
+      flags.frozen = true;
+      frozen_.push_back(output.var());
+    }
   }
 }
 
+void Goal::give_up() {
+  for (const Var var : std::exchange(frozen_, {})) {
+    if (core_.variables.has_inner(var)) {
+      VariableFlags& flags = core_.variables.flags(core_.variables.inner(Lit(var)).var());
+      flags.frozen = false;
+      flags.elimination_pending = true;
+    }
+  }
+  outputs_.clear();
+  refuted_ = 0;
+}
+
 Lit Goal::next() {
+  constexpr double most_projected_conflicts = 500'000;
+  const std::uint64_t conflicts = core_.counters.conflicts;
+  if (static_cast<double>((conflicts - conflicts_at_refutation_) * (outputs_.size() - refuted_)) >
+      most_projected_conflicts * core_.options.interval_scale) {
+    give_up();
+  }
   const Variables& variables = core_.variables;
   for (; refuted_ < outputs_.size(); ++refuted_) {
     const Lit output = outputs_[refuted_];
@@ -102,6 +123,7 @@ Lit Goal::next() {
     if (value == Value::yes) {
       break;
     }
+    conflicts_at_refutation_ = conflicts;
   }
   return no_lit;
 }

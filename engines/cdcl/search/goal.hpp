@@ -17,6 +17,7 @@ class Goal {
   // cleaned.
   void find();
   // The first output that is not false at the root; no_lit if there is none, or it is true there.
+  // It gives up for good when many outputs are left and one of them proves hard.
   Lit next();
   // The share of the outputs before that one.
   double progress() const {
@@ -25,6 +26,7 @@ class Goal {
   }
 
  private:
+  void give_up();
   void consider(Literals disjunction);
   bool add_disjuncts(Lit output, std::vector<Lit>& disjuncts);
   std::vector<Lit> leaves_of(Lit root, std::vector<bool>& reached);
@@ -33,6 +35,8 @@ class Goal {
   std::vector<Lit> outputs_;   // In outer names.
   std::size_t runner_up_ = 0;  // The length of the second longest disjunction.
   std::size_t refuted_ = 0;
+  std::uint64_t conflicts_at_refutation_ = 0;
+  std::vector<Var> frozen_;  // Those that were not frozen anyway.
 };
 
 }  // namespace satfolio::cdcl
