@@ -18,6 +18,15 @@ struct Findings {
   ClauseList clauses;
   std::vector<std::uint32_t> glues;
   std::vector<SharedId> ids{};  // Empty without a proof.
+
+  // Precondition: `proof` is null, or has the clause.
+  void add(Literals clause, std::uint32_t glue, Proof* proof) {
+    clauses.add(clause);
+    glues.push_back(glue);
+    if (proof != nullptr) {
+      ids.push_back(proof->share(clause));
+    }
+  }
 };
 
 using SharedFindings = std::shared_ptr<const Findings>;

@@ -49,12 +49,12 @@ void Options::declare(ParameterTable& table) {
   table.flag("target", target, "in stable mode, steer to the longest conflict-free assignment");
   table.flag("rephase", rephase, "reset the saved phases now and then");
   table.flag("walk", walk, "improve the phases by local search when rephasing");
-  table.flag("reuse-trail", reuse_trail, "keep the decisions that a restart would repeat");
+  table.flag("reuse-trail", reuse_trail, "accepted, and has no effect");
   table.flag("chrono", chrono, "backtrack one level instead of jumping far");
   table.number("chrono-levels", chrono_levels, 0, 1e9, "longest jump that is still taken");
   table.flag("shrink", shrink, "replace each level of a learned clause by its implication point");
   table.flag("bump-reasons", bump_reasons, "also bump the reasons of learned literals");
-  table.flag("adapt-tiers", adapt_tiers, "set the glue limits of tiers from clause usage");
+  table.flag("adapt-tiers", adapt_tiers, "accepted, and has no effect");
   table.flag("eager-subsume", eager_subsume, "drop recent learned clauses that a new one subsumes");
   table.flag("reorder", reorder, "favour variables of short clauses now and then");
   table.flag("lucky", lucky, "try constant assignments before searching");
@@ -88,6 +88,8 @@ void Options::declare(ParameterTable& table) {
   table.flag("pigeonhole", pigeonhole, "look for more pigeons than holes");
   table.flag("simulate", simulate, "try all values of the inputs of a circuit that has few");
   table.flag("compact", compact, "renumber the variables when many are gone");
+  table.flag("wide-arena", wide_arena,
+             "room for 32 GiB of clauses, not 8; a huge input gets it anyway");
 }
 
 Options chaff_options() {

@@ -64,6 +64,7 @@ struct Options {
   bool pigeonhole = true;
   bool simulate = true;
   bool compact = true;
+  bool wide_arena = false;
 
   void declare(ParameterTable& table);
 };

@@ -33,6 +33,10 @@ void reserve_watches(Core& core, const Formula& formula) {
 // Units wait on the trail until all clauses are watched, so no clause needs a look at values.
 Core& load(Core& core, const EngineContext& context) {
   const Formula& formula = context.formula;
+  constexpr std::size_t huge = std::size_t{1} << 29;  // Literals. They may fill half of 8 GiB.
+  if (core.options.wide_arena || formula.literal_count() > huge) {
+    core.arena.widen();
+  }
   core.arena.reserve_scratch(context.propagator != nullptr ? Extension::scratch_words : 0);
   core.options.split_goal &= !context.incremental;
   core.input_variables = formula.variable_count();
@@ -252,6 +256,12 @@ Statistics Solver::statistics() const {
   Statistics statistics;
   for (const auto& [name, counter] : named_counters) {
     statistics.push_back({std::string(name), core_.counters.*counter});
+  }
+  const Trail& trail = core_.trail;
+  const Var above_root = trail.level() == 0 ? 0 : trail.size() - trail.start_of(1);
+  statistics.push_back({"active_variables", std::uint64_t{core_.active_count() + above_root}});
+  if (!shortcuts_.remark().empty()) {
+    statistics.push_back({"remark", shortcuts_.remark()});
   }
   return statistics;
 }

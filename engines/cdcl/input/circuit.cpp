@@ -101,9 +101,10 @@ class CircuitReader {
 
   // The literal of `var` that the `ready` clauses compute, or no_lit.
   Lit computed_literal(Var var, const std::vector<ClauseId>& ready) {
-    const auto ready_count = [this](Lit lit) {
-      return static_cast<std::size_t>(std::ranges::count_if(
-          occurrences_[lit], [this](ClauseId id) { return unplaced_[id] == 1; }));
+    const auto positive = static_cast<std::size_t>(std::ranges::count_if(
+        occurrences_[Lit(var)], [this](ClauseId id) { return unplaced_[id] == 1; }));
+    const auto ready_count = [&](Lit lit) {
+      return lit.negative() ? ready.size() - positive : positive;
     };
     const Lit rarer(var, ready_count(~Lit(var)) < ready_count(Lit(var)));
     for (const Lit lit : {rarer, ~rarer}) {

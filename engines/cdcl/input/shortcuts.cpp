@@ -116,7 +116,11 @@ Work Shortcuts::work() {
     co_yield 1;
     co_yield simulation_->prove(core_.proof());
     core_.derive_empty();
-  } else if (!core_.proving()) {
+  } else if (core_.proving()) {
+    remark_ =
+        "no value of the circuit's " + std::to_string(simulation_->input_count()) +
+        " inputs gives a model, but they are too many to list in a proof, so the search goes on";
+  } else {
     core_.derive_empty();
   }
 }

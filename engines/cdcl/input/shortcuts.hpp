@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 
 #include "common/core/work.hpp"
 #include "engines/cdcl/input/simulation.hpp"
@@ -21,6 +22,8 @@ class Shortcuts {
   // A refutation makes the core inconsistent.
   void run(Budget& budget);
   const std::optional<Model>& model() const { return model_; }
+  // What the user should know; usually empty.
+  const std::string& remark() const { return remark_; }
 
  private:
   Work work();
@@ -35,6 +38,7 @@ class Shortcuts {
   std::optional<Simulation> simulation_;
   std::vector<Lit> units_;  // Of the input; the simulation has the clauses that they leave.
   std::optional<Model> model_;
+  std::string remark_;
   Work work_;
 };
 

@@ -13,9 +13,9 @@ void Analyzer::reset() {
   }
 }
 
-Lesson Analyzer::analyze(const Conflict& conflict, Tiers& tiers, bool bump_reasons) {
+Lesson Analyzer::analyze(const Conflict& conflict, bool bump_reasons) {
   reset();
-  deduce(conflict, tiers);
+  deduce(conflict);
   minimizer_.run(clause_);
   if (bump_reasons && !reason_side_.skip()) {
     see_reason_side();
@@ -23,7 +23,7 @@ Lesson Analyzer::analyze(const Conflict& conflict, Tiers& tiers, bool bump_reaso
   return {clause_, static_cast<std::uint32_t>(marks_.levels.size()), marks_.analyzed};
 }
 
-void Analyzer::deduce(const Conflict& conflict, Tiers& tiers) {
+void Analyzer::deduce(const Conflict& conflict) {
   const Trail& trail = core_.trail;
   const Level current = trail.level();
   std::uint32_t open = 0;  // Seen literals of the current level that are not yet resolved.
@@ -50,7 +50,7 @@ void Analyzer::deduce(const Conflict& conflict, Tiers& tiers) {
   };
   const auto take_clause = [&](ClauseRef ref) {
     Clause& clause = core_.arena[ref];
-    note_use(clause, tiers);
+    note_use(clause);
     std::for_each(clause.begin(), clause.end(), take);
   };
 
@@ -79,13 +79,13 @@ void Analyzer::deduce(const Conflict& conflict, Tiers& tiers) {
 }
 
 // A clause that now spans fewer levels than when it was learned is promoted.
-void Analyzer::note_use(Clause& clause, Tiers& tiers) {
+void Analyzer::note_use(Clause& clause) {
   ++core_.ticks;
   if (!clause.redundant) {
     return;
   }
   clause.used = Clause::just_used;
-  if (clause.glue > tiers.tier1()) {
+  if (clause.glue > Clause::tier1_glue) {
     ++level_stamp_;
     std::uint32_t glue = 0;
     for (const Lit lit : clause) {
@@ -95,7 +95,6 @@ void Analyzer::note_use(Clause& clause, Tiers& tiers) {
     }
     clause.glue = static_cast<std::uint8_t>(std::min<std::uint32_t>(clause.glue, glue));
   }
-  tiers.note_use(clause.glue);
 }
 
 // Variables one step behind the learned clause are likely to matter next (Liang et al.), unless

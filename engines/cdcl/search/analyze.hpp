@@ -9,7 +9,6 @@
 #include "engines/cdcl/search/analysis_marks.hpp"
 #include "engines/cdcl/search/minimize.hpp"
 #include "engines/cdcl/search/schedule.hpp"
-#include "engines/cdcl/search/tiers.hpp"
 #include "engines/cdcl/state/propagate.hpp"
 
 namespace satfolio::cdcl {
@@ -26,8 +25,7 @@ class Analyzer {
   explicit Analyzer(Core& core) : core_(core), minimizer_(core, marks_) {}
 
   // Precondition: two or more literals of `conflict` are on the current level, which is not 0.
-  // Each learned clause that takes part is noted in `tiers`.
-  Lesson analyze(const Conflict& conflict, Tiers& tiers, bool bump_reasons);
+  Lesson analyze(const Conflict& conflict, bool bump_reasons);
 
   // The assumptions that force `assumption` false, itself among them.
   // Precondition: every decision on the trail is an assumption.
@@ -35,8 +33,8 @@ class Analyzer {
 
  private:
   void reset();
-  void deduce(const Conflict& conflict, Tiers& tiers);
-  void note_use(Clause& clause, Tiers& tiers);
+  void deduce(const Conflict& conflict);
+  void note_use(Clause& clause);
   void see_reason_side();
 
   Core& core_;

@@ -111,7 +111,7 @@ Conflict Extension::adopt(Literals consequence) {
     }
     move_latest_to(0);
     move_latest_to(1);
-    return Conflict(store([] {}));
+    return Conflict(store(consequence));
   }
   if (first == Value::unset && clause_.size() == 1) {
     justify(consequence);
@@ -119,9 +119,8 @@ Conflict Extension::adopt(Literals consequence) {
   } else if (first == Value::unset) {
     remember(clause_[0], consequence);
     move_latest_to(1);
-    trail.assign(
-        clause_[0], trail.level_of(clause_[1]),
-        clause_.size() == 2 ? Reason(clause_[1]) : Reason(store([&] { justify(consequence); })));
+    trail.assign(clause_[0], trail.level_of(clause_[1]),
+                 clause_.size() == 2 ? Reason(clause_[1]) : Reason(store(consequence)));
   }
   return {};
 }
@@ -180,14 +179,13 @@ void Extension::justify(const Conflict& conflict, Literals learned) {
 }
 
 // When the stack is full, the explanation becomes a learned clause of the worst kind.
-template <class Justify>
-ClauseRef Extension::store(Justify justify_it) {
+ClauseRef Extension::store(Literals consequence) {
   ClauseRef ref =
       core_.arena.add_scratch(clause_, explanations_.empty() ? no_clause : explanations_.back());
   if (ref != no_clause) {
     explanations_.push_back(ref);
   } else {
-    justify_it();
+    justify(consequence);
     core_.prove(clause_);
     ref = core_.store_clause(clause_, true, Clause::max_glue);
     core_.watch(ref);

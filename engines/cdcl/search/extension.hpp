@@ -35,8 +35,7 @@ class Extension {
 
   void tell();
   Conflict adopt(Literals consequence);
-  template <class Justify>
-  ClauseRef store(Justify justify_it);
+  ClauseRef store(Literals consequence);
   void remember(Lit forced, Literals consequence);
   void justify(Literals consequence);
   void justify_reason_of(Lit forced);

@@ -3,11 +3,8 @@
 // the same ticks for each.
 #pragma once
 
-#include <array>
-
 #include "engines/cdcl/search/restart.hpp"
 #include "engines/cdcl/search/schedule.hpp"
-#include "engines/cdcl/search/tiers.hpp"
 #include "engines/cdcl/state/core.hpp"
 
 namespace satfolio::cdcl {
@@ -25,9 +22,6 @@ class Mode {
   std::uint64_t cycles() const { return cycles_; }
   Heuristic heuristic() const { return stable_ ? options_.stable_branching : options_.branching; }
   RestartPolicy& restarts() { return stable_ ? stable_restarts_ : focused_restarts_; }
-  Tiers& tiers() { return tiers_[stable_ ? 1 : 0]; }
-  // The focused mode gives steadier glue values, so its limits rule what is kept in both.
-  Tiers& focused_tiers() { return tiers_[0]; }
 
   bool switch_due(std::uint64_t conflicts, Ticks search_ticks) const {
     return (stable_ ? search_ticks >= stable_end_ : focused_span_.due(conflicts)) &&
@@ -58,7 +52,6 @@ class Mode {
   Ticks stable_end_ = 0;
   RestartPolicy focused_restarts_;
   RestartPolicy stable_restarts_{Restarts::luby, stable_restart_unit};
-  std::array<Tiers, 2> tiers_;
 };
 
 }  // namespace satfolio::cdcl

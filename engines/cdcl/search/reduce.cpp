@@ -11,9 +11,9 @@ namespace satfolio::cdcl {
 namespace {
 
 // A tier-1 clause may rest for many reductions, a tier-2 clause for one, any other for none.
-bool is_protected(const Clause& clause, const Tiers& tiers) {
-  return (clause.glue <= tiers.tier1() && clause.used > 0) ||
-         (clause.glue <= tiers.tier2() && clause.used >= Clause::just_used - 1);
+bool is_protected(const Clause& clause) {
+  return (clause.glue <= Clause::tier1_glue && clause.used > 0) ||
+         (clause.glue <= Clause::tier2_glue && clause.used >= Clause::just_used - 1);
 }
 
 // Rises from a half towards nine tenths as the search gets long.
@@ -42,14 +42,14 @@ void Reducer::lock_reasons() {
   }
 }
 
-void Reducer::run(const Tiers& tiers) {
+void Reducer::run() {
   const bool by_glue = core_.options.reduce == Reduce::glue;
   lock_reasons();
   // Uselessness in the high half, and the place in the arena below it: the older clause goes first.
   std::vector<std::uint64_t> candidates;
   for (const ClauseRef ref : core_.arena.learned()) {
     Clause& clause = core_.arena[ref];
-    if (clause.redundant && !clause.locked && !(by_glue && is_protected(clause, tiers))) {
+    if (clause.redundant && !clause.locked && !(by_glue && is_protected(clause))) {
       const std::uint64_t rank = by_glue ? clause.glue : Clause::just_used - clause.used;
       const std::uint64_t size = std::min<std::uint32_t>(clause.size, UINT16_MAX);
       candidates.push_back(rank << 48 | size << 32 | ~static_cast<std::uint32_t>(ref));

@@ -3,7 +3,6 @@
 
 #include <array>
 
-#include "engines/cdcl/search/tiers.hpp"
 #include "engines/cdcl/state/core.hpp"
 
 namespace satfolio::cdcl {
@@ -13,7 +12,7 @@ class Reducer {
   explicit Reducer(Core& core) : core_(core) { plan(); }
 
   bool due() const { return core_.counters.conflicts >= next_; }
-  void run(const Tiers& tiers);
+  void run();
 
   // Successive conflicts often refine one clause, so a new clause may subsume one of the last few.
   // Call after backjumping, with no_clause for a binary clause.

@@ -165,12 +165,13 @@ void Search::resolve_conflict(const Conflict& conflict) {
   if (!realign(conflict)) {
     return;
   }
+  counters.assigned_at_conflicts += trail.size() - trail.start_of(1);
   if (mode_.stable() && core_.options.target) {
     phases_.offer_target(trail.literals().first(trail.start_of(trail.level())));
   }
   const bool bump_reasons = core_.options.bump_reasons &&
                             decisions_per_conflict_.value() < most_decisions_for_reason_side;
-  const Lesson lesson = analyzer_.analyze(conflict, mode_.tiers(), bump_reasons);
+  const Lesson lesson = analyzer_.analyze(conflict, bump_reasons);
   brancher_.on_conflict(lesson.involved, lesson.clause);
   mode_.restarts().on_conflict(lesson.glue);
   if (witness_) [[unlikely]] {
@@ -302,10 +303,7 @@ bool Search::do_chore() {
   const Ticks search_ticks = core_.ticks - chore_ticks_;
   const Trail& trail = core_.trail;
   if (reducer_.due()) {
-    if (core_.options.adapt_tiers) {
-      mode_.tiers().adapt();
-    }
-    reducer_.run(mode_.focused_tiers());
+    reducer_.run();
   } else if (mode_.switch_due(conflicts, search_ticks)) {
     ++core_.counters.mode_switches;
     backtrack(0);
@@ -323,7 +321,7 @@ bool Search::do_chore() {
   } else if (mode_.stable() && rephaser_.due()) {
     at_root([&] { rephaser_.run(search_ticks); });
   } else if (simplifier_.due(search_ticks, goal_.progress())) {
-    at_root([&] { simplifier_.run(search_ticks, mode_.focused_tiers()); });
+    at_root([&] { simplifier_.run(search_ticks); });
   } else if (trail.level() == 0 && trail.size() > core_.cleaned_units &&
              core_.ticks >= next_cleaning_ + search_per_cleaning * core_.size()) {
     at_root([this] { clean(core_); });
@@ -333,7 +331,7 @@ bool Search::do_chore() {
   return true;
 }
 
-// Decisions that outrank the next one would be made again, so they stay (van der Tak et al.).
+// The output under attack would be decided again, so it stays unless clauses wait for level 0.
 void Search::restart() {
   const Trail& trail = core_.trail;
   ++core_.counters.restarts;
@@ -342,16 +340,9 @@ void Search::restart() {
     brancher_.activate(mode_.heuristic());
     return;
   }
-  auto level = static_cast<Level>(assumptions_.size());
-  if (core_.options.reuse_trail && inbox_.empty()) {
-    level += level == 0 && !mode_.stable() && trail.decision(1) == goal_.next() ? 1 : 0;
-    const double next = brancher_.priority(brancher_.best());
-    while (level < trail.level() && brancher_.priority(trail.decision(level + 1).var()) > next) {
-      ++level;
-      ++core_.counters.reused_levels;
-    }
-  }
-  backtrack(level);
+  const bool keeps_output = assumptions_.empty() && inbox_.empty() && !mode_.stable() &&
+                            trail.decision(1) == goal_.next();
+  backtrack(keeps_output ? 1 : assumption_count());
 }
 
 // Returns false if the next assumption is false.

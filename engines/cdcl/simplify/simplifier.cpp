@@ -38,7 +38,7 @@ Simplifier::Simplifier(Core& core)
       probings_(core.options.probe_interval * core.options.interval_scale, 3),
       eliminations_(core.options.eliminate_interval * core.options.interval_scale, 2) {}
 
-void Simplifier::run(Ticks search_ticks, const Tiers& tiers) {
+void Simplifier::run(Ticks search_ticks) {
   const std::uint64_t conflicts = core_.counters.conflicts;
   const auto ticks_since = [&](Ticks& last) {
     return std::max<Ticks>(least_ticks, search_ticks - std::exchange(last, search_ticks));
@@ -46,7 +46,7 @@ void Simplifier::run(Ticks search_ticks, const Tiers& tiers) {
   if (std::exchange(preprocessing_due_, false)) {
     preprocess(std::min<Ticks>(least_ticks, 1000 * core_.size()));
   } else if (probings_.due(conflicts) && probes()) {
-    probing_round(ticks_since(search_ticks_at_probing_), tiers);
+    probing_round(ticks_since(search_ticks_at_probing_));
     probings_.advance(conflicts);
   } else {
     elimination_round(ticks_since(search_ticks_at_elimination_));
@@ -61,7 +61,7 @@ void Simplifier::run_to_completion() {
   preprocess(ticks);
   for (int round = 0; round < most_rounds && ready(); ++round) {
     const Ticks before = core_.active_count() + core_.irredundant_clauses;
-    probing_round(ticks, Tiers());
+    probing_round(ticks);
     elimination_round(ticks);
     if (core_.active_count() + core_.irredundant_clauses >= before) {
       break;
@@ -84,9 +84,9 @@ void Simplifier::preprocess(Ticks ticks) {
   elimination_round(ticks);
 }
 
-void Simplifier::probing_round(Ticks ticks, const Tiers& tiers) {
+void Simplifier::probing_round(Ticks ticks) {
   congruence_turn();
-  vivification_turn(ticks, tiers);
+  vivification_turn(ticks);
   sweeping_turn(ticks);
   failed_literal_turn(ticks);
   factoring_turn(ticks);
@@ -147,7 +147,7 @@ void Simplifier::congruence_turn() {
 }
 
 // What a tier leaves of its share goes to the next.
-void Simplifier::vivification_turn(Ticks ticks, const Tiers& tiers) {
+void Simplifier::vivification_turn(Ticks ticks) {
   if (!core_.options.vivify || !ready()) {
     return;
   }
@@ -158,11 +158,9 @@ void Simplifier::vivification_turn(Ticks ticks, const Tiers& tiers) {
     spare = effort.left();
     return result;
   };
-  const std::uint32_t tier1 = std::max(tiers.tier1(), 1U);
-  const std::uint32_t tier2 = std::max(tiers.tier2(), tier1 + 1);
-  turn({true, 0, tier1}, tier1_part);
-  turn({true, tier1 + 1, tier2}, tier2_part);
-  turn({true, tier2 + 1}, tier3_part);
+  turn({true, 0, Clause::tier1_glue}, tier1_part);
+  turn({true, Clause::tier1_glue + 1, Clause::tier2_glue}, tier2_part);
+  turn({true, Clause::tier2_glue + 1}, tier3_part);
   if (!irredundant_vivification_.skip()) {
     const VivifyResult result = turn({false}, irredundant_part);
     irredundant_vivification_.record(100 * result.improved > result.tried);

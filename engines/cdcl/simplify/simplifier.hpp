@@ -4,7 +4,6 @@
 #pragma once
 
 #include "engines/cdcl/search/schedule.hpp"
-#include "engines/cdcl/search/tiers.hpp"
 #include "engines/cdcl/state/core.hpp"
 
 namespace satfolio::cdcl {
@@ -31,19 +30,19 @@ class Simplifier {
            (core_.options.inprocess &&
             ((probings_.due(conflicts) && probes()) || eliminations_.due(conflicts)));
   }
-  void run(Ticks search_ticks, const Tiers& tiers);
+  void run(Ticks search_ticks);
   // Repeats the techniques while they shrink the formula.
   void run_to_completion();
 
  private:
   void preprocess(Ticks ticks);
-  void probing_round(Ticks ticks, const Tiers& tiers);
+  void probing_round(Ticks ticks);
   void elimination_round(Ticks ticks);
 
   void merge_equivalences();
   bool is_significant(std::uint64_t equivalences) const;
   void congruence_turn();
-  void vivification_turn(Ticks ticks, const Tiers& tiers);
+  void vivification_turn(Ticks ticks);
   void sweeping_turn(Ticks ticks);
   void factoring_turn(Ticks ticks);
   void failed_literal_turn(Ticks ticks);

@@ -9,15 +9,15 @@ ClauseRef ClauseArena::add(Literals literals, bool redundant, std::uint32_t glue
   if (literals.size() > Clause::max_size) {
     throw Error("CDCL takes clauses of at most 33,554,431 literals");
   }
-  const std::size_t end = words_.size() + header_words + literals.size();
+  const std::size_t end = std::size_t{cells()} + cells_for(literals.size());
   if (end >= static_cast<std::size_t>(no_clause)) {
     throw std::bad_alloc();
   }
-  const ClauseRef ref{words()};
+  const ClauseRef ref{cells()};
   if (redundant) {
-    first_learned_ = std::min(first_learned_, words());
+    first_learned_ = std::min(first_learned_, cells());
   }
-  words_.resize(end);
+  resize(end);
   Clause& clause = write(ref, literals);
   clause.redundant = redundant;
   clause.glue = static_cast<std::uint8_t>(std::min(glue, Clause::max_glue));
@@ -34,15 +34,15 @@ Clause& ClauseArena::write(ClauseRef ref, Literals literals) {
 }
 
 void ClauseArena::reserve_scratch(std::uint32_t words) {
-  scratch_words_ = words;
-  words_.resize(words);
+  scratch_cells_ = words >> shift_;
+  resize(scratch_cells_);
 }
 
 ClauseRef ClauseArena::add_scratch(Literals literals, ClauseRef previous) {
   const std::uint32_t start = previous == no_clause ? 0
                                                     : static_cast<std::uint32_t>(previous) +
-                                                          header_words + (*this)[previous].size;
-  if (start + header_words + literals.size() > scratch_words_) {
+                                                          cells_for((*this)[previous].size);
+  if (start + cells_for(literals.size()) > scratch_cells_) {
     return no_clause;
   }
   write(ClauseRef{start}, literals);
@@ -58,13 +58,13 @@ void ClauseArena::truncate(Clause& clause, std::uint32_t size) {
 
 void ClauseArena::compact() {
   RawVector<Lit> redundant;
-  std::uint32_t end = scratch_words_;
+  std::uint32_t end = scratch_cells_;
   const Range range = all();
   for (Iterator next = range.begin(); next != range.end();) {
     const ClauseRef ref = *next;
     ++next;
     if (const Clause& clause = (*this)[ref]; clause.redundant) {
-      const std::size_t length = header_words + clause.size;
+      const std::size_t length = std::size_t{cells_for(clause.size)} << shift_;
       redundant.resize(redundant.size() + length);
       std::memcpy(&redundant[redundant.size() - length], address(ref), length * sizeof(Lit));
     } else {
@@ -72,7 +72,7 @@ void ClauseArena::compact() {
     }
   }
   first_learned_ = redundant.empty() ? UINT32_MAX : end;
-  words_.resize(end + redundant.size());
+  resize(end + (redundant.size() >> shift_));
   if (!redundant.empty()) {
     std::memcpy(address(ClauseRef{end}), redundant.data(), redundant.size() * sizeof(Lit));
   }

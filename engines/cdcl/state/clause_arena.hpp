@@ -10,7 +10,7 @@
 
 namespace satfolio::cdcl {
 
-// A clause's offset in the arena, in words.
+// A clause's offset in the arena, in cells. A cell is one word, or four in a wide arena.
 enum class ClauseRef : std::uint32_t {};
 
 inline constexpr ClauseRef no_clause{0x7fffffff};
@@ -20,6 +20,10 @@ struct Clause {
   static constexpr std::uint32_t max_size = (1U << 25) - 1;
   static constexpr std::uint32_t max_glue = UINT8_MAX;
   static constexpr std::uint8_t just_used = 31;
+  // Learned clauses fall into three tiers by glue, the number of levels that a clause spans
+  // (Audemard and Simon; Oh). These are the limits of the first two.
+  static constexpr std::uint32_t tier1_glue = 2;
+  static constexpr std::uint32_t tier2_glue = 6;
 
   std::uint32_t size : 25;
   std::uint32_t redundant : 1;  // Learned: deleting it keeps the models the same.
@@ -48,6 +52,8 @@ struct Clause {
 
 class ClauseArena {
  public:
+  static constexpr unsigned wide_shift = 2;
+
   // Visits the clauses that are not garbage. Adding clauses meanwhile is safe; they are not
   // visited.
   class Iterator {
@@ -58,7 +64,7 @@ class ClauseArena {
     }
     ClauseRef operator*() const { return ClauseRef{offset_}; }
     void operator++() {
-      offset_ += header_words + (*arena_)[**this].size;
+      offset_ += arena_->cells_for((*arena_)[**this].size);
       settle();
     }
     bool operator!=(const Iterator& other) const { return offset_ < other.offset_; }
@@ -69,7 +75,7 @@ class ClauseArena {
         if (arena_->is_padding(offset_)) {
           ++offset_;
         } else if (const Clause& clause = (*arena_)[**this]; clause.garbage) {
-          offset_ += header_words + clause.size;
+          offset_ += arena_->cells_for(clause.size);
         } else {
           break;
         }
@@ -90,17 +96,20 @@ class ClauseArena {
 
   Clause& operator[](ClauseRef ref) { return *reinterpret_cast<Clause*>(address(ref)); }
   const Clause& operator[](ClauseRef ref) const {
-    return *reinterpret_cast<const Clause*>(words_.data() + static_cast<std::uint32_t>(ref));
+    return *reinterpret_cast<const Clause*>(words_.data() + word_of(ref));
   }
 
   // What references count from.
   Lit* data() { return words_.data(); }
 
-  Range all() const { return from(ClauseRef{scratch_words_}); }
+  // Makes room for 32 GiB in place of 8, at the price of padding. Precondition: it is empty.
+  void widen() { shift_ = wide_shift; }
+  bool is_wide() const { return shift_ != 0; }
+
+  Range all() const { return from(ClauseRef{scratch_cells_}); }
   // A tail of the arena that holds every redundant clause, and perhaps others.
   Range learned() const { return from(first_learned()); }
-  ClauseRef first_learned() const { return ClauseRef{std::min(first_learned_, words())}; }
-  std::uint32_t words() const { return static_cast<std::uint32_t>(words_.size()); }
+  ClauseRef first_learned() const { return ClauseRef{std::min(first_learned_, cells())}; }
 
   void reserve(std::size_t clauses, std::size_t literals) {
     words_.reserve(words_.size() + header_words * clauses + literals);
@@ -112,7 +121,7 @@ class ClauseArena {
   // Scratch clauses lie before all others, never move, and are in no range and no list of watches.
   // Precondition: the arena is empty.
   void reserve_scratch(std::uint32_t words);
-  bool is_scratch(ClauseRef ref) const { return ref < ClauseRef{scratch_words_}; }
+  bool is_scratch(ClauseRef ref) const { return ref < ClauseRef{scratch_cells_}; }
   // Overwrites what follows `previous`, which may be no_clause. Returns no_clause if there is no
   // room.
   ClauseRef add_scratch(Literals literals, ClauseRef previous);
@@ -132,7 +141,7 @@ class ClauseArena {
       end += move(ref, target);
       moved((*this)[target], target);
     }
-    words_.resize(end);
+    resize(end);
   }
 
   // Closes all gaps and puts the irredundant clauses first. Every reference changes.
@@ -141,30 +150,38 @@ class ClauseArena {
  private:
   static constexpr std::uint32_t header_words = sizeof(Clause) / sizeof(Lit);
 
-  Range from(ClauseRef start) const {
-    return {{*this, static_cast<std::uint32_t>(start), words()}, {*this, words(), words()}};
+  std::uint32_t cells() const { return static_cast<std::uint32_t>(words_.size() >> shift_); }
+  std::uint32_t cells_for(std::size_t literals) const {
+    return static_cast<std::uint32_t>(((header_words + literals - 1) >> shift_) + 1);
   }
-  Lit* address(ClauseRef ref) { return words_.data() + static_cast<std::uint32_t>(ref); }
+  std::size_t word_of(ClauseRef ref) const { return static_cast<std::size_t>(ref) << shift_; }
+  Lit* address(ClauseRef ref) { return words_.data() + word_of(ref); }
+  void resize(std::size_t cells) { words_.resize(cells << shift_); }
+
+  Range from(ClauseRef start) const {
+    return {{*this, static_cast<std::uint32_t>(start), cells()}, {*this, cells(), cells()}};
+  }
 
   // A shortened clause is followed by zero words; a header's first word is never zero.
   bool is_padding(std::uint32_t offset) const {
     std::uint32_t word = 0;
-    std::memcpy(&word, words_.data() + offset, sizeof word);
+    std::memcpy(&word, words_.data() + word_of(ClauseRef{offset}), sizeof word);
     return word == 0;
   }
 
   std::uint32_t move(ClauseRef ref, ClauseRef target) {
-    const std::uint32_t length = header_words + (*this)[ref].size;
+    const std::uint32_t size = (*this)[ref].size;
     if (ref != target) {
-      std::memmove(address(target), address(ref), length * sizeof(Lit));
+      std::memmove(address(target), address(ref), (header_words + size) * sizeof(Lit));
     }
-    return length;
+    return cells_for(size);
   }
 
   Clause& write(ClauseRef ref, Literals literals);
 
   RawVector<Lit> words_;
-  std::uint32_t scratch_words_ = 0;
+  unsigned shift_ = 0;  // From cells to words.
+  std::uint32_t scratch_cells_ = 0;
   std::uint32_t first_learned_ = UINT32_MAX;
 };
 

@@ -72,11 +72,7 @@ void Core::offer(Literals clause, std::uint32_t glue) {
   }
   const Literals outer = outer_clause(clause);
   if (std::ranges::all_of(outer, [this](Lit lit) { return lit.var() < shared_variables; })) {
-    findings.clauses.add(outer);
-    findings.glues.push_back(glue);
-    if (proving()) {
-      findings.ids.push_back(proof_->share(outer));
-    }
+    findings.add(outer, glue, proof_);
   }
 }
 

@@ -13,10 +13,11 @@ struct Counters {
   std::uint64_t decisions = 0;
   std::uint64_t propagations = 0;
   std::uint64_t restarts = 0;
-  std::uint64_t reused_levels = 0;
+  std::uint64_t reused_levels = 0;  // Stays 0; programs may read it.
   std::uint64_t chronological = 0;
   std::uint64_t learned_literals = 0;
   std::uint64_t learned_glue = 0;
+  std::uint64_t assigned_at_conflicts = 0;
   std::uint64_t imported = 0;
   std::uint64_t minimized = 0;
   std::uint64_t shrunk = 0;
@@ -78,6 +79,7 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"goal_outputs", &Counters::outputs},
     {"compactions", &Counters::compactions},
     {"restored_variables", &Counters::restored},
+    {"assigned_at_conflicts", &Counters::assigned_at_conflicts},
 });
 
 }  // namespace satfolio::cdcl

@@ -10,6 +10,8 @@ namespace {
 constexpr std::uint32_t slots_per_cache_line = 16;
 constexpr std::size_t clauses_ahead = 8;  // How far prefetching leads.
 
+// `shift` turns the arena's cells into words.
+template <unsigned shift>
 class Propagator {
  public:
   Propagator(Core& core, ClauseRef ignored)
@@ -41,10 +43,10 @@ class Propagator {
  private:
   Value value(Lit lit) const { return values_[lit.code()]; }
 
+  Lit* address(ClauseRef ref) const { return arena_ + (static_cast<std::size_t>(ref) << shift); }
+
   // The watch may be a stale one, from past the end of a list.
-  void prefetch_clause(Watch watch) const {
-    prefetch(arena_ + static_cast<std::uint32_t>(watch.ref));
-  }
+  void prefetch_clause(Watch watch) const { prefetch(address(watch.ref)); }
 
   void force(Lit lit, Level level, Reason reason) {
     prefetch(core_.watches[~lit].block());
@@ -89,7 +91,7 @@ class Propagator {
     for (const Watch* next = unblocked; next != end; ++next) {
       const ClauseRef ref = next->ref;
       prefetch_clause(next[clauses_ahead]);
-      Clause& clause = *reinterpret_cast<Clause*>(arena_ + static_cast<std::uint32_t>(ref));
+      Clause& clause = *reinterpret_cast<Clause*>(address(ref));
       const Lit other = falsified.other_of(clause[0], clause[1]);
       const Value other_value = value(other);
       *kept++ = {other, ref};
@@ -168,7 +170,8 @@ class Propagator {
 }  // namespace
 
 Conflict propagate(Core& core, ClauseRef ignored) {
-  return Propagator(core, ignored).run();
+  return core.arena.is_wide() ? Propagator<ClauseArena::wide_shift>(core, ignored).run()
+                              : Propagator<0>(core, ignored).run();
 }
 
 bool propagate_root(Core& core) {

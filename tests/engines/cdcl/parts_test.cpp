@@ -10,7 +10,6 @@
 #include "engines/cdcl/search/bandit.hpp"
 #include "engines/cdcl/search/decision_queue.hpp"
 #include "engines/cdcl/search/restart.hpp"
-#include "engines/cdcl/search/tiers.hpp"
 #include "engines/cdcl/simplify/inner_solver.hpp"
 #include "engines/cdcl/simplify/normal_gate.hpp"
 #include "tests/support/oracle.hpp"
@@ -93,16 +92,6 @@ TEST(ScoreHeap, PopsByFallingScore) {
   }
   EXPECT_EQ(popped.size(), 100U);
   EXPECT_TRUE(std::is_sorted(popped.rbegin(), popped.rend()));
-}
-
-TEST(Tiers, CoverHalfAndNineTenthsOfTheUses) {
-  Tiers tiers;
-  for (std::uint8_t glue = 1; glue <= 20; ++glue) {
-    tiers.note_use(glue);
-  }
-  tiers.adapt();
-  EXPECT_EQ(tiers.tier1(), 10U);
-  EXPECT_EQ(tiers.tier2(), 18U);
 }
 
 TEST(Bandit, SettlesOnTheBetterArm) {

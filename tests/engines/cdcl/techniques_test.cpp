@@ -22,7 +22,6 @@ constexpr std::array techniques{Technique{"eliminate", "eliminated_variables"},
                                 Technique{"vivify", "vivified_clauses"},
                                 Technique{"probe", "failed_literals"},
                                 Technique{"substitute", "substituted_variables"},
-
                                 Technique{"congruence", "congruent_gates"},
                                 Technique{"sweep", "swept_equivalences"},
                                 Technique{"factor", "added_variables"},
@@ -31,7 +30,6 @@ constexpr std::array techniques{Technique{"eliminate", "eliminated_variables"},
                                 Technique{"compact", "compactions"},
                                 Technique{"shrink", "shrunk_literals"},
                                 Technique{"chrono", "chronological_backtracks"},
-                                Technique{"reuse-trail", "reused_levels"},
                                 Technique{"rephase", "rephases"},
                                 Technique{"walk", "walks", "rephase"}};
 
