@@ -1,10 +1,11 @@
-// The workers and their slices.
+// Slices of methods.
 #include "driver/optimise/method_race.hpp"
 
 #include <deque>
-#include <thread>
 
+#include "driver/portfolio/crew.hpp"
 #include "driver/portfolio/limits.hpp"
+#include "driver/portfolio/standings.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -27,21 +28,19 @@ class MethodRace {
                                             find_engine(entry.engine).capabilities.incremental,
                                             create_engine};
       racers_.push_back({entry, context, {entry.name, {}, 0, 0, {}}});
+      standings_.push_back({.share = entry.share, .stake = slice});
     }
   }
 
   std::vector<EngineReport> run(std::size_t threads) {
-    {
-      std::vector<std::jthread> helpers;
-      while (helpers.size() + 1 < std::min(threads, racers_.size())) {
-        helpers.emplace_back([this] { work(); });
-      }
-      work();
+    try {
+      Crew(stop_).run(std::min(threads, racers_.size()),
+                      [this](Crew::Lock& lock) { return take_turn(lock); });
+    } catch (...) {
+      stop_.clear_if(StopReason::answered);
+      throw;
     }
     stop_.clear_if(StopReason::answered);
-    if (failure_) {
-      std::rethrow_exception(failure_);
-    }
     std::vector<EngineReport> reports;
     for (Racer& racer : racers_) {
       racer.report.statistics = racer.method ? racer.method->statistics() : Statistics();
@@ -57,43 +56,27 @@ class MethodRace {
     EngineReport report;
     std::unique_ptr<optimise::Method> method{};
     std::optional<Work> search{};
-    bool available = true;
   };
 
   static constexpr Ticks slice = 100'000;
 
-  // The slice counts as spent, so that a method with a small share waits before it is built.
-  Racer* claim() {
-    const auto backlog = [](const Racer& racer) {
-      return (racer.report.ticks + slice) / racer.entry.share;
-    };
-    Racer* next = nullptr;
-    for (Racer& racer : racers_) {
-      if (racer.available && (next == nullptr || backlog(racer) < backlog(*next))) {
-        next = &racer;
-      }
+  bool take_turn(Crew::Lock& lock) {
+    const std::optional<std::size_t> next = furthest_behind(standings_);
+    if (!next) {
+      return false;
     }
-    return stop_.raised() ? nullptr : next;
-  }
-
-  void work() try {
-    std::unique_lock lock(mutex_);
-    while (Racer* const racer = claim()) {
-      racer->available = false;
-      lock.unlock();
-      const bool goes_on = run_slice(*racer);
-      if (bounds_.closed()) {
-        stop_.raise(StopReason::answered);
-      }
-      lock.lock();
-      racer->available = goes_on;
+    Racer& racer = racers_[*next];
+    standings_[*next].claimed = true;
+    lock.unlock();
+    const Ticks before = racer.report.ticks;
+    const bool goes_on = run_slice(racer);
+    if (bounds_.closed()) {
+      stop_.raise(StopReason::answered);
     }
-  } catch (const Interrupted&) {
-    return;
-  } catch (...) {
-    const std::lock_guard lock(mutex_);
-    failure_ = std::current_exception();
-    stop_.raise(StopReason::answered);
+    lock.lock();
+    end_turn(standings_, *next, static_cast<double>(racer.report.ticks - before));
+    standings_[*next].finished = !goes_on;
+    return true;
   }
 
   bool run_slice(Racer& racer) try {
@@ -110,6 +93,8 @@ class MethodRace {
       racer.report.outcome = {Status::gave_up, racer.method->reason_to_give_up()};
     }
     return !ended;
+  } catch (const Interrupted&) {
+    return false;
   } catch (const std::bad_alloc&) {
     racer.search.reset();
     racer.method.reset();
@@ -120,8 +105,7 @@ class MethodRace {
   optimise::Bounds& bounds_;
   StopFlag& stop_;
   std::deque<Racer> racers_;
-  std::mutex mutex_;
-  std::exception_ptr failure_;
+  Standings standings_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The worker threads.
+// Slices, and new plans between them.
 #include "driver/portfolio/race.hpp"
 
 namespace satfolio {
@@ -8,7 +8,8 @@ Race::Race(Planner& planner, Schedule& schedule, StopFlag& stop, RaceHooks hooks
       schedule_(schedule),
       stop_(stop),
       hooks_(std::move(hooks)),
-      next_plan_at_(planner.due_at()) {
+      next_plan_at_(planner.due_at()),
+      crew_(stop) {
   schedule.follow(planner.plan());
 }
 
@@ -22,89 +23,44 @@ const Runner* Race::run(bool lockstep) {
     while (!stop_.raised() && run_round(max_threads)) {
     }
   } else {
-    guarded([this] {
-      const Lock lock(mutex_);
-      hire_helpers();
-    });
-    work();
-    // Work ends only once no one can plan, and so hire, any more.
-    helpers_.clear();
-  }
-  if (failure_) {
-    std::rethrow_exception(failure_);
+    crew_.run(threads(), [this](Crew::Lock& lock) { return take_turn(lock); });
   }
   return winner_;
 }
 
-// An error on any thread ends the race, and reaches the caller of `run`.
-template <class Task>
-void Race::guarded(Task task) {
-  try {
-    task();
-  } catch (...) {
-    const Lock lock(mutex_);
-    failure_ = failure_ ? failure_ : std::current_exception();
-    stop_.raise(StopReason::answered);
-  }
-  changed_.notify_all();
+std::size_t Race::threads() const {
+  return std::min<std::size_t>(planner_.plan().workers, planner_.plan().entries.size());
 }
 
-void Race::hire_helpers() {
-  const Plan& plan = planner_.plan();
-  while (!stop_.raised() &&
-         helpers_.size() + 1 < std::min<std::size_t>(plan.workers, plan.entries.size())) {
-    helpers_.emplace_back([this] { work(); });
+bool Race::take_turn(Crew::Lock& lock) {
+  if (plan_is_due()) {
+    replan(&lock);
+    crew_.hire(threads());
+    return true;
   }
-}
-
-// A worker waits only while another is at work, which wakes it after each slice.
-void Race::work() {
-  guarded([this] {
-    Lock lock(mutex_);
-    while (!stop_.raised()) {
-      if (plan_is_due()) {
-        replan(lock);
-        hire_helpers();
-        changed_.notify_all();
-      } else if (Runner* runner = schedule_.claim()) {
-        lock.unlock();
-        const Ticks spent = runner->run_slice(planner_.constraints(), stop_);
-        lock.lock();
-        release(*runner, spent);
-        changed_.notify_all();
-      } else if (schedule_.busy() != 0 || planning_) {
-        changed_.wait(lock);
-      } else {
-        break;
-      }
-    }
-  });
+  Runner* const runner = schedule_.claim();
+  if (runner != nullptr) {
+    lock.unlock();
+    const Ticks spent = runner->run_slice(planner_.constraints(), stop_);
+    lock.lock();
+    release(*runner, spent);
+  }
+  return runner != nullptr;
 }
 
 // Returns whether any runner was left.
 bool Race::run_round(unsigned most_runners) {
-  Lock lock(mutex_);
   if (plan_is_due()) {
-    replan(lock);
+    replan(nullptr);
   }
-  std::vector<std::pair<Runner*, Ticks>> round;
+  std::deque<std::pair<Runner*, Ticks>> round;
+  std::vector<std::function<void()>> slices;
   while (Runner* runner = round.size() < most_runners ? schedule_.claim() : nullptr) {
-    round.emplace_back(runner, 0);
+    slices.emplace_back([this, runner, &spent = round.emplace_back(runner, 0).second] {
+      spent = runner->run_slice(planner_.constraints(), stop_);
+    });
   }
-  lock.unlock();
-  {
-    std::vector<std::jthread> helpers;
-    for (auto& turn : round) {
-      const auto slice = [this, &turn] {
-        guarded([&] { turn.second = turn.first->run_slice(planner_.constraints(), stop_); });
-      };
-      if (&turn == &round.back()) {
-        slice();
-      } else {
-        helpers.emplace_back(slice);
-      }
-    }
-  }
+  crew_.run_together(slices);
   for (const auto& [runner, spent] : round) {
     release(*runner, spent);
   }
@@ -120,20 +76,27 @@ bool Race::plan_is_due() const {
          (tried.spent >= next_plan_at_ || tried.probes.size() > probes_in_plan_);
 }
 
-// The other workers go on under the old plan meanwhile.
-void Race::replan(Lock& lock) {
+// With a `lock`, the other threads go on under the old plan meanwhile.
+void Race::replan(Crew::Lock* lock) {
   next_plan_at_ = unlimited_ticks;
   planning_ = true;
   const Tried tried = schedule_.tried();
   probes_in_plan_ = tried.probes.size();
-  lock.unlock();
+  if (lock != nullptr) {
+    lock->unlock();
+  }
+  bool interrupted = false;
   try {
     planner_.advance(tried);
   } catch (const Interrupted&) {
-    lock.lock();
+    interrupted = true;
+  }
+  if (lock != nullptr) {
+    lock->lock();
+  }
+  if (interrupted) {
     return;
   }
-  lock.lock();
   planning_ = false;
   next_plan_at_ = planner_.due_at();
   schedule_.follow(planner_.plan());

@@ -1,11 +1,7 @@
 // Runs the engines of a plan in slices, on one thread or several, until one answers.
 #pragma once
 
-#include <condition_variable>
-#include <exception>
-#include <mutex>
-#include <thread>
-
+#include "driver/portfolio/crew.hpp"
 #include "driver/portfolio/planner.hpp"
 #include "driver/portfolio/schedule.hpp"
 
@@ -27,30 +23,23 @@ class Race {
   const Runner* run(bool lockstep);
 
  private:
-  using Lock = std::unique_lock<std::mutex>;
-
   bool run_round(unsigned most_runners);
-  void work();
-  void hire_helpers();
+  bool take_turn(Crew::Lock& lock);
+  std::size_t threads() const;
   bool plan_is_due() const;
-  void replan(Lock& lock);
+  void replan(Crew::Lock* lock);
   void release(Runner& runner, Ticks spent);
-  template <class Task>
-  void guarded(Task task);
 
   Planner& planner_;
   Schedule& schedule_;
   StopFlag& stop_;
   RaceHooks hooks_;
 
-  std::mutex mutex_;
-  std::condition_variable changed_;
   Ticks next_plan_at_;
   std::size_t probes_in_plan_ = 0;
   bool planning_ = false;
   const Runner* winner_ = nullptr;
-  std::exception_ptr failure_;
-  std::deque<std::jthread> helpers_;
+  Crew crew_;
 };
 
 }  // namespace satfolio

@@ -4,6 +4,7 @@
 
 #include "common/core/error.hpp"
 #include "driver/selector/selector_file.hpp"
+#include "driver/study/train/censoring.hpp"
 #include "driver/study/train/forest.hpp"
 #include "driver/study/train/validation.hpp"
 #include "tests/support/cli.hpp"
@@ -74,6 +75,24 @@ TEST(Selector, ValidationLeavesWholeFamiliesOut) {
     sample.example.family = sample.features[0].second < 4 ? "low" : "high";
   }
   EXPECT_GT(selectors_par(), 10);
+}
+
+TEST(Selector, ACensoredTimeIsEstimatedFromLongerRuns) {
+  constexpr double never = selector::never;
+  const std::vector<study::Sample> samples{{{"f", 1, {1, never}}, {}, 0, {0, 9}},
+                                           {{"f", 1, {never, 3}}, {}, 0, {2, 0}},
+                                           {{"f", 1, {5, never}}, {}, 0, {0, 9}},
+                                           {{"f", 1, {7, never}}, {}, 0, {0, 1}},
+                                           {{"f", 1, {never, never}}, {}, 0, {20, 0}}};
+  std::vector<const study::Sample*> all;
+  all.reserve(samples.size());
+  for (const study::Sample& sample : samples) {
+    all.push_back(&sample);
+  }
+  const std::vector<selector::Example> examples = study::with_estimates(all);
+  EXPECT_EQ(examples[1].seconds[0], 7) << "two of the three longer runs are solved by then";
+  EXPECT_EQ(examples[3].seconds[1], never) << "only one of three is ever solved";
+  EXPECT_EQ(examples[4].seconds[0], 80) << "no run is longer, and nothing else solves it";
 }
 
 TEST(Selector, DamagedModelsAreRefused) {

@@ -80,15 +80,18 @@ Sample sample_of(const Row& row) {
   Sample sample{{row.instance->family, 1, {}}, {}, selector::never};
   for (const Cell& cell : row.cells) {
     std::vector<double> times;
+    double cut_off = 0;
     for (const Run& run : cell.runs) {
       const Record& record = *run.record;
       times.push_back(is_trusted(run, row) ? rounded(engine_seconds(record)) : selector::never);
+      cut_off = std::max(cut_off, record.status == RunStatus::timeout ? record.limits.seconds : 0);
       sample.overhead = std::min(sample.overhead, record.wall_seconds - engine_seconds(record));
       if (record.instance->features.size() > sample.features.size()) {
         sample.features = record.instance->features;
       }
     }
     sample.example.seconds.push_back(times.empty() ? selector::never : quantile(times, 0.5));
+    sample.cut_offs.push_back(sample.example.seconds.back() == selector::never ? cut_off : 0);
   }
   sample.example.literals = std::max(1.0, value_of(sample.features, "literals").value_or(1));
   return sample;
@@ -126,7 +129,7 @@ Dataset make_dataset(const std::vector<Record>& records) {
   }
   for (const Row* row : rows) {
     Sample sample = sample_of(*row);
-    if (!sample.features.empty() && std::ranges::min(sample.example.seconds) != selector::never) {
+    if (!sample.features.empty() && (sample.is_solved() || sample.cut_off(0) != 0)) {
       dataset.samples.push_back(std::move(sample));
     }
     for (const Cell& cell : row->cells) {
@@ -134,12 +137,13 @@ Dataset make_dataset(const std::vector<Record>& records) {
           std::max(dataset.limit, cell.runs.empty() ? 0 : cell.runs[0].record->limits.seconds);
     }
   }
-  if (dataset.samples.empty()) {
+  if (std::ranges::none_of(dataset.samples, &Sample::is_solved)) {
     throw Error("no engine solved any formula, so there is nothing to learn from");
   }
   if (dataset.samples.size() < rows.size()) {
     dataset.notes.push_back(
-        fmt::format("formulas that are unsolved or have no features are left out: {}",
+        fmt::format("formulas that have no features, or neither an answer nor a timeout of cdcl, "
+                    "are left out: {}",
                     rows.size() - dataset.samples.size()));
   }
   return dataset;

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "common/core/random.hpp"
+#include "driver/study/train/censoring.hpp"
 
 namespace satfolio::study {
 namespace {
@@ -47,13 +48,13 @@ std::vector<selector::Input> inputs_of(const std::vector<const Sample*>& samples
 
 class Grower {
  public:
-  Grower(const std::vector<selector::Input>& inputs, const std::vector<const Sample*>& samples,
+  Grower(const selector::Selector& selector, const std::vector<const Sample*>& samples,
          std::uint64_t seed)
-      : inputs_(inputs.size()), random_(seed) {
+      : inputs_(selector.inputs.size()), random_(seed) {
     for (const Sample* sample : samples) {
-      values_.push_back(input_values(inputs, sample->features));
-      regrets_.push_back(regrets_of(sample->example));
+      values_.push_back(input_values(selector.inputs, sample->features));
     }
+    std::ranges::transform(selector.examples, std::back_inserter(regrets_), regrets_of);
   }
 
   selector::Tree grow() {
@@ -148,11 +149,8 @@ class Grower {
 selector::Selector fit_selector(const std::vector<selector::Candidate>& candidates,
                                 const std::vector<const Sample*>& samples, std::uint64_t seed) {
   constexpr std::size_t trees = 24;
-  selector::Selector result{candidates, inputs_of(samples), {}, {}};
-  for (const Sample* sample : samples) {
-    result.examples.push_back(sample->example);
-  }
-  Grower grower(result.inputs, samples, seed);
+  selector::Selector result{candidates, inputs_of(samples), with_estimates(samples), {}};
+  Grower grower(result, samples, seed);
   while (result.trees.size() < trees) {
     result.trees.push_back(grower.grow());
   }

@@ -97,7 +97,8 @@ Table cross_validate(const Dataset& dataset, const std::vector<std::string>& sco
   std::map<std::string, std::vector<const Sample*>> families;
   std::vector<double> singles(dataset.candidates.size());
   for (const Sample& sample : dataset.samples) {
-    if (scored.empty() || std::ranges::count(scored, sample.example.family) != 0) {
+    if (sample.is_solved() &&
+        (scored.empty() || std::ranges::count(scored, sample.example.family) != 0)) {
       families[sample.example.family].push_back(&sample);
       for (std::size_t index = 0; index < singles.size(); ++index) {
         singles[index] += par(sample, sample.example.seconds[index]);
