@@ -1,6 +1,8 @@
 // satfolio [solve]: reads a formula, solves it and prints the answer.
 #include <fmt/format.h>
+
 #include <unistd.h>
+#include <set>
 
 #include "common/core/error.hpp"
 #include "common/core/simd.hpp"
@@ -171,7 +173,14 @@ class SolveRun {
 
   Answer race(Portfolio& portfolio) {
     ProgressLine progress(!report_.style().quiet);
-    const RaceHooks hooks{[&](const Runner& runner) { progress.update(runner); },
+    std::set<std::string> remarks;
+    const RaceHooks hooks{[&](const Runner& runner) {
+                            progress.update(runner);
+                            if (!runner.remark.empty() && remarks.insert(runner.remark).second) {
+                              erase_progress_line();
+                              report_.comments({runner.remark});
+                            }
+                          },
                           [&, shown = portfolio.plan()](const Plan& plan) mutable {
                             if (plan.justifies) {
                               erase_progress_line();

@@ -43,6 +43,9 @@ PlanEntry varied(PlanEntry entry, unsigned copy, const Features& features) {
     entry.settings = {{"cube-depth", std::to_string(std::min(8 + copy / 2, 20U))}};
   } else {
     entry.settings.merge(Settings(habits[copy % habits.size()]));
+    if (copy != 0) {
+      entry.settings.merge(Settings{{"simulate", "false"}, {"pigeonhole", "false"}});
+    }
   }
   return entry;
 }

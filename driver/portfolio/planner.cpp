@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "driver/portfolio/evidence.hpp"
 #include "driver/portfolio/probes.hpp"
 #include "driver/portfolio/runner.hpp"
 #include "driver/selector/reasons.hpp"
@@ -99,7 +100,9 @@ void Planner::measure_all() {
   }
   NamedValues probes;
   bool answered = false;
-  for (const char* engine : {"cdcl", "probsat", "dpll", "sp"}) {
+  const std::vector<selector::Candidate>& candidates = model().candidates;
+  Tried tried{.signs = std::vector<Signs>(candidates.size())};
+  for (const char* engine : {"cdcl", "probsat", "dpll", "sp", "bdd"}) {
     Runner runner{{engine}, request_.seed};
     while (is_worth_probing(engine, features) && !runner.probe &&
            runner.outcome.status == Status::unfinished) {
@@ -109,10 +112,14 @@ void Planner::measure_all() {
     const NamedValues probe = runner.probe.value_or(NamedValues());
     probes.insert(probes.end(), probe.begin(), probe.end());
     answered = answered || runner.answered();
+    if (const auto found = std::ranges::find(candidates, engine, &selector::Candidate::engine);
+        found != candidates.end()) {
+      tried.signs[found - candidates.begin()] = runner.signs;
+    }
   }
   // A race that a probe ends never plans with what the probes found.
   features.probes = answered ? NamedValues() : probes;
-  choose({});
+  choose(answered ? Tried() : tried);
   features.probes = probes;
 }
 
@@ -129,11 +136,19 @@ void Planner::choose(const Tried& tried) {
   }
   const selector::Likeness likeness = find_likeness(model(), features.with_probes());
   std::vector<double> shares = choose_shares(model(), likeness, seconds);
-  const std::string reason = give_reasons(model(), features, likeness, seconds, shares);
+  std::string reason = give_reasons(model(), features, likeness, seconds, shares);
+  if (features.looks_random) {
+    drop_endless_trees(candidates, tried.signs, shares);
+  } else {
+    reason += follow_evidence(candidates, tried.signs, shares);
+  }
   for (std::size_t index = 0; index < candidates.size(); ++index) {
     if (candidates[index].engine == "gauss" && states_parities(formula_)) {
       shares[index] += share_for_stated_parities * shares[0];
       shares[0] *= 1 - share_for_stated_parities;
+    }
+    if (candidates[index].engine == "bdd" && features.looks_random) {
+      shares[index] = 0;  // Such a formula is never narrow.
     }
     if (awaits_probe(candidates[index].engine, features)) {
       shares[index] = std::max(shares[index], share_of_a_probe);

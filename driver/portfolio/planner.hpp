@@ -7,6 +7,7 @@
 
 #include "common/constraints/constraints.hpp"
 #include "driver/portfolio/plan.hpp"
+#include "driver/portfolio/signs.hpp"
 
 namespace satfolio {
 
@@ -14,6 +15,7 @@ namespace satfolio {
 struct Tried {
   Ticks spent = 0;             // In ticks of `cdcl`.
   std::vector<Ticks> ticks{};  // By the selector's candidate.
+  std::vector<Signs> signs{};  // Likewise.
   NamedValues probes{};
   std::set<std::size_t> given_up{};  // Candidates.
   bool short_of_memory = false;
@@ -39,7 +41,7 @@ class Planner {
   // The ticks of search after which `advance` is worth calling.
   Ticks due_at() const { return due_at_; }
   void advance(const Tried& tried);
-  // Measures every stage and runs the probes at once, and plans as if nothing had been tried.
+  // Measures every stage and runs the probes at once, and plans from what they show.
   void measure_all();
 
  private:

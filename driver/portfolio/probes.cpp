@@ -4,19 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "driver/portfolio/signs.hpp"
+
 namespace satfolio {
-namespace {
-
-double number_in(const Statistics& statistics, std::string_view name) {
-  const auto found = std::ranges::find(statistics, name, &Statistic::name);
-  if (found == statistics.end()) {
-    return 0;
-  }
-  const auto* count = std::get_if<std::uint64_t>(&found->value);
-  return count != nullptr ? static_cast<double>(*count) : std::get<double>(found->value);
-}
-
-}  // namespace
 
 Ticks probe_length(std::uint64_t literals) {
   constexpr Ticks shortest = 150'000;
@@ -25,8 +15,11 @@ Ticks probe_length(std::uint64_t literals) {
 }
 
 bool is_worth_probing(std::string_view engine, const Features& features) {
+  constexpr std::uint64_t most_literals_for_diagrams = 100'000;
   return engine == "cdcl" || engine == "probsat" ||
-         (features.looks_random && (engine == "dpll" || engine == "sp"));
+         (features.looks_random && (engine == "dpll" || engine == "sp")) ||
+         (!features.looks_random && engine == "bdd" &&
+          features.literals <= most_literals_for_diagrams);
 }
 
 bool awaits_probe(std::string_view engine, const Features& features) {
@@ -56,6 +49,8 @@ NamedValues read_probe(std::string_view name, const Engine& engine, Ticks ticks,
   } else if (name == "dpll") {
     values = {
         {"log_tree_ticks", std::log2(1 + ticks / std::max(engine.progress().value_or(0), 1e-18))}};
+  } else if (name == "bdd") {
+    values = {{"width", count("width")}};
   } else if (name == "sp") {
     values = {{"converged", count("complexity") != 0 || count("fixed_variables") != 0 ? 1 : 0},
               {"complexity_per_million", 1e6 * count("complexity")}};

@@ -66,6 +66,13 @@ Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFla
   }
   ticks += budget.spent();
   seconds += clock.seconds();
+  if (engine && outcome.status == Status::unfinished) {
+    const Statistics statistics = engine->statistics();
+    signs.read(statistics, engine->progress(), ticks);
+    for (const Statistic& statistic : statistics) {
+      remark = statistic.name == "remark" ? std::get<std::string>(statistic.value) : remark;
+    }
+  }
   if (engine && !probe && !simplified &&
       (ticks >= probe_length(formula.literal_count()) || outcome.status != Status::unfinished)) {
     probe = read_probe(entry.engine, *engine, ticks, formula);

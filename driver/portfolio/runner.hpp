@@ -5,6 +5,7 @@
 
 #include "common/proof/proof_log.hpp"
 #include "driver/portfolio/plan.hpp"
+#include "driver/portfolio/signs.hpp"
 #include "engines/engine.hpp"
 
 namespace satfolio {
@@ -23,6 +24,8 @@ struct Runner {
   Ticks ticks = 0;
   double seconds = 0;
   std::optional<NamedValues> probe{};
+  Signs signs{};
+  std::string remark{};  // The engine's statistic of that name, which is meant for the user.
 
   // For the engine's next slice.
   std::vector<SharedFindings> inbox{};

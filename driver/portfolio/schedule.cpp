@@ -1,4 +1,4 @@
-// Scheduling by credit.
+// Starting, charging and shedding runners.
 #include "driver/portfolio/schedule.hpp"
 
 #include <algorithm>
@@ -62,6 +62,7 @@ std::size_t Schedule::index_of(const PlanEntry& entry) {
   runners_.push_back({entry, entry.seed.value_or(seed_ + seed_stride * runners_.size()), proof,
                       exchange_ && !is_on_branch});
   standings_.emplace_back();
+  built_.push_back(false);
   return runners_.size() - 1;
 }
 
@@ -81,33 +82,22 @@ void Schedule::follow(const Plan& plan) {
     // The opening plan knows neither. No slice reads them, so the runner need not be at rest.
     runners_[index].entry.pace = entry.pace;
     runners_[index].entry.candidate = entry.candidate;
+    update(index);
   }
 }
 
 double Schedule::building_due(std::size_t index) const {
-  return standings_[index].built || runners_[index].entry.starts_free ? 0 : building_;
-}
-
-bool Schedule::is_live(std::size_t index) const {
-  const bool useless = tried_.refuter && runners_[index].proof == nullptr;
-  return !standings_[index].finished && standings_[index].share > 0 && !useless;
+  return built_[index] || runners_[index].entry.starts_free ? 0 : building_;
 }
 
 // Building an engine is charged in advance, so one with a small share starts only after the others
-// have had time for an easy formula.
-std::optional<std::size_t> Schedule::furthest_behind() const {
+// have had time for an easy formula. Once only the proof is missing, one that writes none rests.
+void Schedule::update(std::size_t index) {
   constexpr double first_look = 25'000;
-  const auto wait = [this](std::size_t index) {
-    return (first_look + start_over_building * building_due(index) - standings_[index].credit) /
-           standings_[index].share;
-  };
-  std::optional<std::size_t> next;
-  for (std::size_t index = 0; index < runners_.size(); ++index) {
-    if (is_live(index) && !standings_[index].claimed && (!next || wait(index) < wait(*next))) {
-      next = index;
-    }
+  standings_[index].stake = first_look + start_over_building * building_due(index);
+  if (tried_.refuter && runners_[index].proof == nullptr) {
+    standings_[index].share = 0;
   }
-  return next;
 }
 
 // Engines that are being built have yet to take their memory.
@@ -116,8 +106,8 @@ bool Schedule::has_room(unsigned new_engines) {
   if (memory_limit_ == 0) {
     return true;
   }
-  for (const Standing& standing : standings_) {
-    new_engines += standing.claimed && !standing.built ? 1 : 0;
+  for (std::size_t index = 0; index < standings_.size(); ++index) {
+    new_engines += standings_[index].claimed && !built_[index] ? 1 : 0;
   }
   const bool room =
       resident_megabytes() + new_engines * engine_megabytes_ <= usable * memory_limit_;
@@ -138,27 +128,27 @@ void Schedule::shed_least_promising() {
   std::size_t live = 0;
   for (std::size_t index = 0; index < runners_.size(); ++index) {
     const Standing& standing = standings_[index];
-    if (!standing.finished && (standing.built || standing.claimed)) {
-      live += is_live(index) ? 1 : 0;
+    if (!standing.finished && (built_[index] || standing.claimed)) {
+      live += standing.is_live() ? 1 : 0;
       least = !least || standing.share <= standings_[*least].share ? index : least;
     }
   }
-  if (least && !standings_[*least].claimed && live > (is_live(*least) ? 1 : 0)) {
+  if (least && !standings_[*least].claimed && live > (standings_[*least].is_live() ? 1 : 0)) {
     shed(*least);
   }
 }
 
 Runner* Schedule::claim() {
   const auto is_running = [this](const Standing& standing) {
-    return is_live(&standing - standings_.data()) && (standing.built || standing.claimed);
+    return standing.is_live() && (built_[&standing - standings_.data()] || standing.claimed);
   };
-  while (const std::optional<std::size_t> next = furthest_behind()) {
+  while (const std::optional<std::size_t> next = furthest_behind(standings_)) {
     Runner& runner = runners_[*next];
     Standing& standing = standings_[*next];
     if (busy_ != 0 && busy_ + runner.entry.threads > workers_) {
       break;
     }
-    if (!standing.built && !has_room(1) && std::ranges::any_of(standings_, is_running)) {
+    if (!built_[*next] && !has_room(1) && std::ranges::any_of(standings_, is_running)) {
       shed(*next);
       continue;
     }
@@ -181,26 +171,23 @@ void Schedule::release(Runner& runner, Ticks spent) {
     }
     runner.outcome = {Status::gave_up, "it refuted the formula without writing a proof"};
   }
-  double shares = 0;
-  std::size_t own_index = 0;
+  const std::size_t own =
+      std::ranges::find_if(runners_, [&](const Runner& other) { return &other == &runner; }) -
+      runners_.begin();
+  const double time = spent / runner.entry.pace + building_due(own);
+  end_turn(standings_, own, time);
+  built_[own] = true;
+  standings_[own].finished = runner.outcome.status != Status::unfinished;
   for (std::size_t index = 0; index < runners_.size(); ++index) {
-    shares += is_live(index) ? standings_[index].share : 0;
-    own_index = &runners_[index] == &runner ? index : own_index;
+    update(index);
   }
-  const double time = spent / runner.entry.pace + building_due(own_index);
-  for (std::size_t index = 0; index < runners_.size(); ++index) {
-    standings_[index].credit += is_live(index) ? time * standings_[index].share / shares : 0;
-  }
-  Standing& own = standings_[own_index];
-  own.credit -= time;
-  own.built = true;
-  own.claimed = false;
-  own.finished = runner.outcome.status != Status::unfinished;
   busy_ -= runner.entry.threads;
 
   tried_.spent += static_cast<Ticks>(time);
   tried_.ticks.resize(std::max(tried_.ticks.size(), runner.entry.candidate + 1));
   tried_.ticks[runner.entry.candidate] += spent;
+  tried_.signs.resize(tried_.ticks.size());
+  tried_.signs[runner.entry.candidate] = runner.signs;
   if (runner.outcome.status == Status::gave_up) {
     tried_.given_up.insert(runner.entry.candidate);
   }

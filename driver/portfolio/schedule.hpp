@@ -1,11 +1,12 @@
-// Which runner goes next: the one that is furthest behind its share. Where memory runs short, those
-// with the smallest shares go for good.
+// The runners of a race, as its plans come and go. Where memory runs short, those with the smallest
+// shares go for good.
 #pragma once
 
 #include <deque>
 
 #include "driver/portfolio/exchange.hpp"
 #include "driver/portfolio/planner.hpp"
+#include "driver/portfolio/standings.hpp"
 
 namespace satfolio {
 
@@ -22,25 +23,14 @@ class Schedule {
   Runner* claim();
   void release(Runner& runner, Ticks spent);
 
-  unsigned busy() const { return busy_; }
   const Tried& tried() const { return tried_; }
   const std::deque<Runner>& runners() const { return runners_; }
 
  private:
-  // Times are in ticks of `cdcl`.
-  struct Standing {
-    double share = 0;
-    double credit = 0;  // What its shares have earned it, less what it has used.
-    bool built = false;
-    bool claimed = false;
-    bool finished = false;
-  };
-
   ProofBuffer* proof_for(const PlanEntry& entry);
   std::size_t index_of(const PlanEntry& entry);
   double building_due(std::size_t index) const;
-  bool is_live(std::size_t index) const;
-  std::optional<std::size_t> furthest_behind() const;
+  void update(std::size_t index);
   bool has_room(unsigned new_engines);
   void shed(std::size_t index);
   void shed_least_promising();
@@ -52,7 +42,8 @@ class Schedule {
   RaceProof* proof_;
   std::optional<Exchange> exchange_;
   std::deque<Runner> runners_;
-  std::vector<Standing> standings_;
+  Standings standings_;  // In ticks of `cdcl`.
+  std::vector<bool> built_;
   unsigned workers_ = 1;
   unsigned busy_ = 0;  // Threads.
   Tried tried_;

@@ -80,13 +80,6 @@ double novelty_of(const std::vector<Input>& inputs, const std::vector<double>& v
   return std::clamp(farthest - tolerated, 0.0, 1.0);
 }
 
-void normalise(std::vector<double>& shares) {
-  const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
-  for (double& share : shares) {
-    share = sum > 0 ? share / sum : 0;
-  }
-}
-
 // An example as it might still be the formula at hand.
 struct Scenario {
   double weight;
@@ -129,6 +122,13 @@ std::vector<double> improved(const std::vector<double>& shares,
 }
 
 }  // namespace
+
+void normalise(std::vector<double>& shares) {
+  const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
+  for (double& share : shares) {
+    share = sum > 0 ? share / sum : 0;
+  }
+}
 
 std::vector<double> input_values(const std::vector<Input>& inputs, const NamedValues& features) {
   std::vector<double> values;

@@ -67,6 +67,9 @@ Likeness find_likeness(const Selector& selector, const NamedValues& features);
 std::vector<double> choose_shares(const Selector& selector, const Likeness& likeness,
                                   const std::vector<double>& seconds);
 
+// Scales them to a sum of 1, unless all are 0.
+void normalise(std::vector<double>& shares);
+
 // By input; `unmeasured` for those that `features` lacks.
 std::vector<double> input_values(const std::vector<Input>& inputs, const NamedValues& features);
 

@@ -52,7 +52,10 @@ class GaussEngine : public SteppedEngine {
   }
 
   // The search runs on consequences of the formula, in its variables.
-  Findings take_findings() override { return search_ ? search_->take_findings() : Findings(); }
+  Findings take_findings() override {
+    return search_ && derived_.clauses.size() == 0 ? search_->take_findings()
+                                                   : std::exchange(derived_, {});
+  }
   void receive(const SharedFindings& findings) override {
     if (search_) {
       search_->receive(findings);
@@ -176,6 +179,9 @@ class GaussEngine : public SteppedEngine {
   void derive(std::initializer_list<Lit> clause) {
     prove(clause);
     rest_.add_clause(clause);
+    if (context().sharing) {
+      derived_.add(clause, 0, context().proof);
+    }
   }
 
   bool has_gained_nothing() const {
@@ -205,6 +211,7 @@ class GaussEngine : public SteppedEngine {
   std::vector<Equation> definitions_;
   std::uint64_t row_operations_ = 0;
   Formula rest_;
+  Findings derived_;  // Units and equivalences that the other engines have yet to get.
   std::unique_ptr<ParityProver> prover_;
   ParityPropagator propagator_;
   std::unique_ptr<Engine> search_;

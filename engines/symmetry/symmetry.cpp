@@ -40,6 +40,13 @@ class SymmetryEngine : public SteppedEngine {
                                          {"broken_symmetries", broken_}});
   }
 
+  // What the input implies holds for the models that are left. Its own clauses go to no one.
+  void receive(const SharedFindings& findings) override {
+    if (search_) {
+      search_->receive(findings);
+    }
+  }
+
  private:
   Work solve() override {
     co_yield assignment_.propagate();

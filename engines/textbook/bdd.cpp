@@ -49,6 +49,35 @@ std::vector<Var> elimination_places(const Formula& formula, const StopFlag& stop
   return places;
 }
 
+Ticks ticks_of_ordering(const Formula& formula) {
+  Ticks pairs = 0;
+  for (const Literals clause : formula) {
+    pairs += clause.size() * clause.size();
+  }
+  return 2 * formula.literal_count() + pairs / 4;
+}
+
+// The most variables that eliminated clauses share with the others at any time. No diagram has
+// more.
+std::uint64_t width_of(const Formula& formula, const std::vector<Var>& places) {
+  std::vector<Var> first_needed = places;
+  for (const Literals clause : formula) {
+    Var top = no_var;
+    for (const Lit lit : clause) {
+      top = std::min(top, places[lit.var()]);
+    }
+    for (const Lit lit : clause) {
+      first_needed[lit.var()] = std::min(first_needed[lit.var()], top);
+    }
+  }
+  std::ranges::sort(first_needed);
+  std::uint64_t width = 0;
+  for (std::size_t index = 0; index < first_needed.size(); ++index) {
+    width = std::max<std::uint64_t>(width, index + 1 - first_needed[index]);
+  }
+  return width;
+}
+
 class Bdd : public SteppedEngine {
  public:
   Bdd(const EngineContext& context, const BddOptions& options)
@@ -59,7 +88,10 @@ class Bdd : public SteppedEngine {
                context.stop) {}
 
   Statistics statistics() const override {
-    return {{"eliminated_variables", eliminated_}, {"largest_diagram", largest_}};
+    return {{"eliminated_variables", eliminated_},
+            {"largest_diagram", largest_},
+            {"active_variables", dense_.formula().variable_count() - eliminated_},
+            {"width", width_}};
   }
 
  private:
@@ -74,7 +106,13 @@ class Bdd : public SteppedEngine {
       co_return give_up("the formula has more than " + std::to_string(diagram::most_variables) +
                         " variables");
     }
+    const Ticks ordering = ticks_of_ordering(formula());
+    if (constexpr Ticks most = 3'000'000; context().beside_cdcl && ordering > most) {
+      co_return give_up("the formula is large, so it leaves that to cdcl");
+    }
     places_ = elimination_places(dense_.formula(), context().stop);
+    width_ = width_of(dense_.formula(), places_);
+    co_yield ordering;
     start_proof();
     Buckets buckets(variables);
     try {
@@ -193,6 +231,7 @@ class Bdd : public SteppedEngine {
   std::vector<Var> places_;
   std::uint64_t eliminated_ = 0;
   std::uint64_t largest_ = 0;
+  std::uint64_t width_ = 0;
 };
 
 }  // namespace

@@ -39,7 +39,7 @@ TEST(Sharing, PassesOnlyImpliedClausesAndKeepsEveryAnswerRight) {
                                             : generate::colouring(22, 78, 4, seed);
     const Status expected = solve("boehm", formula).status;
     std::vector<std::unique_ptr<Engine>> engines;
-    for (const char* name : {"cdcl", "cdcl", "gauss"}) {
+    for (const char* name : {"cdcl", "cdcl", "gauss", "symmetry"}) {
       engines.push_back(sharing_engine(name, formula, stop, seed + engines.size()));
     }
     for (std::size_t turn = 0; !engines.empty(); ++turn) {
@@ -66,6 +66,26 @@ TEST(Sharing, PassesOnlyImpliedClausesAndKeepsEveryAnswerRight) {
     }
   }
   EXPECT_GT(passed, 1000U);
+}
+
+TEST(Sharing, GaussPassesOnTheUnitsThatEliminationFinds) {
+  Formula formula = generate::uniform(3, 200, 850, 1);
+  const Formula equations = generate::planted_parity(3, 12, 20, 1);
+  for (const Literals clause : equations) {
+    formula.add_clause(clause);
+  }
+  const StopFlag stop;
+  const auto gauss = sharing_engine("gauss", formula, stop, 0);
+  Findings findings;
+  for (Status status = Status::unfinished;
+       status == Status::unfinished && findings.clauses.size() == 0;) {
+    Budget budget(1, stop);
+    status = gauss->run(budget).status;
+    findings = gauss->take_findings();
+  }
+  ASSERT_GT(findings.clauses.size(), 0U);
+  EXPECT_EQ(findings.clauses[0].size(), 1U);
+  EXPECT_TRUE(implies(equations, findings.clauses[0]));
 }
 
 // The copy is taken at any level of the search.

@@ -3,8 +3,10 @@
 
 #include <cstdlib>
 
+#include "common/proof/check/online.hpp"
 #include "driver/study/generate/generators.hpp"
 #include "engines/cdcl/input/simulation.hpp"
+#include "engines/registry.hpp"
 #include "tests/support/oracle.hpp"
 
 namespace satfolio::test {
@@ -49,6 +51,23 @@ TEST(Simulation, ProvesAShuffledMiterWithLittleSearch) {
   EXPECT_EQ(solved.status, Status::unsatisfiable);
   EXPECT_EQ(solved.count("exhaustive_simulations"), 1U);
   EXPECT_LT(solved.count("conflicts"), 5000U);
+}
+
+TEST(Simulation, OfTooManyInputsLeavesTheProofToTheSearchAndSaysSo) {
+  const Formula formula = generate::tseitin(54, 3, 1);
+  const StopFlag stop;
+  check::OnlineChecker proof(formula);
+  const auto engine =
+      create_engine("cdcl", {.formula = formula,
+                             .stop = stop,
+                             .settings = {{"preprocess", "false"}, {"inprocess", "false"}},
+                             .proof = &proof});
+  while (engine->statistics().back().name != "remark") {
+    Budget budget(100'000, stop);
+    ASSERT_EQ(engine->run(budget).status, Status::unfinished);
+  }
+  EXPECT_NE(std::get<std::string>(engine->statistics().back().value).find("too many to list"),
+            std::string::npos);
 }
 
 // A dropped clause leaves a gate that constrains its output in one direction only.

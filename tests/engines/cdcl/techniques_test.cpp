@@ -119,6 +119,16 @@ TEST(Cdcl, CollapsesAMiterOfEqualCircuits) {
   EXPECT_LT(solved.count("conflicts"), 1000U);
 }
 
+TEST(Cdcl, SearchesAlikeInAWideArena) {
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
+    Settings settings = hurried();
+    const Solved usual = solve("cdcl", structured_formula(seed), {settings});
+    settings["wide-arena"] = "true";
+    const Solved wide = solve("cdcl", structured_formula(seed), {settings});
+    EXPECT_EQ(wide.count("propagations"), usual.count("propagations")) << seed;
+  }
+}
+
 TEST(Cdcl, PropagatesThroughAGiantClause) {
   constexpr Var length = 200000;
   Formula formula;

@@ -1,0 +1,20 @@
+// The selector guesses from other formulas. On one with structure, the engines' signs of progress
+// then correct the guess: a specialist that stalls fades, and its time goes to `cdcl`.
+#pragma once
+
+#include "driver/portfolio/signs.hpp"
+#include "driver/selector/selector.hpp"
+
+namespace satfolio {
+
+// On a random formula a walk stalls long before it succeeds, and `cdcl` is no refuge. So the only
+// sign that counts is a tree whose end is nowhere in sight.
+void drop_endless_trees(const std::vector<selector::Candidate>& candidates,
+                        const std::vector<Signs>& signs, std::vector<double>& shares);
+
+// `signs` and `shares` are by candidate. Returns the reasons for the larger changes, each after
+// "; ".
+std::string follow_evidence(const std::vector<selector::Candidate>& candidates,
+                            const std::vector<Signs>& signs, std::vector<double>& shares);
+
+}  // namespace satfolio

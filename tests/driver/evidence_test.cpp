@@ -1,0 +1,133 @@
+// Signs of progress, and what they do to the shares.
+#include "driver/portfolio/evidence.hpp"
+
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "driver/portfolio/runner.hpp"
+#include "tests/support/cli.hpp"
+
+namespace satfolio::test {
+namespace {
+
+constexpr Ticks one_second = 1'000'000;
+
+Signs signs_of(const Statistics& statistics, Ticks stalled, std::optional<double> progress = {}) {
+  Signs signs;
+  signs.read(statistics, progress, one_second);
+  signs.read(statistics, progress, one_second + stalled);
+  return signs;
+}
+
+Signs search(double glue, double variables, Ticks stalled = 0) {
+  return signs_of({{"conflicts", 1.0}, {"learned_glue", glue}, {"active_variables", variables}},
+                  stalled);
+}
+
+Signs walk(double falsified, Ticks stalled) {
+  return signs_of({{"fewest_falsified", falsified}}, stalled);
+}
+
+double corrected(double share, const Signs& own, const Signs& cdcl = search(10, 1000)) {
+  std::vector<double> shares{1 - share, share};
+  follow_evidence({{"cdcl", {}, one_second}, {"other", {}, one_second}}, {cdcl, own}, shares);
+  EXPECT_NEAR(std::accumulate(shares.begin(), shares.end(), 0.0), 1, 1e-9);
+  return shares[1];
+}
+
+TEST(Signs, OnlyANotableFallEndsAStall) {
+  Signs signs = walk(1000, 5);
+  signs.read({{"fewest_falsified", 995.0}}, {}, one_second + 7);
+  EXPECT_EQ(signs.stalled, 7U);
+  signs.read({{"fewest_falsified", 989.0}}, {}, one_second + 9);
+  EXPECT_EQ(signs.stalled, 0U);
+}
+
+TEST(Signs, ComeFromTheRealEngines) {
+  const Formula formula = generate::multiplier_miter(12);
+  const StopFlag stop;
+  for (const auto& [engine, kind] : {std::pair{"cdcl", Signs::Kind::clauses},
+                                     {"gsat", Signs::Kind::walk},
+                                     {"probsat", Signs::Kind::walk},
+                                     {"dpll", Signs::Kind::tree},
+                                     {"bdd", Signs::Kind::diagrams}}) {
+    Runner runner{{engine}};
+    while (runner.signs.kind == Signs::Kind::none && runner.ticks < 50 * one_second) {
+      runner.run_slice(std::make_shared<Constraints>(formula, stop), stop);
+    }
+    EXPECT_EQ(runner.signs.kind, kind) << engine;
+    EXPECT_GT(runner.signs.distance, 0) << engine;
+  }
+}
+
+TEST(Evidence, AWalkFadesAsItStallsAndSoonerFarFromAModel) {
+  EXPECT_DOUBLE_EQ(corrected(0.8, walk(1, 0)), 0.8);
+  EXPECT_LT(corrected(0.8, walk(1, one_second)), 0.1);
+  EXPECT_LT(corrected(0.8, walk(100, one_second / 10)), 0.01);
+}
+
+TEST(Evidence, AWalkLastsWhereClauseLearningIsLost) {
+  EXPECT_GT(corrected(0.8, walk(1, one_second), search(40, 1000)), 0.5);
+  EXPECT_GT(corrected(0.01, walk(1, 0), search(40, 1000)), 0.1);
+}
+
+TEST(Evidence, ASecondSearchNeedsAnEasierFormula) {
+  EXPECT_LT(corrected(0.8, search(10, 950, one_second)), 0.05);
+  EXPECT_GT(corrected(0.01, search(10, 400, one_second)), 0.3);
+}
+
+TEST(Evidence, ATreeLastsIfItsEndIsInSight) {
+  EXPECT_GT(corrected(0.8, signs_of({}, one_second / 2, 0.1)), 0.25);
+  EXPECT_LT(corrected(0.8, signs_of({}, one_second / 2, 1e-9)), 0.05);
+}
+
+TEST(Evidence, OnARandomFormulaOnlyAnEndlessTreeLosesItsShare) {
+  for (const double progress : {0.0, 1e-6}) {
+    std::vector<double> shares{0.1, 0.45, 0.45};
+    drop_endless_trees(
+        {{"cdcl", {}, one_second}, {"dpll", {}, one_second}, {"probsat", {}, one_second}},
+        {Signs(), signs_of({}, one_second, progress), walk(1, 100 * one_second)}, shares);
+    EXPECT_NEAR(shares[2], progress == 0 ? 0.8 : 0.45, 0.01);
+  }
+}
+
+TEST(Evidence, SendsANarrowFormulaToTheDiagramsAndSaysWhy) {
+  Formula band = generate::pigeonhole(3);
+  constexpr Var length = 4000;
+  for (Var var = band.variable_count(); var < length; ++var) {
+    band.add_clause({Lit(var), ~Lit(var + 1), Lit(var + 2)});
+  }
+  std::vector<double> shares{0.99, 0.01};
+  const StopFlag stop;
+  Runner runner{{"bdd"}};
+  runner.run_slice(std::make_shared<Constraints>(band, stop), stop);
+  const std::string reasons =
+      follow_evidence({{"cdcl", {}, 1e7}, {"bdd", {}, 1e7}}, {Signs(), runner.signs}, shares);
+  EXPECT_GT(shares[1], 0.3);
+  EXPECT_PRED2(contains, reasons, "bdd finds a width of ");
+  EXPECT_LT(runner.signs.width, 12);
+}
+
+using Auto = Cli;
+
+// The model believes in walks alone.
+TEST_F(Auto, RecoversFromAWrongGuess) {
+  write("m.cnf", generate::multiplier_miter(6));
+  write("walks.json",
+        R"({"format": "satfolio-selector", "version": 1, "inputs": [], "trees": [[{"leaf": [0]}]],
+            "candidates": [{"engine": "cdcl", "settings": {}, "ticks_per_second": 5e7},
+                           {"engine": "probsat", "settings": {}, "ticks_per_second": 5e7}],
+            "examples": [{"family": "f", "literals": 100, "seconds": [null, 1]}]})");
+  const std::string solver =
+      "satfolio --threads 1 --selector walks.json --set cdcl.simulate=false m.cnf ";
+  expect_output(solver + "-v", 20, "probsat has stalled at ");
+  std::map<std::string, double> ticks;
+  const auto json = nlohmann::json::parse(expect_output(solver + "--json", 20, "UNSAT"));
+  for (const auto& report : json.at("statistics")) {
+    ticks[report.at("engine")] += report.at("ticks").get<double>();
+  }
+  EXPECT_LT(ticks["probsat"], 5 * ticks["cdcl"]);
+}
+
+}  // namespace
+}  // namespace satfolio::test
