@@ -153,9 +153,9 @@ void Planner::choose(const Tried& tried) {
     if (awaits_probe(candidates[index].engine, features)) {
       shares[index] = std::max(shares[index], share_of_a_probe);
     }
-    // What such an engine solved in training without its speciality, clause learning solved.
+    // What a complete engine solved in training without its speciality, clause learning solved.
     if (index != 0 && tried.given_up.contains(index) &&
-        find_engine(candidates[index].engine).capabilities.complete) {
+        (!features.looks_random || find_engine(candidates[index].engine).capabilities.complete)) {
       shares[0] += std::exchange(shares[index], 0);
     }
   }

@@ -187,7 +187,7 @@ void Schedule::release(Runner& runner, Ticks spent) {
   tried_.ticks.resize(std::max(tried_.ticks.size(), runner.entry.candidate + 1));
   tried_.ticks[runner.entry.candidate] += spent;
   tried_.signs.resize(tried_.ticks.size());
-  tried_.signs[runner.entry.candidate] = runner.signs;
+  tried_.signs[runner.entry.candidate] = standings_[own].finished ? Signs() : runner.signs;
   if (runner.outcome.status == Status::gave_up) {
     tried_.given_up.insert(runner.entry.candidate);
   }
