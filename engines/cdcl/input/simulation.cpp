@@ -213,22 +213,30 @@ Work Simulation::run(std::optional<Model>& model) const {
 }
 
 // The lemma for a value of the counter names only the inputs that are false in it, since earlier
-// lemmas then force the others. It subsumes those that force the last run of true ones.
+// lemmas then force the others. It subsumes those that force the last run of true ones. Their
+// deletion lags, since dsr-trim scans the whole proof when a literal's newest clause goes.
 Work Simulation::prove(Proof& proof) const {
   constexpr Ticks ticks_per_lemma = 15;
+  constexpr std::uint64_t lag = 512;
   std::vector<Lit> lemma;
-  for (std::uint64_t count = 0; (count + 1) >> inputs_.size() == 0; ++count) {
+  const auto spell = [&](std::uint64_t count) {
     lemma.clear();
     for (std::size_t bit = inputs_.size(); bit-- > 0;) {
       if ((count >> bit & 1) == 0) {
         lemma.emplace_back(inputs_[bit].var);
       }
     }
+  };
+  for (std::uint64_t count = 0; (count + 1) >> inputs_.size() == 0; ++count) {
+    spell(count);
     proof.add(lemma);
-    for (int bit = 0; bit < std::countr_one(count); ++bit) {
-      lemma.emplace_back(inputs_[bit].var);
-      proof.remove(lemma);
-      lemma.pop_back();
+    if (count >= lag) {
+      spell(count - lag);
+      for (int bit = 0; bit < std::countr_one(count - lag); ++bit) {
+        lemma.emplace_back(inputs_[bit].var);
+        proof.remove(lemma);
+        lemma.pop_back();
+      }
     }
     co_yield ticks_per_lemma;
   }
