@@ -27,6 +27,8 @@ class Crew {
   void run(std::size_t threads, Turn turn);
   // From within a turn: grows to this many threads.
   void hire(std::size_t threads);
+  // For a turn's work outside `run`.
+  Lock lock() { return Lock(mutex_); }
   // Gives each task a thread, and waits for all.
   void run_together(const std::vector<std::function<void()>>& tasks);
 

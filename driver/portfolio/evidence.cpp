@@ -93,7 +93,6 @@ void drop_endless_trees(const std::vector<selector::Candidate>& candidates,
 std::string follow_evidence(const std::vector<selector::Candidate>& candidates,
                             const std::vector<Signs>& signs, std::vector<double>& shares) {
   constexpr double worth_telling = 0.05;
-  constexpr double least_for_cdcl = 0.015;
   std::string reasons;
   for (std::size_t index = 1; index < signs.size(); ++index) {
     const Signs& own = signs[index];
@@ -115,7 +114,7 @@ std::string follow_evidence(const std::vector<selector::Candidate>& candidates,
                  (gain > 0 ? "more" : "less");
     }
   }
-  shares[0] = std::max(shares[0], least_for_cdcl);
+  shares[0] = std::max(shares[0], selector::least_for_cdcl);
   selector::normalise(shares);
   if (!reasons.empty() && signs[0].kind == Signs::Kind::clauses) {
     reasons += "; cdcl " + signs[0].describe();

@@ -34,7 +34,7 @@ std::size_t Race::threads() const {
 
 bool Race::take_turn(Crew::Lock& lock) {
   if (plan_is_due()) {
-    replan(&lock);
+    replan(lock);
     crew_.hire(threads());
     return true;
   }
@@ -51,7 +51,8 @@ bool Race::take_turn(Crew::Lock& lock) {
 // Returns whether any runner was left.
 bool Race::run_round(unsigned most_runners) {
   if (plan_is_due()) {
-    replan(nullptr);
+    Crew::Lock lock = crew_.lock();
+    replan(lock);
   }
   std::deque<std::pair<Runner*, Ticks>> round;
   std::vector<std::function<void()>> slices;
@@ -76,27 +77,20 @@ bool Race::plan_is_due() const {
          (tried.spent >= next_plan_at_ || tried.probes.size() > probes_in_plan_);
 }
 
-// With a `lock`, the other threads go on under the old plan meanwhile.
-void Race::replan(Crew::Lock* lock) {
+// The other threads go on under the old plan meanwhile.
+void Race::replan(Crew::Lock& lock) {
   next_plan_at_ = unlimited_ticks;
   planning_ = true;
   const Tried tried = schedule_.tried();
   probes_in_plan_ = tried.probes.size();
-  if (lock != nullptr) {
-    lock->unlock();
-  }
-  bool interrupted = false;
+  lock.unlock();
   try {
     planner_.advance(tried);
   } catch (const Interrupted&) {
-    interrupted = true;
-  }
-  if (lock != nullptr) {
-    lock->lock();
-  }
-  if (interrupted) {
+    lock.lock();
     return;
   }
+  lock.lock();
   planning_ = false;
   next_plan_at_ = planner_.due_at();
   schedule_.follow(planner_.plan());

@@ -27,7 +27,7 @@ class Race {
   bool take_turn(Crew::Lock& lock);
   std::size_t threads() const;
   bool plan_is_due() const;
-  void replan(Crew::Lock* lock);
+  void replan(Crew::Lock& lock);
   void release(Runner& runner, Ticks spent);
 
   Planner& planner_;

@@ -18,8 +18,8 @@ constexpr double lateness = 0.2;
 constexpr double sharpness = 1.8;
 // Differences in time below this many seconds are noise.
 constexpr double instant = 0.02;
-constexpr double least_for_cdcl = 0.015;
-// It gains up to this much more as the others run in vain, and half of it after `patience` seconds.
+// `cdcl` gains up to this much more as the others run in vain, and half of it after `patience`
+// seconds.
 constexpr double most_for_waiting = 0.7;
 constexpr double patience = 300;
 // Several engines end in CDCL, and beat it by luck. It wins near ties, since it also proves.

@@ -18,6 +18,9 @@ inline constexpr double unmeasured = std::numeric_limits<double>::quiet_NaN();
 // On a larger formula, a first look for every candidate would cost too much memory.
 inline constexpr std::size_t most_literals_to_explore = 2'000'000;
 
+// Of the time, in every plan.
+inline constexpr double least_for_cdcl = 0.015;
+
 struct Candidate {
   std::string engine;
   Settings settings;
