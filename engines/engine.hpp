@@ -50,6 +50,8 @@ class Engine {
   virtual Model model() const = 0;
   virtual Statistics statistics() const = 0;
 
+  // A sentence that the user should see, or nothing.
+  virtual std::string remark() const { return {}; }
   // An estimate of the share of the search that is done.
   virtual std::optional<double> progress() const { return std::nullopt; }
   // The assignment that came closest to a model, for engines that keep one.
@@ -102,6 +104,8 @@ struct EngineContext {
   bool sharing = false;
   // `cdcl` works on the same formula, so an engine that would only repeat its search gives up.
   bool beside_cdcl = false;
+  // A specialist only derives findings for the other engines, with their proof, and then gives up.
+  bool advises = false;
   std::shared_ptr<Constraints> shared_constraints{};  // Of `formula`, if others use them too.
 
   std::shared_ptr<Constraints> constraints() const {

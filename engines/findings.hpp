@@ -1,5 +1,4 @@
-// What racing engines tell each other: short clauses that the input implies, and a simpler form of
-// it.
+// What racing engines tell each other: short clauses, and a simpler form of the input.
 #pragma once
 
 #include <cstdint>
@@ -18,6 +17,9 @@ struct Findings {
   ClauseList clauses;
   std::vector<std::uint32_t> glues;
   std::vector<SharedId> ids{};  // Empty without a proof.
+  // The clauses break symmetries, so the input does not imply them, but keeps a model if it has
+  // one. A race can use the findings of only one such source.
+  bool break_symmetry = false;
 
   // Precondition: `proof` is null, or has the clause.
   void add(Literals clause, std::uint32_t glue, Proof* proof) {

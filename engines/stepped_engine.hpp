@@ -26,7 +26,7 @@ class SteppedEngine : public Engine {
  protected:
   explicit SteppedEngine(EngineContext context) : context_(std::move(context)) {}
 
-  // Ends with `co_return` of one of the three conclusions below.
+  // Ends with `co_return` of one of the conclusions below.
   virtual Work solve() = 0;
 
   void satisfied(Model model) {
@@ -40,6 +40,7 @@ class SteppedEngine : public Engine {
     outcome_ = {Status::unsatisfiable};
   }
   void give_up(std::string reason) { outcome_ = {Status::gave_up, std::move(reason)}; }
+  void end_advice() { give_up("it has proved its findings for the other engines"); }
 
   void prove(Literals clause) const {
     if (context_.proof != nullptr) {

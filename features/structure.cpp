@@ -89,6 +89,16 @@ NamedValues measure_structure(Constraints& constraints, const Features& features
   return values;
 }
 
+// In a uniform formula, two neighbours have in common only the rest of their clause, and what
+// chance gives them.
+bool has_communities(const Features& features) {
+  constexpr double margin = 0.08;
+  const double degree = std::max(2.0, features.find("mean_degree").value_or(0));
+  const double by_chance =
+      (features.mean_length - 2) / (degree - 1) + ratio(degree, features.variables);
+  return features.find("clustering").value_or(0) > 2 * by_chance + margin;
+}
+
 Ticks symmetry_cost(const Features& features) {
   constexpr Ticks least = 2'000'000;
   constexpr Ticks per_literal = 50;

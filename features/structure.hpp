@@ -21,4 +21,7 @@ NamedValues measure_symmetry(const Formula& formula, const Features& features,
 
 bool is_symmetry_feature(std::string_view name);
 
+// After the structure stage: whether the variables fall into groups far more than at random.
+bool has_communities(const Features& features);
+
 }  // namespace satfolio

@@ -21,8 +21,12 @@ class ClauseList {
     literals_.resize(ends_[size]);
     ends_.resize(size + 1);
   }
+  void add(Literals clause) {
+    literals_.insert(literals_.end(), clause.begin(), clause.end());
+    ends_.push_back(static_cast<std::uint32_t>(literals_.size()));
+  }
   // Adds `clause` without the literal `omitted`.
-  void add(Literals clause, Lit omitted = no_lit) {
+  void add(Literals clause, Lit omitted) {
     for (const Lit lit : clause) {
       if (lit != omitted) {
         literals_.push_back(lit);

@@ -31,6 +31,8 @@ class ProofSink {
 // Names a clause that several engines hold, throughout a race.
 using SharedId = std::uint32_t;
 
+inline constexpr std::size_t longest_shared_clause = 24;
+
 // A proof as one engine sees it. One thread at a time may call it.
 class Proof : public ProofSink {
  public:

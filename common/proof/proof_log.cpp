@@ -14,6 +14,19 @@ constexpr SharedId input_deletion = deletion - 2;
 
 }  // namespace
 
+ProofLog::ProofLog(LogSink& sink, const Formula& formula, bool single_writer)
+    : sink_(sink),
+      next_variable_(formula.variable_count()),
+      single_writer_(single_writer),
+      held_lengths_(longest_shared_clause + 1, true) {
+  for (const Literals clause : formula) {
+    if (clause.size() > longest_shared_clause) {
+      held_lengths_.resize(std::max(held_lengths_.size(), clause.size() + 1));
+      held_lengths_[clause.size()] = true;
+    }
+  }
+}
+
 void ProofLog::release(const ClauseList& clauses, std::span<const SharedId> ids) {
   const std::lock_guard lock(mutex_);
   for (std::size_t index = 0; index < ids.size(); ++index) {
@@ -78,7 +91,9 @@ void ProofBuffer::add(Literals clause) {
     log_.sink_.add(clause);
     return;
   }
-  held_.insert(clause, HeldClauses::unshared);
+  if (!from_input_ || log_.may_have_holders(clause)) {
+    held_.insert(clause, HeldClauses::unshared);
+  }
   buffer(addition, clause);
 }
 
@@ -91,8 +106,10 @@ void ProofBuffer::add_by(const Substitution& substitution, Literals clause) {
 void ProofBuffer::remove(Literals clause) {
   if (log_.single_writer_) {
     log_.sink_.remove(clause);
-  } else {
-    buffer(held_.take(clause).value_or(input_deletion), clause);
+  } else if (from_input_ && !log_.may_have_holders(clause)) {
+    buffer(deletion, clause);
+  } else if (const std::optional<SharedId> id = held_.take(clause); id || from_input_) {
+    buffer(id.value_or(input_deletion), clause);
   }
 }
 
@@ -105,7 +122,7 @@ Var ProofBuffer::fresh_variable() {
 }
 
 SharedId ProofBuffer::share(Literals clause) {
-  assert(!log_.single_writer_);
+  assert(!log_.single_writer_ && clause.size() <= longest_shared_clause);
   std::optional<SharedId> id = held_.take(clause);
   if (!id) {  // It is one of the formula's, and the copy is what will be deleted.
     buffer(addition, clause);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/core/clause_list.hpp"
+#include "common/core/formula.hpp"
 #include "common/proof/held_clauses.hpp"
 
 namespace satfolio {
@@ -22,17 +23,26 @@ class LogSink : public ProofSink {
 // Any thread may call it.
 class ProofLog {
  public:
-  ProofLog(LogSink& sink, Var variables, bool single_writer)
-      : sink_(sink), next_variable_(variables), single_writer_(single_writer) {}
+  ProofLog(LogSink& sink, const Formula& formula, bool single_writer);
 
   // One more writer starts from the formula's clauses. Needless for a `single_writer`.
   void hold_inputs();
   // Ends the holds that `Proof::share` has made on these clauses.
   void release(const ClauseList& clauses, std::span<const SharedId> ids);
+  // Calls `action` while no buffer writes to the sink.
+  template <class Action>
+  void exclusively(Action action) {
+    const std::lock_guard lock(mutex_);
+    action();
+  }
 
  private:
   friend class ProofBuffer;
 
+  // If not, the clause is neither the formula's nor shared, so its one holder may just delete it.
+  bool may_have_holders(Literals clause) const {
+    return clause.size() < held_lengths_.size() && held_lengths_[clause.size()];
+  }
   SharedId new_id();
   void release_input(Literals clause);
   void release_locked(SharedId id, Literals clause);
@@ -40,6 +50,7 @@ class ProofLog {
   LogSink& sink_;
   std::atomic<Var> next_variable_;
   bool single_writer_;
+  std::vector<bool> held_lengths_;
   std::mutex mutex_;
   std::vector<std::uint32_t> holders_;  // By id.
   std::vector<SharedId> free_ids_;
@@ -51,7 +62,9 @@ class ProofLog {
 // that it needs.
 class ProofBuffer : public Proof {
  public:
-  explicit ProofBuffer(ProofLog& log) : log_(log) {}
+  // Unless it starts `from_input`, the clauses that it starts from are not its own to delete.
+  explicit ProofBuffer(ProofLog& log, bool from_input = true)
+      : log_(log), from_input_(from_input) {}
 
   void add(Literals clause) override;
   void add_by(const Substitution& substitution, Literals clause) override;
@@ -67,6 +80,7 @@ class ProofBuffer : public Proof {
   void buffer(SharedId action, Literals clause);
 
   ProofLog& log_;
+  bool from_input_;
   HeldClauses held_;  // Other than the formula's.
   ClauseList steps_;
   std::vector<SharedId>

@@ -78,6 +78,7 @@ std::vector<std::string> plan_lines(const Plan& plan) {
       engines += fmt::format(" {}={}", key, value);
     }
     engines += entry.borrows ? " simplified" : "";
+    engines += entry.advises ? " advising" : "";
     engines += entry.threads > 1 ? fmt::format(" on {} threads", entry.threads) : "";
   }
   return {fmt::format("plan: {}; {} at a time", engines, plan.workers), "because " + plan.reason};

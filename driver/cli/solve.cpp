@@ -176,9 +176,10 @@ class SolveRun {
     std::set<std::string> remarks;
     const RaceHooks hooks{[&](const Runner& runner) {
                             progress.update(runner);
-                            if (!runner.remark.empty() && remarks.insert(runner.remark).second) {
+                            const std::string remark = runner.engine->remark();
+                            if (!remark.empty() && remarks.insert(remark).second) {
                               erase_progress_line();
-                              report_.comments({runner.remark});
+                              report_.comments({remark});
                             }
                           },
                           [&, shown = portfolio.plan()](const Plan& plan) mutable {

@@ -19,6 +19,7 @@ int train_command(const Arguments& arguments) {
       "does on each family, which is a folder of formulas, when trained on the others.\n");
   line.option("output,o", "MODEL.json", "where the model goes");
   line.option("families", "A,B,...", "score only these; all are still trained on");
+  line.option("without", "A,B,...", "leave these families out of the model, to test it on them");
   line.option("seed", "N", "seed of the forest (default 0)");
   line.flag("quiet,q", "skip the cross-validation");
   if (!line.parse(arguments, SIZE_MAX)) {
@@ -40,12 +41,25 @@ int train_command(const Arguments& arguments) {
       log_warning(study::printable(warning));
     }
   }
+  const std::vector<std::string> without = line.list("without");
+  for (const std::string& family : without) {
+    if (std::ranges::none_of(dataset.samples, [&](const study::Sample& sample) {
+          return sample.example.family == family;
+        })) {
+      throw Error("the results have no family '" + family + "'");
+    }
+  }
   if (!line.has("quiet")) {
     print(study::as_text({study::cross_validate(dataset, line.list("families"), seed)}));
   }
   std::vector<const study::Sample*> samples;
   for (const study::Sample& sample : dataset.samples) {
-    samples.push_back(&sample);
+    if (std::ranges::count(without, sample.example.family) == 0) {
+      samples.push_back(&sample);
+    }
+  }
+  if (samples.empty()) {
+    throw Error("--without leaves no formula to learn from");
   }
   file.write(selector::to_json(study::fit_selector(dataset.candidates, samples, seed)));
   file.commit();

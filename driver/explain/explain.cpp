@@ -18,7 +18,7 @@ Kind kind_of(const std::string& engine) {
   if (engine == "sp") {
     return Kind::survey;
   }
-  if (engine == "walksat" || engine == "probsat" || engine == "gsat") {
+  if (engine == "walksat" || engine == "probsat" || engine == "gsat" || engine == "ddfw") {
     return Kind::walk;
   }
   const Capabilities& can = find_engine(engine).capabilities;

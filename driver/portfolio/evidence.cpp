@@ -15,7 +15,7 @@ struct Outlook {
 };
 
 // Where clause learning finds only clauses of high glue, it is lost, and a walk is the better hope.
-// One that stays far from a model has none, and one that trails another walk has less.
+// One that stays far from a model has none. The walks divide it, and one that trails gets less.
 Outlook outlook_of_walk(const Signs& walk, const std::vector<Signs>& all) {
   const Signs& search = all[0];
   constexpr double usual_glue = 12;
@@ -26,9 +26,13 @@ Outlook outlook_of_walk(const Signs& walk, const std::vector<Signs>& all) {
   for (const Signs& other : all) {
     best = other.kind == Signs::Kind::walk ? std::min(best, other.distance) : best;
   }
+  double all_claims = 0;
+  for (const Signs& other : all) {
+    all_claims += other.kind == Signs::Kind::walk ? std::pow(best / other.distance, 2) : 0;
+  }
   const double nearness =
-      std::pow(best / walk.distance, 2) / (1 + std::pow(walk.distance / near, 2));
-  return {0.15 * lostness * nearness, 0.008 * lostness * nearness};
+      std::pow(best / walk.distance, 2) / all_claims / (1 + std::pow(walk.distance / near, 2));
+  return {0.3 * lostness * nearness, 0.016 * lostness * nearness};
 }
 
 // Another clause learning is worth its time if its formula is a good deal easier.

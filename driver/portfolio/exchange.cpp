@@ -7,6 +7,10 @@
 
 namespace satfolio {
 
+bool breaks_symmetry(const PlanEntry& entry) {
+  return find_engine(entry.engine).capabilities.proof_steps == StepKind::substitution;
+}
+
 void Exchange::enqueue(const Runner* sender, SharedFindings findings) {
   constexpr std::size_t most_literals = 1 << 20;
   literals_ += findings->clauses.literals().size();
@@ -43,21 +47,71 @@ void Exchange::lend(Simplified simplified) {
   simplified_ = std::make_shared<const Simplified>(std::move(simplified));
 }
 
-void Exchange::collect(Runner& runner) {
-  if (!runner.engine) {
-    return;
-  }
-  const bool is_trusted = proof_ == nullptr || runner.proof != nullptr;
-  if (Findings findings = runner.engine->take_findings();
-      is_trusted && findings.clauses.size() != 0) {
-    enqueue(&runner, std::make_shared<const Findings>(std::move(findings)));
-    if (gateway_) {
-      gateway_->outgoing.put(parcels_.back().findings);
+// A borrower's further variables are those of the lender, which mean nothing to the others.
+Findings Exchange::on_input_variables(const Findings& findings) {
+  Findings kept;
+  Findings dropped;
+  for (std::size_t index = 0; index < findings.clauses.size(); ++index) {
+    const Literals clause = findings.clauses[index];
+    const auto is_known = [this](Lit lit) { return lit.var() < input_variables_; };
+    Findings& place = std::ranges::all_of(clause, is_known) ? kept : dropped;
+    place.add(clause, findings.glues[index], nullptr);
+    if (proof_ != nullptr) {
+      place.ids.push_back(findings.ids[index]);
     }
   }
+  if (proof_ != nullptr) {
+    proof_->trunk().release(dropped.clauses, dropped.ids);
+  }
+  return kept;
+}
+
+// Two ways of breaking symmetries may leave no model between them. So only the first counts, and
+// none if other processes may have their own.
+void Exchange::accept(const Runner& sender, Findings findings) {
+  if (findings.break_symmetry) {
+    if (symmetry_breaker_ != nullptr || gateway_) {
+      return;
+    }
+    symmetry_breaker_ = &sender;
+    if (proof_ != nullptr) {
+      findings.ids = proof_->graft(*sender.proof, findings.clauses);
+    }
+  }
+  enqueue(&sender, std::make_shared<const Findings>(sender.simplified ? on_input_variables(findings)
+                                                                      : std::move(findings)));
   if (gateway_) {
-    for (SharedFindings& findings : gateway_->incoming.take()) {
-      enqueue(nullptr, std::move(findings));
+    gateway_->outgoing.put(parcels_.back().findings);
+  }
+}
+
+void Exchange::collect_phases(const Runner& runner) {
+  const bool has_reported = runner.probe || runner.simplified;
+  if (has_reported && runner.signs.kind == Signs::Kind::walk &&
+      (!phases_ || runner.signs.distance < falsified_)) {
+    if (std::optional<Model> best = runner.engine->best_assignment()) {
+      Model phases = runner.for_input(std::move(*best));
+      phases.resize(input_variables_);
+      phases_ = std::make_shared<const Model>(std::move(phases));
+      falsified_ = runner.signs.distance;
+      ++phases_version_;
+    }
+  }
+}
+
+bool Exchange::collect(Runner& runner) {
+  if (!runner.engine || runner.answered()) {
+    return true;
+  }
+  const bool is_trusted = proof_ == nullptr || runner.proof != nullptr;
+  Findings findings = runner.engine->take_findings();
+  const bool has_findings = findings.clauses.size() != 0;
+  if (is_trusted && has_findings) {
+    accept(runner, std::move(findings));
+  }
+  if (gateway_) {
+    for (SharedFindings& incoming : gateway_->incoming.take()) {
+      enqueue(nullptr, std::move(incoming));
     }
   }
   if (lends_ && is_trusted && !simplified_ && runner.outcome.status == Status::unfinished) {
@@ -65,23 +119,26 @@ void Exchange::collect(Runner& runner) {
       lend(std::move(*offered));
     }
   }
-  if (!phases_ && runner.probe) {
-    if (std::optional<Model> best = runner.engine->best_assignment()) {
-      phases_ = std::make_shared<const Model>(std::move(*best));
-    }
-  }
+  collect_phases(runner);
+  return is_trusted || !has_findings;
 }
 
-// Clause learning that starts after a walk has reported starts from that walk's best assignment.
+// Clause learning starts from the best assignment of any walk. Once it runs, only one that is close
+// to a model is worth more than its own phases.
 void Exchange::deliver(Runner& runner) const {
+  constexpr double close = 10;  // False clauses.
+  const bool is_rival =
+      symmetry_breaker_ != nullptr && symmetry_breaker_ != &runner && breaks_symmetry(runner.entry);
   for (std::size_t index = std::max(runner.parcels_seen, dropped_) - dropped_;
-       runner.sharing && index < parcels_.size(); ++index) {
+       runner.sharing && !is_rival && index < parcels_.size(); ++index) {
     if (parcels_[index].sender != &runner) {
       runner.inbox.push_back(parcels_[index].findings);
     }
   }
   runner.parcels_seen = dropped_ + parcels_.size();
-  if (!runner.engine && find_engine(runner.entry.engine).capabilities.incremental) {
+  if (std::exchange(runner.phases_seen, phases_version_) != phases_version_ &&
+      (!runner.engine || falsified_ <= close) &&
+      find_engine(runner.entry.engine).capabilities.incremental) {
     runner.phases = phases_;
   }
   if (runner.entry.borrows) {

@@ -5,7 +5,6 @@
 #include <array>
 #include <cmath>
 
-#include "driver/portfolio/probes.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -93,18 +92,6 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
   }
   std::ranges::stable_sort(plan.entries, std::greater(), &PlanEntry::share);
   return completed(plan, request);
-}
-
-// On the structured formulas of the smoke suite, `dpll` and `probsat` solve more after variable
-// elimination, and `gsat` does not. The specialists need the structure that it blurs. The selector
-// was trained on inputs, so its favourites and its probes stay there.
-void borrow_where_it_helps(Plan& plan, const Features& features) {
-  constexpr double long_shot = 0.1;
-  for (PlanEntry& entry : plan.entries) {
-    entry.borrows = (entry.engine == "dpll" || entry.engine == "probsat") &&
-                    entry.share < long_shot && !features.looks_random &&
-                    !awaits_probe(entry.engine, features);
-  }
 }
 
 // The refuter repeats its search with a proof if the format can express that. If not, the other

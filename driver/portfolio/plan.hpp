@@ -22,6 +22,7 @@ struct PlanEntry {
   bool beside_cdcl = false;   // A `cdcl` of the same plan is sure to stay.
   bool starts_free = false;   // Its share does not pay for building it.
   bool justifies = false;     // It writes a proof even if it is an engine that proves afterwards.
+  bool advises = false;       // As in EngineContext.
   std::optional<std::uint64_t> seed{};  // If it repeats a search.
 };
 
@@ -39,9 +40,6 @@ Plan opening_plan(const Features& features, const Request& request);
 Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
                     const std::vector<double>& shares, const Features& features,
                     const Request& request);
-
-// Moves the entries that gain from it to the simplified formula.
-void borrow_where_it_helps(Plan& plan, const Features& features);
 
 // What follows `plan` once `refuter` has refuted the formula without writing a proof.
 Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,

@@ -5,6 +5,7 @@
 
 #include "driver/portfolio/evidence.hpp"
 #include "driver/portfolio/probes.hpp"
+#include "driver/portfolio/roster.hpp"
 #include "driver/portfolio/runner.hpp"
 #include "driver/selector/reasons.hpp"
 #include "driver/selector/selector_file.hpp"
@@ -67,6 +68,7 @@ void Planner::measure_next_stage() {
   Features& features = features_.value();
   if (features.stage == Stage::linear) {
     features.add(Stage::structure, measure_structure(*constraints_, features, stop_));
+    features.looks_random = features.looks_random && !has_communities(features);
     measuring_ticks_ += symmetry_cost(features);
   } else {
     features.add(Stage::symmetry, measure_symmetry(formula_, features, stop_));
@@ -129,28 +131,33 @@ void Planner::choose(const Tried& tried) {
   // matrices.
   constexpr double share_for_stated_parities = 0.8;
   const Features& features = features_.value();
-  const std::vector<selector::Candidate>& candidates = model().candidates;
-  std::vector<double> seconds(candidates.size());
-  for (std::size_t index = 0; index < tried.ticks.size(); ++index) {
+  const Roster roster(model());
+  const std::vector<selector::Candidate>& candidates = roster.candidates();
+  std::vector<double> seconds(model().candidates.size());
+  for (std::size_t index = 0; index < std::min(seconds.size(), tried.ticks.size()); ++index) {
     seconds[index] = tried.ticks[index] / candidates[index].ticks_per_second;
   }
   const selector::Likeness likeness = find_likeness(model(), features.with_probes());
   std::vector<double> shares = choose_shares(model(), likeness, seconds);
   std::string reason = give_reasons(model(), features, likeness, seconds, shares);
+  roster.seat_borrowers(tried, features, shares);
   if (features.looks_random) {
     drop_endless_trees(candidates, tried.signs, shares);
   } else {
     reason += follow_evidence(candidates, tried.signs, shares);
   }
+  roster.seat_advisers(tried, proof_format_, shares);
   for (std::size_t index = 0; index < candidates.size(); ++index) {
-    if (candidates[index].engine == "gauss" && states_parities(formula_)) {
+    const bool is_first_runner = index < seconds.size();
+    if (is_first_runner && candidates[index].engine == "gauss" && states_parities(formula_)) {
       shares[index] += share_for_stated_parities * shares[0];
       shares[0] *= 1 - share_for_stated_parities;
     }
-    if (candidates[index].engine == "bdd" && features.looks_random) {
-      shares[index] = 0;  // Such a formula is never narrow.
+    if (is_first_runner && candidates[index].engine == "bdd" &&
+        !is_worth_probing("bdd", features)) {
+      shares[index] = 0;
     }
-    if (awaits_probe(candidates[index].engine, features)) {
+    if (is_first_runner && awaits_probe(candidates[index].engine, features)) {
       shares[index] = std::max(shares[index], share_of_a_probe);
     }
     // What a complete engine solved in training without its speciality, clause learning solved.
@@ -161,9 +168,7 @@ void Planner::choose(const Tried& tried) {
   }
   plan_ = automatic_plan(candidates, shares, features, request_);
   plan_.reason = reason;
-  if (tried.has_simplified) {
-    borrow_where_it_helps(plan_, features);
-  }
+  roster.assign_roles(plan_);
 }
 
 }  // namespace satfolio

@@ -3,25 +3,11 @@
 #pragma once
 
 #include <optional>
-#include <set>
 
 #include "common/constraints/constraints.hpp"
-#include "driver/portfolio/plan.hpp"
-#include "driver/portfolio/signs.hpp"
+#include "driver/portfolio/tried.hpp"
 
 namespace satfolio {
-
-// What the race has done so far.
-struct Tried {
-  Ticks spent = 0;             // In ticks of `cdcl`.
-  std::vector<Ticks> ticks{};  // By the selector's candidate.
-  std::vector<Signs> signs{};  // Likewise.
-  NamedValues probes{};
-  std::set<std::size_t> given_up{};  // Candidates.
-  bool short_of_memory = false;
-  bool has_simplified = false;         // An engine has lent its simplified formula.
-  std::optional<PlanEntry> refuter{};  // It has refuted the formula without the proof that is due.
-};
 
 // The ticks of search after which measuring may have cost `measuring` ticks in all.
 Ticks measuring_due_at(Ticks measuring, bool looks_random);

@@ -33,9 +33,8 @@ std::string probe_prefix(std::string_view engine) {
   return "probe_" + std::string(engine) + "_";
 }
 
-NamedValues read_probe(std::string_view name, const Engine& engine, Ticks ticks,
-                       const Formula& formula) {
-  const Statistics statistics = engine.statistics();
+NamedValues read_probe(std::string_view name, const Engine& engine, const Statistics& statistics,
+                       Ticks ticks, const Formula& formula) {
   const auto count = [&](std::string_view counter) { return number_in(statistics, counter); };
   NamedValues values;
   if (name == "cdcl") {

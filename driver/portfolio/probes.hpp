@@ -19,8 +19,8 @@ bool awaits_probe(std::string_view engine, const Features& features);
 // The names of an engine's probe start so.
 std::string probe_prefix(std::string_view engine);
 
-// Empty for an engine that is no probe.
-NamedValues read_probe(std::string_view name, const Engine& engine, Ticks ticks,
-                       const Formula& formula);
+// `statistics` are the engine's. Empty for an engine that is no probe.
+NamedValues read_probe(std::string_view name, const Engine& engine, const Statistics& statistics,
+                       Ticks ticks, const Formula& formula);
 
 }  // namespace satfolio

@@ -14,7 +14,7 @@ class RaceProof::File : private LogSink {
  public:
   File(const RaceProof& race, bool single_writer)
       : spool(race.alone_ ? nullptr : std::make_unique<OutputFile>()),
-        log(*this, race.formula_.variable_count(), single_writer),
+        log(*this, race.formula_, single_writer),
         writer_(spool ? *spool : race.target_.file, spooled_format(race.target_.format)),
         renumbering_(race.renumbering_) {
     if (checks_invariants) {
@@ -28,6 +28,12 @@ class RaceProof::File : private LogSink {
       target.append(*spool, std::exchange(next, end), begin);
     }
     target.append(*spool, next);
+  }
+
+  void take_as_proved(Literals clause) {
+    if (checker_) {
+      checker_->adopt(0, clause);
+    }
   }
 
   std::unique_ptr<OutputFile> spool;
@@ -121,7 +127,7 @@ ProofBuffer& RaceProof::join_trunk(bool from_input) {
   if (from_input) {
     log.hold_inputs();
   }
-  return trunk_->buffers.emplace_back(log);
+  return trunk_->buffers.emplace_back(log, from_input);
 }
 
 ProofBuffer& RaceProof::open_branch() {
@@ -129,12 +135,35 @@ ProofBuffer& RaceProof::open_branch() {
   return file.buffers.emplace_back(file.log);
 }
 
+RaceProof::File& RaceProof::file_of(const ProofBuffer& buffer) const {
+  return **std::ranges::find_if(files_, [&](const std::unique_ptr<File>& file) {
+    return std::ranges::any_of(file->buffers,
+                               [&](const ProofBuffer& own) { return &own == &buffer; });
+  });
+}
+
+// The trunk's own steps follow by propagation or define fresh variables, so more clauses before
+// them do no harm.
+std::vector<SharedId> RaceProof::graft(const ProofBuffer& branch, const ClauseList& clauses) {
+  assert(grafted_ == nullptr);
+  grafted_ = &file_of(branch);
+  ProofBuffer& copies = join_trunk(false);
+  std::vector<SharedId> ids;
+  for (std::size_t index = 0; index < clauses.size(); ++index) {
+    trunk_->log.exclusively([&] { trunk_->take_as_proved(clauses[index]); });
+    ids.push_back(copies.share(clauses[index]));
+  }
+  copies.flush();
+  return ids;
+}
+
 void RaceProof::publish(const ProofBuffer& winner) {
-  for (const std::unique_ptr<File>& file : files_) {
-    const auto is_winner = [&](const ProofBuffer& buffer) { return &buffer == &winner; };
-    if (file->spool && std::ranges::any_of(file->buffers, is_winner)) {
-      file->copy_to(target_.file);
-    }
+  File& file = file_of(winner);
+  if (&file == trunk_ && grafted_ != nullptr) {
+    grafted_->copy_to(target_.file);
+  }
+  if (file.spool) {
+    file.copy_to(target_.file);
   }
 }
 

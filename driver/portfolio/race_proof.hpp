@@ -33,12 +33,17 @@ class RaceProof {
   ProofBuffer& join_trunk(bool from_input);
   ProofBuffer& open_branch();
   ProofLog& trunk();
+  // Puts a branch that has ended before the trunk, which can then use the `clauses` that it added.
+  // Its substitutions were checked against the input alone, so there is room for one such branch.
+  // It must have used no fresh variable and deleted nothing of the input. Returns the clauses' ids.
+  std::vector<SharedId> graft(const ProofBuffer& branch, const ClauseList& clauses);
   // Sends the log of the winner to the target.
   void publish(const ProofBuffer& winner);
 
  private:
   class File;
 
+  File& file_of(const ProofBuffer& buffer) const;
   File& new_file(bool single_writer);
 
   ProofTarget target_;
@@ -47,6 +52,7 @@ class RaceProof {
   bool alone_;
   std::vector<std::unique_ptr<File>> files_;
   File* trunk_ = nullptr;
+  File* grafted_ = nullptr;
 };
 
 }  // namespace satfolio

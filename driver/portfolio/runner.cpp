@@ -12,12 +12,15 @@
 namespace satfolio {
 
 Model Runner::model() const {
-  Model model = engine->model();
+  return for_input(engine->model());
+}
+
+Model Runner::for_input(Model assignment) const {
   if (simplified) {
-    model.resize(simplified->formula.variable_count());
-    simplified->reconstruction.extend(model);
+    assignment.resize(simplified->formula.variable_count());
+    simplified->reconstruction.extend(assignment);
   }
-  return model;
+  return assignment;
 }
 
 Ticks Runner::next_slice() const {
@@ -45,6 +48,7 @@ Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFla
                                             .proof = checker ? checker.get() : proof,
                                             .sharing = sharing,
                                             .beside_cdcl = entry.beside_cdcl,
+                                            .advises = entry.advises,
                                             .shared_constraints = simplified ? nullptr : input});
     }
     if (phases) {
@@ -66,16 +70,14 @@ Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFla
   }
   ticks += budget.spent();
   seconds += clock.seconds();
-  if (engine && outcome.status == Status::unfinished) {
-    const Statistics statistics = engine->statistics();
-    signs.read(statistics, engine->progress(), ticks);
-    for (const Statistic& statistic : statistics) {
-      remark = statistic.name == "remark" ? std::get<std::string>(statistic.value) : remark;
-    }
+  if (!engine) {
+    return budget.spent();
   }
-  if (engine && !probe && !simplified &&
+  const Statistics statistics = engine->statistics();
+  signs.read(statistics, engine->progress(), ticks);
+  if (!probe && !simplified &&
       (ticks >= probe_length(formula.literal_count()) || outcome.status != Status::unfinished)) {
-    probe = read_probe(entry.engine, *engine, ticks, formula);
+    probe = read_probe(entry.engine, *engine, statistics, ticks, formula);
   }
   return budget.spent();
 }

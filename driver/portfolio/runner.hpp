@@ -25,18 +25,20 @@ struct Runner {
   double seconds = 0;
   std::optional<NamedValues> probe{};
   Signs signs{};
-  std::string remark{};  // The engine's statistic of that name, which is meant for the user.
 
   // For the engine's next slice.
   std::vector<SharedFindings> inbox{};
   std::shared_ptr<const Model> phases{};
   std::uint64_t parcels_seen = 0;
+  std::uint64_t phases_seen = 0;
 
   bool answered() const {
     return outcome.status == Status::satisfiable || outcome.status == Status::unsatisfiable;
   }
   // Of the input. Precondition: the outcome is satisfiable.
   Model model() const;
+  // Turns an assignment of the formula that it works on into one of the input.
+  Model for_input(Model assignment) const;
   // Slices start short, so that each engine soon gets a look, and grow until switching costs
   // nothing.
   Ticks next_slice() const;

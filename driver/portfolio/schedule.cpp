@@ -32,7 +32,7 @@ Schedule::Schedule(const Formula& formula, const Request& request, RaceProof* pr
       request.engines.size() != 1 || request.gateway ||
       (request.thread_count() > 1 && !find_engine(request.engines[0]).capabilities.parallel);
   if (request.sharing && has_company) {
-    exchange_.emplace(request.gateway,
+    exchange_.emplace(formula.variable_count(), request.gateway,
                       request.engines.empty() && formula.literal_count() <= most_literals_to_lend,
                       proof);
   }
@@ -43,8 +43,8 @@ ProofBuffer* Schedule::proof_for(const PlanEntry& entry) {
   if (proof_ == nullptr || !can.proves || (can.proves_afterwards() && !entry.justifies)) {
     return nullptr;
   }
-  return exchange_ && (can.shares || entry.borrows) ? &proof_->join_trunk(!entry.borrows)
-                                                    : &proof_->open_branch();
+  const bool joins = can.shares || entry.borrows || (entry.advises && !breaks_symmetry(entry));
+  return exchange_ && joins ? &proof_->join_trunk(!entry.borrows) : &proof_->open_branch();
 }
 
 std::size_t Schedule::index_of(const PlanEntry& entry) {
@@ -52,15 +52,17 @@ std::size_t Schedule::index_of(const PlanEntry& entry) {
     const PlanEntry& known = runners_[index].entry;
     if (standings_[index].share == 0 && known.engine == entry.engine &&
         known.settings == entry.settings && known.threads == entry.threads &&
-        known.borrows == entry.borrows && known.justifies == entry.justifies) {
+        known.borrows == entry.borrows && known.justifies == entry.justifies &&
+        known.advises == entry.advises) {
       return index;
     }
   }
   constexpr std::uint64_t seed_stride = 1'000'003;
   ProofBuffer* const proof = proof_for(entry);
-  const bool is_on_branch = proof != nullptr && !find_engine(entry.engine).capabilities.shares;
+  const bool shares =
+      proof == nullptr || entry.advises || find_engine(entry.engine).capabilities.shares;
   runners_.push_back({entry, entry.seed.value_or(seed_ + seed_stride * runners_.size()), proof,
-                      exchange_ && !is_on_branch});
+                      exchange_ && shares});
   standings_.emplace_back();
   built_.push_back(false);
   return runners_.size() - 1;
@@ -197,7 +199,9 @@ void Schedule::release(Runner& runner, Ticks spent) {
     }
   }
   if (exchange_) {
-    exchange_->collect(runner);
+    if (!exchange_->collect(runner)) {
+      tried_.with_unproved_findings.insert(runner.entry.candidate);
+    }
     tried_.has_simplified = exchange_->has_simplified();
   }
   if (!runner.answered() && !has_room(0)) {

@@ -11,12 +11,12 @@ namespace satfolio {
 
 void Session::reconfigure(const Request& request) {
   request_ = request;
-  engine_.reset();
+  oracle_.reset();
 }
 
 void Session::report_learned(std::function<void(Literals)> listener) {
   if (static_cast<bool>(listener) != static_cast<bool>(listener_)) {
-    engine_.reset();
+    oracle_.reset();
   }
   listener_ = std::move(listener);
 }
@@ -56,7 +56,7 @@ bool Session::is_true(Lit lit) const {
 
 bool Session::is_incremental() const {
   return request_.engines.size() == 1 && request_.thread_count() == 1 &&
-         (engine_ || find_engine(request_.engines[0]).capabilities.incremental);
+         (oracle_ || find_engine(request_.engines[0]).capabilities.incremental);
 }
 
 void Session::project(const std::vector<Var>& variables) {
@@ -66,8 +66,8 @@ void Session::project(const std::vector<Var>& variables) {
 
 Literals Session::branches(Literals assumptions) {
   scratch_.clear();
-  if (engine_) {
-    for (const Lit lit : static_cast<IncrementalEngine&>(*engine_).branches()) {
+  if (oracle_) {
+    for (const Lit lit : oracle_->branches()) {
       scratch_.emplace_back(caller_of_engine_[lit.var()], lit.negative());
     }
     return scratch_;
@@ -88,7 +88,7 @@ Answer Session::solve(Literals assumptions, const std::function<void()>& poll) {
   } catch (const Interrupted&) {
     answer.reason = describe(stop_.reason());
   } catch (...) {
-    engine_.reset();  // It may be half way through an edit; the clauses are safe here.
+    oracle_.reset();  // It may be half way through an edit; the clauses are safe here.
     throw;
   }
   model_ = std::exchange(answer.model, {});
@@ -98,54 +98,50 @@ Answer Session::solve(Literals assumptions, const std::function<void()>& poll) {
 }
 
 void Session::update_engine() {
-  if (!engine_) {
+  if (!oracle_) {
     const std::string& name = request_.engines[0];
     Observer* observer = listener_ ? this : nullptr;
-    engine_ = create_engine(name, {formula_, stop_, request_.settings_of(name), request_.seed, 1,
-                                   nullptr, observer, true});
+    oracle_.emplace(OracleEngine{name, request_.settings_of(name), request_.seed, stop_,
+                                 create_engine, true, observer},
+                    &formula_);
     engine_of_dense_.resize(formula_.variable_count());
     std::iota(engine_of_dense_.begin(), engine_of_dense_.end(), 0);
     caller_of_engine_ = caller_of_dense_;
     clauses_in_engine_ = formula_.clause_count();
     engine_has_projection_ = projection_.empty();
   }
-  auto& engine = static_cast<IncrementalEngine&>(*engine_);
   while (engine_of_dense_.size() < formula_.variable_count()) {
-    const Var var = engine.add_variable();
+    const Var var = oracle_->fresh().var();
     caller_of_engine_.resize(var + 1, no_var);
     caller_of_engine_[var] = caller_of_dense_[engine_of_dense_.size()];
     engine_of_dense_.push_back(var);
   }
   for (; clauses_in_engine_ < formula_.clause_count(); ++clauses_in_engine_) {
-    engine.add_clause(for_engine(formula_[clauses_in_engine_]));
+    oracle_->add_simple_clause(for_engine(formula_[clauses_in_engine_]));
   }
   if (!std::exchange(engine_has_projection_, true)) {
     std::vector<Var> variables = projection_;
     for (Var& var : variables) {
       var = engine_of_dense_[dense_of_caller_[var]];
     }
-    engine.project(variables);
+    oracle_->project(variables);
   }
 }
 
 Answer Session::solve_incrementally(Literals assumptions, const std::function<void()>& poll) {
-  constexpr Ticks slice = 200'000;
   update_engine();
-  auto& engine = static_cast<IncrementalEngine&>(*engine_);
-  engine.begin_query(for_engine(assumptions));
-  Status status = Status::unfinished;
-  while (status == Status::unfinished) {
+  oracle_->ask(for_engine(assumptions));
+  while (oracle_->is(Status::unfinished)) {
     if (poll) {
       poll();
     }
     stop_.throw_if_raised();
-    Budget budget(slice, stop_);
-    status = engine.run(budget).status;
+    oracle_->advance();
   }
   Answer answer{.engine = request_.engines[0]};
-  if (status == Status::satisfiable) {
+  if (oracle_->is(Status::satisfiable)) {
     answer.verdict = Verdict::satisfiable;
-    answer.model = engine.model();
+    answer.model = oracle_->model();
     // The engine's numbers are never lower, so the values can move down in place.
     if (!engine_of_dense_.empty() && engine_of_dense_.back() + 1 != engine_of_dense_.size()) {
       for (Var dense = 0; dense < formula_.variable_count(); ++dense) {
@@ -157,7 +153,7 @@ Answer Session::solve_incrementally(Literals assumptions, const std::function<vo
   } else {
     answer.verdict = Verdict::unsatisfiable;
     failed_.clear();
-    for (const Lit lit : engine.failed_assumptions()) {
+    for (const Lit lit : oracle_->core()) {
       failed_.emplace_back(caller_of_engine_[lit.var()], lit.negative());
     }
   }
@@ -165,10 +161,7 @@ Answer Session::solve_incrementally(Literals assumptions, const std::function<vo
 }
 
 Answer Session::solve_afresh(Literals assumptions, const std::function<void()>& poll) {
-  Formula assumed = formula_;
-  for (const Lit lit : assumptions) {
-    assumed.add_clause({lit});
-  }
+  const Formula assumed = with_units(formula_, assumptions);
   const auto after_slice = [&](const Runner& /*runner*/) {
     if (poll) {
       poll();

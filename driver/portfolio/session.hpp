@@ -3,10 +3,11 @@
 #pragma once
 
 #include <functional>
-#include <memory>
+#include <optional>
 #include <vector>
 
 #include "driver/portfolio/portfolio.hpp"
+#include "engines/oracle.hpp"
 
 namespace satfolio {
 
@@ -30,7 +31,7 @@ class Session : private Observer {
   const Formula& formula() const { return formula_; }
 
   void add_clause(Literals clause);
-  // `poll` is called every few milliseconds, and may raise the stop flag.
+  // `poll` is called at least every few milliseconds, and may raise the stop flag.
   Answer solve(Literals assumptions, const std::function<void()>& poll = {});
 
   // After a satisfiable query. A variable that was never named is false.
@@ -62,7 +63,7 @@ class Session : private Observer {
   std::vector<Var> caller_of_dense_;
   Formula formula_;
 
-  std::unique_ptr<Engine> engine_;
+  std::optional<Oracle> oracle_;
   std::vector<Var> engine_of_dense_;
   std::vector<Var> caller_of_engine_;  // no_var for the engine's own.
   ClauseId clauses_in_engine_ = 0;

@@ -37,7 +37,9 @@ void train() {
     exercise(name, generate::uniform(3, 20000, 85000, 1), brief);
     exercise(name, generate::uniform(5, 500, 10600, 1), brief);
   }
-  exercise("gsat", generate::pigeonhole(30), brief, {{"weighting", "true"}});
+  exercise("gsat", generate::pigeonhole(30), brief,
+           {{"weighting", "true"}, {"weight-period", "0"}});
+  exercise("ddfw", generate::colouring(300, 1400, 4, 1), brief);
   Formula noisy_parity = generate::uniform(3, 200, 500, 1);
   for (const Literals clause : generate::planted_parity(4, 200, 80, 1)) {
     noisy_parity.add_clause(clause);

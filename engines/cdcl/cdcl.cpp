@@ -16,6 +16,7 @@ class CdclEngine : public IncrementalEngine {
   Outcome run(Budget& budget) override { return {solver_.run(budget)}; }
   Model model() const override { return solver_.model(); }
   Statistics statistics() const override { return solver_.statistics(); }
+  std::string remark() const override { return solver_.remark(); }
   void suggest_phases(const Model& phases) override { solver_.suggest_phases(phases); }
 
   Findings take_findings() override { return solver_.take_findings(); }

@@ -260,9 +260,6 @@ Statistics Solver::statistics() const {
   const Trail& trail = core_.trail;
   const Var above_root = trail.level() == 0 ? 0 : trail.size() - trail.start_of(1);
   statistics.push_back({"active_variables", std::uint64_t{core_.active_count() + above_root}});
-  if (!shortcuts_.remark().empty()) {
-    statistics.push_back({"remark", shortcuts_.remark()});
-  }
   return statistics;
 }
 

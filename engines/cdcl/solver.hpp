@@ -47,6 +47,7 @@ class Solver {
   // As `Engine::simplified`. It leaves the search as it is.
   std::optional<Simplified> lend() const;
   Statistics statistics() const;
+  const std::string& remark() const { return shortcuts_.remark(); }
 
  private:
   Value value(Lit lit) const { return core_.outer_value(lit); }

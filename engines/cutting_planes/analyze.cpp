@@ -164,7 +164,11 @@ void Solver::learn() {
   const std::uint32_t glue = count_false_levels(scratch_.terms);
   conflict_.copy_to(scratch_);
   ticks_ += 2 * conflict_.size();
-  Constraint& learned = store_[store_scratch()];
+  const Ref ref = store_scratch();
+  if (lemmas_ != nullptr && Lemma::is_short(scratch_)) {
+    lemmas_->push_back({scratch_, trace_ != nullptr ? trace_->step_of(ref) : no_step});
+  }
+  Constraint& learned = store_[ref];
   learned.origin = Origin::learned;
   learned.glue = static_cast<std::uint16_t>(std::min<std::uint32_t>(glue, UINT16_MAX));
   bump(learned);

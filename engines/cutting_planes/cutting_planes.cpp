@@ -39,6 +39,20 @@ class CuttingPlanesEngine : public SteppedEngine {
       solver_.add(bound);
     }
     add_clauses(Role::plain);
+    if (context.sharing && (context.proof == nullptr || context.advises)) {
+      solver_.report_to(lemmas_);
+    }
+  }
+
+  Findings take_findings() override {
+    for (const Lemma& lemma :
+         context().advises ? std::vector<Lemma>() : std::exchange(lemmas_, {})) {
+      const ClauseList clauses = lemma.clauses();
+      for (std::size_t index = 0; index < clauses.size(); ++index) {
+        findings_.add(clauses[index], Lemma::glue, nullptr);
+      }
+    }
+    return std::exchange(findings_, {});
   }
 
   Statistics statistics() const override {
@@ -60,15 +74,21 @@ class CuttingPlanesEngine : public SteppedEngine {
     if (status == Status::satisfiable) {
       co_return satisfied(solver_.model());
     }
+    if (status == Status::unfinished) {
+      co_yield justify_lemmas(trace_, lemmas_, *found_, *context().proof, context().stop,
+                              findings_);
+      co_return end_advice();
+    }
     if (context().proof != nullptr) {
       co_yield justify(trace_, formula(), *found_, *context().proof, context().stop);
     }
     co_return refuted();
   }
 
+  // An adviser stops early, since it proves its lemmas all at once.
   Work search(Status& status) {
     constexpr Ticks slice = 20'000;
-    constexpr std::size_t longest_trace = std::size_t{1} << 29;
+    const std::size_t longest_trace = std::size_t{1} << (context().advises ? 22 : 29);
     do {
       Budget budget(slice, context().stop);
       status = solver_.run(budget);
@@ -76,7 +96,7 @@ class CuttingPlanesEngine : public SteppedEngine {
         throw GivingUp("its proof grew too long");
       }
       co_yield budget.spent();
-    } while (status == Status::unfinished);
+    } while (status == Status::unfinished && (!context().advises || lemmas_.empty()));
   }
 
   void add_clauses(Role role) {
@@ -90,6 +110,8 @@ class CuttingPlanesEngine : public SteppedEngine {
 
   std::shared_ptr<const Cardinalities> found_;
   Trace trace_;
+  std::vector<Lemma> lemmas_;
+  Findings findings_;
   Solver solver_;
 };
 

@@ -22,15 +22,17 @@ bool is_clause(const LinearConstraint& constraint) {
          });
 }
 
-// By step: the last one that uses it, or no_step if the contradiction does not rest on it.
-std::vector<StepId> last_uses(const Trace& trace) {
+// By step: the last one that uses it, or no_step if none of `goals` rests on it.
+std::vector<StepId> last_uses(const Trace& trace, const std::vector<StepId>& goals) {
   const std::vector<Step>& steps = trace.steps();
   std::map<Lit, std::uint32_t> places;
   for (const Trace::Unit unit : trace.units()) {
     places.emplace(unit.lit, places.size());
   }
   std::vector<StepId> uses(steps.size(), no_step);
-  uses.back() = static_cast<StepId>(steps.size());
+  for (const StepId goal : goals) {
+    uses[goal] = static_cast<StepId>(steps.size());
+  }
   for (auto id = static_cast<StepId>(steps.size()); id-- > 0;) {
     const auto use = [&](StepId used) { uses[used] = uses[used] == no_step ? id : uses[used]; };
     for (const StepId premise : steps[id].premises) {
@@ -87,6 +89,16 @@ class StepProver {
       if (clause.size() == 1) {
         prover_.assume(clause[0]);
       }
+    }
+  }
+
+  // `clause` follows from the step, which is a cardinality constraint.
+  void prove_clause(StepId id, Literals clause) {
+    if (!is_clause(steps_[id].result)) {
+      const Diagram premise = diagram_of(id);
+      const Diagram fact =
+          prover_.from(premise, {}, table_.of_clause({clause.begin(), clause.end()}));
+      proof_.add(clause);
     }
   }
 
@@ -151,26 +163,9 @@ class StepProver {
   std::map<StepId, Diagram> diagrams_;
 };
 
-}  // namespace
-
-Work justify(const Trace& trace, const Formula& formula, const Cardinalities& found, Proof& proof,
-             const StopFlag& stop) {
+Work prove_steps(const Trace& trace, const std::vector<StepId>& uses, const Cardinalities& found,
+                 StepProver& prover) {
   const std::vector<Step>& steps = trace.steps();
-  const std::vector<StepId> uses = last_uses(trace);
-  Budget unlimited(unlimited_ticks, stop);
-  std::vector<const LinearConstraint*> core;
-  for (StepId id = 0; id < steps.size(); ++id) {
-    if (steps[id].is_given() && uses[id] != no_step) {
-      core.push_back(&steps[id].result);
-    }
-  }
-  if (const std::optional<pigeonhole::Argument> argument =
-          pigeonhole::find_argument(core, formula, unlimited)) {
-    co_yield pigeonhole::prove_argument(*argument, formula, found.roles, proof);
-    co_return;
-  }
-  stop.throw_if_raised();
-  StepProver prover(trace, proof, stop);
   std::size_t given = 0;
   for (StepId id = 0; id < steps.size(); given += steps[id++].is_given() ? 1 : 0) {
     if (uses[id] == no_step) {
@@ -187,6 +182,46 @@ Work justify(const Trace& trace, const Formula& formula, const Cardinalities& fo
       }
     }
     co_yield 10 + prover.take_ticks();
+  }
+}
+
+}  // namespace
+
+Work justify(const Trace& trace, const Formula& formula, const Cardinalities& found, Proof& proof,
+             const StopFlag& stop) {
+  const std::vector<Step>& steps = trace.steps();
+  const std::vector<StepId> uses = last_uses(trace, {static_cast<StepId>(steps.size() - 1)});
+  Budget unlimited(unlimited_ticks, stop);
+  std::vector<const LinearConstraint*> core;
+  for (StepId id = 0; id < steps.size(); ++id) {
+    if (steps[id].is_given() && uses[id] != no_step) {
+      core.push_back(&steps[id].result);
+    }
+  }
+  if (const std::optional<pigeonhole::Argument> argument =
+          pigeonhole::find_argument(core, formula, unlimited)) {
+    co_yield pigeonhole::prove_argument(*argument, formula, found.roles, proof);
+    co_return;
+  }
+  stop.throw_if_raised();
+  StepProver prover(trace, proof, stop);
+  co_yield prove_steps(trace, uses, found, prover);
+}
+
+Work justify_lemmas(const Trace& trace, std::span<const Lemma> lemmas, const Cardinalities& found,
+                    Proof& proof, const StopFlag& stop, Findings& findings) {
+  std::vector<StepId> goals(lemmas.size());
+  std::ranges::transform(lemmas, goals.begin(), &Lemma::step);
+  const std::vector<StepId> uses = last_uses(trace, goals);
+  StepProver prover(trace, proof, stop);
+  co_yield prove_steps(trace, uses, found, prover);
+  for (const Lemma& lemma : lemmas) {
+    const ClauseList clauses = lemma.clauses();
+    for (std::size_t index = 0; index < clauses.size(); ++index) {
+      prover.prove_clause(lemma.step, clauses[index]);
+      findings.add(clauses[index], Lemma::glue, &proof);
+    }
+    co_yield prover.take_ticks();
   }
 }
 

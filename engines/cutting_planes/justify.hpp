@@ -1,10 +1,11 @@
-// Turns a refutation by cutting planes into DRAT steps.
+// Turns a refutation by cutting planes, or some lemmas, into DRAT steps.
 #pragma once
 
 #include "common/constraints/cardinality.hpp"
 #include "common/core/work.hpp"
 #include "common/proof/proof.hpp"
-#include "engines/cutting_planes/trace.hpp"
+#include "engines/cutting_planes/lemma.hpp"
+#include "engines/findings.hpp"
 
 namespace satfolio::cutting_planes {
 
@@ -13,5 +14,10 @@ namespace satfolio::cutting_planes {
 // would be too large.
 Work justify(const Trace& trace, const Formula& formula, const Cardinalities& found, Proof& proof,
              const StopFlag& stop);
+
+// Likewise proves the clauses of `lemmas`, and adds them to
+// `findings`.
+Work justify_lemmas(const Trace& trace, std::span<const Lemma> lemmas, const Cardinalities& found,
+                    Proof& proof, const StopFlag& stop, Findings& findings);
 
 }  // namespace satfolio::cutting_planes

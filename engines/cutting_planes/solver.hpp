@@ -9,6 +9,7 @@
 
 #include "common/core/score_heap.hpp"
 #include "engines/cutting_planes/derivation.hpp"
+#include "engines/cutting_planes/lemma.hpp"
 #include "engines/cutting_planes/store.hpp"
 #include "engines/cutting_planes/trace.hpp"
 #include "engines/engine.hpp"
@@ -45,6 +46,8 @@ class Solver {
   // After a satisfiable run, until the next change.
   Model model() const;
   Statistics statistics() const;
+  // From now on, short learned constraints are added to `lemmas`.
+  void report_to(std::vector<Lemma>& lemmas) { lemmas_ = &lemmas; }
 
  private:
   void add(const LinearConstraint& constraint, Origin origin);
@@ -78,6 +81,7 @@ class Solver {
   SearchOptions options_;
   Observer* observer_;
   Trace* trace_;
+  std::vector<Lemma>* lemmas_ = nullptr;
   std::size_t shown_ = 0;  // Of the trail.
   Assignment assignment_;
   Store store_{assignment_};

@@ -2,6 +2,7 @@
 #include "engines/gauss/gauss.hpp"
 
 #include <map>
+#include <set>
 
 #include "common/core/disjoint_sets.hpp"
 #include "engines/gauss/parity_propagator.hpp"
@@ -85,6 +86,9 @@ class GaussEngine : public SteppedEngine {
         co_yield adopt(entry.second, result);
       }
     }
+    if (context().advises) {
+      co_return end_advice();
+    }
     if (context().beside_cdcl && has_gained_nothing()) {
       co_return give_up("it found no equations that help, and leaves the search to cdcl");
     }
@@ -161,7 +165,10 @@ class GaussEngine : public SteppedEngine {
     if (rows.size() > (options_.propagate ? options_.max_rows : 0)) {
       co_return;
     }
-    if (!rows.empty()) {
+    if (context().sharing && (!prover_ || context().advises)) {
+      co_yield pass_on_triples(system, rows);
+    }
+    if (!rows.empty() && !context().advises) {
       propagator_.add_system(rows);
       if (prover_) {
         co_yield prover_->keep_system(rows);
@@ -174,6 +181,35 @@ class GaussEngine : public SteppedEngine {
     }
     std::move(result.definitions.begin(), result.definitions.end(),
               std::back_inserter(definitions_));
+  }
+
+  // The new equations on three variables, as four clauses each.
+  Work pass_on_triples(const System& system, const std::vector<Equation>& rows) {
+    constexpr std::uint32_t glue = 2;
+    const auto sorted = [](std::vector<Var> variables) {
+      std::ranges::sort(variables);
+      return variables;
+    };
+    std::set<std::vector<Var>> given;
+    for (const Equation& equation : equations_of(system)) {
+      given.insert(sorted(equation.variables));
+    }
+    for (const Equation& row : rows) {
+      if (row.variables.size() != 3 || given.contains(sorted(row.variables))) {
+        continue;
+      }
+      if (prover_) {
+        co_yield prover_->prove(row.id);
+      }
+      for (unsigned signs = 0; signs < 4; ++signs) {
+        const Lit a(row.variables[0], signs % 2 != 0);
+        const Lit b(row.variables[1], signs / 2 != 0);
+        const std::array clause{a, b,
+                                Lit(row.variables[2], (a.negative() != b.negative()) == row.odd)};
+        prove(clause);
+        derived_.add(clause, glue, context().proof);
+      }
+    }
   }
 
   void derive(std::initializer_list<Lit> clause) {
@@ -211,7 +247,7 @@ class GaussEngine : public SteppedEngine {
   std::vector<Equation> definitions_;
   std::uint64_t row_operations_ = 0;
   Formula rest_;
-  Findings derived_;  // Units and equivalences that the other engines have yet to get.
+  Findings derived_;  // Short equations that the other engines have yet to get.
   std::unique_ptr<ParityProver> prover_;
   ParityPropagator propagator_;
   std::unique_ptr<Engine> search_;

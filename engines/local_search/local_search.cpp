@@ -6,6 +6,8 @@
 #include "engines/local_search/flip_rules.hpp"
 #include "engines/local_search/focused_search.hpp"
 #include "engines/local_search/greedy_search.hpp"
+#include "engines/local_search/transfer_search.hpp"
+#include "engines/local_search/varied_search.hpp"
 
 namespace satfolio::local_search {
 namespace {
@@ -97,6 +99,15 @@ class LocalSearch : public Engine {
   std::uint64_t tries_ = 0;
 };
 
+template <class Word, class Search>
+std::unique_ptr<Engine> create_weighted(const EngineContext& context, const Options& options,
+                                        bool varied) {
+  if (varied) {
+    return std::make_unique<LocalSearch<Word, VariedSearch<Word, Search>>>(context, options);
+  }
+  return std::make_unique<LocalSearch<Word, Search>>(context, options);
+}
+
 template <class Word>
 std::unique_ptr<Engine> create(const EngineContext& context, const Options& options) {
   switch (options.rule) {
@@ -106,8 +117,12 @@ std::unique_ptr<Engine> create(const EngineContext& context, const Options& opti
     case Rule::probsat:
       return std::make_unique<LocalSearch<Word, FocusedSearch<Word, ProbSatRule>>>(context,
                                                                                    options);
+    case Rule::ddfw:
+      return create_weighted<Word, TransferSearch<Word>>(context, options,
+                                                         options.policy == Policy::varied);
     default:
-      return std::make_unique<LocalSearch<Word, GreedySearch<Word>>>(context, options);
+      return create_weighted<Word, GreedySearch<Word>>(
+          context, options, options.weighting && options.weight_period == 0);
   }
 }
 
@@ -132,6 +147,11 @@ EngineInfo walksat_engine() {
 
 EngineInfo gsat_engine() {
   return describe("gsat", "greedy local search, with restarts or clause weights", Rule::gsat);
+}
+
+EngineInfo ddfw_engine() {
+  return describe("ddfw", "local search that moves weight between clauses; for structured formulas",
+                  Rule::ddfw);
 }
 
 EngineInfo probsat_engine() {

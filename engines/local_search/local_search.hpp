@@ -8,5 +8,6 @@ namespace satfolio::local_search {
 EngineInfo walksat_engine();
 EngineInfo gsat_engine();
 EngineInfo probsat_engine();
+EngineInfo ddfw_engine();
 
 }  // namespace satfolio::local_search

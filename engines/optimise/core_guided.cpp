@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "engines/optimise/exclusions.hpp"
-#include "engines/optimise/oracle.hpp"
 #include "engines/optimise/translation.hpp"
 
 namespace satfolio::optimise {
@@ -79,7 +78,7 @@ class CoreGuided : public Method {
   Ticks prepare() {
     constexpr Ticks exclusion_ticks = 20'000'000;
     const Formula formula = program().to_cnf(options_.translation.encoding, context().stop);
-    oracle_.emplace(context(), formula);
+    oracle_.emplace(context().oracle_engine(), formula);
     objective_.emplace(program(), *oracle_);
     Budget budget(exclusion_ticks, context().stop);
     if (options_.exclusions) {

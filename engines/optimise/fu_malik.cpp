@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "common/encode/unary.hpp"
-#include "engines/optimise/oracle.hpp"
 #include "engines/optimise/translation.hpp"
 
 namespace satfolio::optimise {
@@ -15,7 +14,7 @@ class FuMalik : public Method {
  public:
   FuMalik(const MethodContext& context, TranslationOptions options)
       : Method(context),
-        oracle_(this->context(), program().to_cnf(options.encoding, context.stop)),
+        oracle_(context.oracle_engine(), program().to_cnf(options.encoding, context.stop)),
         lower_(program().offset) {
     for (const BigTerm& term : program().objective) {
       softs_.emplace(~term.lit, term.weight);

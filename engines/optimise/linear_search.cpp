@@ -1,7 +1,6 @@
 // Translation to CNF, and linear search: ask for a solution that beats the best, until there is
 // none.
 #include "common/encode/sum.hpp"
-#include "engines/optimise/oracle.hpp"
 #include "engines/optimise/translation.hpp"
 
 namespace satfolio::optimise {
@@ -38,7 +37,7 @@ class LinearSearch : public Method {
     if (first && *first < 0) {
       co_return;
     }
-    Oracle oracle(context(), formula, first.has_value());
+    Oracle oracle(context().oracle_engine(first.has_value()), formula);
     std::unique_ptr<EncodedSum> objective;
     if (first) {
       ++encodings_;

@@ -6,6 +6,7 @@
 #include "engines/engine.hpp"
 #include "engines/optimise/bounds.hpp"
 #include "engines/optimise/method_info.hpp"
+#include "engines/oracle.hpp"
 
 namespace satfolio::optimise {
 
@@ -29,6 +30,11 @@ struct MethodContext {
   Settings engine_settings;
   bool engine_is_incremental;
   EngineFactory factory;
+
+  // `growing` says that clauses or assumptions will follow the first query.
+  OracleEngine oracle_engine(bool growing = true) const {
+    return {engine, engine_settings, seed, stop, factory, growing && engine_is_incremental};
+  }
 };
 
 class Method {

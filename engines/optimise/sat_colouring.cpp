@@ -2,7 +2,6 @@
 // numbers between.
 #include "common/encode/colouring_cnf.hpp"
 #include "engines/optimise/colouring.hpp"
-#include "engines/optimise/oracle.hpp"
 
 namespace satfolio::optimise {
 namespace {
@@ -89,7 +88,8 @@ class SatColouring : public ColouringMethod {
     const PeeledGraph parts(graph(), colours);
     const std::vector<Clique> cliques = find_cliques(parts.rest, colours + 1);
     co_yield std::exchange(clique_ticks_, 0);
-    Oracle oracle(context(), encode_colouring(parts.rest, colours, cliques, context().stop), false);
+    Oracle oracle(context().oracle_engine(false),
+                  encode_colouring(parts.rest, colours, cliques, context().stop));
     ++queries_;
     for (oracle.ask({}); oracle.is(Status::unfinished) && wanted() == colours;) {
       co_yield oracle.advance();

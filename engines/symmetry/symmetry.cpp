@@ -40,7 +40,9 @@ class SymmetryEngine : public SteppedEngine {
                                          {"broken_symmetries", broken_}});
   }
 
-  // What the input implies holds for the models that are left. Its own clauses go to no one.
+  // Only the clauses that break symmetries. What the search learns from them stays here.
+  Findings take_findings() override { return std::exchange(breaking_, {}); }
+  // What the input implies holds for the models that are left.
   void receive(const SharedFindings& findings) override {
     if (search_) {
       search_->receive(findings);
@@ -55,6 +57,12 @@ class SymmetryEngine : public SteppedEngine {
     }
     if (assignment_.conflict()) {
       co_return refuted();
+    }
+    if (context().sharing && fixed_ + broken_ != 0) {
+      pass_on_breaking_clauses();
+    }
+    if (context().advises) {
+      co_return end_advice();
     }
     if (context().beside_cdcl && fixed_ + broken_ == 0) {
       co_return give_up("it broke no symmetry, and leaves the search to cdcl");
@@ -124,10 +132,13 @@ class SymmetryEngine : public SteppedEngine {
     });
     fixed_ += fixed;
     if (fixed == 0) {
+      first_breaking_ = rest_.clause_count();
       if (context().proof == nullptr) {
         broken_ = add_lex_leader(rest_, group, options_.length, round);
       } else {
-        prove_residual();
+        if (!context().advises) {
+          prove_residual();
+        }
         broken_ = step([&](Budget& budget) {
           return add_cuts(rest_, group, assignment_, *context().proof, budget);
         });
@@ -157,6 +168,22 @@ class SymmetryEngine : public SteppedEngine {
     }
   }
 
+  // The others do not know the variables of the comparisons. Under a proof the clauses get no ids,
+  // since this engine writes a log of its own.
+  void pass_on_breaking_clauses() {
+    breaking_.break_symmetry = true;
+    for (const Lit lit : fixed_ != 0 ? assignment_.trail() : Literals()) {
+      prove(std::array{lit});
+      breaking_.add(std::array{lit}, 0, nullptr);
+    }
+    for (ClauseId id = first_breaking_; id < rest_.clause_count(); ++id) {
+      if (std::ranges::all_of(rest_[id],
+                              [this](Lit lit) { return lit.var() < formula().variable_count(); })) {
+        breaking_.add(rest_[id], 0, nullptr);
+      }
+    }
+  }
+
   void start_search() {
     tell("Break", "Clauses keep only the least of the assignments that " + std::to_string(broken_) +
                       " symmetries relate, and clause learning takes over.");
@@ -172,7 +199,9 @@ class SymmetryEngine : public SteppedEngine {
   UnitPropagator assignment_;
   Ticks effort_;
   Formula rest_;
-  bool ordered_ = false;  // Whether `rest_` has its lexicographic comparisons.
+  bool ordered_ = false;         // Whether `rest_` has its lexicographic comparisons.
+  ClauseId first_breaking_ = 0;  // Of `rest_`.
+  Findings breaking_;
   std::unique_ptr<Engine> search_;
   std::uint64_t generators_ = 0;
   std::uint64_t row_families_ = 0;

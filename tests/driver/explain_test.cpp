@@ -16,7 +16,7 @@ using LitSet = std::set<int>;
 explain::Lesson lesson_on(const Formula& formula, std::size_t steps = 5000) {
   Request request;
   request.set("cdcl.interval-scale", "0.005");
-  for (const char* engine : {"walksat", "probsat", "gsat"}) {
+  for (const char* engine : {"walksat", "probsat", "gsat", "ddfw"}) {
     request.set(engine + std::string(".max-flips"), "400");
   }
   request.set("ppsz.max-tries", "20");

@@ -55,5 +55,27 @@ TEST_F(Trunk, GivesALateWriterTheInputBack) {
   EXPECT_EQ(published(late), "1 3 0\nd -1 3 0\n");
 }
 
+TEST_F(Trunk, LetsNoBorrowerDeleteTheClausesThatItStartedFrom) {
+  proof.join_trunk(true);
+  ProofBuffer& borrower = proof.join_trunk(false);
+  borrower.add(lemmas[0]);
+  borrower.remove(formula[0]);
+  borrower.remove(lemmas[0]);
+  EXPECT_EQ(published(borrower), "1 3 0\nd 1 3 0\n");
+}
+
+TEST_F(Trunk, ComesAfterAGraftedBranch) {
+  ProofBuffer& search = proof.join_trunk(true);
+  search.add(std::array{Lit(0)});
+  search.flush();
+  proof.open_branch().add(std::array{Lit(2)});
+  ProofBuffer& branch = proof.open_branch();
+  branch.add(lemmas[0]);
+  ClauseList clauses;
+  clauses.add(lemmas[0]);
+  EXPECT_EQ(proof.graft(branch, clauses).size(), 1U);
+  EXPECT_EQ(published(search), "1 3 0\n1 0\n1 3 0\n");
+}
+
 }  // namespace
 }  // namespace satfolio::test

@@ -30,7 +30,7 @@ bool implies(Formula formula, Literals clause) {
 }
 
 // Tiny slices, and simplification all the time, so that clauses arrive in every state.
-TEST(Sharing, PassesOnlyImpliedClausesAndKeepsEveryAnswerRight) {
+TEST(Sharing, PassesImpliedClausesUntilSymmetriesAreBrokenAndKeepsEveryAnswerRight) {
   const StopFlag stop;
   std::size_t passed = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
@@ -39,16 +39,19 @@ TEST(Sharing, PassesOnlyImpliedClausesAndKeepsEveryAnswerRight) {
                                             : generate::colouring(22, 78, 4, seed);
     const Status expected = solve("boehm", formula).status;
     std::vector<std::unique_ptr<Engine>> engines;
-    for (const char* name : {"cdcl", "cdcl", "gauss", "symmetry"}) {
+    for (const char* name : {"cdcl", "cdcl", "gauss", "cutting-planes", "symmetry"}) {
       engines.push_back(sharing_engine(name, formula, stop, seed + engines.size()));
     }
+    bool breaks_symmetry = false;
     for (std::size_t turn = 0; !engines.empty(); ++turn) {
       Engine& engine = *engines[turn % engines.size()];
       Budget budget(200, stop);
       const Status status = engine.run(budget).status;
       const auto findings = std::make_shared<const Findings>(engine.take_findings());
+      breaks_symmetry = breaks_symmetry || findings->break_symmetry;
       for (std::size_t index = 0; index < findings->clauses.size(); ++index, ++passed) {
-        ASSERT_TRUE(expected == Status::unsatisfiable || implies(formula, findings->clauses[index]))
+        ASSERT_TRUE(expected == Status::unsatisfiable || breaks_symmetry ||
+                    implies(formula, findings->clauses[index]))
             << seed;
       }
       for (const auto& other : engines) {

@@ -119,7 +119,9 @@ void Search::suggest_phases(const Model& phases) {
   backtrack(0);
   adopt_variables(true);
   for (Var var = 0; var < core_.variable_count(); ++var) {
-    phases_.save(Lit(var, !phases.is_true(core_.variables.outer(Lit(var)))));
+    if (const Lit outer = core_.variables.outer(Lit(var)); outer.var() < phases.variable_count()) {
+      phases_.save(Lit(var, !phases.is_true(outer)));
+    }
   }
   phases_.reset_target();
 }

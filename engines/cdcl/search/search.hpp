@@ -36,7 +36,7 @@ class Search {
   void backtrack(Level level);
   // Simplifies as far as the techniques go within their limits, without searching.
   void simplify_only();
-  // `phases` is in outer names.
+  // `phases` is in outer names. Variables past its end keep theirs.
   void suggest_phases(const Model& phases);
   // They wait for the next restart.
   void receive(const SharedFindings& findings) { inbox_.push_back(findings); }

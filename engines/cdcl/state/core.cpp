@@ -56,6 +56,9 @@ Literals Core::proof_clause(Literals clause) {
   while (input_variables + proof_names_.size() < variables.outer_count()) {
     proof_names_.push_back(proof_->fresh_variable());
   }
+  if (proof_has_outer_names()) {
+    return outer_clause_;
+  }
   for (Lit& lit : outer_clause_) {
     if (lit.var() >= input_variables) {
       lit = Lit(proof_names_[lit.var() - input_variables], lit.negative());
@@ -66,8 +69,7 @@ Literals Core::proof_clause(Literals clause) {
 
 void Core::offer(Literals clause, std::uint32_t glue) {
   constexpr std::uint32_t most_glue = 4;
-  constexpr std::size_t most_literals = 24;
-  if (shared_variables == 0 || glue > most_glue || clause.size() > most_literals) {
+  if (shared_variables == 0 || glue > most_glue || clause.size() > longest_shared_clause) {
     return;
   }
   const Literals outer = outer_clause(clause);

@@ -62,12 +62,11 @@ TEST(Simulation, OfTooManyInputsLeavesTheProofToTheSearchAndSaysSo) {
                              .stop = stop,
                              .settings = {{"preprocess", "false"}, {"inprocess", "false"}},
                              .proof = &proof});
-  while (engine->statistics().back().name != "remark") {
+  while (engine->remark().empty()) {
     Budget budget(100'000, stop);
     ASSERT_EQ(engine->run(budget).status, Status::unfinished);
   }
-  EXPECT_NE(std::get<std::string>(engine->statistics().back().value).find("too many to list"),
-            std::string::npos);
+  EXPECT_NE(engine->remark().find("too many to list"), std::string::npos);
 }
 
 // A dropped clause leaves a gate that constrains its output in one direction only.

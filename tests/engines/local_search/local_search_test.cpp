@@ -5,6 +5,7 @@
 
 #include "driver/study/generate/generators.hpp"
 #include "engines/local_search/flip_rules.hpp"
+#include "engines/local_search/varied_search.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -119,7 +120,7 @@ TEST(LocalSearch, CountsFalsifiedClausesAndKeepsTheBest) {
     for (const auto& [name, settings] :
          std::map<const char*, Settings>{{"walksat", {{"max-flips", "80"}}},
                                          {"probsat", {{"max-flips", "80"}}},
-                                         {"gsat", {{"max-flips", "80"}, {"weighting", "true"}}}}) {
+                                         {"ddfw", {{"max-flips", "80"}}},{"gsat", {{"max-flips", "80"}, {"weighting", "true"}}}}) {
       std::uint32_t fewest = UINT32_MAX;
       const auto engine =
           replay(name, formula, settings,
@@ -155,6 +156,41 @@ TEST(LocalSearch, SolvesItsHomeGround) {
   EXPECT_EQ(test::solve("walksat", generate::uniform(5, 300, 5000, 1)).status, Status::satisfiable);
   EXPECT_EQ(test::solve("gsat", generate::queens(25), {{{"weighting", "true"}}}).status,
             Status::satisfiable);
+}
+
+TEST(Ddfw, ColoursAGraphUnderEachPolicy) {
+  for (const char* policy : {"bold", "gentle", "near", "varied"}) {
+    EXPECT_EQ(test::solve("ddfw", generate::colouring(300, 1100, 4, 1), {{{"policy", policy}}}).status,
+              Status::satisfiable) << policy;
+  }
+}
+
+// Each policy is the number of false clauses that it reaches.
+struct ScriptedSearch {
+  static constexpr std::array<std::uint32_t, 3> policies{5, 2, 7};
+  static inline std::vector<std::uint32_t> followed;
+
+  ScriptedSearch(Walk<std::uint32_t>& own_walk, const Options& /*options*/) : walk(own_walk) {}
+  static void follow(std::uint32_t policy) { followed.push_back(policy); }
+  static void reset() {}
+  void step() {
+    walk.ticks = 1'000'000;
+    walk.falsified = followed.back();
+  }
+
+  Walk<std::uint32_t>& walk;
+};
+
+TEST(VariedSearch, TriesEachPolicyAndThenFavoursTheBest) {
+  const Formula formula{{1, 2}};
+  const StopFlag stop;
+  const Options options{Rule::ddfw};
+  Walk<std::uint32_t> walk({formula, stop}, options);
+  VariedSearch<std::uint32_t, ScriptedSearch> search(walk, options);
+  for (search.reset(); ScriptedSearch::followed.size() < 7;) {
+    search.step();
+  }
+  EXPECT_EQ(ScriptedSearch::followed, (std::vector<std::uint32_t>{5, 2, 7, 2, 2, 5, 2}));
 }
 
 TEST(LocalSearch, HandsItsBestAssignmentToCdcl) {

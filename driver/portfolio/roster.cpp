@@ -1,0 +1,66 @@
+// Which engines get a second runner, and with what share.
+#include "driver/portfolio/roster.hpp"
+
+#include <algorithm>
+
+#include "engines/registry.hpp"
+
+namespace satfolio {
+
+// Elimination brings out XORs that gates spell, can make a formula narrow, and shortens the chains
+// of implications that walks and trees are poor at. It blurs counting and symmetry.
+Roster::Roster(const selector::Selector& model) : candidates_(model.candidates) {
+  const auto add_seconds = [&](std::initializer_list<const char*> engines,
+                               std::vector<Second>& seconds) {
+    for (const char* engine : engines) {
+      const auto found = std::ranges::find(model.candidates, engine, &selector::Candidate::engine);
+      if (found != model.candidates.end()) {
+        seconds.push_back(
+            {candidates_.size(), static_cast<std::size_t>(found - model.candidates.begin())});
+        candidates_.push_back(*found);
+      }
+    }
+  };
+  add_seconds({"gauss", "bdd", "ddfw", "dpll"}, borrowers_);
+  add_seconds({"gauss", "cutting-planes", "symmetry"}, advisers_);
+}
+
+// The model knows only inputs. So a borrower starts with a first look, or with part of the share of
+// a walk, and must earn more by its signs.
+void Roster::seat_borrowers(const Tried& tried, const Features& features,
+                            std::vector<double>& shares) const {
+  constexpr double first_look = 0.005;
+  constexpr double part_of_a_walk = 0.3;
+  shares.resize(candidates_.size());
+  if (!tried.has_simplified || features.looks_random) {
+    return;
+  }
+  for (const auto [index, original] : borrowers_) {
+    const bool walks = !find_engine(candidates_[index].engine).capabilities.refutes;
+    const double part = walks ? part_of_a_walk * shares[original] : 0;
+    shares[original] -= part;
+    shares[index] = std::max(first_look, part);
+  }
+}
+
+void Roster::seat_advisers(const Tried& tried, ProofFormat format,
+                           std::vector<double>& shares) const {
+  constexpr double least = 0.005;
+  constexpr double most = 0.1;
+  for (const auto [index, original] : advisers_) {
+    if (tried.with_unproved_findings.contains(original) && !tried.given_up.contains(index) &&
+        allows(format, find_engine(candidates_[index].engine).capabilities.proof_steps)) {
+      shares[index] = std::clamp(shares[original], least, most);
+    }
+  }
+}
+
+void Roster::assign_roles(Plan& plan) const {
+  for (PlanEntry& entry : plan.entries) {
+    entry.borrows = std::ranges::count(borrowers_, entry.candidate, &Second::index) != 0;
+    entry.advises = std::ranges::count(advisers_, entry.candidate, &Second::index) != 0;
+    entry.justifies = entry.advises;
+  }
+}
+
+}  // namespace satfolio
