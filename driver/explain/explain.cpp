@@ -5,6 +5,7 @@
 
 #include "common/core/error.hpp"
 #include "driver/explain/narrator.hpp"
+#include "engines/local_search/local_search.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio::explain {
@@ -18,7 +19,7 @@ Kind kind_of(const std::string& engine) {
   if (engine == "sp") {
     return Kind::survey;
   }
-  if (engine == "walksat" || engine == "probsat" || engine == "gsat" || engine == "ddfw") {
+  if (local_search::is_walk(engine)) {
     return Kind::walk;
   }
   const Capabilities& can = find_engine(engine).capabilities;

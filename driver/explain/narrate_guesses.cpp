@@ -32,6 +32,10 @@ void Narrator::choose(Lit lit, Scoring scoring, const std::vector<Score>& candid
 
 std::string Narrator::why_flipped(Lit lit, const Choice& choice) const {
   const double own = std::ranges::find(choice.candidates, lit, &Score::lit)->values[0];
+  if (choice.scoring == Scoring::gains && story_.engine == "ddfw" && !choice.at_random) {
+    return fmt::format("greedily: it gains a weight of {:g}, where each clause started with 256",
+                       own);
+  }
   if (choice.scoring == Scoring::gains) {
     return choice.at_random ? "at random from a false clause, since no flip gains"
                             : fmt::format("greedily: no flip gains more than its {:g}", own);

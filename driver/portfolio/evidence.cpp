@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engines/local_search/local_search.hpp"
+
 namespace satfolio {
 namespace {
 
@@ -15,24 +17,50 @@ struct Outlook {
 };
 
 // Where clause learning finds only clauses of high glue, it is lost, and a walk is the better hope.
-// One that stays far from a model has none. The walks divide it, and one that trails gets less.
+// Where it can eliminate most variables, the formula is a circuit, on which walks come close to a
+// model in vain. One that is stuck far from a model has no hope. The walks divide what there is,
+// and one that trails gets less.
 Outlook outlook_of_walk(const Signs& walk, const std::vector<Signs>& all) {
   const Signs& search = all[0];
   constexpr double usual_glue = 12;
-  constexpr double near = 8;  // False clauses.
+  constexpr double near = 4;  // False clauses.
+  constexpr double usual_patience = 1.5;
+  constexpr double usual_share = 0.2;
   const double lostness =
-      search.glue == 0 ? 4 : std::clamp(std::pow(search.glue / usual_glue, 3), 0.25, 16.0);
-  double best = walk.distance;
+      search.glue == 0 ? 1 : std::clamp(std::pow(search.glue / usual_glue, 2), 0.5, 3.0);
+  const auto prospect = [&](const Signs& own) {
+    return own.is_stuck() ? own.distance : std::min(own.distance, near);
+  };
+  double claims = 0;
   for (const Signs& other : all) {
-    best = other.kind == Signs::Kind::walk ? std::min(best, other.distance) : best;
+    claims += other.kind == Signs::Kind::walk ? std::pow(prospect(walk) / prospect(other), 2) : 0;
   }
-  double all_claims = 0;
-  for (const Signs& other : all) {
-    all_claims += other.kind == Signs::Kind::walk ? std::pow(best / other.distance, 2) : 0;
+  const double hope =
+      lostness * std::pow(search.kept, 3) / (1 + std::pow(prospect(walk) / near, 2)) / claims;
+  return {usual_patience * hope + Outlook().patience / 4, usual_share * hope};
+}
+
+// A walk that has yet to start is taken to do a little worse than the best so far.
+std::vector<Signs> with_presumed_walks(const std::vector<selector::Candidate>& candidates,
+                                       std::vector<Signs> signs,
+                                       const std::vector<double>& shares) {
+  constexpr double at_first = 4;  // False clauses.
+  constexpr double worse = 1.5;
+  std::optional<double> best;
+  for (const Signs& own : signs) {
+    if (own.kind == Signs::Kind::walk) {
+      best = std::min(best.value_or(own.distance), own.distance);
+    }
   }
-  const double nearness =
-      std::pow(best / walk.distance, 2) / all_claims / (1 + std::pow(walk.distance / near, 2));
-  return {0.3 * lostness * nearness, 0.016 * lostness * nearness};
+  signs.resize(candidates.size());
+  for (std::size_t index = 0; index < signs.size(); ++index) {
+    if (signs[index].ticks == 0 && shares[index] != 0 &&
+        local_search::is_walk(candidates[index].engine)) {
+      signs[index].kind = Signs::Kind::walk;
+      signs[index].distance = best ? worse * *best : at_first;
+    }
+  }
+  return signs;
 }
 
 // Another clause learning is worth its time if its formula is a good deal easier.
@@ -95,8 +123,9 @@ void drop_endless_trees(const std::vector<selector::Candidate>& candidates,
 }
 
 std::string follow_evidence(const std::vector<selector::Candidate>& candidates,
-                            const std::vector<Signs>& signs, std::vector<double>& shares) {
+                            const std::vector<Signs>& shown, std::vector<double>& shares) {
   constexpr double worth_telling = 0.05;
+  const std::vector<Signs> signs = with_presumed_walks(candidates, shown, shares);
   std::string reasons;
   for (std::size_t index = 1; index < signs.size(); ++index) {
     const Signs& own = signs[index];
@@ -113,7 +142,7 @@ std::string follow_evidence(const std::vector<selector::Candidate>& candidates,
                                 (1 + in_vain / candidate.ticks_per_second / outlook.patience));
     const double gain = share - std::exchange(shares[index], share);
     shares[0] -= gain;
-    if (std::abs(gain) >= worth_telling) {
+    if (std::abs(gain) >= worth_telling && own.ticks != 0) {
       reasons += "; " + candidate.engine + " " + own.describe() + ", so it gets " +
                  (gain > 0 ? "more" : "less");
     }

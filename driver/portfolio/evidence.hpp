@@ -12,9 +12,9 @@ namespace satfolio {
 void drop_endless_trees(const std::vector<selector::Candidate>& candidates,
                         const std::vector<Signs>& signs, std::vector<double>& shares);
 
-// `signs` and `shares` are by candidate. Returns the reasons for the larger changes, each after
+// `shown` and `shares` are by candidate. Returns the reasons for the larger changes, each after
 // "; ".
 std::string follow_evidence(const std::vector<selector::Candidate>& candidates,
-                            const std::vector<Signs>& signs, std::vector<double>& shares);
+                            const std::vector<Signs>& shown, std::vector<double>& shares);
 
 }  // namespace satfolio

@@ -64,6 +64,7 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
                     const std::vector<double>& shares, const Features& features,
                     const Request& request) {
   constexpr double least_for_a_copy = 0.25;
+  constexpr double dpll_slowdown_on_structure = 10;  // Its rate is that on random formulas.
   const unsigned threads = request.thread_count();
   const unsigned first_copy = request.gateway ? request.gateway->threads_before : 0;
   Plan plan{{}, threads, ""};
@@ -78,6 +79,12 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
     entry.beside_cdcl = request.memory_limit == 0;  // Under a limit, `cdcl` may be shed.
     // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
     entry.starts_free = entry.engine == "cdcl" && !features.looks_random;
+    if (entry.engine == "dpll" && !features.looks_random) {
+      entry.pace /= dpll_slowdown_on_structure;
+    }
+    if (entry.engine == "bdd") {
+      entry.settings.emplace("memory", "8");  // One conjunction that outgrows it cannot be paused.
+    }
     const Capabilities& can = find_engine(entry.engine).capabilities;
     auto copies =
         static_cast<unsigned>(std::max(1.0, std::ceil(entry.share * threads - least_for_a_copy)));

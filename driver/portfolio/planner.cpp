@@ -47,6 +47,7 @@ Planner::Planner(const Formula& formula, Request request, const StopFlag& stop)
   measuring_ticks_ = structure_cost(*features_);
   if (formula.literal_count() < head_start) {
     plan_ = opening_plan(*features_, request_);
+    is_opening_ = true;
     due_at_ = head_start;
   } else {
     advance({});
@@ -75,10 +76,29 @@ void Planner::measure_next_stage() {
   }
 }
 
+// Asking the selector takes some milliseconds, in which `dpll` ends many a small random formula. So
+// it goes on alone while the end of its tree is near. Its first estimates are worthless.
+bool Planner::keeps_opening(const Tried& tried) const {
+  constexpr std::uint64_t few_variables = 400;
+  constexpr Ticks first_estimates = 500'000;
+  constexpr Ticks longest = 10'000'000;
+  constexpr double near_end = 50e6;  // Ticks for the whole tree.
+  if (!is_opening_ || tried.signs.empty() || tried.signs[0].kind != Signs::Kind::tree ||
+      features_.value().variables > few_variables || tried.spent > longest) {
+    return false;
+  }
+  return tried.spent < first_estimates || tried.spent < near_end * (1 - tried.signs[0].distance);
+}
+
 void Planner::advance(const Tried& tried) {
   if (tried.refuter) {
     plan_ = justifying_plan(plan_, *tried.refuter, proof_format_, request_);
     due_at_ = unlimited_ticks;
+    return;
+  }
+  is_opening_ = keeps_opening(tried);
+  if (is_opening_) {
+    due_at_ = 2 * tried.spent;
     return;
   }
   Features& features = features_.value();
@@ -137,9 +157,12 @@ void Planner::choose(const Tried& tried) {
   for (std::size_t index = 0; index < std::min(seconds.size(), tried.ticks.size()); ++index) {
     seconds[index] = tried.ticks[index] / candidates[index].ticks_per_second;
   }
-  const selector::Likeness likeness = find_likeness(model(), features.with_probes());
-  std::vector<double> shares = choose_shares(model(), likeness, seconds);
-  std::string reason = give_reasons(model(), features, likeness, seconds, shares);
+  if (NamedValues known = features.with_probes(); known != likened_) {
+    likeness_ = find_likeness(model(), known);
+    likened_ = std::move(known);
+  }
+  std::vector<double> shares = choose_shares(model(), likeness_, seconds);
+  std::string reason = give_reasons(model(), features, likeness_, seconds, shares);
   roster.seat_borrowers(tried, features, shares);
   if (features.looks_random) {
     drop_endless_trees(candidates, tried.signs, shares);

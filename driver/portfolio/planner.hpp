@@ -32,6 +32,7 @@ class Planner {
 
  private:
   const selector::Selector& model() const;
+  bool keeps_opening(const Tried& tried) const;
   void measure_next_stage();
   void choose(const Tried& tried);
 
@@ -41,6 +42,9 @@ class Planner {
   const StopFlag& stop_;
   std::optional<Features> features_;
   Plan plan_;
+  bool is_opening_ = false;
+  NamedValues likened_;  // The features that `likeness_` is for.
+  selector::Likeness likeness_;
   ProofFormat proof_format_ = ProofFormat::drat;
   Ticks due_at_ = unlimited_ticks;
   Ticks measuring_ticks_ = 0;  // Up to and with the next stage.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engines/local_search/local_search.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -36,7 +37,7 @@ void Roster::seat_borrowers(const Tried& tried, const Features& features,
     return;
   }
   for (const auto [index, original] : borrowers_) {
-    const bool walks = !find_engine(candidates_[index].engine).capabilities.refutes;
+    const bool walks = local_search::is_walk(candidates_[index].engine);
     const double part = walks ? part_of_a_walk * shares[original] : 0;
     shares[original] -= part;
     shares[index] = std::max(first_look, part);

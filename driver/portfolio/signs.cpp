@@ -36,6 +36,9 @@ void Signs::read(const Statistics& statistics, std::optional<double> progress, T
   } else if (count("learned_glue") != 0) {
     kind = Kind::clauses;
     distance = count("active_variables");
+    const double removed =
+        count("eliminated_variables") + count("substituted_variables") - count("added_variables");
+    kept = ratio(distance, distance + std::max(removed, 0.0));
     glue = ratio(count("learned_glue"), count("conflicts"));
     trail = ratio(count("assigned_at_conflicts"), count("conflicts"));
   } else if (count("width") != 0) {
@@ -53,7 +56,7 @@ void Signs::read(const Statistics& statistics, std::optional<double> progress, T
 }
 
 std::string Signs::describe() const {
-  const bool stuck = 2 * stalled > ticks;
+  const bool stuck = is_stuck();
   switch (kind) {
     case Kind::clauses:
       return (stuck ? "stays at " : "is down to ") + whole(distance) + " variables, and meets " +

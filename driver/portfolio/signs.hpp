@@ -22,11 +22,13 @@ struct Signs {
 
   double glue = 0;             // The mean of the learned clauses.
   double trail = 0;            // The mean number of variables assigned at a conflict.
+  double kept = 1;             // The share of the variables that simplification has not removed.
   double broken = 0;           // Symmetries, also by fixing a literal.
   double width = 0;            // Of the formula, in the order of the diagrams.
   double largest_diagram = 0;  // In nodes.
 
   void read(const Statistics& statistics, std::optional<double> progress, Ticks ticks_so_far);
+  bool is_stuck() const { return 2 * stalled > ticks; }
   // In plain words, to follow the engine's name.
   std::string describe() const;
 

@@ -166,16 +166,16 @@ Formula with_xors_as_gates(const Formula& parities) {
 }
 
 TEST_F(Cooperation, GaussFindsXorsBehindGatesInTheSimplifiedFormula) {
-  write("t.cnf", with_xors_as_gates(generate::tseitin(300, 4, 1)));
-  expect_output("satfolio --threads 1 t.cnf --verify", 20, "answered by gauss");
+  write("t.cnf", with_xors_as_gates(generate::tseitin(100, 4, 1)));
+  expect_output("satfolio --threads 1 t.cnf --verify --set bdd.memory=0", 20, "answered by gauss");
 }
 
 TEST_F(Cooperation, AnAdviserStartsOnlyUnderAProofThatCanHoldItsSteps) {
-  write("c.cnf", generate::colouring(130, 850, 5, 1));
+  write("c.cnf", generate::colouring(80, 520, 5, 1));
   const std::string solver = "satfolio -v --threads 1 c.cnf ";
   EXPECT_FALSE(contains(expect_output(solver, 20, "plan"), "advising"));
-  EXPECT_FALSE(contains(expect_output(solver + "--verify", 20, "plan"), "effort=40 advising"));
-  expect_output(solver + "--proof p --proof-format sr --verify", 20, "advising");
+  EXPECT_FALSE(contains(expect_output(solver + "p --verify", 20, "plan"), "effort=40 advising"));
+  expect_output(solver + "p --proof-format sr --verify", 20, "effort=40 advising");
 }
 
 }  // namespace

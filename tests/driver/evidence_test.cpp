@@ -62,12 +62,22 @@ TEST(Signs, ComeFromTheRealEngines) {
 
 TEST(Evidence, AWalkFadesAsItStallsAndSoonerFarFromAModel) {
   EXPECT_DOUBLE_EQ(corrected(0.8, walk(1, 0)), 0.8);
-  EXPECT_LT(corrected(0.8, walk(1, one_second)), 0.1);
-  EXPECT_LT(corrected(0.8, walk(100, one_second / 10)), 0.01);
+  EXPECT_LT(corrected(0.8, walk(1, 10 * one_second)), 0.1);
+  EXPECT_LT(corrected(0.8, walk(100, 2 * one_second)), 0.01);
+}
+
+TEST(Evidence, AWalkFadesSoonerOnACircuit) {
+  const Signs circuit = signs_of({{"conflicts", 1.0},
+                                  {"learned_glue", 10.0},
+                                  {"active_variables", 200.0},
+                                  {"eliminated_variables", 800.0}},
+                                 0);
+  EXPECT_GT(corrected(0.8, walk(1, 2 * one_second)), 0.2);
+  EXPECT_LT(corrected(0.8, walk(1, 2 * one_second), circuit), 0.01);
 }
 
 TEST(Evidence, AWalkLastsWhereClauseLearningIsLost) {
-  EXPECT_GT(corrected(0.8, walk(1, one_second), search(40, 1000)), 0.5);
+  EXPECT_GT(corrected(0.8, walk(1, 2 * one_second), search(40, 1000)), 0.5);
   EXPECT_GT(corrected(0.01, walk(1, 0), search(40, 1000)), 0.1);
 }
 
@@ -109,6 +119,24 @@ TEST(Evidence, SendsANarrowFormulaToTheDiagramsAndSaysWhy) {
 }
 
 using Auto = Cli;
+
+TEST_F(Auto, DoesNotTakeCommunitiesForARandomFormula) {
+  constexpr Var group_size = 50;
+  Formula groups;
+  for (Var group = 0; group < 40; ++group) {
+    for (const Literals clause : generate::uniform(3, group_size, 200, group)) {
+      std::vector<Lit> moved;
+      for (const Lit lit : clause) {
+        moved.emplace_back(group * group_size + lit.var(), lit.negative());
+      }
+      groups.add_clause(moved);
+    }
+  }
+  write("groups.cnf", groups);
+  write("uniform.cnf", generate::uniform(3, 2000, 8000, 1));
+  expect_output("satfolio features groups.cnf", 0, "it has structure");
+  expect_output("satfolio features uniform.cnf", 0, "it looks random");
+}
 
 // The model believes in walks alone.
 TEST_F(Auto, RecoversFromAWrongGuess) {

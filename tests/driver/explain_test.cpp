@@ -28,8 +28,11 @@ explain::Lesson lesson_on(const Formula& formula, std::size_t steps = 5000) {
 class StoryChecker {
  public:
   // `exact` if every reason must be a clause of the input, or a learned one.
-  StoryChecker(const nlohmann::json& clauses, bool exact)
-      : input_(clauses.get<std::vector<LitSet>>()), known_(input_), exact_(exact) {}
+  StoryChecker(const nlohmann::json& clauses, bool exact, int first_weight)
+      : input_(clauses.get<std::vector<LitSet>>()),
+        known_(input_),
+        exact_(exact),
+        first_weight_(first_weight) {}
 
   void check(const nlohmann::json& step) {
     const std::string rule = step["rule"];
@@ -52,8 +55,12 @@ class StoryChecker {
       levels_.clear();
     } else if (rule == "Release") {
       levels_.erase(step["literal"].get<int>());
+    } else if (rule == "Reweigh") {
+      weights_are_equal_ = false;
     } else if (rule.ends_with("Flip")) {
-      check_scores(step);
+      if (weights_are_equal_) {
+        check_scores(step);
+      }
       EXPECT_EQ(levels_.erase(-lit), 1U);
     }
     for (const int number : step.value("set", LitSet())) {
@@ -105,7 +112,8 @@ class StoryChecker {
       });
       const auto makes = std::ranges::count_if(
           input_, [&](const LitSet& clause) { return clause.contains(lit) && !holds(clause); });
-      EXPECT_EQ(score["values"][0], step.contains("clause") ? breaks : makes - breaks);
+      EXPECT_EQ(score["values"][0],
+                step.contains("clause") ? breaks : first_weight_ * (makes - breaks));
       values[lit] = step.contains("clause") ? breaks : breaks - makes;
     }
     const int chosen = values.at(step["set"][0]);
@@ -117,6 +125,8 @@ class StoryChecker {
   std::vector<LitSet> input_;
   std::vector<LitSet> known_;
   bool exact_;
+  int first_weight_;  // Of each clause, in a walk.
+  bool weights_are_equal_ = true;
   std::map<int, int> levels_;  // Of the true literals.
   LitSet resolvent_;
 };
@@ -134,7 +144,7 @@ TEST(Stories, ReplayIndependently) {
           explain::as_json(lesson, {explain::tell_story(lesson, engine, stop)}));
       const bool simplifies = engine == "cdcl" || engine == "minisat-style" || engine == "gauss" ||
                               engine == "symmetry";
-      StoryChecker checker(json["clauses"], !simplifies);
+      StoryChecker checker(json["clauses"], !simplifies, engine == "ddfw" ? 256 : 1);
       for (const auto& step : json["runs"][0]["steps"]) {
         checker.check(step);
         ++rules[step["rule"]];

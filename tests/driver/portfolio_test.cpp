@@ -31,7 +31,7 @@ TEST(Plan, LeadsWithTheSpecialistAndAlwaysHoldsACompleteEngine) {
       {generate::multiplier_miter(8), "cdcl"},
       {generate::uniform(3, 270, 1200, 1), "dpll"},
       {generate::uniform(5, 66, 1500, 1), "dpll"},
-      {generate::uniform(3, 3000, 11000, 1), "probsat"},
+      {generate::uniform(7, 500, 32000, 1), "probsat"},
       {generate::uniform(5, 500, 10000, 1), "probsat"},
       {generate::uniform(3, 30000, 126000, 1), "sp"}};
   for (const auto& [formula, leader] : cases) {
@@ -64,8 +64,9 @@ TEST(Portfolio, CallsInTheSpecialist) {
       {generate::tseitin(500, 4, 1), "gauss"}, {generate::chessboard(20), "cutting-planes"}};
   for (const auto& [formula, specialist] : cases) {
     for (const unsigned threads : {1U, 3U}) {
-      const Answer answer =
-          race(generate::shuffled(formula, true, 1), request_for("auto", threads));
+      Request request = request_for("auto", threads);
+      request.set("cdcl.pigeonhole", "false");
+      const Answer answer = race(generate::shuffled(formula, true, 1), request);
       EXPECT_EQ(answer.verdict, Verdict::unsatisfiable);
       EXPECT_EQ(answer.engine, specialist);
     }

@@ -134,6 +134,12 @@ TEST_F(Train, AModelFromAStudyDrivesAuto) {
       "cdcl.pigeonhole=false",
       20, "answered by cutting-planes");
   expect_output("satfolio features --selector m.json set/pigeons/11.cnf", 0, "of the family '");
+  expect_output(
+      "satfolio train r.jsonl -q --without pigeons -o q.json;"
+      "satfolio features --selector q.json set/pigeons/11.cnf",
+      0, "100% are of the family 'queens'");
+  expect_error("satfolio train r.jsonl --without rooks -o q.json", "no family 'rooks'");
+  expect_error("satfolio train r.jsonl -q --without pigeons,queens -o q.json", "leaves no formula");
   expect_error("head -c 200 m.json >cut.json; satfolio --selector cut.json sat.cnf",
                "cut.json: this is no whole model");
   expect_error("satfolio --selector none.json sat.cnf", "none.json");
