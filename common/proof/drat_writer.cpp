@@ -35,23 +35,17 @@ void DratWriter::remove(Literals clause) {
   }
 }
 
-// A literal is 2 * index + sign, in groups of seven bits with the lowest first. Its length cannot
-// be predicted, so up to three groups are written without a branch.
+// A literal is 2 * index + sign, in groups of seven bits with the lowest first.
 void DratWriter::write_binary(char kind, Literals clause) {
   constexpr std::size_t longest_literal = 5;
   char* out = file_.reserve(longest_literal * clause.size() + 2);
   *out++ = kind;
   for (const Lit lit : clause) {
     std::uint32_t number = lit.code() + 2;
-    for (; number >> 21 != 0; number >>= 7) {
+    for (; number > 0x7f; number >>= 7) {
       *out++ = static_cast<char>(number | 0x80);
     }
-    const std::uint32_t has_second = number >> 7 != 0 ? 1 : 0;
-    const std::uint32_t has_third = number >> 14 != 0 ? 1 : 0;
-    out[0] = static_cast<char>((number & 0x7f) | has_second << 7);
-    out[1] = static_cast<char>((number >> 7 & 0x7f) | has_third << 7);
-    out[2] = static_cast<char>(number >> 14);
-    out += 1 + has_second + has_third;
+    *out++ = static_cast<char>(number);
   }
   *out++ = '\0';
   file_.advance_to(out);
