@@ -120,7 +120,8 @@ TEST(LocalSearch, CountsFalsifiedClausesAndKeepsTheBest) {
     for (const auto& [name, settings] :
          std::map<const char*, Settings>{{"walksat", {{"max-flips", "80"}}},
                                          {"probsat", {{"max-flips", "80"}}},
-                                         {"ddfw", {{"max-flips", "80"}}},{"gsat", {{"max-flips", "80"}, {"weighting", "true"}}}}) {
+                                         {"ddfw", {{"max-flips", "80"}}},
+                                         {"gsat", {{"max-flips", "80"}, {"weighting", "true"}}}}) {
       std::uint32_t fewest = UINT32_MAX;
       const auto engine =
           replay(name, formula, settings,
@@ -160,8 +161,10 @@ TEST(LocalSearch, SolvesItsHomeGround) {
 
 TEST(Ddfw, ColoursAGraphUnderEachPolicy) {
   for (const char* policy : {"bold", "gentle", "near", "varied"}) {
-    EXPECT_EQ(test::solve("ddfw", generate::colouring(300, 1100, 4, 1), {{{"policy", policy}}}).status,
-              Status::satisfiable) << policy;
+    EXPECT_EQ(
+        test::solve("ddfw", generate::colouring(300, 1100, 4, 1), {{{"policy", policy}}}).status,
+        Status::satisfiable)
+        << policy;
   }
 }
 
