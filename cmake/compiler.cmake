@@ -44,22 +44,6 @@ function(satfolio_layer name)
   satfolio_unite(${name})
 endfunction()
 
-# Copies static libraries into the archive of `target`, so that a client links that one file.
-function(satfolio_bundle target)
-  list(FILTER ARGN INCLUDE REGEX "\\.a$")
-  list(TRANSFORM ARGN PREPEND "ADDLIB ")
-  list(JOIN ARGN "\n" additions)
-  set(script ${CMAKE_CURRENT_BINARY_DIR}/${target}.mri)
-  set(archive $<TARGET_FILE_NAME:${target}>)
-  # LLVM's archiver cannot open an archive to add to it.
-  file(GENERATE OUTPUT ${script}
-       CONTENT "CREATE bundled-${archive}\nADDLIB ${archive}\n${additions}\nSAVE\nEND\n")
-  add_custom_command(TARGET ${target} POST_BUILD
-                     COMMAND sh -c "\"$0\" -M < \"$1\"" ${CMAKE_AR} ${script}
-                     COMMAND ${CMAKE_COMMAND} -E rename bundled-${archive} ${archive}
-                     WORKING_DIRECTORY ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY} VERBATIM)
-endfunction()
-
 # Compiles the sources of each folder of `target` as one unit. Most of the time of the compiler and
 # of clang-tidy goes to library headers, which are then read once a folder.
 function(satfolio_unite target)

@@ -1,4 +1,4 @@
-satfolio_layer(satfolio_common *.cpp)
+satfolio_layer(satfolio_common *.cpp EXCEPT symmetry/nauty_library)
 satfolio_release_unit(satfolio_common formats "common/(io|problem|encode)/")
 satfolio_release_unit(satfolio_common reasoning common/)
 
@@ -16,11 +16,13 @@ if(SATFOLIO_LIB_nauty MATCHES "\\.a$" AND CMAKE_OBJCOPY)
                           ${SATFOLIO_LIB_nauty} ${nauty_copy}.new COMMAND_ERROR_IS_FATAL ANY)
   file(COPY_FILE ${nauty_copy}.new ${nauty_copy} ONLY_IF_DIFFERENT)
   set(SATFOLIO_LIB_nauty ${nauty_copy})
-  set(SATFOLIO_LIB_nauty ${nauty_copy} PARENT_SCOPE)
 endif()
 satfolio_find_headers(satfolio_common SATFOLIO_NAUTY_HEADERS nauty.h libnauty2-dev
                       PATH_SUFFIXES nauty)
 satfolio_find_headers(satfolio_common SATFOLIO_BOOST_HEADERS boost/multiprecision/cpp_int.hpp
                       libboost-dev)
 target_include_directories(satfolio_common SYSTEM INTERFACE ${SATFOLIO_BOOST_HEADERS})
-target_link_libraries(satfolio_common PUBLIC ${SATFOLIO_LIB_nauty} Threads::Threads)
+# Apart from the layer, since libsatfolio.a has another way to nauty.
+add_library(satfolio_linked_nauty STATIC symmetry/nauty_library.cpp)
+target_link_libraries(satfolio_linked_nauty PUBLIC ${SATFOLIO_LIB_nauty})
+target_link_libraries(satfolio_common PUBLIC satfolio_linked_nauty Threads::Threads)

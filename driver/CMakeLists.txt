@@ -18,7 +18,7 @@ if(SATFOLIO_CLI)
 endif()
 
 satfolio_layer(satfolio_driver portfolio/*.cpp incremental/*.cpp optimise/*.cpp queries/*.cpp
-               limits/*.cpp preprocess/*.cpp selector/*.cpp api/*.cpp EXCEPT selector/selector_file)
+               files/*.cpp limits/*.cpp preprocess/*.cpp selector/*.cpp api/*.cpp EXCEPT selector/selector_file)
 satfolio_release_unit(satfolio_driver driver driver/ -O2)
 satfolio_embed_selector(satfolio_driver ${CMAKE_CURRENT_SOURCE_DIR}/selector/default.json)
 target_include_directories(satfolio_driver PUBLIC api)
@@ -37,13 +37,10 @@ foreach(layer satfolio_driver satfolio_explain)
   target_link_libraries(${layer} PUBLIC satfolio_common PRIVATE nlohmann_json::nlohmann_json)
 endforeach()
 
-# libsatfolio.a holds all layers. A linker needs the first one only after its first pass through the
-# archive, and so takes no inline function from that lightly optimised code.
-add_library(satfolio STATIC)
-add_library(satfolio::satfolio ALIAS satfolio)
-target_link_libraries(satfolio PRIVATE satfolio_explain satfolio_driver satfolio_features
+# All layers, for our own programs and tests. A linker needs the first one only after its first pass
+# through the archive, and so takes no inline function from that lightly optimised code.
+add_library(satfolio_layers STATIC)
+target_link_libraries(satfolio_layers PRIVATE satfolio_explain satfolio_driver satfolio_features
                       satfolio_methods satfolio_engines satfolio_profiled satfolio_common)
-satfolio_bundle(satfolio ${SATFOLIO_LIB_nauty} ${SATFOLIO_LIB_z}
-                ${SATFOLIO_LIB_bz2} ${SATFOLIO_LIB_lzma} ${SATFOLIO_LIB_zstd})
-target_include_directories(satfolio INTERFACE api)
-target_compile_features(satfolio INTERFACE cxx_std_20)
+target_include_directories(satfolio_layers INTERFACE api)
+target_compile_features(satfolio_layers INTERFACE cxx_std_20)

@@ -36,7 +36,7 @@ target_include_directories(satfolio_commands SYSTEM PRIVATE
                            $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
 target_include_directories(satfolio_commands PRIVATE api)
 # Only what links these needs the library, so they may be compiled before it.
-target_link_libraries(satfolio_commands INTERFACE satfolio_generators satfolio
+target_link_libraries(satfolio_commands INTERFACE satfolio_generators satfolio_layers
                       PRIVATE Boost::filesystem Boost::program_options nlohmann_json::nlohmann_json
                               ${SATFOLIO_LIB_nettle})
 if(NOT SATFOLIO_SANITIZE)

@@ -4,7 +4,8 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # The shared library uses the system's shared libraries, since Debian's static ones are not PIC.
-add_library(satfolio_shared SHARED nauty_alloc_error.cpp)
+add_library(satfolio_shared SHARED nauty_alloc_error.cpp
+            ${PROJECT_SOURCE_DIR}/common/symmetry/nauty_library.cpp)
 add_library(satfolio::shared ALIAS satfolio_shared)
 target_sources(satfolio_shared PRIVATE ${satfolio_objects})
 set(lib ${PROJECT_BINARY_DIR}/lib)
@@ -15,24 +16,6 @@ set_target_properties(satfolio_shared PROPERTIES
 target_link_libraries(satfolio_shared PRIVATE nauty z bz2 lzma zstd Threads::Threads ${CMAKE_DL_LIBS})
 target_link_options(satfolio_shared PRIVATE -Wl,--version-script=${exports})
 target_include_directories(satfolio_shared INTERFACE ${PROJECT_SOURCE_DIR}/driver/api)
-
-# The static one is a single object, in which every other name is local. That takes GNU's tools,
-# where CMake would give Clang those of LLVM. The archive adds the system's libraries.
-foreach(tool ld objcopy)
-  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-prog-name=${tool} OUTPUT_VARIABLE gnu_${tool}
-                  OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-endforeach()
-add_custom_command(
-  OUTPUT ${lib}/libsatfolio.a
-  COMMAND ${gnu_ld} -r --force-group-allocation ${satfolio_objects}
-          $<TARGET_FILE:satfolio> -o satfolio.o
-  COMMAND ${gnu_objcopy} --wildcard -G ipasir_* -G satfolio_*
-          -G !_ZN*8satfolio6Solver5State* -G _ZN8satfolio6Solver* -G _ZNK8satfolio6Solver* satfolio.o
-  COMMAND ${CMAKE_COMMAND} -E make_directory ${lib}
-  COMMAND ${CMAKE_AR} rcs ${lib}/libsatfolio.a satfolio.o
-  DEPENDS satfolio
-  COMMAND_EXPAND_LISTS VERBATIM)
-add_custom_target(satfolio_sealed ALL DEPENDS ${lib}/libsatfolio.a)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/satfolio)
 configure_package_config_file(satfolio-config.cmake.in satfolio-config.cmake
@@ -46,7 +29,7 @@ install(TARGETS satfolio_cli satfolio_shared)
 if(TARGET satfolio-mpi)
   install(TARGETS satfolio-mpi COMPONENT mpi)
 endif()
-install(FILES ${lib}/libsatfolio.a TYPE LIB)
+install(FILES ${PROJECT_BINARY_DIR}/libsatfolio.a TYPE LIB)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/driver/api/satfolio TYPE INCLUDE)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/satfolio-config.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/satfolio-config-version.cmake DESTINATION ${package_folder})
@@ -54,7 +37,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/satfolio.pc DESTINATION ${CMAKE_INSTAL
 install(FILES satfolio.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME satfolio)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -24,6 +24,14 @@ class Model {
   }
   // The true literal of `var`.
   Lit literal(Var var) const { return Lit(var, !is_true(Lit(var))); }
+  // Those of the first `variables`.
+  std::vector<Lit> literals(Var variables) const {
+    std::vector<Lit> all(variables);
+    for (Var var = 0; var < variables; ++var) {
+      all[var] = literal(var);
+    }
+    return all;
+  }
   bool satisfies(Literals clause) const {
     return std::any_of(clause.begin(), clause.end(), [this](Lit lit) { return is_true(lit); });
   }

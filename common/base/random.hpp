@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 #include <utility>
 
 namespace satfolio {
@@ -12,6 +13,16 @@ constexpr std::uint64_t mix_bits(std::uint64_t word) {
   word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
   word = (word ^ (word >> 27)) * 0x94d049bb133111eb;
   return word ^ (word >> 31);
+}
+
+// The seed of one consumer's own stream. Without it, a generator and an engine that the user gives
+// the same seed would draw the same numbers, and a walk would start on a planted solution. Only the
+// generators use a seed as it is, since the bytes that they write must not change.
+constexpr std::uint64_t stream_of(std::string_view consumer, std::uint64_t seed) {
+  for (const char letter : consumer) {
+    seed = mix_bits(seed) + static_cast<unsigned char>(letter);
+  }
+  return seed;
 }
 
 class Random {

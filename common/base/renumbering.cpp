@@ -9,12 +9,14 @@ bool Renumbering::pays_for(const Formula& formula) {
   return is_sparsely_numbered(formula.variable_count(), formula.literal_count());
 }
 
-Renumbering::Renumbering(const Formula& original) : original_variables_(original.variable_count()) {
+Renumbering::Renumbering(const Formula& original, std::vector<Var> also)
+    : names_(std::move(also)), original_variables_(original.variable_count()) {
   for (const Lit lit : original.literals()) {
     names_.push_back(lit.var());
   }
   std::sort(names_.begin(), names_.end());
   names_.erase(std::unique(names_.begin(), names_.end()), names_.end());
+  dense_.name_variables(static_cast<Var>(names_.size()));
   std::vector<Lit> renamed;
   for (const Literals clause : original) {
     renamed.clear();
@@ -43,6 +45,15 @@ Lit Renumbering::original(Lit lit) const {
   const auto known = static_cast<Var>(names_.size());
   const Var var = lit.var() < known ? names_[lit.var()] : original_variables_ + lit.var() - known;
   return Lit(var, lit.negative());
+}
+
+std::vector<Lit> Renumbering::original(Literals clause) const {
+  std::vector<Lit> renamed;
+  renamed.reserve(clause.size());
+  for (const Lit lit : clause) {
+    renamed.push_back(original(lit));
+  }
+  return renamed;
 }
 
 Model Renumbering::original(const Model& model) const {

@@ -20,7 +20,8 @@ class Renumbering {
   // Whether most variables of `formula` occur nowhere.
   static bool pays_for(const Formula& formula);
 
-  explicit Renumbering(const Formula& original);
+  // The variables `also` get a number even if they occur nowhere.
+  explicit Renumbering(const Formula& original, std::vector<Var> also = {});
 
   const Formula& formula() const { return dense_; }
   // Precondition: the variable occurs in the original.
@@ -28,6 +29,7 @@ class Renumbering {
   // Variables that an engine added follow the highest original one.
   Lit original(Lit lit) const;
   Model original(const Model& model) const;
+  std::vector<Lit> original(Literals clause) const;
 
  private:
   std::vector<Var> names_;  // Sorted.

@@ -40,7 +40,7 @@ void use_every_colour(const Clique& clique, Colour colours, ClauseSink& sink) {
 }  // namespace
 
 Formula encode_colouring(const Graph& graph, Colour colours, const std::vector<Clique>& cliques,
-                         const StopFlag& stop) {
+                         const StopFlag& stop, bool breaks_symmetry) {
   if (std::uint64_t{graph.vertex_count()} * colours > max_variables) {
     throw Error("vertices times colours is past the limit of " + std::to_string(max_variables));
   }
@@ -63,10 +63,12 @@ Formula encode_colouring(const Graph& graph, Colour colours, const std::vector<C
     }
     sink.add_clause(some_colour);
   }
-  for (Colour colour = 0; colour < fixed.size(); ++colour) {
-    sink.add({has_colour(fixed[colour], colour, colours)});
+  if (breaks_symmetry) {
+    for (Colour colour = 0; colour < fixed.size(); ++colour) {
+      sink.add({has_colour(fixed[colour], colour, colours)});
+    }
+    order_free_colours(graph, colours, fixed, sink);
   }
-  order_free_colours(graph, colours, fixed, sink);
   for (const Clique& clique : cliques) {
     if (clique.size() == colours) {
       use_every_colour(clique, colours, sink);

@@ -10,10 +10,11 @@ inline Lit has_colour(Vertex vertex, Colour colour, Colour colours) {
   return Lit(vertex * colours + colour);
 }
 
-// A vertex may get several colours, any of which serves. Of the colourings that differ only in the
-// names of the colours, few remain: the first of `cliques` is coloured in advance, and the other
-// colours must first appear in order. Throws Error past the limit on variables.
+// A vertex may get several colours, any of which serves. With `breaks_symmetry`, few remain of the
+// colourings that differ only in the names of the colours: the first of `cliques` is coloured in
+// advance, and the other colours must first appear in order. Throws Error past the limit on
+// variables.
 Formula encode_colouring(const Graph& graph, Colour colours, const std::vector<Clique>& cliques,
-                         const StopFlag& stop);
+                         const StopFlag& stop, bool breaks_symmetry = true);
 
 }  // namespace satfolio

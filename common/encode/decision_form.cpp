@@ -76,10 +76,12 @@ void encode_graph(Input& input, const Question& question, const StopFlag& stop) 
     throw Error("a graph becomes CNF only with a number of colours; give --colors K");
   }
   const Graph& graph = *input.graph;
-  const Colour colours = std::min(*question.colours, graph.vertex_count());
+  const Colour colours = question.breaks_symmetry
+                             ? std::min(*question.colours, graph.vertex_count())
+                             : *question.colours;
   Budget budget(clique_ticks, stop);
-  input.formula =
-      encode_colouring(graph, colours, largest_cliques(graph, colours + 1, budget), stop);
+  input.formula = encode_colouring(graph, colours, largest_cliques(graph, colours + 1, budget),
+                                   stop, question.breaks_symmetry);
   FormulaSink sink(input.formula, stop);
   for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex) {
     std::vector<Lit> choices;
@@ -103,6 +105,13 @@ void Question::check(const Input& input) const {
   if (bound && (!input.problem || input.problem->sense == Sense::decide)) {
     throw Error("--bound is for OPB, WBO and WCNF files that have a cost");
   }
+}
+
+Var own_variables(const Input& input) {
+  if (input.problem) {
+    return input.problem->variables;
+  }
+  return input.graph ? static_cast<Var>(input.names.size()) : input.model_variables();
 }
 
 void add_decision_form(Input& input, const Question& question, const StopFlag& stop,

@@ -16,6 +16,8 @@ struct Question {
   std::optional<std::uint32_t> colours;
   std::optional<std::string> bound;  // The worst cost allowed, in decimal.
   Encoding encoding = Encoding::automatic;
+  // Of a graph: colourings that differ only in the names of the colours need not all be models.
+  bool breaks_symmetry = true;
 
   // Throws Error if a part of it does not apply to `input`.
   void check(const Input& input) const;
@@ -26,5 +28,8 @@ struct Question {
 // Throws Error or Interrupted.
 void add_decision_form(Input& input, const Question& question, const StopFlag& stop,
                        bool name_added = false);
+
+// How many variables of that formula are the user's.
+Var own_variables(const Input& input);
 
 }  // namespace satfolio

@@ -1,4 +1,5 @@
-// Tells a miscounted header, which is harmless, from missing zeros, which change the formula.
+// Tells a header that counts too few, which is harmless, from missing clauses and missing zeros,
+// which change the formula.
 #include "common/io/clause_tally.hpp"
 
 #include "common/base/error.hpp"
@@ -21,7 +22,20 @@ void ClauseTally::note_breaks(std::uint64_t count) {
   breaks_ += count;
 }
 
-std::string ClauseTally::judge(bool last_lacks_zero) const {
+void ClauseTally::judge(bool last_lacks_zero, Input& input) const {
+  std::string text = mismatch(last_lacks_zero);
+  if (text.empty()) {
+    return;
+  }
+  if (input.format == InputFormat::icnf) {
+    input.remarks.push_back(std::move(text));
+  } else {
+    (has_all_declared() ? input.warnings : input.doubts).push_back(std::move(text));
+  }
+}
+
+// With file and line, or "".
+std::string ClauseTally::mismatch(bool last_lacks_zero) const {
   // Some headers count the assumption lines too.
   if (declared_ == clauses_ || declared_ == clauses_ + queries_) {
     return "";

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "common/io/input.hpp"
 #include "common/io/scanner.hpp"
 
 namespace satfolio {
@@ -29,13 +30,13 @@ class ClauseTally {
   void skip_line() { ++lines_before_; }
 
   std::uint64_t clauses() const { return clauses_; }
-  bool has_header() const { return declared_.has_value(); }
   bool has_all_declared() const { return declared_ && clauses_ >= *declared_; }
 
-  // A warning with file and line, or "". Throws Error if the counts say that zeros are missing.
-  std::string judge(bool last_lacks_zero) const;
+  // Notes in `input` what the counts show. Throws Error if they say that zeros are missing.
+  void judge(bool last_lacks_zero, Input& input) const;
 
  private:
+  std::string mismatch(bool last_lacks_zero) const;
   void note_breaks(std::uint64_t count);
 
   const Scanner& scanner_;

@@ -80,8 +80,10 @@ class GraphReader {
     }
     if (from != to) {
       edges_.emplace_back(from, to);
-    } else {
-      warn_once(has_loops_, "ignoring loops, such as this one, with which there is no colouring");
+    } else if (!std::exchange(has_loops_, true)) {
+      input_.doubts.push_back(scanner_.locate(
+          scanner_.line(),
+          "the graph has a loop, so it has no colouring unless its loops are ignored"));
     }
   }
 
@@ -100,7 +102,10 @@ class GraphReader {
       warn("there is no 'p edge' header");
       return;
     }
-    if (declared_edges_ != edge_lines_ && declared_edges_ != input_.graph->edge_count()) {
+    if (declared_edges_ > edge_lines_) {
+      input_.doubts.push_back(
+          scanner_.locate(header_line_, count_mismatch(declared_edges_, edge_lines_, "edges")));
+    } else if (declared_edges_ != edge_lines_ && declared_edges_ != input_.graph->edge_count()) {
       warn(count_mismatch(declared_edges_, edge_lines_, "edges"));
     }
     if (highest_ > declared_vertices_) {

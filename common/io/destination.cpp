@@ -241,11 +241,14 @@ void Destination::await_room() const {
   }
 }
 
-void Destination::commit() {
+void Destination::finish() const {
   // A network file system may report a failed write only when a descriptor is closed.
   if (const int copy = fcntl(descriptor_, F_DUPFD_CLOEXEC, 0); copy >= 0 && close(copy) != 0) {
     throw system_failure("cannot write " + name_, errno);
   }
+}
+
+void Destination::commit() {
   if (!partial_.empty() && std::rename(partial_.c_str(), target_.c_str()) == 0) {
     partial_.clear();
   } else if (!partial_.empty() && errno != EBUSY && errno != EPERM) {
@@ -281,6 +284,12 @@ void Destination::discard() const {
   if (!partial_.empty()) {
     unlink(partial_.c_str());
   }
+}
+
+bool is_replaced_by_writing(const std::string& path) {
+  struct stat status {};
+  return path != "-" && stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
+         !follow_links(path).is_descriptor && stream_into(status) < 0;
 }
 
 // The kernel's table of descriptors is the list, so none is kept here. A file that the process

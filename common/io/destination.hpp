@@ -27,6 +27,8 @@ class Destination {
   bool replaces_a_file() const { return !target_.empty(); }
 
   void write(std::string_view bytes) const;
+  // Reports any failed write. What is left for `commit` hardly ever fails.
+  void finish() const;
   void commit();
   // Takes away the name of what has been written so far.
   void discard() const;
@@ -44,6 +46,9 @@ class Destination {
   std::string target_;   // The regular file that `commit` replaces, if any.
   std::string partial_;  // Empty unless there is a file to rename or remove.
 };
+
+// Whether a Destination would replace a file at `path`, and not write where a descriptor stands.
+bool is_replaced_by_writing(const std::string& path);
 
 // Removes the unfinished files of all destinations, for a process that ends without unwinding. A
 // signal handler may call it.

@@ -2,8 +2,12 @@
 // until they are known.
 #include "common/io/detect.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cctype>
 #include <sstream>
+#include "common/base/error.hpp"
+#include "common/io/readers.hpp"
 
 namespace satfolio {
 namespace {
@@ -53,12 +57,30 @@ bool looks_like_opb(const std::string& line) {
           !has_any(line, "c"));
 }
 
-// A single word, or prose, could be read as an expression too, but is far more likely a mistake.
+// No header or clause of another format is an expression, so the parser can tell. A lone word in a
+// file that is named as CNF is more likely what is left of a failed download.
+bool opens_as_expression(Scanner& scanner, bool needs_operator) {
+  const bool is_whole = scanner.peek(longest_look) == Scanner::end_of_input;
+  std::string sample(scanner.window().substr(0, longest_look));
+  if (sample.find("\np cnf ") != std::string::npos) {
+    return false;
+  }
+  const StopFlag never;
+  Scanner trial(source_of(sample), scanner.name(), never);
+  try {
+    const std::size_t names = read_expression(trial).declared_variables;
+    return names != 0 && (!needs_operator || sample.find_first_of("&|^>!~(") != std::string::npos);
+  } catch (const Error&) {
+    return !is_whole && trial.peek() == Scanner::end_of_input;
+  }
+}
+
+// For text with a fault, which the reader of expressions can name best.
 bool looks_like_expression(const std::string& line, Scanner& scanner) {
   const std::size_t past_clauses = line.find_first_not_of("(),+-0123456789 ");
   if (line[0] == '<' || line[0] == '{' || std::isdigit(line[0]) != 0 ||
       past_clauses == std::string::npos || (line[0] == '-' && std::isdigit(line[1]) != 0) ||
-      line.starts_with("p ")) {
+      (line.starts_with("p ") && std::isalpha(line[2]) != 0)) {
     return false;
   }
   // A Paderborn clause.
@@ -101,6 +123,12 @@ std::optional<InputFormat> format_of_name(const std::string& path) {
   return std::nullopt;
 }
 
+bool is_named_as_cnf(const std::string& path) {
+  return std::ranges::any_of(
+      std::array{".cnf", ".dimacs", ".icnf", ".gcnf", ".knf", ".cnfp", ".xcnf"},
+      [&](const char* extension) { return unpacked_name(path).ends_with(extension); });
+}
+
 std::optional<InputFormat> detect_format(Scanner& scanner, const std::string& path) {
   const std::optional<InputFormat> named = format_of_name(path);
   const std::string opening = next_line(scanner);
@@ -109,6 +137,9 @@ std::optional<InputFormat> detect_format(Scanner& scanner, const std::string& pa
   }
   if (named == InputFormat::expr || named == InputFormat::opb || named == InputFormat::wbo) {
     return named;
+  }
+  if (!named && opens_as_expression(scanner, is_named_as_cnf(path))) {
+    return InputFormat::expr;
   }
   if (!named && !opening.empty() && opening[0] != 'c') {
     if (looks_like_opb(opening)) {

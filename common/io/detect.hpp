@@ -13,6 +13,9 @@ std::string unpacked_name(std::string path);
 // What the extension of that says. `.cnf` says nothing.
 std::optional<InputFormat> format_of_name(const std::string& path);
 
+// Whether the extension is that of DIMACS or one of its dialects.
+bool is_named_as_cnf(const std::string& path);
+
 // Consumes at most comments. Absent for DIMACS and its dialects, which their header tells apart.
 std::optional<InputFormat> detect_format(Scanner& scanner, const std::string& path);
 

@@ -1,4 +1,4 @@
-// The DIMACS reader trusts the clauses, not the header: the header's counts only raise warnings.
+// The DIMACS reader trusts the clauses, not the header, whose counts only show what is missing.
 #include "common/io/dimacs.hpp"
 
 #include <algorithm>
@@ -74,9 +74,18 @@ class DimacsReader {
         input_.format = InputFormat::gcnf;
         declared_groups_ = scanner_.count(INT64_MAX, "count of groups");
       }
+      if (dialect == "cnf" && scanner_.skip_blanks() && std::isdigit(scanner_.peek()) != 0) {
+        // The model counting competitions give the size of the projection there.
+        const std::uint64_t third = scanner_.count(INT64_MAX, "count of projected variables");
+        if (third > input_.declared_variables) {
+          scanner_.fail(
+              "the header has a third number that is no count of projected variables; a "
+              "top weight needs the header 'p wcnf'");
+        }
+        input_.declared_projection = static_cast<Var>(third);
+      }
       if (scanner_.skip_blanks()) {
-        scanner_.fail(grouped() ? "the header has more after its three counts"
-                                : "the header has a third number or other text after its counts");
+        scanner_.fail("the header has more after its counts");
       }
       // A literal takes two bytes or more, and a typical one over four.
       const std::size_t room = scanner_.size_hint() / 4;
@@ -100,6 +109,10 @@ class DimacsReader {
 
   // A call from the fast path would cost 8% of the reading time, measured on a circuit.
   [[gnu::always_inline]] void end_clause() {
+    if (all_open_positive_) [[unlikely]] {
+      all_open_positive_ = !clause_.empty() && !clause_.front().negative();
+      longest_ = std::max(longest_, clause_.size());
+    }
     input_.formula.add_clause(clause_);
     clause_.clear();
     tally_.end_clause();
@@ -274,7 +287,8 @@ class DimacsReader {
     Query query{input_.formula.clause_count(), {}};
     for (;;) {
       if (scanner_.next_token() == Scanner::end_of_input) {
-        warn(scanner_.line(), "the last query lacks its 0");
+        (scanner_.is_within_line() ? input_.doubts : input_.warnings)
+            .push_back(scanner_.locate(scanner_.line(), "the last query lacks its 0"));
         break;
       }
       const int number = scanner_.literal_or_zero();
@@ -309,9 +323,10 @@ class DimacsReader {
           query_line_, "a file with XOR or cardinality lines may have only one assumption line"));
     }
     if (clauses_before_query_ != tally_.clauses()) {
-      warn(query_line_,
-           "clauses follow the last assumption line, so each such line is taken to ask about the "
-           "whole formula");
+      (input_.queries.size() > 1 ? input_.doubts : input_.warnings)
+          .push_back(scanner_.locate(query_line_,
+                                     "clauses follow the last assumption line, so each such line "
+                                     "is taken to ask about the whole formula"));
       for (Query& query : input_.queries) {
         query.clauses = input_.formula.clause_count();
       }
@@ -328,15 +343,20 @@ class DimacsReader {
       warn(scanner_.line(), "the last clause lacks its 0");
       if (has_trailer) {
         tally_.skip_line();
+      } else if (scanner_.is_within_line()) {
+        input_.open_ending = scanner_.locate(
+            scanner_.line(),
+            "the file ends within a clause, and is unsatisfiable only if nothing was cut off");
       }
       end_clause();
     }
     if (has_trailer) {
       read_trailer();
     }
-    if (std::string warning = tally_.judge(lacks_zero); !warning.empty()) {
-      (tally_.has_header() ? input_.warnings : input_.doubts).push_back(std::move(warning));
-    }
+    tally_.judge(lacks_zero, input_);
+    input_.may_have_weights = all_open_positive_ && longest_ > 1 && plain() && !format_is_forced_ &&
+                              (dialect_.empty() || input_.declared_projection) &&
+                              input_.stated.empty() && input_.queries.empty();
     if (plain() && !input_.queries.empty()) {
       finish_assumptions();
     }
@@ -352,7 +372,9 @@ class DimacsReader {
   Scanner& scanner_;
   bool format_is_forced_;
   bool may_be_wcnf_ = false;
-  std::string dialect_;  // The second word of a header that has counts.
+  bool all_open_positive_ = true;
+  std::size_t longest_ = 0;  // Of the clauses, while that holds.
+  std::string dialect_;      // The second word of a header that has counts.
   Input input_;
   std::vector<Lit> clause_;
   ClauseTally tally_{scanner_};

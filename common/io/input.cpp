@@ -16,19 +16,19 @@ namespace {
 constexpr std::array<std::string_view, 9> input_format_names{
     "dimacs", "paderborn", "icnf", "gcnf", "expr", "col", "opb", "wbo", "wcnf"};
 
-Input read_as(std::optional<InputFormat> format, Scanner& scanner) {
+// A format `is_known` if the user or the name of the file says it.
+Input read_as(std::optional<InputFormat> format, bool is_known, Scanner& scanner) {
   if (format == InputFormat::expr) {
     return read_expression(scanner);
   }
   if (format == InputFormat::opb || format == InputFormat::wbo) {
-    return read_opb(scanner);
+    return read_opb(scanner, is_known);
   }
   const int first = scanner.next_token();
   if (first == Scanner::end_of_input && format != InputFormat::wcnf) {
     scanner.fail(
-        "the file is empty or holds only comments; an empty formula is 'p cnf 0 0', a MaxSAT "
-        "problem without clauses needs --format wcnf, and an expression that starts with 'c' needs "
-        "--format expr");
+        "the file is empty or holds only comments; an empty formula is 'p cnf 0 0', and a MaxSAT "
+        "problem without clauses needs --format wcnf");
   }
   if (first == '<') {
     scanner.fail("this looks like a web page or XML, not a formula; did a download fail?");
@@ -57,7 +57,54 @@ void settle_assumptions(Input& input, bool keep) {
   }
 }
 
+// What only the name of the file or its comments can settle.
+void doubt_the_format(const std::string& path, const Scanner& scanner, Input& input) {
+  if (input.may_have_weights && !input.projection &&
+      (input.declared_projection || !is_named_as_cnf(path))) {
+    input.doubts.push_back(
+        scanner.locate(1,
+                       "each line opens with a positive number, which may be a literal or a "
+                       "weight; give --format dimacs or --format wcnf"));
+  }
+  if (input.problem && unpacked_name(path).ends_with(".lp") && input.doubts.empty()) {
+    input.doubts.push_back(scanner.locate(
+        1,
+        "the variables of an LP file are not limited to 0 and 1; if they are, give --format opb"));
+  }
+}
+
+// Lines of the projection may have been cut off, or taken out with the other comments.
+void compare_projection_with_header(const Scanner& scanner, Input& input) {
+  const std::size_t shown = input.projection ? input.projection->variables.size() : 0;
+  if (input.declared_projection > shown && (!input.projection || input.projection->fault.empty())) {
+    input.projection = {{},
+                        scanner.locate(1, count_mismatch(*input.declared_projection, shown,
+                                                         "projected variables"))};
+  }
+}
+
+void pass_judgement(const ReadOptions& options, Input& input) {
+  if (!options.relaxed && !input.doubts.empty()) {
+    const std::string& doubt = input.doubts.front();
+    throw Error(doubt + (doubt.find("--format") == std::string::npos ? relaxed_advice : ""));
+  }
+  input.warnings.insert(input.warnings.end(), input.doubts.begin(), input.doubts.end());
+  if (options.strict && !input.warnings.empty()) {
+    throw Error(input.warnings.front() + " (refused in strict mode)");
+  }
+  input.warnings.insert(input.warnings.end(), input.remarks.begin(), input.remarks.end());
+  if (options.relaxed) {
+    input.open_ending.clear();
+  }
+}
+
 }  // namespace
+
+void Input::require_whole_for_refutation() const {
+  if (!open_ending.empty()) {
+    throw Error(open_ending + relaxed_advice);
+  }
+}
 
 std::string Input::fault_in(const std::function<bool(Lit)>& is_true) const {
   for (ClauseId id = 0; id < (stated.empty() ? formula.clause_count() : own_clauses); ++id) {
@@ -99,7 +146,8 @@ Input read_input(const std::string& path, const ReadOptions& options, const Stop
     has_comments = true;
     projection.look_at_comment();
   });
-  Input input = read_as(options.format ? options.format : detect_format(scanner, path), scanner);
+  Input input = read_as(options.format ? options.format : detect_format(scanner, path),
+                        options.format || format_of_name(path), scanner);
   if (input.format == InputFormat::wcnf && !has_comments && scanner.token_lines() == 0) {
     input.warnings.push_back(scanner.locate(1, "the file is empty, so it has no clauses"));
   }
@@ -107,6 +155,11 @@ Input read_input(const std::string& path, const ReadOptions& options, const Stop
   if (input.is_cnf() || input.format == InputFormat::wcnf) {
     input.projection = projection.finish(input.model_variables());
   }
+  if (!options.format) {
+    doubt_the_format(path, scanner, input);
+  }
+  compare_projection_with_header(scanner, input);
+  pass_judgement(options, input);
   if (!input.stated.empty()) {
     input.own_clauses = input.formula.clause_count();
     input.formula.name_variables(input.declared_variables);
@@ -118,10 +171,6 @@ Input read_input(const std::string& path, const ReadOptions& options, const Stop
   } else if (input.format == InputFormat::wcnf) {
     input.names.insert(names.begin(), names.lower_bound(input.declared_variables));
   }
-  if (options.strict && !input.warnings.empty()) {
-    throw Error(input.warnings.front() + " (refused in strict mode)");
-  }
-  input.warnings.insert(input.warnings.end(), input.doubts.begin(), input.doubts.end());
   return input;
 }
 

@@ -51,11 +51,20 @@ struct Input {
   VariableNames names;                // If they were asked for.
   std::string first_comment;          // Likewise.
   std::optional<Projection> projection;
+  std::optional<Var> declared_projection;  // Its size, by the header.
+  // Each clause opens with a positive number, as it would in WCNF, and no header says otherwise.
+  bool may_have_weights = false;
   std::optional<std::uint64_t> empty_clause_line;
   std::vector<std::string> warnings;  // Each names its file and line.
   // Warnings about what the format allows, which strict mode accepts. `read_input` adds them to the
   // others.
+  std::vector<std::string> remarks;
+  // Reasons to doubt that the file means what was read, each with the way to settle it. Unless the
+  // reading is relaxed, `read_input` refuses the file for them.
   std::vector<std::string> doubts;
+  // The file ends within its last clause. If that was cut off, a model still holds, but a
+  // refutation may not. It is worded as a doubt.
+  std::string open_ending;
 
   // A format beyond CNF has one of these, and no formula until it is encoded.
   std::shared_ptr<const Expression> expression;
@@ -65,6 +74,8 @@ struct Input {
   bool is_cnf() const { return format <= InputFormat::gcnf; }
   // Why a model of a CNF file is none, or "". A variable may have no value.
   std::string fault_in(const std::function<bool(Lit)>& is_true) const;
+  // Throws Error if there is an open ending.
+  void require_whole_for_refutation() const;
   // How many variables a printed model has.
   Var model_variables() const {
     return std::max(declared_variables, is_cnf() && stated.empty() ? formula.variable_count() : 0);
@@ -78,7 +89,11 @@ struct ReadOptions {
   TextLimits limits{};
   // Otherwise the only assumption line of a `p cnf` file becomes unit clauses after the file's own.
   bool keep_assumptions = false;
+  bool relaxed = false;  // A doubt is only a warning.
 };
+
+// How a message about a doubt ends.
+inline constexpr const char* relaxed_advice = "; --relaxed reads it as it stands";
 
 std::string_view name_of(InputFormat format);
 // Throws Error for a name that is no format.

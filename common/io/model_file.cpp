@@ -43,6 +43,10 @@ PartialModel read_partial_model(const std::string& path, const StopFlag& stop) {
         if (has_values && (word == "unsat" || word == "unsatisfiable")) {
           continue;
         }
+        if (word == "solutions") {  // PicoSAT's closing count.
+          scanner.count(INT64_MAX, "count of solutions");
+          continue;
+        }
         const bool has_costs = word == "o" || word == "optimum";
         scanner.fail(
             "expected a model but found " + in_quotes(word) +

@@ -22,7 +22,7 @@ bool continues_opb_name(int byte) {
 
 class OpbReader {
  public:
-  explicit OpbReader(Scanner& scanner) : scanner_(scanner) {}
+  OpbReader(Scanner& scanner, bool is_known) : scanner_(scanner), is_known_(is_known) {}
 
   Input read() {
     input_.format = InputFormat::opb;
@@ -43,6 +43,15 @@ class OpbReader {
  private:
   void warn(std::uint64_t line, const std::string& text) {
     input_.warnings.push_back(scanner_.locate(line, text));
+  }
+
+  void doubt(std::uint64_t line, const std::string& text) {
+    input_.doubts.push_back(scanner_.locate(line, text));
+  }
+
+  // lp_solve's syntax holds most of OPB, but its variables are any numbers from 0 up.
+  void note_lp_spelling(bool found) {
+    lp_line_ = found && lp_line_ == 0 ? scanner_.line() : lp_line_;
   }
 
   [[noreturn]] void expected(const std::string& what) {
@@ -66,6 +75,7 @@ class OpbReader {
 
   // The header is a comment, "* #variable= 3 #constraint= 2". Other comments may hold numbers too.
   void take_counts(std::string_view comment) {
+    is_known_ = true;  // No other format has such comments.
     std::istringstream words{std::string(comment.substr(1))};
     std::string word;
     for (std::uint64_t count = 0; words >> word >> count;) {
@@ -105,6 +115,7 @@ class OpbReader {
   // Proof checkers refer to a statement by a label such as "@c1".
   void skip_label() {
     if (scanner_.next_token() == '@') {
+      is_known_ = true;
       scanner_.word("+~;", SIZE_MAX);
       scanner_.next_token();
     }
@@ -121,10 +132,13 @@ class OpbReader {
       set_sense(maximise ? Sense::maximise : Sense::minimise);
       problem_.objective = read_sum();
     } else if (keyword == "soft") {
+      is_known_ = true;
       read_top();
     } else if (keyword == "preserved") {
+      is_known_ = true;
       read_preserved();
     } else {
+      note_lp_spelling(!keyword.empty());
       // An objective under an unknown keyword must not run on into the constraint below it.
       keyword_line_ = !keyword.empty() && scanner_.skip_blanks() ? keyword_line_ : 0;
       read_constraint();
@@ -202,6 +216,7 @@ class OpbReader {
     const auto [relation, shift] = read_relation();
     constraint.relation = relation;
     constraint.bound = read_integer("an integer after the relation") + shift - constant;
+    has_close_semicolon_ = has_close_semicolon_ || scanner_.peek() == ';';
     problem_.constraints.push_back(std::move(constraint));
   }
 
@@ -234,7 +249,9 @@ class OpbReader {
       scanner_.begin_statement();
     } else if (next == Scanner::end_of_input) {
       if (!lacks_semicolons_) {
-        warn(scanner_.line(), "the last statement lacks its ';'; the file may be truncated");
+        (scanner_.is_within_line() ? input_.doubts : input_.warnings)
+            .push_back(scanner_.locate(
+                scanner_.line(), "the last statement lacks its ';'; the file may be truncated"));
       }
     } else if (scanner_.line() == last_line_ || next == '<' || next == '>' || next == '=') {
       expected("';'");
@@ -251,6 +268,7 @@ class OpbReader {
          next = scanner_.next_token()) {
       sign = sign.value_or(1) * (next == '-' ? -1 : 1);
       scanner_.advance();
+      note_lp_spelling(std::isdigit(scanner_.peek()) == 0);
     }
     return sign;
   }
@@ -284,6 +302,7 @@ class OpbReader {
       return std::nullopt;
     }
     const bool negative = accept("~");
+    is_known_ = is_known_ || negative;
     if (!starts_opb_name(scanner_.next_token())) {
       if (negative) {
         expected("a variable after '~'");
@@ -295,7 +314,26 @@ class OpbReader {
       text_ += static_cast<char>(scanner_.peek());
     }
     last_line_ = scanner_.line();
+    if (hyphen_may_join() && !std::exchange(has_hyphen_, true)) {
+      doubt(last_line_, "the '-' after " + in_quotes(text_.substr(0, Scanner::longest_word)) +
+                            " may be part of a name; put a blank before it to subtract, or write "
+                            "'_' in the name");
+    }
     return Lit(variables_.find_or_add(text_, scanner_), negative);
+  }
+
+  // Other programs allow hyphens in names. "x1-2 x2" is plainly a sum without its blanks.
+  bool hyphen_may_join() {
+    if (scanner_.peek() != '-' || !continues_opb_name(scanner_.peek(1))) {
+      return false;
+    }
+    std::size_t ahead = 1;
+    while (ahead < Scanner::longest_word && std::isdigit(scanner_.peek(ahead)) != 0) {
+      ++ahead;
+    }
+    const bool has_weight = ahead > 1;
+    ahead += scanner_.peek(ahead) == ' ' || scanner_.peek(ahead) == '*' ? 1 : 0;
+    return !has_weight || !is_numbered_name(text_) || scanner_.peek(ahead) != 'x';
   }
 
   // A number alone is a constant only where no variable can have been lost: "1 000 x1" is refused.
@@ -310,6 +348,8 @@ class OpbReader {
     for (std::vector<Lit> product; !at_next_statement(); product.clear()) {
       const std::optional<int> sign = read_sign();
       const std::optional<Integer> magnitude = read_digits();
+      note_lp_spelling(
+          starts_opb_name(scanner_.peek()));  // A name with no weight and blank before it.
       for (bool needed = magnitude && accept("*");; needed = accept("*")) {
         if (const std::optional<Lit> lit = read_literal()) {
           product.push_back(*lit);
@@ -361,13 +401,21 @@ class OpbReader {
   void finish() {
     const std::size_t constraints = problem_.constraints.size();
     if (declared_constraints_ && *declared_constraints_ != constraints) {
-      warn(header_line_, count_mismatch(*declared_constraints_, constraints, "constraints"));
+      (*declared_constraints_ > constraints ? input_.doubts : input_.warnings)
+          .push_back(scanner_.locate(
+              header_line_, count_mismatch(*declared_constraints_, constraints, "constraints")));
     }
     if (const std::optional<std::vector<Var>> numbers = variables_.numbers()) {
       adopt_numbers(*numbers);
     } else {
       problem_.names = variables_.take_names();
       problem_.variables = static_cast<Var>(problem_.names.size());
+      note_lp_spelling(has_close_semicolon_);
+    }
+    if (lp_line_ != 0 && !is_known_) {
+      doubt(lp_line_,
+            "this may be a model for lp_solve, whose variables are not limited to 0 and 1; if they "
+            "are, give --format opb");
     }
     if (input_.projection) {
       std::vector<Var>& shown = input_.projection->variables;
@@ -379,6 +427,10 @@ class OpbReader {
   }
 
   Scanner& scanner_;
+  bool is_known_;
+  std::uint64_t lp_line_ = 0;  // The first that is not spelled as in the competitions.
+  bool has_close_semicolon_ = false;
+  bool has_hyphen_ = false;
   Input input_;
   Problem problem_;
   OpbVariables variables_;
@@ -394,8 +446,8 @@ class OpbReader {
 
 }  // namespace
 
-Input read_opb(Scanner& scanner) {
-  return OpbReader(scanner).read();
+Input read_opb(Scanner& scanner, bool is_known) {
+  return OpbReader(scanner, is_known).read();
 }
 
 }  // namespace satfolio

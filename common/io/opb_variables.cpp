@@ -18,6 +18,10 @@ std::uint64_t number_in(const std::string& name) {
 
 }  // namespace
 
+bool is_numbered_name(const std::string& name) {
+  return number_in(name) != 0;
+}
+
 Var OpbVariables::find_or_add(const std::string& name, const Scanner& scanner) {
   const auto [entry, is_new] = variables_.try_emplace(name, names_.size());
   if (is_new) {

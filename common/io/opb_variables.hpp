@@ -11,6 +11,9 @@
 
 namespace satfolio {
 
+// Such as "x7".
+bool is_numbered_name(const std::string& name);
+
 class OpbVariables {
  public:
   // Counts by first use. `scanner` reports a variable past the limit.

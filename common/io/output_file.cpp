@@ -90,13 +90,32 @@ void OutputFile::append(OutputFile& temporary, std::uint64_t begin, std::uint64_
 }
 
 void OutputFile::commit() {
-  pass_on(true);
-  destination_.commit();
+  commit_together({this});
 }
 
-void OutputFile::commit_empty() const {
-  if (destination_.replaces_a_file()) {
-    destination_.discard();
+void OutputFile::commit_together(const std::vector<OutputFile*>& files) {
+  for (OutputFile* file : files) {
+    if (file != nullptr) {
+      file->pass_on(true);
+      file->destination_.finish();
+    }
+  }
+  for (OutputFile* file : files) {
+    if (file != nullptr) {
+      file->destination_.commit();
+    }
+  }
+}
+
+bool OutputFile::replaces_content() const {
+  struct stat earlier {};
+  return destination_.replaces_a_file() && stat(destination_.name().c_str(), &earlier) == 0 &&
+         earlier.st_size != 0;
+}
+
+void OutputFile::withdraw() const {
+  destination_.discard();
+  if (destination_.replaces_a_file() && !replaces_content()) {
     OutputFile(destination_.name()).commit();
   }
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include <vector>
 #include "common/base/allocation.hpp"
 #include "common/io/compress.hpp"
 #include "common/io/destination.hpp"
@@ -26,6 +27,8 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
 
   bool is_standard_output() const { return standard_output_; }
+  // Otherwise it is a pipe, a device or an open descriptor, which cannot take anything back.
+  bool replaces_a_file() const { return destination_.replaces_a_file(); }
   // Also under another name, such as /dev/stdout.
   bool shares_standard_output() const;
 
@@ -41,9 +44,13 @@ class OutputFile {
   // What a temporary file holds. Nothing more may be written to it.
   std::unique_ptr<Source> read_back(const StopFlag& stop);
   void commit();
-  // Puts an empty file in the place of what another thread may still be writing. Only `commit` may
-  // not run meanwhile, and the process must end next.
-  void commit_empty() const;
+  // Replaces no earlier file until all of `files` are written whole. Some may be null.
+  static void commit_together(const std::vector<OutputFile*>& files);
+  // Whether `commit` would replace a file that is not empty.
+  bool replaces_content() const;
+  // Drops what was written to a regular file. An earlier one stays, and otherwise an empty one
+  // takes the name. Another thread may still be writing, but nobody may call `commit`.
+  void withdraw() const;
 
   // Room for `bytes` bytes; pass the end of what was written there to `advance_to`.
   char* reserve(std::size_t bytes) {

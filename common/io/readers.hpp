@@ -8,8 +8,9 @@ namespace satfolio {
 
 Input read_expression(Scanner& scanner);
 Input read_graph(Scanner& scanner);
-// OPB and WBO, which the line "soft:" tells apart.
-Input read_opb(Scanner& scanner);
+// OPB and WBO, which the line "soft:" tells apart. Unless the format `is_known`, text
+// that could as well be a model for lp_solve raises a doubt.
+Input read_opb(Scanner& scanner, bool is_known);
 // With the old header, or in the 2022 form.
 Input read_wcnf(Scanner& scanner);
 

@@ -119,9 +119,8 @@ std::size_t Scanner::blank_length() {
     return blank ? 1 : 0;
   }
   peek(2);
-  const std::string_view rest(cursor_, static_cast<std::size_t>(end_ - cursor_));
   for (const std::string_view blank : wide_blanks) {
-    if (rest.starts_with(blank)) {
+    if (window().starts_with(blank)) {
       return blank.size();
     }
   }

@@ -31,6 +31,8 @@ class Scanner {
                                                    : end_of_input;
   }
   void advance() { ++cursor_; }
+  // The next bytes, at least as far as `peek` has looked.
+  std::string_view window() const { return {cursor_, static_cast<std::size_t>(end_ - cursor_)}; }
   // Whether `text`, which is in lower case, comes next in either case.
   bool looks_at(std::string_view text);
   // A reader that finds its tokens by itself says so, or they count as one long comment.
@@ -72,6 +74,8 @@ class Scanner {
   std::size_t size_hint() const { return source_->size_hint(); }
   const std::string& name() const { return name_; }
   std::uint64_t line() const { return line_; }
+  // Whether this line has had a token. At the end of a file, it may then have been cut off.
+  bool is_within_line() const { return !line_is_fresh_; }
   // How many lines so far hold more than blanks and a comment.
   std::uint64_t token_lines() const { return line_ - filler_lines_ - (line_is_fresh_ ? 1 : 0); }
   // "name:line: text"

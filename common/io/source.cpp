@@ -57,7 +57,25 @@ class FileSource : public Source {
   bool ended_ = false;
 };
 
+class TextSource : public Source {
+ public:
+  explicit TextSource(std::string_view text) : rest_(text) {}
+
+ private:
+  std::size_t produce(std::span<char> buffer) override {
+    const std::size_t count = rest_.copy(buffer.data(), buffer.size());
+    rest_.remove_prefix(count);
+    return count;
+  }
+
+  std::string_view rest_;
+};
+
 }  // namespace
+
+std::unique_ptr<Source> source_of(std::string_view text) {
+  return std::make_unique<TextSource>(text);
+}
 
 std::size_t Source::read(std::span<char> buffer) {
   if (peeked_.empty()) {

@@ -31,6 +31,9 @@ class Source {
 
 // The file at `path`, or standard input for "-". Throws Error if it cannot be opened.
 std::unique_ptr<Source> open_file(const std::string& path, const StopFlag& stop);
+// `text` must outlive the source.
+std::unique_ptr<Source> source_of(std::string_view text);
+
 // The source closes `descriptor`.
 std::unique_ptr<Source> adopt_descriptor(int descriptor, const StopFlag& stop);
 

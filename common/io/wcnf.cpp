@@ -161,7 +161,8 @@ class WcnfReader {
       scanner_.next_token();
       scanner_.plain_integers(take);
       if (scanner_.next_token() == Scanner::end_of_input) {
-        warn(scanner_.line(), "the last clause lacks its 0");
+        (scanner_.is_within_line() ? input_.doubts : input_.warnings)
+            .push_back(scanner_.locate(scanner_.line(), "the last clause lacks its 0"));
         lacks_zero_ = true;
         return true;
       }
@@ -179,9 +180,7 @@ class WcnfReader {
   }
 
   void compare_with_header() {
-    if (std::string warning = tally_.judge(lacks_zero_); !warning.empty()) {
-      (tally_.has_header() ? input_.warnings : input_.doubts).push_back(std::move(warning));
-    }
+    tally_.judge(lacks_zero_, input_);
     if (header_line_ != 0 && highest_ > input_.declared_variables) {
       warn(header_line_, undeclared_use(input_.declared_variables, "variables",
                                         "variable " + std::to_string(highest_)));

@@ -40,7 +40,7 @@ std::vector<Clique> largest_cliques(const Graph& graph, std::size_t enough, Budg
   constexpr int rounds = 4;
   const std::vector<Vertex> order = graph.by_degree();
   auto search = clique_search_in(graph);
-  Random random(0);
+  Random random(stream_of("cliques", 0));
   std::set<Clique> largest{Clique()};
   for (int round = 0; round < rounds; ++round) {
     for (const Vertex first : order) {

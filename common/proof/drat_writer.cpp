@@ -35,17 +35,13 @@ void DratWriter::remove(Literals clause) {
   }
 }
 
-// A literal is 2 * index + sign, in groups of seven bits with the lowest first.
+// A literal is 2 * index + sign.
 void DratWriter::write_binary(char kind, Literals clause) {
   constexpr std::size_t longest_literal = 5;
   char* out = file_.reserve(longest_literal * clause.size() + 2);
   *out++ = kind;
   for (const Lit lit : clause) {
-    std::uint32_t number = lit.code() + 2;
-    for (; number > 0x7f; number >>= 7) {
-      *out++ = static_cast<char>(number | 0x80);
-    }
-    *out++ = static_cast<char>(number);
+    out = put_varint(lit.code() + 2, out);
   }
   *out++ = '\0';
   file_.advance_to(out);

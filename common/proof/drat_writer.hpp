@@ -9,6 +9,17 @@
 namespace satfolio {
 
 // RUP is the text without the deletions.
+inline constexpr std::size_t longest_varint = 10;
+
+// A number of a binary proof: groups of seven bits, with the lowest first. Returns its end.
+inline char* put_varint(std::uint64_t number, char* out) {
+  for (; number > 0x7f; number >>= 7) {
+    *out++ = static_cast<char>(number | 0x80);
+  }
+  *out++ = static_cast<char>(number);
+  return out;
+}
+
 class DratWriter : public ProofSink {
  public:
   DratWriter(OutputFile& file, ProofFormat format)

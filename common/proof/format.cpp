@@ -8,8 +8,8 @@
 namespace satfolio {
 namespace {
 
-constexpr std::array names{"drat",  "drat-text",  "rup", "lrat",
-                           "trace", "resolution", "sr",  "sr-text"};
+constexpr std::array names{"drat",       "drat-text", "rup",     "lrat",       "trace",
+                           "resolution", "sr",        "sr-text", "lrat-binary"};
 
 }  // namespace
 
@@ -19,9 +19,9 @@ ProofFormat parse_proof_format(const std::string& name) {
       return static_cast<ProofFormat>(index);
     }
   }
-  throw Error(
-      "the proof format '" + name +
-      "' is not supported; use drat, drat-text, sr, sr-text, rup, lrat, trace or resolution");
+  throw Error("the proof format '" + name +
+              "' is not supported; use drat, drat-text, sr, sr-text, rup, lrat, lrat-binary, trace "
+              "or resolution");
 }
 
 std::string name_of(ProofFormat format) {

@@ -5,7 +5,7 @@
 
 namespace satfolio {
 
-enum class ProofFormat { drat, drat_text, rup, lrat, trace, resolution, sr, sr_text };
+enum class ProofFormat { drat, drat_text, rup, lrat, trace, resolution, sr, sr_text, lrat_binary };
 
 // The kinds of step, each of which includes those before it.
 enum class StepKind {
@@ -26,6 +26,7 @@ constexpr StepKind strongest_step(ProofFormat format) {
     case ProofFormat::drat:
     case ProofFormat::drat_text:
     case ProofFormat::lrat:
+    case ProofFormat::lrat_binary:
       return StepKind::rat;
     default:
       return StepKind::implied;
@@ -36,10 +37,13 @@ constexpr bool allows(ProofFormat format, StepKind kind) {
   return kind <= strongest_step(format);
 }
 
+constexpr bool is_lrat(ProofFormat format) {
+  return format == ProofFormat::lrat || format == ProofFormat::lrat_binary;
+}
+
 // Whether steps name the clauses that they follow from, which engines do not record.
 constexpr bool names_antecedents(ProofFormat format) {
-  return format == ProofFormat::lrat || format == ProofFormat::trace ||
-         format == ProofFormat::resolution;
+  return is_lrat(format) || format == ProofFormat::trace || format == ProofFormat::resolution;
 }
 
 }  // namespace satfolio

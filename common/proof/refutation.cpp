@@ -74,37 +74,66 @@ void write_drat(const Formula& formula, const Refutation& refutation, DratWriter
   }
 }
 
-void write_lrat(const Formula& formula, const Refutation& refutation, OutputFile& file,
+// The two spellings of LRAT. In the binary one a deletion has no number of its own.
+class LratWriter {
+ public:
+  LratWriter(OutputFile& file, bool binary) : file_(file), binary_(binary) {}
+
+  void begin_addition(std::int64_t id) {
+    file_.write(binary_ ? "a" : "");
+    number(id);
+  }
+  void begin_deletion(std::int64_t id) {
+    if (!binary_) {
+      number(id);
+    }
+    file_.write(binary_ ? "d" : "d ");
+  }
+  void number(std::int64_t value) {
+    if (binary_) {
+      file_.advance_to(
+          put_varint(2 * static_cast<std::uint64_t>(std::abs(value)) + (value < 0 ? 1 : 0),
+                     file_.reserve(longest_varint)));
+    } else {
+      file_.write_number(value);
+    }
+  }
+  void end_step() { file_.write(binary_ ? std::string_view("", 1) : "0\n"); }
+
+ private:
+  OutputFile& file_;
+  bool binary_;
+};
+
+void write_lrat(const Formula& formula, const Refutation& refutation, LratWriter out,
                 const StopFlag& stop) {
   std::vector<const Lemma*> last = last_uses(formula, refutation);
   const auto write_hints = [&](const std::vector<Hint>& hints) {
     for (const Hint hint : hints) {
       const auto number = static_cast<std::int64_t>(formula.number_of(std::abs(hint) - 1));
-      file.write_number(hint < 0 ? -number : number);
+      out.number(hint < 0 ? -number : number);
     }
-    file.write("0\n");
+    out.end_step();
   };
   auto number = static_cast<std::int64_t>(formula.added_count());
-  file.write_number(number);
-  file.write("d ");
+  out.begin_deletion(number);
   for (std::int64_t input = 1; input <= number; ++input) {
     const std::optional<ClauseId> id = formula.id_of(input);
     if (!id || last[*id + 1] == nullptr) {
-      file.write_number(input);
+      out.number(input);
     }
   }
-  file.write("0\n");
+  out.end_step();
   for (const Lemma& lemma : refutation) {
     stop.throw_if_raised();
-    file.write_number(++number);
+    out.begin_addition(++number);
     for (const Lit lit : lemma.clause) {
-      file.write_number(lit.dimacs());
+      out.number(lit.dimacs());
     }
-    file.write("0 ");
+    out.number(0);
     write_hints(lemma.hints);
     if (const std::vector<Hint> retired = retired_by(lemma, last); !retired.empty()) {
-      file.write_number(number);
-      file.write("d ");
+      out.begin_deletion(number);
       write_hints(retired);
     }
   }
@@ -134,8 +163,8 @@ void write_refutation(const Formula& formula, const Refutation& refutation, Proo
     throw Error("the proof has RAT steps, which the format '" + name_of(format) +
                 "' cannot express; use drat, drat-text or lrat");
   }
-  if (format == ProofFormat::lrat) {
-    write_lrat(formula, refutation, file, stop);
+  if (is_lrat(format)) {
+    write_lrat(formula, refutation, {file, format == ProofFormat::lrat_binary}, stop);
   } else if (names_antecedents(format)) {
     write_resolutions(formula, refutation, format, file, stop);
   } else {

@@ -2,7 +2,8 @@
 //
 // nauty ends the process if an allocation fails. Our static copy of it therefore allocates through
 // `nauty_malloc_for_satfolio`, which leaves the search instead, and a shared nauty reports to
-// packaging/nauty_alloc_error.cpp. One that the host loaded before us does neither, so we also try
+// packaging/nauty_alloc_error.cpp. One that the host loaded before us, or that libsatfolio.a opens,
+// does neither, so we also try
 // each allocation just before nauty makes it.
 #include "common/symmetry/automorphisms.hpp"
 
@@ -15,9 +16,7 @@
 
 #include "common/base/clause_set.hpp"
 #include "common/base/thread.hpp"
-
-#define _Thread_local thread_local  // nauty's headers use the C keyword.
-#include <nauty/nausparse.h>
+#include "common/symmetry/nauty_library.hpp"
 
 namespace satfolio {
 namespace {
@@ -175,9 +174,9 @@ void on_automorphism(int /*count*/, int* images, int* /*orbits*/, int /*orbit_co
 }
 
 void free_arrays_of_nauty() {
-  nauty_freedyn();
-  nautil_freedyn();
-  nausparse_freedyn();
+  nauty_library()->free_search();
+  nauty_library()->free_utilities();
+  nauty_library()->free_sparse();
 }
 
 // A function of its own, so that the jump finds no local variable changed.
@@ -209,6 +208,7 @@ std::vector<Permutation> run_nauty(LiteralGraph& graph, Budget& budget) {
   cells[graph.literal_count() - 1] = 0;
   cells.back() = 0;
 
+  dispatchvec& dispatch_sparse = *nauty_library()->sparse_dispatch;  // The macro names it.
   DEFAULTOPTIONS_SPARSEGRAPH(options);
   options.defaultptn = FALSE;
   options.tc_level = 0;
@@ -222,9 +222,9 @@ std::vector<Permutation> run_nauty(LiteralGraph& graph, Budget& budget) {
   // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would touch it.
   const auto workspace = std::make_unique_for_overwrite<setword[]>(sets_in_workspace * words);
   const std::function<void()> call = [&] {
-    nauty(reinterpret_cast<::graph*>(&view), labels.data(), cells.data(), nullptr, orbits.data(),
-          &options, &statistics, workspace.get(), sets_in_workspace * words, words, view.nv,
-          nullptr);
+    nauty_library()->search(reinterpret_cast<::graph*>(&view), labels.data(), cells.data(), nullptr,
+                            orbits.data(), &options, &statistics, workspace.get(),
+                            sets_in_workspace * words, words, view.nv, nullptr);
   };
 
 #if !HAVE_TLS
@@ -253,7 +253,7 @@ std::vector<Permutation> find_automorphisms(const Formula& formula, Budget& budg
   constexpr Ticks set_up_per_literal = 10;
   const Ticks set_up = set_up_per_literal * formula.literal_count();
   if (formula.literal_count() == 0 || formula.literal_count() > most_literals ||
-      set_up > budget.remaining()) {
+      set_up > budget.remaining() || nauty_library() == nullptr) {
     return {};
   }
   budget.spend(set_up);

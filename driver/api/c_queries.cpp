@@ -59,6 +59,12 @@ int satfolio_read(satfolio_solver* solver, const char* path, uint32_t colors, vo
   });
 }
 
+int satfolio_set_reading(satfolio_solver* solver, const char* format, int relaxed) {
+  return c::status_of(solver, [&](satfolio_solver& handle) {
+    handle.solver.set_reading(format != nullptr ? format : "", relaxed != 0);
+  });
+}
+
 int satfolio_new_variable(satfolio_solver* solver) {
   return c::status_of(solver,
                       [&](satfolio_solver& handle) { return handle.solver.new_variable(); });

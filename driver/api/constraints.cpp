@@ -54,7 +54,8 @@ void Solver::State::refuse_beside_proof(const char* what) const {
   }
 }
 
-void Solver::State::add_encoding(const Formula& encoding, std::vector<Var> names) {
+void Solver::State::add_encoding(const Formula& encoding, std::vector<Var> names,
+                                 ClauseList* copy) {
   is_beyond_clauses = true;
   while (names.size() < encoding.variable_count()) {
     names.push_back(fresh_auxiliary().var());
@@ -66,32 +67,54 @@ void Solver::State::add_encoding(const Formula& encoding, std::vector<Var> names
       named.emplace_back(names[lit.var()], lit.negative());
     }
     session.add_clause(named);
+    if (copy != nullptr) {
+      copy->add(named);
+    }
   }
 }
 
-void Solver::State::add_parity(Literals named) {
-  LocalNumbers local;
-  std::vector<Lit> equation;
-  std::ranges::transform(named, std::back_inserter(equation), std::ref(local));
-  StatedConstraints stated;
-  stated.parities.add(equation);
-  Formula encoding(static_cast<Var>(local.names().size()));
-  stated.encode(encoding, StopFlag());
-  add_encoding(encoding, local.names());
+void Solver::State::encode_parities() {
+  std::size_t added = 0;
+  for (const Literals named : side_constraints.new_parities()) {
+    LocalNumbers local;
+    std::vector<Lit> equation;
+    std::ranges::transform(named, std::back_inserter(equation), std::ref(local));
+    StatedConstraints stated;
+    stated.parities.add(equation);
+    Formula encoding(static_cast<Var>(local.names().size()));
+    stated.encode(encoding, StopFlag());
+    add_encoding(encoding, local.names());
+    added += encoding.literal_count();
+  }
+  side_constraints.note_parities_encoded(added);
 }
 
-void Solver::State::add_constraint(PbConstraint constraint) {
-  is_beyond_clauses = true;
-  unencoded.push_back(std::move(constraint));
+// The clauses without a number are the encodings, and the query clauses.
+void Solver::State::drop_spent_constraints() {
+  const incremental::GivenClauses& given = session.given();
+  if (!side_constraints.review([&](Lit lit) { return given.unit_value(lit); },
+                               given.formula().literal_count())) {
+    return;
+  }
+  std::vector<Lit> in_force = activations;
+  in_force.insert(in_force.end(), spent_activations.begin(), spent_activations.end());
+  std::sort(in_force.begin(), in_force.end());
+  session.drop_unnumbered(
+      [&](Lit named) { return std::binary_search(in_force.begin(), in_force.end(), ~named); });
+  for (std::size_t index = 0; index < file_encodings.size(); ++index) {
+    session.add_clause(file_encodings[index]);
+  }
 }
 
 void Solver::State::encode_constraints() {
-  if (unencoded.empty()) {
+  encode_parities();
+  const std::span<const PbConstraint> sums = side_constraints.new_sums();
+  if (sums.empty()) {
     return;
   }
   LocalNumbers local;
   Problem problem;
-  problem.constraints = unencoded;
+  problem.constraints.assign(sums.begin(), sums.end());
   for (PbConstraint& constraint : problem.constraints) {
     std::ranges::transform(constraint.sum.factors, constraint.sum.factors.begin(), std::ref(local));
   }
@@ -108,7 +131,7 @@ void Solver::State::encode_constraints() {
     encode(StopFlag());
   }
   add_encoding(encoding, local.names());
-  unencoded.clear();
+  side_constraints.note_sums_encoded(encoding.literal_count());
 }
 
 Polynomial Solver::State::checked_sum(std::span<const WeightedLiteral> terms) {
@@ -135,7 +158,8 @@ void Solver::add_query_clause(std::span<const int> literals) {
 
 void Solver::add_xor(std::span<const int> literals) {
   state_->idle().refuse_beside_proof("an XOR constraint");
-  state_->add_parity(state_->checked(literals));
+  const Literals checked = state_->checked(literals);
+  state_->add_constraint(std::vector(checked.begin(), checked.end()));
 }
 
 void Solver::add_cardinality(std::span<const int> literals, Comparison comparison,
@@ -152,7 +176,7 @@ void Solver::add_linear(std::span<const WeightedLiteral> terms, Comparison compa
                         std::int64_t bound) {
   state_->idle().refuse_beside_proof("a cardinality or linear constraint");
   const Relation relation = relation_of(comparison);
-  state_->add_constraint({state_->checked_sum(terms), relation, bound, std::nullopt});
+  state_->add_constraint(PbConstraint{state_->checked_sum(terms), relation, bound, std::nullopt});
 }
 
 }  // namespace satfolio

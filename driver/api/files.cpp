@@ -4,17 +4,10 @@
 #include "common/base/error.hpp"
 #include "common/encode/decision_form.hpp"
 #include "driver/api/state.hpp"
+#include "driver/files/content.hpp"
 
 namespace satfolio {
 namespace {
-
-// The file's own, which come before those of any encoding.
-Var own_variables(const Input& input) {
-  if (input.problem) {
-    return input.problem->variables;
-  }
-  return input.is_cnf() ? input.model_variables() : static_cast<Var>(input.names.size());
-}
 
 // What the file asks for beyond its constraints, which a solver cannot hold.
 void warn_of_unused_parts(const std::string& path, bool takes_queries, Input& input) {
@@ -65,7 +58,7 @@ void Solver::State::add_problem(const Problem& problem) {
 
 void Solver::State::add_stated(const StatedConstraints& stated) {
   for (std::size_t index = 0; index < stated.parities.size(); ++index) {
-    add_parity(stated.parities[index]);
+    add_constraint(std::vector(stated.parities[index].begin(), stated.parities[index].end()));
   }
   for (const LinearConstraint& cardinality : stated.cardinalities) {
     PbConstraint constraint{{}, Relation::at_least, cardinality.degree, std::nullopt};
@@ -76,13 +69,23 @@ void Solver::State::add_stated(const StatedConstraints& stated) {
   }
 }
 
+void Solver::set_reading(const std::string& format, bool relaxed) try {
+  state_->idle().reading = {
+      .format = format.empty() ? std::nullopt : std::optional(parse_input_format(format)),
+      .relaxed = relaxed};
+} catch (const Error& error) {
+  throw std::invalid_argument(error.what());
+}
+
 FileSummary Solver::read(const std::string& path, unsigned colors,
                          const std::function<void(std::span<const int>)>& on_query) {
   State& state = *state_;
   Input input;
   state.run_interruptibly([&] {
-    input = read_input(path, {.format = std::nullopt, .names = true, .keep_assumptions = true},
-                       state.supervisor.stop());
+    ReadOptions options = state.reading;
+    options.names = true;
+    options.keep_assumptions = on_query != nullptr;
+    input = read_input(path, options, state.supervisor.stop());
     if (input.problem && input.problem->decimal_places != 0) {
       throw std::invalid_argument(path +
                                   " has fractional weights, and the library's costs are integers; "
@@ -97,6 +100,7 @@ FileSummary Solver::read(const std::string& path, unsigned colors,
     if (input.graph || input.expression) {
       Question question;
       question.colours = input.graph ? std::optional(colors) : std::nullopt;
+      question.breaks_symmetry = false;  // Later clauses and assumptions may tell colours apart.
       add_decision_form(input, question, state.supervisor.stop());
     }
   });
@@ -118,7 +122,7 @@ FileSummary Solver::read(const std::string& path, unsigned colors,
   if (input.graph || input.expression) {
     std::vector<Var> names(summary.variables);
     std::iota(names.begin(), names.end(), 0);
-    state.add_encoding(input.formula, std::move(names));
+    state.add_encoding(input.formula, std::move(names), &state.file_encodings);
   } else if (!input.stated.empty()) {
     // Such a file has at most one query, which is about all of it.
     state.idle().add_clauses(input.formula, 0, input.own_clauses);
@@ -154,6 +158,13 @@ void Solver::open_proof(const std::string& path, const std::string& format) {
                                 format + "'");
   }
   state_->prepare_for_proof();
+  // Queries under assumptions may leave a proof in text that looks like any list of clauses.
+  if (const Content earlier = content_of(path);
+      earlier != Content::nothing && earlier != Content::proof &&
+      (earlier != Content::bare_clauses || format == "drat")) {
+    throw Error("refusing to replace " + path + ", which holds " + describe(earlier) +
+                " and not a proof; remove it first, or name another file");
+  }
   state_->session.prove_to(&state_->proof.emplace(path, parse_proof_format(format)).sink());
 }
 

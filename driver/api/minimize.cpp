@@ -65,7 +65,8 @@ Problem Solver::State::as_problem(Literals assumptions) {
   problem.sense = Sense::minimise;
   problem.objective = objective;
   problem.top = top;
-  problem.constraints = unencoded;
+  problem.constraints.assign(side_constraints.new_sums().begin(),
+                             side_constraints.new_sums().end());
   problem.constraints.insert(problem.constraints.end(), soft_constraints.begin(),
                              soft_constraints.end());
   for (PbConstraint& constraint : problem.constraints) {
@@ -87,11 +88,6 @@ void Solver::State::adopt_solution(const Model& model) {
       true_variables.push_back(given.variables().name_of(var));
     }
   }
-  given.retired().for_each([&](Lit unit, std::uint64_t /*number*/) {
-    if (!unit.negative()) {
-      true_variables.push_back(unit.var());
-    }
-  });
   std::ranges::sort(true_variables);
   solution = std::move(true_variables);
   answer.verdict = Verdict::satisfiable;
@@ -121,6 +117,9 @@ Minimum Solver::minimize(std::span<const int> assumptions,
   Minimum minimum;
   state.run_answering_query([&] {
     state.retire_query_clauses();
+    state.drop_spent_constraints();
+    state.encode_parities();
+    state.session.tidy();
     Input input;
     input.problem = std::make_shared<const Problem>(state.as_problem(assumed));
     Improvements improvements;

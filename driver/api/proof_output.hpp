@@ -31,8 +31,10 @@ class ProofOutput : private ProofSink {
     steps_.clear();
     deleted_.clear();
   }
+  void note_refutation() { refutes_ = true; }
+  // An earlier proof yields only to one that refutes something.
   void commit() {
-    if (file_) {
+    if (file_ && (refutes_ || !file_->replaces_content())) {
       file_->commit();
     }
   }
@@ -51,6 +53,7 @@ class ProofOutput : private ProofSink {
 
   std::optional<OutputFile> file_;
   std::optional<DratWriter> writer_;
+  bool refutes_ = false;
   Listener listener_;
   ClauseList steps_;
   std::vector<bool> deleted_;

@@ -62,13 +62,16 @@ Result Solver::solve(std::span<const int> assumptions) {
     state.catch_up();
     return state.session.solve(assumed, state.hooks());
   });
+  if (state.proof && state.answer.verdict == Verdict::unsatisfiable) {
+    state.proof->note_refutation();
+  }
   return api::result_of(state.answer.verdict);
 }
 
 bool Solver::value(int literal) const {
   state_->require(Verdict::satisfiable, no_model);
   const Lit lit = api::checked_literal(literal);
-  if (state_->solution) {
+  if (state_->solution && state_->session.given().retired().value(lit) == Value::unset) {
     return std::ranges::binary_search(*state_->solution, lit.var()) != lit.negative();
   }
   return state_->session.is_true(lit);
@@ -102,7 +105,10 @@ UnsatCore Solver::minimal_core() {
   State& state = *state_;
   MinimalCore core;
   state.run_answering_query([&] {
-    state.catch_up();
+    state.retire_query_clauses();
+    state.session.tidy();
+    state.side_constraints.revive();
+    state.encode_constraints();
     state.supervisor.poll();
     state.supervisor.run_aside(
         [&] {

@@ -97,8 +97,9 @@ Literals Solver::State::with_query_clauses(std::span<const int> assumptions) {
 }
 
 void Solver::State::catch_up() {
-  encode_constraints();
   retire_query_clauses();
+  drop_spent_constraints();
+  encode_constraints();
 }
 
 void Solver::State::run_interruptibly(const std::function<void()>& work) {

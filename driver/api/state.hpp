@@ -5,8 +5,10 @@
 #include <stdexcept>
 
 #include "common/constraints/stated.hpp"
+#include "common/io/input.hpp"
 #include "common/problem/problem.hpp"
 #include "driver/api/proof_output.hpp"
+#include "driver/api/side_constraints.hpp"
 #include "driver/api/supervisor.hpp"
 #include "driver/incremental/session.hpp"
 #include "satfolio/solver.hpp"
@@ -84,13 +86,19 @@ struct Solver::State {
   Lit fresh_auxiliary();
   void refuse_beside_proof(const char* what) const;
   Polynomial checked_sum(std::span<const WeightedLiteral> terms);
-  // The variables of `encoding` have these `names`, and any further ones are auxiliary.
-  void add_encoding(const Formula& encoding, std::vector<Var> names);
-  void add_parity(Literals named);
-  void add_constraint(PbConstraint constraint);
-  // `minimize` takes the constraints as they are, and all else needs them as clauses.
+  // The variables of `encoding` have these `names`, and any further ones are auxiliary. `copy`, if
+  // given, gets the clauses too.
+  void add_encoding(const Formula& encoding, std::vector<Var> names, ClauseList* copy = nullptr);
+  template <class Constraint>
+  void add_constraint(Constraint constraint) {
+    is_beyond_clauses = true;
+    side_constraints.add(std::move(constraint));
+  }
+  void encode_parities();
+  // `minimize` takes the linear constraints as they are, and all else needs them as clauses.
   void encode_constraints();
-
+  // Within a query.
+  void drop_spent_constraints();
   // In minimize.cpp. The problem and its model are in dense numbers.
   void add_costs(const Polynomial& costs, std::span<const PbConstraint> penalised = {});
   Problem as_problem(Literals assumptions);
@@ -102,6 +110,7 @@ struct Solver::State {
   void add_stated(const StatedConstraints& stated);
   void prepare_for_proof();
 
+  ReadOptions reading{};
   std::optional<api::ProofOutput> proof;
   ClauseList learned;
   std::function<void(std::span<const int>)> on_learned;
@@ -119,7 +128,8 @@ struct Solver::State {
   std::vector<Lit> activations;         // Of the query clauses.
   std::vector<Lit> spent_activations;   // Those of the last query.
   std::vector<Lit> ending_activations;  // Of earlier ones, until the session is free to hear it.
-  std::vector<PbConstraint> unencoded;
+  api::SideConstraints side_constraints;
+  ClauseList file_encodings;  // Of graphs and expressions, to add again when the others go.
   std::vector<PbConstraint> soft_constraints;
   Polynomial objective;
   Integer total_cost;  // Of all weights' sizes.
@@ -127,7 +137,7 @@ struct Solver::State {
 
   Answer answer;
   // After `minimize`, in the place of the session's answer.
-  std::optional<std::vector<Var>> solution;  // The true variables, sorted.
+  std::optional<std::vector<Var>> solution;  // The true variables, sorted; none that is retired.
   std::optional<std::vector<Lit>> all_failed;
   std::vector<Lit> literals;
   std::vector<Lit> assumed;

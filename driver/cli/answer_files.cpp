@@ -16,10 +16,11 @@
 
 namespace satfolio::cli {
 
-AnswerFiles::AnswerFiles(const CommandLine& line)
+AnswerFiles::AnswerFiles(const CommandLine& line, bool bare_model)
     : proof_path_(line.text("proof")),
       result_path_(line.text("result")),
-      solution_path_(line.text("solution")) {
+      solution_path_(line.text("solution")),
+      bare_model_(bare_model) {
   if (line.operands().size() == 2) {
     const bool is_result = line.has("minisat");
     if (std::exchange(is_result ? result_path_ : proof_path_, line.operands()[1])) {
@@ -30,15 +31,10 @@ AnswerFiles::AnswerFiles(const CommandLine& line)
   if (proof_path_ == "-") {
     throw Error("standard output holds the answer; write the proof to a file or a named pipe");
   }
-  std::vector<std::string> in_use = line.values("selector");
-  in_use.push_back(line.input_path());
-  for (const std::optional<std::string>& path : {result_path_, solution_path_, proof_path_}) {
-    std::error_code missing;
-    if (path && !std::filesystem::is_character_file(*path, missing)) {
-      for (const std::string& other : in_use) {
-        refuse_same_file(*path, other);
-      }
-      in_use.push_back(*path);
+  FilesInUse files(line, {line.input_path()});
+  for (const auto* path : {&result_path_, &solution_path_, &proof_path_}) {
+    if (*path) {
+      files.claim(**path, path == &proof_path_ ? Content::proof : Content::result);
     }
   }
 }
@@ -57,21 +53,84 @@ void AnswerFiles::open(const StopFlag& stop) {
   }
 }
 
-void AnswerFiles::finish(const Answer& answer, Var variables) {
+void AnswerFiles::add(const FiledAnswer& answer) try {
   const std::lock_guard lock(mutex_);
-  finished_ = any();
+  if (finished_ || results_are_cut_off_) {
+    return;
+  }
+  const bool has_model = answer.verdict == Verdict::satisfiable;
+  if (result_) {
+    constexpr std::array words{"INDET\n", "SAT\n", "UNSAT\n"};
+    result_->write(has_model && bare_model_ ? "" : words[static_cast<std::size_t>(answer.verdict)]);
+    if (has_model) {
+      result_->write_clause(answer.literals());
+    }
+  }
+  if (solution_) {
+    solution_->write(answer.status.empty() ? "" : "s " + answer.status + "\n");
+    if (has_model) {
+      answer.write_values(*solution_);
+    }
+  }
+} catch (const Interrupted&) {
+  results_are_cut_off_ = true;
+}
+
+void AnswerFiles::keep_best(FiledAnswer answer) {
+  const std::lock_guard lock(mutex_);
+  best_ = std::move(answer);
+}
+
+// A pipe has had most of the steps already, so it gets the rest, unless they may end within a step.
+void AnswerFiles::end_proof(const Answer& answer) {
+  const std::lock_guard lock(mutex_);
+  if (finished_) {
+    return;
+  }
+  const bool refutes = answer.verdict == Verdict::unsatisfiable;
+  commits_proof_ = proof_ && !proof_is_cut_off_ && !answer.out_of_memory &&
+                   (refutes || !proof_->replaces_a_file());
   try {
-    // That proof may end in the middle of a step, so it replaces no earlier file.
-    if (proof_ && !answer.out_of_memory && !proof_is_cut_off_) {
-      proof_->commit();
+    if (commits_proof_) {
+      proof_->flush();
     }
   } catch (const Interrupted&) {
     proof_is_cut_off_ = true;
-    if (answer.verdict == Verdict::unsatisfiable) {
+    commits_proof_ = false;
+    if (refutes) {
       throw;
     }
   }
-  write_results(answer, variables);
+}
+
+void AnswerFiles::withdraw_proof() {
+  if (proof_->replaces_content()) {
+    log_warning("there is no refutation, so " + proof_path_.value_or("") +
+                " keeps its earlier proof");
+  }
+  proof_->withdraw();
+}
+
+void AnswerFiles::finish() {
+  const std::lock_guard lock(mutex_);
+  if (std::exchange(finished_, proof_path_ || result_path_ || solution_path_)) {
+    return;
+  }
+  try {
+    if (!results_are_cut_off_) {
+      OutputFile::commit_together({commits_proof_ ? proof() : nullptr,
+                                   result_ ? &*result_ : nullptr,
+                                   solution_ ? &*solution_ : nullptr});
+    }
+  } catch (const Interrupted&) {
+    results_are_cut_off_ = true;
+  }
+  if (results_are_cut_off_) {
+    log_warning("the result is cut off, because its reader took no more");
+    remove_partial_files();
+  } else if (proof_ && !commits_proof_) {
+    withdraw_proof();
+  }
 }
 
 void AnswerFiles::abandon(const std::function<void()>& end_process) {
@@ -80,10 +139,9 @@ void AnswerFiles::abandon(const std::function<void()>& end_process) {
     return;
   }
   try {
-    if (proof_) {
-      proof_->commit_empty();
-    }
-    write_results({}, 0);
+    commits_proof_ = false;
+    add(best_);
+    finish();
   } catch (const std::exception& error) {
     log_error(error.what());
     remove_partial_files();
@@ -92,37 +150,13 @@ void AnswerFiles::abandon(const std::function<void()>& end_process) {
   end_process();
 }
 
-void AnswerFiles::write_results(const Answer& answer, Var variables) try {
-  if (result_) {
-    constexpr std::array words{"INDET\n", "SAT\n", "UNSAT\n"};
-    result_->write(words[static_cast<std::size_t>(answer.verdict)]);
-    if (answer.verdict == Verdict::satisfiable) {
-      std::vector<Lit> literals;
-      for (Var var = 0; var < variables; ++var) {
-        literals.push_back(answer.model.literal(var));
-      }
-      result_->write_clause(literals);
-    }
-    result_->commit();
-  }
-  if (solution_) {
-    solution_->write(fmt::format("s {}\n", status_name(answer.verdict)));
-    if (answer.verdict == Verdict::satisfiable) {
-      write_model(answer.model, variables, *solution_);
-    }
-    solution_->commit();
-  }
-} catch (const Interrupted&) {
-  log_warning("the result is cut off, because its reader took no more");
-}
-
 void check_proof_name(const std::string& path, ProofFormat format, const std::string& option) {
   const std::string extension = std::filesystem::path(unpacked_name(path)).extension();
   const auto warn = [&](const std::string& advice) {
     log_warning(fmt::format("{} will hold the format {}, whatever its name; {}", path,
                             name_of(format), advice));
   };
-  if ((extension == ".lrat" && format != ProofFormat::lrat) ||
+  if ((extension == ".lrat" && !is_lrat(format)) ||
       (extension == ".trace" && format != ProofFormat::trace)) {
     warn(fmt::format("give {} {} for that", option, extension.substr(1)));
   } else if ((extension == ".drat" || extension == ".drup" || extension == ".rup") &&

@@ -13,6 +13,7 @@ int bench_command(const Arguments& arguments) {
       "stands for the formulas, problems and graphs below it, plain or compressed. After an\n"
       "interruption the same command resumes. 'satfolio report' reads the results.\n");
   add_study_options(line);
+  line.flag("relaxed", "read formulas whose meaning is in doubt, as solve does with that flag");
   if (!line.parse(arguments, SIZE_MAX)) {
     return 0;
   }
@@ -23,6 +24,9 @@ int bench_command(const Arguments& arguments) {
   StopFlag& stop = stop_on_signals();
   study.items = study::find_formulas(
       line.operands(), stop, [](const std::string& warning) { log_warning(printable(warning)); });
+  for (study::Item& item : study.items) {
+    item.relaxed = line.has("relaxed");
+  }
   return conduct(study, line, stop);
 }
 

@@ -5,6 +5,7 @@
 
 #include <sstream>
 
+#include <filesystem>
 #include "common/base/error.hpp"
 #include "common/io/dimacs.hpp"
 #include "common/io/model_file.hpp"
@@ -12,8 +13,8 @@
 #include "common/io/text_file.hpp"
 #include "driver/cli/answer_files.hpp"
 #include "driver/cli/command_line.hpp"
+#include "driver/cli/limited_run.hpp"
 #include "driver/cli/reading.hpp"
-#include "driver/cli/signals.hpp"
 #include "driver/cli/writing.hpp"
 
 namespace satfolio::cli {
@@ -22,7 +23,7 @@ namespace {
 constexpr const char* check_usage = R"(Usage: satfolio check FILE --model MODEL
        satfolio check FILE --proof PROOF [--trimmed OUT] [--core OUT]
 
-Verifies a model, or a DRAT, SR, RUP, LRAT, trace or resolution proof, from any solver. Of several
+Verifies a model, or a DRAT, PR, SR, RUP, LRAT, trace or resolution proof, from any solver. Of several
 models it takes the last. Files may be compressed, and a proof binary or text. Prints 's VERIFIED'
 and exits with 0, or else says why and exits with 1.
 )";
@@ -71,9 +72,29 @@ int check_model(const CommandLine& line, const std::string& path, const StopFlag
                   input.fault_in([&](Lit lit) { return given.is_true(lit); }));
 }
 
-int check_refutation(const CommandLine& line, const std::string& path, const StopFlag& stop) {
-  std::vector<std::string> in_use{line.input_path(), path};
-  const auto open_output = [&](const char* option) -> std::unique_ptr<OutputFile> {
+// A first literal that comes again opens a witness in PR, and means nothing in DRAT. A proof that
+// holds in either reading refutes the formula.
+CheckResult check_either_reading(const Formula& formula, std::unique_ptr<Source> proof,
+                                 const std::string& path, CheckOptions options,
+                                 const StopFlag& stop) {
+  CheckResult result = check_proof(formula, std::move(proof), path, options, stop);
+  if (result.failure.empty() || !result.may_be_drat) {
+    return result;
+  }
+  if (std::error_code missing; !std::filesystem::is_regular_file(path, missing)) {
+    throw Error(
+        path +
+        " fails as a PR proof, and cannot be read again as DRAT; give --proof-format sr or drat");
+  }
+  options.format = ProofFormat::drat;
+  CheckResult as_drat = check_proof(formula, open_file(path, stop), path, options, stop);
+  return as_drat.failure.empty() ? as_drat : result;
+}
+
+int check_refutation(const CommandLine& line, const std::string& path, LimitedRun& run) {
+  const StopFlag& stop = run.stop();
+  FilesInUse files(line, {line.input_path(), path});
+  const auto open_output = [&](const char* option, Content kind) -> std::unique_ptr<OutputFile> {
     const std::optional<std::string> output = line.text(option);
     if (!output) {
       return nullptr;
@@ -81,30 +102,28 @@ int check_refutation(const CommandLine& line, const std::string& path, const Sto
     if (*output == "-") {
       throw Error(fmt::format("standard output holds the verdict; give --{} a file", option));
     }
-    for (const std::string& other : in_use) {
-      refuse_same_file(*output, other);
-    }
-    return std::make_unique<OutputFile>(in_use.emplace_back(*output), stop);
+    return std::make_unique<OutputFile>(files.claim(*output, kind), stop);
   };
   const ProofFormat trimmed_format =
       parse_proof_format(line.text("trimmed-format").value_or("drat-text"));
   check_proof_name(line.text("trimmed").value_or(""), trimmed_format, "--trimmed-format");
-  const std::unique_ptr<OutputFile> trimmed = open_output("trimmed");
-  const std::unique_ptr<OutputFile> core = open_output("core");
+  const std::unique_ptr<OutputFile> trimmed = open_output("trimmed", Content::proof);
+  const std::unique_ptr<OutputFile> core = open_output("core", Content::formula);
   CheckOptions options{.keep_refutation = trimmed || core};
   if (const auto format = line.text("proof-format")) {
     options.format = parse_proof_format(*format);
   }
   std::unique_ptr<Source> proof = open_file(path, stop);
   const Formula formula = read_formula(line, stop).formula;
-  const CheckResult result = check_proof(formula, std::move(proof), path, options, stop);
+  const CheckResult result = check_either_reading(formula, std::move(proof), path, options, stop);
   if (result.failure.empty() && trimmed) {
     write_refutation(formula, result.refutation, trimmed_format, *trimmed, stop);
-    trimmed->commit();
   }
   if (result.failure.empty() && core) {
     write_dimacs(core_of(formula, result.refutation), *core);
-    core->commit();
+  }
+  if (result.failure.empty()) {
+    run.commit({trimmed.get(), core.get()});
   }
   const std::string by_substitution =
       result.substitution_lemmas == 0
@@ -124,13 +143,16 @@ int check_command(const Arguments& arguments) {
   line.option("model", "MODEL", "competition output, a MiniSat result file or bare literals");
   line.option("proof", "PROOF", "the refutation");
   line.option("proof-format", "F",
-              "drat, sr, rup (which forbids RAT), lrat, trace or resolution; detected by default");
+              "drat, sr (also for PR), rup (which forbids RAT), lrat, trace or resolution; "
+              "detected by default");
   line.option("trimmed", "OUT", "write the steps that the refutation needs");
   line.option("trimmed-format", "F",
               "drat-text (default), drat, sr, sr-text, rup, lrat, trace or resolution");
   line.option("core", "OUT", "write the clauses that the refutation needs, as DIMACS");
   line.add_input_options();
   line.flag("quiet,q", "print only the s line");
+  line.add_limit_options();
+  line.add_overwrite_option();
   if (!line.parse(arguments, 1)) {
     return 0;
   }
@@ -145,8 +167,8 @@ int check_command(const Arguments& arguments) {
   if (path == "-" && line.input_path() == "-") {
     throw Error("the formula and the answer cannot both come from standard input");
   }
-  const StopFlag& stop = stop_on_signals();
-  return model ? check_model(line, path, stop) : check_refutation(line, path, stop);
+  LimitedRun run(line);
+  return model ? check_model(line, path, run.stop()) : check_refutation(line, path, run);
 }
 
 }  // namespace satfolio::cli

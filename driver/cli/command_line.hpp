@@ -26,6 +26,7 @@ class CommandLine {
   // An option with a value. It may be repeated.
   void option(const char* name, const char* value_name, const char* help);
   void add_input_options();
+  void add_overwrite_option();
   // --valid, --distribute and --colors.
   void add_question_options();
   // Lets --engine and --set name the methods for problems beyond CNF.

@@ -4,8 +4,8 @@
 #include "common/base/error.hpp"
 #include "common/io/dimacs.hpp"
 #include "driver/cli/command_line.hpp"
+#include "driver/cli/limited_run.hpp"
 #include "driver/cli/reading.hpp"
-#include "driver/cli/signals.hpp"
 #include "driver/cli/writing.hpp"
 #include "engines/dpll/dpll.hpp"
 
@@ -23,6 +23,8 @@ int cube_command(const Arguments& arguments) {
   line.option("depth", "N", "decisions in a cube (default 10)");
   line.add_settings_option();
   line.add_input_options();
+  line.add_limit_options();
+  line.add_overwrite_option();
   if (!line.parse(arguments, 1)) {
     return 0;
   }
@@ -33,9 +35,9 @@ int cube_command(const Arguments& arguments) {
   const auto depth =
       static_cast<unsigned>(line.whole_number("depth", 0, greatest_depth).value_or(usual_depth));
   const Settings settings = line.request().settings_of("dpll");
-  refuse_same_file(path, line.input_path());
-  const StopFlag& stop = stop_on_signals();
-  OutputFile out(path, stop);
+  LimitedRun run(line);
+  const StopFlag& stop = run.stop();
+  OutputFile out(FilesInUse(line, {line.input_path()}).claim(path, Content::formula), stop);
   const Input input = read_formula(line, stop);
   std::vector<Query> queries;
   for (auto& cube : dpll::cut_into_cubes({input.formula, stop, settings}, depth)) {
@@ -46,7 +48,7 @@ int cube_command(const Arguments& arguments) {
     queries.push_back({input.formula.clause_count(), {}});
   }
   write_icnf(input.formula, queries, out);
-  out.commit();
+  run.commit({&out});
   if (path != "-") {
     print(cubes == 0 ? "c look-ahead refuted every cube; the one query is the whole formula\n"
                      : fmt::format("c wrote {} cubes\n", cubes));

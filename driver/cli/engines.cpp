@@ -5,6 +5,7 @@
 
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/json.hpp"
+#include "driver/cli/limited_run.hpp"
 #include "driver/cli/writing.hpp"
 #include "engines/optimise/method_info.hpp"
 #include "engines/registry.hpp"
@@ -51,9 +52,11 @@ int engines_command(const Arguments& arguments) {
       "Lists the engines, or only the named ones, with what each can do. A parameter is shown as\n"
       "KEY=DEFAULT, with its allowed values in brackets. Change it with --set ENGINE.KEY=VALUE.\n");
   line.flag("json", "print one JSON object");
+  line.add_limit_options();
   if (!line.parse(arguments, SIZE_MAX)) {
     return 0;
   }
+  const LimitedRun run(line);
   Request named;
   named.admits_methods = true;
   if (line.has("operand")) {

@@ -4,6 +4,7 @@
 #include "common/base/error.hpp"
 #include "common/io/output_file.hpp"
 #include "driver/cli/command_line.hpp"
+#include "driver/cli/limited_run.hpp"
 #include "driver/cli/reading.hpp"
 #include "driver/cli/signals.hpp"
 #include "driver/cli/writing.hpp"
@@ -30,8 +31,10 @@ int explain_command(const Arguments& arguments) {
   line.add_settings_option();
   line.option("selector", "MODEL.json", "let auto use this model from 'satfolio train'");
   line.option("seed", "N", "seed of all random choices (default 0)");
-  line.option("timeout", "SECONDS", "for each engine (default 5)");
-  line.option("memory-limit", "MB", "limit on resident memory");
+  line.option("timeout", "SECONDS",
+              "for reading, and for each engine (default 5, and none for reading)");
+  line.option("memory-limit", "MB", "limit on resident memory (default: 90% of the machine's)");
+  line.add_overwrite_option();
   line.add_input_options();
   line.add_question_options();
   line.option("bound", "COST", "ask a CNF engine for a solution at least this good");
@@ -50,20 +53,20 @@ int explain_command(const Arguments& arguments) {
   }
   std::optional<OutputFile> page;
   if (const auto path = line.text("html")) {
-    refuse_same_file(*path, line.input_path());
-    page.emplace(*path);
+    page.emplace(FilesInUse(line, {line.input_path()}).claim(*path, Content::page));
   }
   StopFlag& stop = stop_on_signals();
-  const explain::Options options{
-      engines,
-      line.tuning(),
-      line.question(),
-      line.list("decide"),
-      line.list("flip"),
-      line.whole_number("steps", 1, most_steps)
-          .value_or(page ? usual_page_steps : usual_text_steps),
-      {line.positive_number("timeout").value_or(usual_timeout), line.limits().megabytes}};
-  Input input = read_any_input(line, stop, true);
+  const explain::Options options{engines,
+                                 line.tuning(),
+                                 line.question(),
+                                 line.list("decide"),
+                                 line.list("flip"),
+                                 line.whole_number("steps", 1, most_steps)
+                                     .value_or(page ? usual_page_steps : usual_text_steps),
+                                 {line.positive_number("timeout").value_or(usual_timeout),
+                                  within_the_machine(line.limits()).megabytes}};
+  Input input = read_any_input(line, LimitedRun(line).stop(), true);
+  stop.throw_if_raised();
   refuse_queries(line, input);
   input.names.merge(generate::names_by_recipe(input.first_comment, input.formula));
   const explain::Explanation explanation = explain::explain_input(std::move(input), options, stop);

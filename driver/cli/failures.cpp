@@ -8,6 +8,7 @@
 #include "common/base/thread.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/signals.hpp"
+#include "driver/limits/limits.hpp"
 
 namespace satfolio::cli {
 
@@ -21,6 +22,8 @@ int run_logging_failures(const std::function<int()>& program) {
     return code;
   } catch (const std::bad_alloc&) {
     log_error("out of memory");
+  } catch (const Interrupted&) {
+    log_error(describe(reason_to_stop()));
   } catch (const std::exception& error) {
     log_error(error.what());
   }

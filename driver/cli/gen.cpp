@@ -5,7 +5,9 @@
 
 #include "common/base/error.hpp"
 #include "common/base/threshold.hpp"
+#include "common/io/dimacs.hpp"
 #include "driver/cli/command_line.hpp"
+#include "driver/cli/limited_run.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/reading.hpp"
 #include "driver/cli/writing.hpp"
@@ -38,22 +40,25 @@ int shuffle(const Arguments& arguments) {
   line.flag("flip", "also flip the sign of about half the variables");
   line.option("output,o", "FILE", "default: standard output");
   line.add_input_options();
+  line.add_limit_options();
+  line.add_overwrite_option();
   if (!line.parse(arguments, 1)) {
     return 0;
   }
   const std::uint64_t seed = line.whole_number("seed", 0, UINT64_MAX).value_or(0);
   const std::string output = line.text("output").value_or("-");
-  refuse_same_file(output, line.input_path());
-  OutputFile file(output);
-  Input input = read_formula(line, StopFlag());
-  if (input.projection) {
-    log_warning("the variables get new numbers, so the projection is left out");
-  }
-  generate::write_generated(
-      generate::shuffled(input.formula, line.has("flip"), seed),
-      fmt::format("satfolio gen shuffle {} --seed {}{}", study::join_command({line.input_path()}),
-                  seed, line.has("flip") ? " --flip" : ""),
-      file);
+  LimitedRun run(line);
+  OutputFile file(FilesInUse(line, {line.input_path()}).claim(output, Content::formula));
+  Input input = read_formula(line, run.stop());
+  require_sound_projection(line, input);
+  Formula formula = generate::shuffled(input.formula, line.has("flip"), seed,
+                                       input.projection ? &input.projection->variables : nullptr);
+  formula.name_variables(input.projection ? input.declared_variables : 0);
+  file.write(fmt::format("c satfolio gen shuffle {} --seed {}{}\n",
+                         study::join_command({line.input_path()}), seed,
+                         line.has("flip") ? " --flip" : ""));
+  write_dimacs(formula, input.projection, file);
+  run.commit({&file});
   return 0;
 }
 
@@ -80,6 +85,8 @@ void declare_options(const Family& family, CommandLine& line) {
     line.flag("names", "add comments that name the variables, if there are at most 200");
   }
   line.option("output,o", "FILE", "default: standard output");
+  line.add_limit_options();
+  line.add_overwrite_option();
 }
 
 generate::Values read_values(const Family& family, const CommandLine& line) {
@@ -97,13 +104,14 @@ generate::Values read_values(const Family& family, const CommandLine& line) {
   return values;
 }
 
-void write_one(const Family& family, const generate::Values& values, bool with_names,
-               const std::string& path) {
-  OutputFile file(path);
+void write_one(const Family& family, const generate::Values& values, const CommandLine& line,
+               const std::string& path, LimitedRun& run) {
+  OutputFile file(FilesInUse(line, {}).claim(path, Content::formula));
   const Formula formula = family.make(values);
   generate::write_generated(
       formula, generate::recipe(family, values), file,
-      with_names ? generate::names_of(family, values, formula) : VariableNames());
+      line.has("names") ? generate::names_of(family, values, formula) : VariableNames());
+  run.commit({&file});
 }
 
 }  // namespace
@@ -131,8 +139,9 @@ int gen_command(const Arguments& arguments) {
   const std::string output = line.text("output").value_or("-");
   constexpr std::uint64_t most_files = 1'000'000;
   const auto count = line.whole_number("count", 1, most_files);
+  LimitedRun run(line);
   if (!count) {
-    write_one(family, values, line.has("names"), output);
+    write_one(family, values, line, output, run);
     return 0;
   }
   if (output == "-") {
@@ -144,7 +153,7 @@ int gen_command(const Arguments& arguments) {
     for (const generate::FamilyParameter& parameter : family.parameters) {
       name += fmt::format("-{}{}", parameter.name, values[parameter.name]);
     }
-    write_one(family, values, line.has("names"), fmt::format("{}/{}.cnf", output, name));
+    write_one(family, values, line, fmt::format("{}/{}.cnf", output, name), run);
   }
   return 0;
 }

@@ -76,15 +76,22 @@ ChildRun run_child(CommandLine& line, const std::string& file, const std::functi
   return run;
 }
 
-// The last `s` line, the last cost, and the comment that says how the run ended.
+// The first satisfiable query or else the last, the last cost, and the comment that says how the
+// run ended.
 std::string line_of_text(const std::string& file, const ChildRun& run) {
   std::string status = "UNKNOWN";
+  bool is_open = false;  // A query had no answer.
   std::string cost;
   std::string ending = run.output.empty() ? "interrupted" : "";
   std::istringstream lines(run.output);
   for (std::string line; std::getline(lines, line);) {
+    if (status == "SATISFIABLE" && line.starts_with("c answered by")) {
+      break;
+    }
     if (line.starts_with("s ")) {
-      status = line.substr(2);
+      const bool stays = status == "SATISFIABLE" || (is_open && line == "s UNSATISFIABLE");
+      status = stays ? status : line.substr(2);
+      is_open = status == "UNKNOWN";
     } else if (line.starts_with("o ")) {
       cost = "cost " + line.substr(2);
     } else if (line.starts_with("c answered by") || line.starts_with("c no ") ||

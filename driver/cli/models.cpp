@@ -19,31 +19,31 @@ namespace {
 
 class ModelStream {
  public:
-  ModelStream(const Input& input, const ReportStyle& style)
-      : names_(variable_names(input)), named_(input.expression), style_(style) {
+  ModelStream(const Input& input, const ReportStyle& style, AnswerFiles& files,
+              bool answers_per_model)
+      : names_(variable_names(input)),
+        named_(input.expression),
+        style_(style),
+        files_(files),
+        answers_per_model_(answers_per_model) {
     out_.write(style.json ? R"({"version":1,)" + names_json(input) + R"("models":[)" : "");
   }
 
   void add(Literals model) {
     const bool first = !std::exchange(started_, true);
-    if (first && !style_.json) {
-      out_.write(fmt::format("s {}\n", style_.status(Verdict::satisfiable)));
+    const std::string status =
+        first || answers_per_model_ ? style_.status(Verdict::satisfiable) : "";
+    files_.add({Verdict::satisfiable, status, [&](OutputFile& file) { write_lines(model, file); },
+                [&] { return std::vector(model.begin(), model.end()); }});
+    if (!status.empty() && !style_.json) {
+      out_.write("s " + status + "\n");
     }
-    if (!style_.model) {
-      return;
-    }
-    numbers_.resize(model.size());
-    std::transform(model.begin(), model.end(), numbers_.begin(),
-                   [](Lit lit) { return lit.dimacs(); });
-    if (style_.json) {
-      out_.write(fmt::format("{}[{}]", first ? "" : ",", fmt::join(numbers_, ",")));
-    } else if (named_) {
-      write_named_literals(names_, model, out_);
-    } else {
-      write_value_lines(numbers_, out_);
+    if (style_.model && style_.json) {
+      out_.write(fmt::format("{}[{}]", first ? "" : ",", fmt::join(numbers_of(model), ",")));
+    } else if (style_.model) {
+      write_lines(model, out_);
     }
   }
-
   // A reader should not wait for a model while the next is hard to find.
   void flush_if_due() {
     constexpr double period = 0.05;
@@ -53,7 +53,17 @@ class ModelStream {
     }
   }
 
-  void finish(const Enumerated& result, Verdict verdict) {
+  // Returns the verdict that the exit code goes by.
+  Verdict finish(const Enumerated& result) {
+    const Verdict closing = result.complete ? Verdict::unsatisfiable : Verdict::unknown;
+    const Verdict verdict = started_ ? Verdict::satisfiable : closing;
+    const bool has_closing = result.complete || !result.reason.empty();
+    const std::string status =
+        has_closing && (!started_ || answers_per_model_) ? style_.status(closing) : "";
+    if (has_closing) {
+      files_.add({closing, status});
+    }
+    files_.finish();
     const std::string summary = fmt::format(
         "{} model{}{}{}", result.count, result.count == 1 ? "" : "s",
         result.complete ? " in all" : "; there may be more", result.reason.empty() ? "" : ": ");
@@ -64,18 +74,34 @@ class ModelStream {
       out_.write("\n");
     } else {
       out_.write(style_.quiet ? "" : "c " + summary + result.reason + "\n");
-      out_.write(started_ ? "" : fmt::format("s {}\n", style_.status(verdict)));
+      out_.write(status.empty() ? "" : "s " + status + "\n");
     }
     out_.commit();
     if (style_.quiet && !result.reason.empty()) {
       log_warning(summary + result.reason);
     }
+    return status.empty() ? verdict : closing;
   }
 
  private:
+  const std::vector<std::int64_t>& numbers_of(Literals model) {
+    numbers_.resize(model.size());
+    std::ranges::transform(model, numbers_.begin(), &Lit::dimacs);
+    return numbers_;
+  }
+
+  void write_lines(Literals model, OutputFile& file) {
+    if (named_) {
+      write_named_literals(names_, model, file);
+    } else {
+      write_value_lines(numbers_of(model), file);
+    }
+  }
   const std::vector<std::string>& names_;
   bool named_;
   ReportStyle style_;
+  AnswerFiles& files_;
+  bool answers_per_model_;
   OutputFile out_{"-"};
   bool started_ = false;
   Stopwatch since_flush_;
@@ -108,10 +134,11 @@ std::vector<Var> named_variables(const std::vector<std::string>& lists,
 
 }  // namespace
 
-ModelLister::ModelLister(const CommandLine& line)
+ModelLister::ModelLister(const CommandLine& line, Conventions conventions)
     : limit_(line.text("models") == "all" ? UINT64_MAX
                                           : line.whole_number("models", 1, UINT64_MAX).value_or(1)),
-      line_(line) {}
+      line_(line),
+      conventions_(std::move(conventions)) {}
 
 std::vector<Var> ModelLister::projection(const Input& input) const {
   std::vector<Var> variables;
@@ -133,7 +160,8 @@ std::vector<Var> ModelLister::projection(const Input& input) const {
   return variables;
 }
 
-int ModelLister::run(const Input& input, Request request, Report& report, StopFlag& stop) {
+int ModelLister::run(const Input& input, Request request, Report& report, AnswerFiles& files,
+                     StopFlag& stop) {
   const std::vector<Var> projected = projection(input);
   if (input.projection && !line_.has("project")) {
     report.comments({fmt::format("the file projects its models on {} of {} variables",
@@ -150,28 +178,29 @@ int ModelLister::run(const Input& input, Request request, Report& report, StopFl
     session.add_clause(clause);
   }
   report.hand_over();
-  ModelStream stream(input, report.style());
+  ModelStream stream(input, report.style(), files, conventions_.answers_per_model);
   std::uint64_t count = 0;
   const auto listener = [&](Literals model) {
+    if (!input.expression && !conventions_.lists_whole_models) {
+      stream.add(model);
+      return ++count < limit_;
+    }
+    Model whole(input.model_variables());
+    for (Var var = 0; var < whole.variable_count(); ++var) {
+      whole.make_true(Lit(var, !session.is_true(Lit(var))));
+    }
+    for (const Lit lit : model) {
+      whole.make_true(lit);
+    }
     if (input.expression) {
-      Model whole(input.model_variables());
-      for (Var var = 0; var < whole.variable_count(); ++var) {
-        whole.make_true(Lit(var, !session.is_true(Lit(var))));
-      }
-      for (const Lit lit : model) {
-        whole.make_true(lit);
-      }
       input.expression->verify(whole, !report.style().validity);
     }
-    stream.add(model);
+    stream.add(conventions_.lists_whole_models ? whole.literals(whole.variable_count()) : model);
     return ++count < limit_;
   };
   const Enumerated result =
       enumerate(session, projected, listener, {[&] { stream.flush_if_due(); }});
-  Verdict verdict = result.complete ? Verdict::unsatisfiable : Verdict::unknown;
-  verdict = result.count != 0 ? Verdict::satisfiable : verdict;
-  stream.finish(result, verdict);
-  return exit_code(verdict);
+  return exit_code(stream.finish(result));
 }
 
 }  // namespace satfolio::cli

@@ -68,6 +68,7 @@ int mus_command(const Arguments& arguments) {
   line.option("seed", "N", "seed of all random choices (default 0)");
   line.add_limit_options();
   line.add_input_options();
+  line.add_overwrite_option();
   line.flag("quiet,q", "print only the s and v lines");
   if (!line.parse(arguments, 1)) {
     return 0;
@@ -81,8 +82,8 @@ int mus_command(const Arguments& arguments) {
   try {
     std::unique_ptr<OutputFile> file;
     if (path) {
-      refuse_same_file(*path, line.input_path());
-      file = std::make_unique<OutputFile>(*path, stop);
+      file = std::make_unique<OutputFile>(
+          FilesInUse(line, {line.input_path()}).claim(*path, Content::formula), stop);
     }
     const Input input = read_formula(line, stop);
     if (!input.stated.empty()) {
@@ -90,6 +91,7 @@ int mus_command(const Arguments& arguments) {
     }
     const MinimalCore core = find_minimal_core(input.formula, input.groups, request, stop);
     if (core.answer.verdict == Verdict::unsatisfiable) {
+      input.require_whole_for_refutation();
       return report_core(input, core, report, file.get());
     }
     if (core.answer.verdict == Verdict::satisfiable) {

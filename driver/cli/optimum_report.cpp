@@ -25,10 +25,21 @@ std::string ending_of(const Optimum& optimum, double seconds) {
   return text + (optimum.upper_bound.empty() ? "" : "; upper bound " + optimum.upper_bound);
 }
 
+const char* status_of(const Optimum& optimum) {
+  return optimum.optimal ? "OPTIMUM FOUND" : status_name(optimum.verdict);
+}
+
+FiledAnswer for_files(const Input& input, const Optimum& optimum) {
+  return {optimum.verdict, status_of(optimum),
+          [&input, solution = optimum.solution](OutputFile& file) {
+            write_solution(input, *solution, file);
+          }};
+}
+
 int print_optimum(const Input& input, const Optimum& optimum, Report& report) {
   constexpr int optimum_code = 30;
   const ReportStyle& style = report.style();
-  const char* const status = optimum.optimal ? "OPTIMUM FOUND" : status_name(optimum.verdict);
+  const char* const status = status_of(optimum);
   const std::string ending = ending_of(optimum, report.seconds());
   if (style.quiet && !optimum.settled()) {
     log_warning(ending);
@@ -51,13 +62,14 @@ int print_optimum(const Input& input, const Optimum& optimum, Report& report) {
 }  // namespace
 
 int optimise_and_report(const Input& input, std::optional<Colour> colours, const Request& request,
-                        Report& report, StopFlag& stop) {
+                        Report& report, AnswerFiles& files, StopFlag& stop) {
   OptimiseHooks hooks;
   hooks.on_plan = [&](const Plan& plan) {
     report.comments(report.style().verbose ? plan_lines(plan) : brief_plan_lines(plan));
   };
   hooks.on_progress = [&, shown = std::string()](const Optimum& optimum) mutable {
     const bool better = std::exchange(shown, optimum.cost) != optimum.cost;
+    files.keep_best(for_files(input, optimum));
     report.improve(better ? optimum.cost : "",
                    [&input, &report, best = optimum](const std::string& reason) mutable {
                      best.reason = best.settled() ? "" : reason;
@@ -76,6 +88,8 @@ int optimise_and_report(const Input& input, std::optional<Colour> colours, const
     report.improve("", nullptr);
     throw;
   }
+  files.add(for_files(input, *optimum));
+  files.finish();
   report.hand_over();
   return print_optimum(input, *optimum, report);
 }

@@ -50,15 +50,16 @@ struct Flag {
 class Translation {
  public:
   Translation(const Arguments& arguments, const CommandLine& line, Emulation emulation)
-      : arguments_(arguments), line_(line), emulation_(emulation) {}
+      : arguments_(arguments), line_(line), emulation_(emulation), conventions_{emulation} {}
 
-  Arguments run() {
+  Translated run() {
     while (next_ < arguments_.size() && arguments_[next_] != "--") {
       take(arguments_[next_++]);
     }
     settle_proof();
+    settle_listing();
     if ((speaks_minisat_ || emulation_ == Emulation::minisat || emulation_ == Emulation::glucose) &&
-        line_.takes_value("minisat").has_value()) {
+        is_for_solve()) {
       say("--minisat");
     }
     if (!shows_model_.value_or(emulation_ != Emulation::glucose)) {
@@ -67,10 +68,12 @@ class Translation {
     // Of several values the last counts.
     translated_.insert(translated_.end(), kept_.begin(), kept_.end());
     translated_.insert(translated_.end(), arguments_.begin() + next_, arguments_.end());
-    return translated_;
+    return {translated_, conventions_};
   }
 
  private:
+  // satfolio-mpi writes no files and lists no models.
+  bool is_for_solve() const { return line_.takes_value("minisat").has_value(); }
   void take(const std::string& argument) {
     if (argument.size() < 2 || argument[0] != '-') {
       kept_.push_back(argument);
@@ -81,7 +84,8 @@ class Translation {
       return;
     }
     const bool known = flag.is_long ? take_limit(flag) || take_output(flag) || take_proof(flag) ||
-                                          take_configuration(flag) || take_tuning(flag)
+                                          take_configuration(flag) || take_question(flag) ||
+                                          take_tuning(flag)
                                     : take_letter(flag) || take_minisat(flag);
     if (!known) {
       kept_.push_back(argument);
@@ -114,14 +118,47 @@ class Translation {
       limit_count(flag.name == "decisions" ? "decisions" : "conflicts", flag);
     } else if (is_one_of(flag.written, {"--seed", "--random"})) {
       say("--seed=" + whole(flag));
-    } else if (flag.written == "--maxsol") {
-      if (const std::string models = whole(flag); models != "1") {
-        say("--models=" + models);
-      }
     } else {
       return false;
     }
     return true;
+  }
+
+  bool take_question(const Flag& flag) {
+    if (flag.written == "--maxsol") {
+      most_models_ = whole(flag);
+    } else if (!is_for_solve()) {
+      return false;
+    } else if (flag.written == "--sampling") {
+      sampling_ = value(flag);
+    } else if (flag.written == "--onlysampling") {
+      only_sampling_ = true;
+    } else if (flag.written == "--assump") {
+      conventions_.assumptions_file = value(flag);
+    } else if (flag.written == "--zero-exit-status") {
+      conventions_.exits_with_zero = true;
+    } else if (flag.written == "--nobansol") {
+      throw Error("--nobansol asks for models that repeat, and Satfolio lists each only once");
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  // For a single whole model, the sampling variables make no difference.
+  void settle_listing() {
+    if (most_models_ != "1" || only_sampling_) {
+      say("--models=" + most_models_);
+      say_if(sampling_.has_value(), "--project=" + sampling_.value_or(""));
+      conventions_.answers_per_model = true;
+      conventions_.lists_whole_models = !only_sampling_;
+    }
+  }
+
+  // CaDiCaL's flag does both.
+  void force() {
+    say("--relaxed");
+    say_if(is_for_solve(), "--overwrite");
   }
 
   bool take_output(const Flag& flag) {
@@ -141,10 +178,15 @@ class Translation {
       say("--version");
     } else if (is_one_of(flag.name, {"help-verb", "hhelp"})) {
       say("--help");
+    } else if (flag.name == "relaxed") {
+      say_if(is_on(flag), "--relaxed");
+    } else if (flag.name == "force") {
+      if (is_on(flag)) {
+        force();
+      }
     } else {
-      // What these ask for is how we read and print anyway.
-      return is_one_of(flag.name,
-                       {"relaxed", "force", "color", "colors", "colour", "colours", "report"});
+      // What these ask for is how we print anyway.
+      return is_one_of(flag.name, {"color", "colors", "colour", "colours", "report"});
     }
     return true;
   }
@@ -173,6 +215,10 @@ class Translation {
     } else if (is_one_of(flag.written, {"--plain", "--basic"})) {
       say("--set=cdcl.preprocess=false");
       say("--set=cdcl.inprocess=false");
+      conventions_.proof_adds_variables = false;
+    } else if (flag.name == "factor") {
+      conventions_.proof_adds_variables &= is_on(flag);
+      say_if(!is_on(flag), "--set=cdcl.factor=false");
     } else {
       return flag.written == "--default";
     }
@@ -231,8 +277,11 @@ class Translation {
       case 'P':
         ignore(flag);
         return true;
+      case 'f':
+        force();
+        return true;
       default:
-        return flag.written == "-f";
+        return false;
     }
   }
 
@@ -278,7 +327,8 @@ class Translation {
       log_warning("-certified-output is ignored without -certified");
     }
     if (lrat_) {
-      say("--proof-format=lrat");
+      say(binary_.value_or(false) ? "--proof-format=lrat-binary" : "--proof-format=lrat");
+      conventions_.proof_adds_variables = false;  // Lean's checker drops the steps on those.
     } else if (!binary_.value_or(!certified_)) {
       say("--proof-format=drat-text");
     }
@@ -293,7 +343,8 @@ class Translation {
              }
              const std::string name = Flag(argument).name;
              return is_one_of(name, {"verb", "random", "maxtime", "maxconfl", "maxsol", "printsol",
-                                     "dumpresult"}) ||
+                                     "dumpresult", "sampling", "onlysampling", "assump",
+                                     "zero-exit-status"}) ||
                     (tunes_cryptominisat(name) && !tunes_kissat_or_cadical(name));
            });
   }
@@ -377,6 +428,10 @@ class Translation {
   const Arguments& arguments_;
   const CommandLine& line_;
   Emulation emulation_;
+  Conventions conventions_;
+  std::string most_models_ = "1";
+  std::optional<std::string> sampling_;
+  bool only_sampling_ = false;
   std::size_t next_ = 0;
   Arguments translated_;
   Arguments kept_;
@@ -402,8 +457,8 @@ Emulation emulation_of(const std::string& program) {
   return name.starts_with("cryptominisat") ? Emulation::cryptominisat : Emulation::none;
 }
 
-Arguments with_own_options(const Arguments& arguments, const CommandLine& line,
-                           Emulation emulation) {
+Translated with_own_options(const Arguments& arguments, const CommandLine& line,
+                            Emulation emulation) {
   return Translation(arguments, line, emulation).run();
 }
 

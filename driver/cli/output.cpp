@@ -84,6 +84,9 @@ const char* status_name(Verdict verdict) {
 
 const char* ReportStyle::status(Verdict verdict) const {
   constexpr std::array names{"UNKNOWN", "INVALID", "VALID"};
+  if (verdict == Verdict::unknown) {
+    return unknown;
+  }
   return validity ? names[static_cast<std::size_t>(verdict)] : status_name(verdict);
 }
 
@@ -130,6 +133,14 @@ std::string statistic_text(const Statistic& statistic) {
                     statistic.value);
 }
 
+void write_values(const Input& input, const Model& model, OutputFile& file) {
+  if (input.expression) {
+    write_solution(input, model, file);
+  } else {
+    write_model(model, input.model_variables(), file);
+  }
+}
+
 void Report::comments(const std::vector<std::string>& lines) {
   if (style_.quiet || style_.json || (style_.minisat && !style_.verbose)) {
     return;
@@ -160,11 +171,7 @@ void Report::answer(const Answer& answer, const Input& input, Portfolio* portfol
   OutputFile out("-");
   out.write(fmt::format("s {}\n", style_.status(answer.verdict)));
   if (answer.verdict == Verdict::satisfiable && style_.model) {
-    if (input.expression) {
-      write_solution(input, answer.model, out);
-    } else {
-      write_model(answer.model, input.model_variables(), out);
-    }
+    write_values(input, answer.model, out);
   }
   out.commit();
 }
@@ -212,6 +219,11 @@ void Report::expect_answer() {
   answer_owed_ = true;
 }
 
+void Report::note_verdict(Verdict verdict) {
+  const std::lock_guard lock(mutex_);
+  has_model_ = verdict == Verdict::satisfiable;
+}
+
 void Report::hand_over() {
   const std::lock_guard lock(mutex_);
   answer_owed_ = false;
@@ -231,7 +243,7 @@ void Report::abandon(const std::string& reason) {
   } catch (const std::exception&) {
     std::_Exit(1);
   }
-  std::_Exit(exit_code(Verdict::unknown));
+  std::_Exit(exit_code(has_model_ ? Verdict::satisfiable : Verdict::unknown));
 }
 
 }  // namespace satfolio::cli

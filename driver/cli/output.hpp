@@ -6,6 +6,7 @@
 #include <string>
 
 #include "common/io/input.hpp"
+#include "common/io/output_file.hpp"
 #include "driver/limits/limits.hpp"
 #include "driver/portfolio/portfolio.hpp"
 
@@ -27,8 +28,13 @@ struct ReportStyle {
   bool validity = false;  // The formula is the negation of what the user asks about.
   bool minisat = false;   // The answer is a bare word, and only a result file has the model.
 
+  const char* unknown = "UNKNOWN";
+
   const char* status(Verdict verdict) const;
 };
+
+// The `v` lines of a model. With an expression in `input`, they give it by name.
+void write_values(const Input& input, const Model& model, OutputFile& file);
 
 // Safe to call from several threads.
 class Report {
@@ -38,7 +44,6 @@ class Report {
   const ReportStyle& style() const { return style_; }
   void comments(const std::vector<std::string>& lines);
   double seconds() const { return clock_.seconds(); }
-  // With an expression in `input`, the model is printed by name.
   void answer(const Answer& answer, const Input& input, Portfolio* portfolio);
 
   // Prints the best answer so far, given why the run ends, and returns the exit code.
@@ -55,6 +60,8 @@ class Report {
 
   // Says that an `s` line is owed, as it is at the start.
   void expect_answer();
+  // The verdict on the queries so far. If that is satisfiable, `abandon` exits with its code.
+  void note_verdict(Verdict verdict);
   // Says that the caller will print it.
   void hand_over();
   // If one is owed, prints what is known and ends the process, whatever other threads are doing.
@@ -65,6 +72,7 @@ class Report {
   Stopwatch clock_;
   std::recursive_mutex mutex_;
   bool answer_owed_ = true;
+  bool has_model_ = false;
   LastWords last_words_;
   std::string best_cost_;
   std::string activity_;

@@ -7,7 +7,10 @@
 namespace satfolio::cli {
 
 Input read_any_input(const CommandLine& line, const StopFlag& stop, bool with_names) {
-  ReadOptions options{.format = std::nullopt, .strict = line.has("strict"), .names = with_names};
+  ReadOptions options{.format = std::nullopt,
+                      .strict = line.has("strict"),
+                      .names = with_names,
+                      .relaxed = line.has("relaxed")};
   if (const auto format = line.text("format")) {
     options.format = parse_input_format(*format);
   }
@@ -37,6 +40,18 @@ Input read_formula(const CommandLine& line, const StopFlag& stop, bool with_name
   Input input = read_clauses(line, stop, with_names);
   refuse_queries(line, input);
   return input;
+}
+
+void require_sound_projection(const CommandLine& line, Input& input) {
+  if (!input.projection || input.projection->fault.empty()) {
+    return;
+  }
+  if (!line.has("relaxed")) {
+    throw Error(input.projection->fault +
+                "; mend that, or give --relaxed to leave the projection out");
+  }
+  log_warning(input.projection->fault + "; the projection is left out");
+  input.projection.reset();
 }
 
 void refuse_queries(const CommandLine& line, const Input& input) {

@@ -15,6 +15,9 @@ Input read_clauses(const CommandLine& line, const StopFlag& stop, bool with_name
 // The same, but refuses iCNF queries.
 Input read_formula(const CommandLine& line, const StopFlag& stop, bool with_names = false);
 
+// For a command that passes the projection on. If that has a fault, throws Error, or under
+// --relaxed drops it.
+void require_sound_projection(const CommandLine& line, Input& input);
 void refuse_queries(const CommandLine& line, const Input& input);
 
 }  // namespace satfolio::cli

@@ -8,6 +8,7 @@
 #include "common/io/detect.hpp"
 #include "common/io/output_file.hpp"
 #include "driver/cli/command_line.hpp"
+#include "driver/cli/limited_run.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/writing.hpp"
 #include "driver/study/report/figures.hpp"
@@ -159,6 +160,8 @@ int report_command(const Arguments& arguments) {
   line.option("k", "K", "likewise, the clause length");
   line.option("title", "TEXT", "of the page, or of the cactus plot");
   line.flag("quiet,q", "print no summary when writing a file");
+  line.add_limit_options();
+  line.add_overwrite_option();
   if (!line.parse(arguments, SIZE_MAX)) {
     return 0;
   }
@@ -166,10 +169,11 @@ int report_command(const Arguments& arguments) {
     throw Error("name a results file; see --help");
   }
   const std::string output = line.text("output").value_or("-");
-  for (const std::string& path : line.operands()) {
-    refuse_same_file(output, path);
-  }
   const std::string format = choose_format(line, output);
+  LimitedRun run(line);
+  // Tables have no mark by which to know an earlier one.
+  FilesInUse(line, line.operands())
+      .claim(output, format == "html" || format == "svg" ? Content::page : Content::other);
   const study::ReportOptions options = report_options(line);
   const study::Results results = study::read_results(line.operands());
   for (const std::string& warning : results.warnings) {
@@ -184,7 +188,7 @@ int report_command(const Arguments& arguments) {
   }
   OutputFile file(output);
   file.write(render(comparison, format, line));
-  file.commit();
+  run.commit({&file});
   if (!file.is_standard_output() && !line.has("quiet")) {
     print(as_text(study::tables_of(comparison, study::Shown::always)));
   }

@@ -16,6 +16,11 @@ void CommandLine::add_input_options() {
   option("format", "F",
          ("input format: " + std::string(input_format_list) + "; detected by default").c_str());
   flag("strict", "refuse input that would otherwise get a warning");
+  flag("relaxed", "read input whose meaning is in doubt, such as a file that seems cut short");
+}
+
+void CommandLine::add_overwrite_option() {
+  flag("overwrite", "let an output replace a file that is no earlier output of its kind");
 }
 
 void CommandLine::add_question_options() {

@@ -75,4 +75,8 @@ StopFlag& stop_on_signals() {
   return signalled;
 }
 
+StopReason reason_to_stop() {
+  return signalled.reason();
+}
+
 }  // namespace satfolio::cli

@@ -13,4 +13,7 @@ void end_cleanly_on_signals();
 // signal, ends the process.
 StopFlag& stop_on_signals();
 
+// Why that flag was raised, by a signal or a watchdog.
+StopReason reason_to_stop();
+
 }  // namespace satfolio::cli

@@ -5,10 +5,10 @@
 #include "common/io/dimacs.hpp"
 #include "common/io/model_file.hpp"
 #include "driver/cli/command_line.hpp"
+#include "driver/cli/limited_run.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/output.hpp"
 #include "driver/cli/reading.hpp"
-#include "driver/cli/signals.hpp"
 #include "driver/cli/writing.hpp"
 #include "driver/preprocess/preprocess.hpp"
 
@@ -24,37 +24,34 @@ solver's model of it, and prints a verified model of FILE. The variables of 'c p
 lines are frozen, and OUT has the same projection.
 )";
 
-int write_simplified(const CommandLine& line, const std::string& path, const StopFlag& stop) {
+int write_simplified(const CommandLine& line, const std::string& path, LimitedRun& run) {
+  const StopFlag& stop = run.stop();
   std::vector<Var> frozen = line.variables("freeze");
   const Settings settings = line.request().settings_of("cdcl");
-  refuse_same_file(path, line.input_path());
-  OutputFile out(path, stop);
-  std::optional<OutputFile> map;
+  FilesInUse files(line, {line.input_path()});
+  OutputFile out(files.claim(path, Content::formula), stop);
+  std::unique_ptr<OutputFile> map;
   if (const auto map_path = line.text("map")) {
-    refuse_same_file(*map_path, line.input_path());
-    refuse_same_file(*map_path, path);
-    map.emplace(*map_path, stop);
+    map = std::make_unique<OutputFile>(files.claim(*map_path, Content::map), stop);
   }
-  const Input input = read_formula(line, stop);
+  Input input = read_formula(line, stop);
+  require_sound_projection(line, input);
   if (const std::optional<Projection>& projection = input.projection) {
-    if (!projection->fault.empty()) {
-      log_warning(projection->fault + "; the projection is left out");
-    }
     frozen.insert(frozen.end(), projection->variables.begin(), projection->variables.end());
     std::ranges::sort(frozen);
     frozen.erase(std::unique(frozen.begin(), frozen.end()), frozen.end());
   }
+  const ClauseId clauses = input.formula.clause_count();
+  const Var variables = input.model_variables();
   const Preprocessed result =
-      preprocess(input.formula, input.model_variables(), frozen, settings, stop);
+      preprocess(std::move(input.formula), variables, frozen, settings, stop);
   write_dimacs(result.formula, input.projection, out);
   if (map) {
     write_reconstruction(result.map, *map);
-    map->commit();
   }
-  out.commit();
+  run.commit({&out, map.get()});
   if (path != "-" && line.text("map") != "-") {
-    print(fmt::format("c simplified {} clauses to {}{}\n", input.formula.clause_count(),
-                      result.formula.clause_count(),
+    print(fmt::format("c simplified {} clauses to {}{}\n", clauses, result.formula.clause_count(),
                       result.formula.has_empty_clause() ? ", the empty one: unsatisfiable" : ""));
   }
   return 0;
@@ -82,15 +79,17 @@ int simplify_command(const Arguments& arguments) {
   line.option("extend", "MODEL", "map this model of the simplified formula back");
   line.add_settings_option();
   line.add_input_options();
+  line.add_limit_options();
+  line.add_overwrite_option();
   if (!line.parse(arguments, 1)) {
     return 0;
   }
   if (line.has("output") == line.has("extend")) {
     throw Error("simplify needs either -o OUT or --extend MODEL; see --help");
   }
-  const StopFlag& stop = stop_on_signals();
-  return line.has("output") ? write_simplified(line, *line.text("output"), stop)
-                            : print_extended(line, *line.text("extend"), stop);
+  LimitedRun run(line);
+  return line.has("output") ? write_simplified(line, *line.text("output"), run)
+                            : print_extended(line, *line.text("extend"), run.stop());
 }
 
 }  // namespace satfolio::cli

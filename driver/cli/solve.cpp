@@ -6,6 +6,7 @@
 
 #include "common/base/error.hpp"
 #include "common/base/simd.hpp"
+#include "common/io/scanner.hpp"
 #include "common/problem/expression.hpp"
 #include "driver/cli/answer_files.hpp"
 #include "driver/cli/command_line.hpp"
@@ -66,7 +67,8 @@ void declare_options(CommandLine& line) {
   line.add_effort_options();
   line.option("proof", "FILE", "if the formula is unsatisfiable, write a proof of that to FILE");
   line.option("proof-format", "F",
-              "drat (binary, default), drat-text, sr, sr-text, rup, lrat, trace or resolution");
+              "drat (binary, default), drat-text, sr, sr-text, rup, lrat, lrat-binary, trace or "
+              "resolution");
   line.flag("verify", "check the proof before answering UNSATISFIABLE (a model is always checked)");
   line.option("models", "N|all", "print up to N different models, or all of them");
   line.option("project", "VARS",
@@ -77,6 +79,7 @@ void declare_options(CommandLine& line) {
   line.flag("minisat", "the second argument is a MiniSat result file, not a proof");
   line.option("result", "FILE", "also write the answer to FILE, in MiniSat's format");
   line.option("solution", "FILE", "also write the s and v lines to FILE");
+  line.add_overwrite_option();
   line.flag("each", "every argument is a formula or a folder; print one line each");
   line.flag("quiet,q", "print only the answer: the s, o and v lines");
   line.flag("verbose,v",
@@ -91,27 +94,37 @@ class MinisatParseError : public Error {
   static constexpr int exit_code = 3;
 };
 
+// As in CaDiCaL, since the queries of a file are usually the cubes of one formula.
+Verdict of_any_query(Verdict so_far, Verdict next) {
+  return so_far == Verdict::satisfiable || next == Verdict::unsatisfiable ? so_far : next;
+}
+
 class SolveRun {
  public:
-  SolveRun(const CommandLine& line, Emulation emulation)
+  SolveRun(const CommandLine& line, const Conventions& conventions)
       : line_(line),
+        conventions_(conventions),
         request_(line.request()),
         question_(line.question()),
         proof_format_(parse_proof_format(line.text("proof-format").value_or("drat"))),
         stop_(stop_on_signals()),
-        files_(line),
+        files_(line, conventions.emulation == Emulation::glucose),
         report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model"),
-                 question_.valid, emulation == Emulation::minisat}) {
+                 question_.valid, conventions.emulation == Emulation::minisat,
+                 conventions.emulation == Emulation::cryptominisat ? "INDETERMINATE" : "UNKNOWN"}) {
     if (const auto& path = files_.proof_path()) {
       check_proof_name(*path, proof_format_, "--proof-format");
     }
     if (line.has("models")) {
-      lister_.emplace(line);
+      lister_.emplace(line, conventions);
     } else if (line.has("project")) {
       throw Error("--project needs --models N or --models all");
     }
-    if (lister_ && (files_.any() || line.has("verify"))) {
-      throw Error("--models cannot be combined with a proof, --verify or a result file");
+    if (lister_ && (files_.proof_path() || line.has("verify"))) {
+      throw Error("--models cannot be combined with a proof or --verify");
+    }
+    if (conventions.assumptions_file && files_.proof_path()) {
+      throw Error("--assump cannot be combined with a proof, which would not refute the file");
     }
   }
 
@@ -127,6 +140,9 @@ class SolveRun {
       open_outputs();
       read();
       question_.check(input_);
+      if (conventions_.assumptions_file) {
+        assume(*conventions_.assumptions_file);
+      }
       return input_.graph || input_.problem ? optimise() : decide();
     } catch (const Interrupted&) {
       return conclude({.reason = std::string(describe(stop_.reason()))}, nullptr);
@@ -143,7 +159,8 @@ class SolveRun {
     }
     if (files_.proof() != nullptr || line_.has("verify")) {
       request_.require_cnf_engines();
-      proof_job_.emplace(files_.proof(), proof_format_, line_.has("verify"));
+      proof_job_.emplace(files_.proof(), proof_format_, line_.has("verify"),
+                         conventions_.proof_adds_variables);
       proof_job_->restrict(request_);
     }
   }
@@ -160,17 +177,33 @@ class SolveRun {
     }
   }
 
+  void assume(const std::string& path) {
+    if (!input_.is_cnf() || !input_.queries.empty()) {
+      throw Error("--assump is for a CNF file without queries of its own");
+    }
+    Scanner scanner(open_file(path, stop_), path, stop_);
+    while (scanner.next_token() != Scanner::end_of_input) {
+      const int literal = scanner.literal_or_zero();
+      if (static_cast<Var>(std::abs(literal)) > input_.model_variables()) {
+        scanner.fail(fmt::format("the formula has no variable {}", std::abs(literal)));
+      }
+      if (literal != 0) {
+        input_.formula.add_clause({Lit::from_dimacs(literal)});
+      }
+    }
+  }
+
   int optimise() {
     if (request_.effort.any()) {
       throw Error("limits on conflicts and decisions are for CNF and expressions; use --timeout");
     }
-    if (lister_ || proof_job_ || files_.any()) {
+    if (lister_ || proof_job_ || files_.has_result()) {
       throw Error(
-          "proofs, --verify, --models and --minisat are for CNF and expressions; 'satfolio encode' "
-          "turns this file into CNF");
+          "proofs, --verify, --models and MiniSat's result files are for CNF and expressions; "
+          "'satfolio encode' turns this file into CNF, and --solution writes its answer");
     }
     report_.comments({what_was_read(input_, question_)});
-    return optimise_and_report(input_, question_.colours, request_, report_, stop_);
+    return optimise_and_report(input_, question_.colours, request_, report_, files_, stop_);
   }
 
   int decide() {
@@ -182,12 +215,15 @@ class SolveRun {
     }
     if (lister_) {
       refuse_queries(line_, input_);
-      return lister_->run(input_, request_, report_, stop_);
+      return lister_->run(input_, request_, report_, files_, stop_);
     }
     return input_.queries.empty() ? solve_once(input_) : solve_queries(input_);
   }
 
-  int conclude(const Answer& answer, Portfolio* portfolio) {
+  int conclude(const Answer& answer, Portfolio* portfolio, bool is_last = true) {
+    if (answer.verdict == Verdict::unsatisfiable && input_.queries.empty()) {
+      input_.require_whole_for_refutation();
+    }
     if (input_.expression && answer.verdict == Verdict::satisfiable) {
       input_.expression->verify(answer.model, !question_.valid);
     }
@@ -198,7 +234,13 @@ class SolveRun {
         throw std::logic_error("internal error: " + fault);
       }
     }
-    files_.finish(answer, input_.model_variables());
+    files_.end_proof(answer);
+    files_.add({answer.verdict, report_.style().status(answer.verdict),
+                [&](OutputFile& file) { write_values(input_, answer.model, file); },
+                [&] { return answer.model.literals(input_.model_variables()); }});
+    if (is_last) {
+      files_.finish();
+    }
     if (answer.verdict == Verdict::unknown && report_.style().quiet) {
       log_warning("no answer: " + answer.reason);
     }
@@ -263,8 +305,10 @@ class SolveRun {
   }
 
   int solve_queries(const Input& input) {
-    if (files_.any() || proof_job_) {
-      throw Error("an iCNF file has many queries, so it cannot have one proof or result file");
+    if (files_.has_result() || proof_job_) {
+      throw Error(
+          "an iCNF file has many queries, so it cannot have one proof or result file; --solution "
+          "writes all its answers");
     }
     const bool is_named = !request_.engines.empty();
     request_.prefer_incremental();
@@ -276,28 +320,32 @@ class SolveRun {
     session.reconfigure(request_);
     session.limits() = request_.effort;
     ClauseId added = 0;
-    int code = 0;
+    Verdict overall = Verdict::unsatisfiable;
     for (const Query& query : input.queries) {
       report_.expect_answer();
       for (; added < query.clauses; ++added) {
         session.add_clause(input.formula[added]);
       }
       Answer answer = session.solve(query.assumptions);
-      if (answer.verdict == Verdict::satisfiable && report_.style().model) {
+      if (answer.verdict == Verdict::satisfiable &&
+          (report_.style().model || line_.has("solution"))) {
         answer.model.resize(input.model_variables());
         for (Var var = 0; var < input.model_variables(); ++var) {
           answer.model.make_true(Lit(var, !session.is_true(Lit(var))));
         }
       }
-      code = conclude(answer, nullptr);
-      if (answer.verdict == Verdict::unknown && stop_.raised()) {
+      const bool is_stopped = answer.verdict == Verdict::unknown && stop_.raised();
+      conclude(answer, nullptr, is_stopped || &query == &input.queries.back());
+      overall = of_any_query(overall, answer.verdict);
+      report_.note_verdict(overall);
+      if (is_stopped) {
         break;
       }
     }
-    return code;
+    return exit_code(overall);
   }
-
   const CommandLine& line_;
+  Conventions conventions_;
   Request request_;
   Question question_;
   Input input_;
@@ -324,21 +372,24 @@ int solve_command(const Arguments& arguments) {
 }
 
 int solve_as(const std::string& program, const Arguments& arguments) {
-  const Emulation emulation = emulation_of(program);
   CommandLine line(solve_usage);
   declare_options(line);
-  if (!line.parse(with_own_options(arguments, line, emulation), SIZE_MAX)) {
+  const Translated translated = with_own_options(arguments, line, emulation_of(program));
+  Conventions conventions = translated.conventions;
+  if (!line.parse(translated.arguments, SIZE_MAX)) {
     return 0;
   }
   if (line.operands().empty() && isatty(STDIN_FILENO) != 0) {
     log_warning("reading a formula from the terminal; end it with Ctrl-D, or see --help");
   }
   if (names_many_formulas(line)) {
-    return solve_each(line, [&] { return SolveRun(line, Emulation::none).run(); });
+    conventions.emulation = Emulation::none;
+    return solve_each(line, [&] { return SolveRun(line, conventions).run(); });
   }
   send_dash_to_standard_output(line);
   try {
-    return SolveRun(line, emulation).run();
+    const int code = SolveRun(line, conventions).run();
+    return conventions.exits_with_zero ? 0 : code;
   } catch (const MinisatParseError& error) {
     log_error(error.what());
     return MinisatParseError::exit_code;

@@ -112,6 +112,8 @@ study::Study read_study(const CommandLine& line) {
 }
 
 int conduct(const study::Study& study, const CommandLine& line, StopFlag& stop) {
+  // The runs have their own limits. This is for reading their formulas and checking their answers.
+  const Watchdog watchdog(within_the_machine({}), stop);
   study::ResultsFile file(line.text("output").value_or(""));
   if (compressor_for(file.path())) {
     log_warning(file.path() + " grows line by line, so it is not compressed, whatever its name");
@@ -128,8 +130,8 @@ int conduct(const study::Study& study, const CommandLine& line, StopFlag& stop) 
          }});
   }
   if (tally.left() != 0) {
-    throw Error(fmt::format("interrupted with {} of {} runs left; the same command resumes",
-                            tally.left(), tally.total));
+    throw Error(fmt::format("{} with {} of {} runs left; the same command resumes",
+                            describe(stop.reason()), tally.left(), tally.total));
   }
   if (!line.has("quiet") && !file.records().empty()) {
     print(fmt::format("{} runs made, and {} found in {}\n\n", tally.finished, tally.earlier,

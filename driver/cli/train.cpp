@@ -2,6 +2,7 @@
 #include "common/base/error.hpp"
 #include "common/io/output_file.hpp"
 #include "driver/cli/command_line.hpp"
+#include "driver/cli/limited_run.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/writing.hpp"
 #include "driver/selector/selector_file.hpp"
@@ -25,6 +26,8 @@ int train_command(const Arguments& arguments) {
               "still covers them");
   line.option("seed", "N", "seed of the forest (default 0)");
   line.flag("quiet,q", "skip the cross-validation");
+  line.add_limit_options();
+  line.add_overwrite_option();
   if (!line.parse(arguments, SIZE_MAX)) {
     return 0;
   }
@@ -32,11 +35,9 @@ int train_command(const Arguments& arguments) {
   if (line.operands().empty() || output == "-") {
     throw Error("name a results file, and the model's file with -o; see --help");
   }
-  for (const std::string& path : line.operands()) {
-    refuse_same_file(output, path);
-  }
+  LimitedRun run(line);
   const std::uint64_t seed = line.whole_number("seed", 0, UINT64_MAX).value_or(0);
-  OutputFile file(output);
+  OutputFile file(FilesInUse(line, line.operands()).claim(output, Content::model));
   const study::Results results = study::read_results(line.operands());
   const study::Dataset dataset = study::make_dataset(results.records);
   for (const auto* warnings : {&results.warnings, &dataset.notes}) {
@@ -65,7 +66,7 @@ int train_command(const Arguments& arguments) {
     throw Error("--without leaves no formula to learn from");
   }
   file.write(selector::to_json(study::fit_selector(dataset.candidates, samples, seed)));
-  file.commit();
+  run.commit({&file});
   return 0;
 }
 

@@ -105,7 +105,9 @@ int main(int argc, char** argv) {
   const int code = cli::run_logging_failures([&] {
     cli::CommandLine line(cluster::cluster_usage);
     cluster::declare_options(line);
-    if (line.parse(cli::with_own_options({argv + 1, argv + argc}, line, cli::Emulation::none), 1)) {
+    if (line.parse(
+            cli::with_own_options({argv + 1, argv + argc}, line, cli::Emulation::none).arguments,
+            1)) {
       cluster::solve(link.emplace(), line);
     }
     return 0;

@@ -40,32 +40,47 @@ bool needs_methods(const Input& input, const Options& options) {
   });
 }
 
-// Those that the user wrote, which come before those of any encoding.
-Var own_variables(const Input& input) {
-  if (input.expression) {
-    return static_cast<Var>(input.expression->names().size());
+// Engines keep arrays by variable, so a formula with wide gaps in its numbers is explained without
+// them. Its variables keep their names, and those that the user dictates stay even if unused.
+Setup without_gaps(const Setup& setup, std::optional<Renumbering>& renumbering) {
+  std::vector<Var> dictated = setup.flips;
+  std::ranges::transform(setup.decisions, std::back_inserter(dictated), &Lit::var);
+  const Formula& formula = renumbering.emplace(setup.formula, dictated).formula();
+  VariableNames names;
+  Var own = 0;
+  for (Var var = 0; var < formula.variable_count(); ++var) {
+    const Var original = renumbering->original(Lit(var)).var();
+    const auto name = setup.wording.names().find(original);
+    names[var] = name != setup.wording.names().end() ? name->second : setup.wording.of(original);
+    own += original < setup.wording.own_variables() ? 1 : 0;
   }
-  if (input.graph) {
-    return static_cast<Var>(input.names.size());
+  Setup dense{formula,          {std::move(names), own, formula.variable_count()},
+              setup.request,    {},
+              setup.most_steps, setup.limits};
+  for (const Lit lit : setup.decisions) {
+    dense.decisions.push_back(renumbering->dense(lit));
   }
-  if (input.problem) {
-    return input.problem->variables;
+  for (const Var var : setup.flips) {
+    dense.flips.push_back(renumbering->dense(Lit(var)).var());
   }
-  return input.stated.empty() ? input.formula.variable_count() : input.declared_variables;
+  return dense;
 }
 
 Explanation explain_clauses(Input input, const Options& options, StopFlag& stop) {
   add_decision_form(input, options.question, stop, true);
-  const Var own = own_variables(input);
-  Setup setup{input.formula,      {std::move(input.names), own, input.formula.variable_count()},
+  const Var own = std::min(own_variables(input), input.formula.variable_count());
+  Setup given{input.formula,      {std::move(input.names), own, input.formula.variable_count()},
               options.request,    {},
               options.most_steps, options.limits};
   for (const std::string& decision : options.decisions) {
-    setup.decisions.push_back(setup.wording.parse(decision));
+    given.decisions.push_back(given.wording.parse(decision));
   }
   for (const std::string& flip : options.flips) {
-    setup.flips.push_back(setup.wording.parse(flip).var());
+    given.flips.push_back(given.wording.parse(flip).var());
   }
+  std::optional<Renumbering> renumbering;
+  const Setup setup =
+      Renumbering::pays_for(given.formula) ? without_gaps(given, renumbering) : std::move(given);
   for (const std::string& engine : options.engines) {
     if (is_only_a_method(engine)) {
       throw Error(engine +

@@ -54,9 +54,17 @@ std::vector<std::uint64_t> GivenClauses::numbers() const {
   return numbers;
 }
 
-void GivenClauses::keep(Var dense) {
+Value GivenClauses::unit_value(Lit named) const {
+  const Lit dense = find(named);
+  if (dense == no_lit) {
+    return retired_.value(named);
+  }
+  return is_unit_[dense] == is_unit_[~dense] ? Value::unset : value_of(is_unit_[dense] != 0);
+}
+
+void GivenClauses::keep(Var dense, bool kept) {
   kept_.resize(std::max<std::size_t>(kept_.size(), dense + 1));
-  kept_[dense] = true;
+  kept_[dense] = kept;
 }
 
 bool GivenClauses::has_much_garbage() const {
@@ -67,7 +75,7 @@ bool GivenClauses::has_much_garbage() const {
 
 // A unit clause stands in for what it satisfies, in a minimal core too. That is why a clause that
 // always holds there yields only to a unit that does.
-Collection GivenClauses::collect_garbage(bool only_fixed) {
+Collection GivenClauses::collect_garbage(bool only_fixed, const std::function<bool(Lit)>& spares) {
   constexpr ClauseId none = UINT32_MAX;
   const std::vector<std::uint64_t> numbers = numbers_.list(formula_.clause_count());
   LitMap<ClauseId> unit_of(variables_.size(), none);
@@ -82,11 +90,15 @@ Collection GivenClauses::collect_garbage(bool only_fixed) {
       return unit_of[lit] != none && (numbers[id] != 0 || numbers[unit_of[lit]] == 0);
     });
   };
+  const auto is_dropped = [&](ClauseId id) {
+    return spares && numbers[id] == 0 && formula_[id].size() > 1 &&
+           std::ranges::none_of(formula_[id], [&](Lit lit) { return spares(named(lit)); });
+  };
   std::vector<bool> in_use = kept_;
   in_use.resize(variables_.size());
   std::vector<bool> stays(formula_.clause_count());
   for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
-    stays[id] = !is_satisfied(id);
+    stays[id] = !is_satisfied(id) && !is_dropped(id);
     for (const Lit lit : stays[id] ? formula_[id] : Literals()) {
       in_use[lit.var()] = true;
     }

@@ -2,6 +2,7 @@
 // engines are built from them. Those that a unit clause satisfies go now and then.
 #pragma once
 
+#include <functional>
 #include "common/base/formula.hpp"
 #include "driver/incremental/clause_numbers.hpp"
 #include "driver/incremental/retired_units.hpp"
@@ -38,13 +39,17 @@ class GivenClauses {
   }
   Lit named(Lit dense) const { return Lit(variables_.name_of(dense.var()), dense.negative()); }
 
+  // What a unit clause says of it.
+  Value unit_value(Lit named) const;
+
   // Garbage collection never frees a kept variable.
-  void keep(Var dense);
+  void keep(Var dense, bool kept = true);
   // From now on a numbered clause is not even stored if a unit clause satisfies it.
   void drop_satisfied_at_once() { drops_at_once_ = true; }
   bool has_much_garbage() const;
-  // A variable that no clause names is freed too, unless `only_fixed`.
-  Collection collect_garbage(bool only_fixed);
+  // A variable that no clause names is freed too, unless `only_fixed`. With `spares`, the clauses
+  // of number 0 go too, except for units and those with a literal, by its name, that it spares.
+  Collection collect_garbage(bool only_fixed, const std::function<bool(Lit)>& spares = {});
 
  private:
   static constexpr std::uint64_t number_is_retired = UINT64_MAX;

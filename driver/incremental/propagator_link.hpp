@@ -15,6 +15,7 @@ class PropagatorLink : public Propagator {
 
   // Returns whether the name is new.
   bool observe(Var name);
+  bool observes(Var name) const { return observed_.contains(name); }
   // The engine is gone, and another is about to be built.
   void detach();
   void attach(PersistentEngine& persistent) { persistent_ = &persistent; }

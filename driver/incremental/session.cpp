@@ -237,6 +237,7 @@ void Session::race() try {
 
 // What a short race has learned is cheaper to learn again than to give up the cones for.
 void Session::race_afresh(const RaceHooks& hooks) {
+  tidy();
   densify_assumptions();
   const Formula assumed = with_units(given_.formula(), dense_assumptions_);
   Request request = request_;

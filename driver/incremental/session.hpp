@@ -56,6 +56,10 @@ class Session {
 
   // `number` is as for GivenClauses. A propagator may call this and `observe` during a query.
   void add_clause(Literals clause, std::uint64_t number = 0) { given_.add(clause, number); }
+  // These two end the last answer. The first collects garbage, if there is much.
+  void tidy();
+  // As `GivenClauses::collect_garbage` with `spares`. The engines start anew.
+  void drop_unnumbered(const std::function<bool(Lit)>& spares);
   // Precondition: there is a propagator.
   void observe(Var var);
   // Whether the search that a propagator is hearing of has decided `lit`, or assumed it.
@@ -77,7 +81,7 @@ class Session {
   // By that, or as the persistent engine has learned.
   bool is_fixed(Lit lit);
 
-  // Sets the known variables whose values `branches` is about.
+  // Sets the known variables whose values `branches` is about. They are sorted.
   void project(const std::vector<Var>& variables);
   // After a satisfiable query under `assumptions`: projected literals of the model that, with
   // those, imply the values of all projected variables.
@@ -96,7 +100,8 @@ class Session {
   void load_batch();
   void load_everything();
   void inherit_learned();
-  void collect_garbage();
+  void release_fixed();
+  void collect_garbage(const std::function<bool(Lit)>& spares = {});
   void pass_on_preferences();
   bool has_changes() const { return cones_.has_new_clauses() || !newly_kept_.empty(); }
 

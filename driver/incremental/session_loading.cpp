@@ -155,8 +155,8 @@ void Session::start_engine() {
 void Session::load_changes() {
   if (engines_.empty()) {
     start_engine();
-  } else if (given_.has_much_garbage()) {
-    collect_garbage();
+  } else {
+    tidy();
   }
   densify_assumptions();
   cones_.take_new_clauses();
@@ -190,11 +190,44 @@ void Session::inherit_learned() {
   }
 }
 
+void Session::tidy() {
+  if (given_.has_much_garbage()) {
+    collect_garbage();
+  }
+}
+
+void Session::drop_unnumbered(const std::function<bool(Lit)>& spares) {
+  forget_engines();
+  collect_garbage(spares);
+}
+
+// A variable with a unit clause is never decided, so its phase and its activity are of no use.
+void Session::release_fixed() {
+  std::erase_if(kept_, [this](const auto& kept) {
+    const Lit named = given_.named(Lit(kept.first));
+    const bool goes = given_.unit_value(named) != Value::unset &&
+                      !(propagator_ && propagator_->observes(named.var())) &&
+                      !std::ranges::binary_search(projection_, named.var());
+    given_.keep(kept.first, !goes);
+    return goes;
+  });
+  std::erase_if(newly_kept_, [this](Var dense) { return !kept_.contains(dense); });
+  if (activities_) {
+    std::erase_if(*activities_, [this](const auto& given) { return !kept_.contains(given.first); });
+  }
+}
+
 // Fixing a variable that no clause names is no step that a proof could take.
-void Session::collect_garbage() {
+void Session::collect_garbage(const std::function<bool(Lit)>& spares) {
+  release_fixed();
+  propagation_.reset();
+  if (engines_.empty()) {
+    inherited_.clear();
+    given_.collect_garbage(proof_ != nullptr, spares);
+    return;
+  }
   cones_.take_new_clauses();
   load_batch();
-  propagation_.reset();
   const incremental::Collection collection = given_.collect_garbage(proof_ != nullptr);
   cones_.follow(collection);
   model_.follow(collection);

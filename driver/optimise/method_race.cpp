@@ -21,16 +21,18 @@ class MethodRace {
         memory_limit_(request.memory_to_keep()),
         recovers_(request.memory_ceiling != 0) {
     for (const MethodPlanEntry& entry : method_plan) {
-      const optimise::MethodContext context{task,
-                                            bounds,
-                                            stop,
-                                            entry.name,
-                                            request.settings_of(entry.method->name),
-                                            request.seed + racers_.size(),
-                                            entry.engine,
-                                            request.settings_of(entry.engine),
-                                            find_engine(entry.engine).capabilities.incremental,
-                                            create_engine};
+      const optimise::MethodContext context{
+          task,
+          bounds,
+          stop,
+          entry.name,
+          request.settings_of(entry.method->name),
+          request.seed + std::ranges::count(racers_, entry.name,
+                                            [](const Racer& racer) { return racer.entry.name; }),
+          entry.engine,
+          request.settings_of(entry.engine),
+          find_engine(entry.engine).capabilities.incremental,
+          create_engine};
       racers_.push_back({entry, context, {entry.name, {}, 0, 0, {}}});
       time_shares_.push_back({.share = entry.share, .credit_needed = slice});
     }

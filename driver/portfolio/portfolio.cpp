@@ -55,7 +55,7 @@ Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
   std::optional<RaceProof> race_proof;
   if (proof != nullptr) {
     race_proof.emplace(*proof, working_formula(), renumbering_, proves_alone(plan(), request_));
-    planner_.prove_in(proof->format);
+    planner_.prove_in(proof->adds_variables ? proof->format : ProofFormat::rup);
   }
   Runners all_runners(working_formula(), request_, race_proof ? &*race_proof : nullptr);
   const Runner* winner =

@@ -7,8 +7,10 @@
 
 namespace satfolio {
 
-ProofJob::ProofJob(OutputFile* file, ProofFormat format, bool verify)
-    : file_(file), format_(file != nullptr ? format : ProofFormat::sr) {
+ProofJob::ProofJob(OutputFile* file, ProofFormat format, bool verify, bool adds_variables)
+    : file_(file),
+      format_(file != nullptr ? format : ProofFormat::sr),
+      adds_variables_(allows(format_, StepKind::rat) && (adds_variables || file == nullptr)) {
   if (verify || names_antecedents(format_)) {
     spool_.emplace();
   }
@@ -16,7 +18,7 @@ ProofJob::ProofJob(OutputFile* file, ProofFormat format, bool verify)
 
 // Two techniques write RAT steps, and `cdcl` can do without them.
 void ProofJob::restrict(Request& request) const {
-  if (allows(format_, StepKind::rat)) {
+  if (adds_variables_) {
     return;
   }
   for (const EngineInfo& engine : all_engines()) {
@@ -26,24 +28,24 @@ void ProofJob::restrict(Request& request) const {
       }
       Settings& settings = request.settings[engine.name];
       if (parameter.parse(settings.try_emplace(parameter.name, "false").first->second) != 0) {
-        throw Error("the proof format '" + name_of(format_) + "' cannot express the steps of " +
-                    engine.name + "." + parameter.name + "; use drat, drat-text or lrat");
+        throw Error("a proof in the format '" + name_of(format_) +
+                    "' without new variables cannot express the steps of " + engine.name + "." +
+                    parameter.name + "; use --proof-format drat, drat-text or lrat");
       }
     }
   }
 }
 
 ProofTarget ProofJob::target() {
-  return {spool_ ? *spool_ : *file_, format_};
+  return {spool_ ? *spool_ : *file_, format_, adds_variables_};
 }
 
 void ProofJob::finish(const Formula& formula, const StopFlag& stop) {
   if (!spool_) {
     return;
   }
-  const CheckOptions options{
-      allows(format_, StepKind::rat) ? spooled_format(format_) : ProofFormat::rup,
-      names_antecedents(format_)};
+  const CheckOptions options{adds_variables_ ? spooled_format(format_) : ProofFormat::rup,
+                             names_antecedents(format_)};
   const CheckResult result =
       check_proof(formula, spool_->read_back(stop), "the proof", options, stop);
   if (!result.failure.empty()) {

@@ -11,7 +11,7 @@ namespace satfolio {
 class ProofJob {
  public:
   // `file` may be null if only the verification is wanted.
-  ProofJob(OutputFile* file, ProofFormat format, bool verify);
+  ProofJob(OutputFile* file, ProofFormat format, bool verify, bool adds_variables = true);
 
   // Leaves out the techniques whose steps the format cannot express. Throws Error if the request
   // asks for one.
@@ -23,6 +23,7 @@ class ProofJob {
  private:
   OutputFile* file_;
   ProofFormat format_;
+  bool adds_variables_;
   std::optional<OutputFile> spool_;
 };
 

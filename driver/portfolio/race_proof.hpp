@@ -14,7 +14,8 @@ namespace satfolio {
 
 struct ProofTarget {
   OutputFile& file;
-  ProofFormat format;  // What the user wants. The file gets `spooled_format` of it.
+  ProofFormat format;          // What the user wants. The file gets `spooled_format` of it.
+  bool adds_variables = true;  // If not, each step follows by unit propagation.
 };
 
 constexpr ProofFormat spooled_format(ProofFormat format) {

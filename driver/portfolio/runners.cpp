@@ -67,8 +67,14 @@ std::size_t Runners::index_of(const PlanEntry& entry) {
   ProofBuffer* const proof = proof_for(entry);
   const bool shares =
       proof == nullptr || entry.proves_for_sharing || find_engine(entry.engine).capabilities.shares;
-  runners_.push_back({entry, entry.seed.value_or(seed_ + seed_stride * runners_.size()), proof,
-                      exchange_ && shares});
+  // The first runner of an engine searches as that engine does alone.
+  const auto copies =
+      static_cast<std::uint64_t>(std::ranges::count_if(runners_, [&](const Runner& other) {
+        return other.entry.engine == entry.engine &&
+               other.entry.on_simplified == entry.on_simplified;
+      }));
+  runners_.push_back(
+      {entry, entry.seed.value_or(seed_ + seed_stride * copies), proof, exchange_ && shares});
   runners_.back().effort = effort_;
   runners_.back().keeps_learned =
       keeps_learned_ && !entry.on_simplified && find_engine(entry.engine).capabilities.incremental;

@@ -16,8 +16,9 @@ struct Preprocessed {
 };
 
 // `settings` are those of `cdcl`. Over the `frozen` variables, the result has the same models as
-// the original, so clauses and assumptions on them may be added to it.
-Preprocessed preprocess(const Formula& formula, Var variables, const std::vector<Var>& frozen,
+// the original, so clauses and assumptions on them may be added to it. They are sorted. Throws
+// Interrupted.
+Preprocessed preprocess(Formula formula, Var variables, const std::vector<Var>& frozen,
                         const Settings& settings, const StopFlag& stop);
 
 // A verified model of `original`. Throws Error if `map` was made from another formula, or if

@@ -43,7 +43,7 @@ class CoreSearch {
 
   void minimise() {
     constexpr Ticks search_per_walk = 10;
-    Rotation rotation(groups_, stop_);
+    Rotation rotation(groups_, request_.seed, stop_);
     while (!candidates_.empty()) {
       const std::optional<Model> evidence = test_last_candidate();
       if (!evidence) {

@@ -11,12 +11,55 @@ constexpr std::size_t occurrences_per_tick = 8;
 
 }  // namespace
 
-Rotation::Rotation(Groups& groups, const StopFlag& stop)
+Rotation::Rotation(Groups& groups, std::uint64_t seed, const StopFlag& stop)
     : groups_(groups),
       stop_(stop),
       occurrences_(groups.formula, stop),
       true_literals_(groups.formula.clause_count()),
-      visited_in_(groups.formula.clause_count()) {}
+      exposed_(groups.formula.clause_count()),
+      visited_in_(groups.formula.clause_count()),
+      random_(stream_of("rotation", seed)) {
+  std::vector<Lit> hubs;
+  for (const Literals clause : groups.formula) {
+    hubs.clear();
+    std::ranges::copy_if(clause, std::back_inserter(hubs),
+                         [this](Lit lit) { return is_hub(lit.var()); });
+    hubs_of_.add(hubs);
+  }
+}
+
+bool Rotation::is_hub(Var var) const {
+  constexpr std::size_t many = 1000;
+  return occurrences_.of_variable(var).size() > many;
+}
+
+std::ptrdiff_t Rotation::true_hubs(ClauseId id) const {
+  return std::ranges::count_if(hubs_of_[id], [this](Lit lit) { return model_.is_true(lit); });
+}
+
+void Rotation::note_no_true_literal(ClauseId id) {
+  if (!hubs_of_[id].empty()) {
+    exposed_.set(id, true);
+  }
+  if (is_false(id)) {
+    falsified_.push_back(id);
+  }
+}
+
+// The clauses in which `lit` is the only true literal.
+template <class Visit>
+void Rotation::for_each_resting_on(Lit lit, Visit visit) {
+  const bool of_hub = is_hub(lit.var());
+  const bool by_exposure = of_hub && exposed_.items().size() < occurrences_[lit].size();
+  const std::span<const ClauseId> ids = by_exposure ? exposed_.items() : occurrences_[lit];
+  for (const ClauseId id : ids) {
+    if (true_literals_[id] == (of_hub ? 0 : 1) && true_hubs(id) == (of_hub ? 1 : 0) &&
+        (!by_exposure || std::ranges::count(hubs_of_[id], lit) != 0)) {
+      visit(id);
+    }
+  }
+  ticks_ += 1 + ids.size() / occurrences_per_tick;
+}
 
 std::vector<Group> Rotation::run(Model model, Ticks effort) {
   model_ = std::move(model);
@@ -34,6 +77,7 @@ std::vector<Group> Rotation::run(Model model, Ticks effort) {
 // The count of a dropped clause starts so high that it never falls to 0.
 void Rotation::load() {
   falsified_.clear();
+  exposed_ = IndexSet(groups_.formula.clause_count());
   for (ClauseId id = 0; id < groups_.formula.clause_count(); ++id) {
     if (groups_.role_of(id) == Role::dropped) {
       true_literals_[id] = UINT32_MAX / 2;
@@ -41,26 +85,35 @@ void Rotation::load() {
     }
     const Literals clause = groups_.formula[id];
     true_literals_[id] = static_cast<std::uint32_t>(
-        std::count_if(clause.begin(), clause.end(), [&](Lit lit) { return model_.is_true(lit); }));
+        std::count_if(clause.begin(), clause.end(), [&](Lit lit) { return model_.is_true(lit); }) -
+        true_hubs(id));
     if (true_literals_[id] == 0) {
-      falsified_.push_back(id);
+      note_no_true_literal(id);
     }
   }
 }
 
 void Rotation::flip(Var var) {
   const Lit made = ~model_.literal(var);
-  model_.make_true(made);
-  for (const ClauseId id : occurrences_[made]) {
-    ++true_literals_[id];
-  }
-  std::erase_if(falsified_, [this](ClauseId id) { return true_literals_[id] != 0; });
-  for (const ClauseId id : occurrences_[~made]) {
-    if (--true_literals_[id] == 0) {
-      falsified_.push_back(id);
+  if (is_hub(var)) {
+    for_each_resting_on(~made, [this](ClauseId id) { falsified_.push_back(id); });
+    model_.make_true(made);
+  } else {
+    model_.make_true(made);
+    for (const ClauseId id : occurrences_[made]) {
+      if (true_literals_[id]++ == 0 && !hubs_of_[id].empty()) {
+        exposed_.set(id, false);
+      }
     }
+    for (const ClauseId id : occurrences_[~made]) {
+      if (--true_literals_[id] == 0) {
+        note_no_true_literal(id);
+      }
+    }
+    ticks_ += 1 + occurrences_.of_variable(var).size() / occurrences_per_tick;
   }
-  ticks_ += 1 + (occurrences_.of_variable(var).size() + falsified_.size()) / occurrences_per_tick;
+  ticks_ += falsified_.size() / occurrences_per_tick;
+  std::erase_if(falsified_, [this](ClauseId id) { return !is_false(id); });
 }
 
 // Returns whether the falsified clauses all belong to one group other than 0.
@@ -117,10 +170,7 @@ void Rotation::rotate() {
 
 std::uint32_t Rotation::break_count(Lit lit) {
   std::uint32_t count = 0;
-  for (const ClauseId id : occurrences_[~lit]) {
-    count += true_literals_[id] == 1 ? 1 : 0;
-  }
-  ticks_ += 1 + occurrences_[~lit].size() / occurrences_per_tick;
+  for_each_resting_on(~lit, [&](ClauseId /*id*/) { ++count; });
   return count;
 }
 

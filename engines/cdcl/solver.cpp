@@ -94,6 +94,7 @@ Var Solver::add_variable() {
 
 void Solver::release(Lit unit) {
   add_clause(std::array{unit});
+  search_.prefer(unit.var(), Value::unset);
   released_.push_back(unit.var());
 }
 

@@ -24,7 +24,7 @@ class CuttingPlanesEngine : public SteppedEngine {
  public:
   CuttingPlanesEngine(const EngineContext& context, const Options& options)
       : SteppedEngine(context),
-        solver_(formula().variable_count(), options.search, context.observer,
+        solver_(formula().variable_count(), options.search, context.seed, context.observer,
                 context.proof != nullptr ? &trace_ : nullptr) {
     found_ = options.recover
                  ? context.constraints()->cardinalities(Constraints::Look::thorough)

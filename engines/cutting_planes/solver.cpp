@@ -5,6 +5,7 @@
 
 #include "common/base/error.hpp"
 #include "common/base/luby.hpp"
+#include "common/base/tie_order.hpp"
 
 namespace satfolio::cutting_planes {
 
@@ -17,8 +18,10 @@ void SearchOptions::declare(ParameterTable& table) {
   table.number("degree-bits", degree_bits, 2, 32, "a derived degree past this is divided down");
 }
 
-Solver::Solver(Var variables, const SearchOptions& options, Observer* observer, Trace* trace)
+Solver::Solver(Var variables, const SearchOptions& options, std::uint64_t seed, Observer* observer,
+               Trace* trace)
     : options_(options),
+      seed_(seed),
       observer_(observer),
       trace_(trace),
       next_restart_(options.restart_unit),
@@ -33,7 +36,7 @@ void Solver::resize(Var variables) {
   scores_.resize(variables);
   bumped_at_.resize(variables);
   phases_.resize(variables);
-  for (Var var = before; var < variables; ++var) {
+  for (const Var var : tie_order(before, variables, seed_)) {
     scores_.offer(var);
   }
 }

@@ -29,8 +29,8 @@ struct SearchOptions {
 class Solver {
  public:
   // After a refutation, the last step of `trace` is the contradiction.
-  Solver(Var variables, const SearchOptions& options, Observer* observer = nullptr,
-         Trace* trace = nullptr);
+  Solver(Var variables, const SearchOptions& options, std::uint64_t seed = 0,
+         Observer* observer = nullptr, Trace* trace = nullptr);
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
@@ -81,6 +81,7 @@ class Solver {
   void decay_activities();
 
   SearchOptions options_;
+  std::uint64_t seed_;
   Observer* observer_;
   Trace* trace_;
   std::vector<Lemma>* lemmas_ = nullptr;

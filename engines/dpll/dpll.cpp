@@ -1,6 +1,7 @@
 // Which Space each DPLL engine searches.
 #include "engines/dpll/dpll.hpp"
 
+#include "common/base/renumbering.hpp"
 #include "engines/dpll/classics/boehm.hpp"
 #include "engines/dpll/classics/eisele.hpp"
 #include "engines/dpll/classics/pretolani.hpp"
@@ -37,12 +38,14 @@ struct TunedOptions {
 std::unique_ptr<Space> tuned_space(const EngineContext& context, const TunedOptions& options) {
   const Formula& formula = context.formula;
   if (options.method == Method::lanes && LaneSpace::suits(formula)) {
-    return std::make_unique<LaneSpace>(formula, simd_level(), options.double_lookahead);
+    return std::make_unique<LaneSpace>(formula, simd_level(), options.double_lookahead,
+                                       context.seed);
   }
   if (options.method != Method::lists && PlaneSpace::suits(formula)) {
-    return std::make_unique<PlaneSpace>(formula, simd_level());
+    return std::make_unique<PlaneSpace>(formula, simd_level(), context.seed);
   }
-  return std::make_unique<ListSpace>(formula, std::make_unique<ProductRule>(formula), context.stop);
+  return std::make_unique<ListSpace>(formula, std::make_unique<ProductRule>(formula), context.seed,
+                                     context.stop);
 }
 
 class TunedEngine : public TreeSearch {
@@ -64,7 +67,8 @@ class ClassicEngine : public TreeSearch {
           } else {
             rule = std::make_unique<ClassicRule>(context.formula, options);
           }
-          return std::make_unique<ListSpace>(context.formula, std::move(rule), context.stop);
+          return std::make_unique<ListSpace>(context.formula, std::move(rule), context.seed,
+                                             context.stop);
         }) {}
 };
 
@@ -106,6 +110,15 @@ EngineInfo purdom_engine() {
 }
 
 std::vector<Cube> cut_into_cubes(const EngineContext& context, unsigned depth) {
+  if (Renumbering::pays_for(context.formula)) {
+    const Renumbering renumbering(context.formula);
+    std::vector<Cube> cubes = cut_into_cubes(
+        {renumbering.formula(), context.stop, context.settings, context.seed}, depth);
+    for (Cube& cube : cubes) {
+      cube = renumbering.original(cube);
+    }
+    return cubes;
+  }
   Tree tree(tuned_space(context, configured(TunedOptions{}, context.settings)), nullptr, nullptr);
   tree.start({});
   std::vector<Cube> cubes;

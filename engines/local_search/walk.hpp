@@ -16,7 +16,7 @@ struct Walk {
       : formula(context.formula),
         state(formula, context.stop),
         best(formula.variable_count()),
-        random(context.seed),
+        random(stream_of("walk", context.seed)),
         observer(context.observer),
         tenure(options.tabu),
         tabu_until(tenure == 0 ? 0 : formula.variable_count()) {}

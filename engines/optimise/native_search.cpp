@@ -90,8 +90,8 @@ class NativeSearch : public Method, private LinearSink {
       task().observer->start_over();
       task().observer->tell("Start", "The search starts again, and forgets what it has learned.");
     }
-    solver_ = std::make_unique<cutting_planes::Solver>(program().clauses.variable_count(),
-                                                       options_.search, task().observer);
+    solver_ = std::make_unique<cutting_planes::Solver>(
+        program().clauses.variable_count(), options_.search, context().seed, task().observer);
     for (const Literals clause : program().clauses) {
       context().stop.throw_if_raised();
       solver_->add(LinearConstraint::at_least(1, clause));

@@ -19,7 +19,7 @@ struct TabuOptions {
 class Tabucol : public ColouringMethod {
  public:
   Tabucol(const MethodContext& context, TabuOptions options)
-      : ColouringMethod(context), options_(options), random_(context.seed) {}
+      : ColouringMethod(context), options_(options), random_(stream_of("tabucol", context.seed)) {}
 
   Work search() override {
     constexpr std::uint64_t largest_table = 1 << 26;  // Cells, which take a gigabyte.

@@ -24,7 +24,7 @@ class Weighting : public Method {
       : Method(context),
         options_(options),
         rows_(program()),
-        random_(context.seed),
+        random_(stream_of("weighting", context.seed)),
         flipped_at_(program().clauses.variable_count()) {}
 
   Work search() override {

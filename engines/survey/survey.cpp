@@ -127,8 +127,8 @@ class SurveyEngine : public Engine {
     const Update update{.rho = options_.messages == Messages::surveys ? 1.0F : 0.0F,
                         .damping = static_cast<float>(damping),
                         .epsilon = static_cast<float>(options_.epsilon)};
-    graph_.emplace(context_.formula, update, mix_bits(context_.seed) + tries_ * team_.size(),
-                   team_);
+    graph_.emplace(context_.formula, update,
+                   stream_of("surveys", context_.seed) + tries_ * team_.size(), team_);
     for (const Lit lit : units) {
       graph_->pin(lit);
     }
@@ -195,7 +195,9 @@ class SurveyEngine : public Engine {
                                                     : "The " + messages() + " are all near zero") +
                          ", so " + finisher + " gets what is left: " +
                          count_of(remainder_.formula.clause_count(), "open clause") + ".");
-    finisher_ = factory_(finisher, {remainder_.formula, context_.stop, {}, context_.seed + tries_});
+    finisher_ = factory_(
+        finisher,
+        {remainder_.formula, context_.stop, {}, stream_of("finisher", context_.seed) + tries_});
     const auto literals = static_cast<double>(remainder_.formula.literal_count());
     finisher_ticks_ =
         static_cast<Ticks>(options_.finisher_effort * std::max(literals, fewest_literals));

@@ -6,6 +6,7 @@
 #include "common/base/occurrences.hpp"
 #include "common/base/renumbering.hpp"
 #include "common/base/score_heap.hpp"
+#include "common/base/tie_order.hpp"
 #include "engines/diagram/prover.hpp"
 #include "engines/stepped_engine.hpp"
 #include "engines/textbook/textbook.hpp"
@@ -26,11 +27,12 @@ struct BddOptions {
 
 // Maximum cardinality search (Tarjan and Yannakakis): the variable with the most neighbours placed
 // is placed next, and eliminated before them.
-std::vector<Var> elimination_places(const Formula& formula, const StopFlag& stop) {
+std::vector<Var> elimination_places(const Formula& formula, std::uint64_t seed,
+                                    const StopFlag& stop) {
   const Occurrences occurrences(formula, stop);
   ScoreHeap heap;
   heap.resize(formula.variable_count());
-  for (Var var = 0; var < formula.variable_count(); ++var) {
+  for (const Var var : tie_order(0, formula.variable_count(), seed)) {
     heap.offer(var);
   }
   std::vector<Var> places(formula.variable_count());
@@ -112,7 +114,7 @@ class Bdd : public SteppedEngine {
     if (constexpr Ticks most = 3'000'000; context().beside_cdcl && ordering > most) {
       co_return give_up("the formula is large, so it leaves that to cdcl");
     }
-    places_ = elimination_places(dense_.formula(), context().stop);
+    places_ = elimination_places(dense_.formula(), context().seed, context().stop);
     width_ = width_of(dense_.formula(), places_);
     co_yield ordering;
     start_proof();

@@ -35,13 +35,13 @@ void require_horn(Literals clause, Formula& renaming) {
 }
 
 // The true variables of the model are those to flip.
-Work find_flips(const Formula& formula, TwoSatResult& flips) {
+Work find_flips(const Formula& formula, std::uint64_t seed, TwoSatResult& flips) {
   Formula renaming(formula.variable_count());
   for (const Literals clause : formula) {
     require_horn(clause, renaming);
     co_yield clause.size();
   }
-  co_yield solve_two_sat(renaming, flips);
+  co_yield solve_two_sat(renaming, seed, flips);
 }
 
 class Horn : public SteppedEngine {
@@ -67,7 +67,7 @@ class Horn : public SteppedEngine {
     TwoSatResult flips{.model = Model(rest.variable_count())};
     const bool all_horn = is_horn(rest);
     if (!all_horn) {
-      co_yield find_flips(rest, flips);
+      co_yield find_flips(rest, context().seed, flips);
     }
     if (flips.contradictory != no_lit) {
       co_return give_up("the formula is not Horn, and no flipping of variables makes it so");

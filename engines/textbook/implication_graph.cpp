@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "common/base/components.hpp"
+#include "common/base/tie_order.hpp"
 
 namespace satfolio::textbook {
 namespace {
@@ -46,7 +47,7 @@ Work build(const Formula& formula, Graph& graph) {
 
 // A component is complete after all that it implies, so making the earlier of two opposite ones
 // true never implies anything false.
-Work solve_two_sat(const Formula& formula, TwoSatResult& result) {
+Work solve_two_sat(const Formula& formula, std::uint64_t seed, TwoSatResult& result) {
   Graph graph;
   co_yield build(formula, graph);
   std::vector<bool> has_value(formula.variable_count());
@@ -66,8 +67,9 @@ Work solve_two_sat(const Formula& formula, TwoSatResult& result) {
     }
   };
   ComponentFinder finder(formula.variable_count());
-  for (const Lit root : AllLiterals(formula.variable_count())) {
-    for (finder.start(root); finder.exploring() && result.contradictory == no_lit;) {
+  for (const std::uint32_t root : tie_order(0, 2 * formula.variable_count(), seed)) {
+    for (finder.start(Lit::from_code(root));
+         finder.exploring() && result.contradictory == no_lit;) {
       finder.advance([&](Lit lit) { return graph.implied_by(lit); }, settle);
       co_yield 2;
     }

@@ -18,7 +18,7 @@ struct TwoSatResult {
 };
 
 // Precondition: each clause has one or two literals.
-Work solve_two_sat(const Formula& formula, TwoSatResult& result);
+Work solve_two_sat(const Formula& formula, std::uint64_t seed, TwoSatResult& result);
 
 // A shortest chain of implications from `lit` to its negation, and one back. Both ends are `lit`.
 // Precondition: there are such chains.

@@ -29,7 +29,7 @@ class Ppsz : public SteppedEngine {
   Ppsz(const EngineContext& context, const PpszOptions& options)
       : SteppedEngine(context),
         options_(options),
-        random_(context.seed),
+        random_(stream_of("ppsz", context.seed)),
         clauses_(formula().variable_count()),
         order_(formula().variable_count()) {
     std::iota(order_.begin(), order_.end(), 0);

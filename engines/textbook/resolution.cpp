@@ -2,6 +2,7 @@
 // resolvents on it, until the empty clause appears or no clause is left.
 #include "common/base/reconstruction.hpp"
 #include "common/base/score_heap.hpp"
+#include "common/base/tie_order.hpp"
 #include "engines/stepped_engine.hpp"
 #include "engines/textbook/clause_pool.hpp"
 #include "engines/textbook/textbook.hpp"
@@ -70,7 +71,7 @@ class Resolution : public SteppedEngine {
       co_yield pool_.take_ticks();
     }
     order_.resize(formula().variable_count());
-    for (Var var = 0; var < formula().variable_count(); ++var) {
+    for (const Var var : tie_order(0, formula().variable_count(), context().seed)) {
       rank(var);
       order_.offer(var);
     }

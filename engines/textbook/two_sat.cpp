@@ -29,7 +29,7 @@ class TwoSat : public SteppedEngine {
     if (observed()) {
       result_.on_true = [this](Literals component) { show_component(component); };
     }
-    co_yield solve_two_sat(formula(), result_);
+    co_yield solve_two_sat(formula(), context().seed, result_);
     tell("Components",
          "The search has completed " + count_of(result_.components, "component") + ".");
     if (result_.contradictory == no_lit) {

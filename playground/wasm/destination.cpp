@@ -32,6 +32,8 @@ void Destination::write(std::string_view bytes) const {
   }
 }
 
+void Destination::finish() const {}
+
 void Destination::commit() {}
 
 }  // namespace satfolio

@@ -83,6 +83,7 @@ Json generated(const Json& request) {
   }
   OutputFile file(formula_path);
   generate::write_generated(formula, recipe, file);
+  file.commit();
   const StopFlag never;
   const auto source = open_file(formula_path, never);
   return {{"text", source->peek(source->size_hint())}};

@@ -41,6 +41,8 @@ struct Contents {
   Stopwatch stopwatch;
   Budgets budgets;
   Result status = Result::unknown;
+  bool has_core = false;   // A refutation is that of a query.
+  bool has_grown = false;  // The formula, since the last query.
   bool proving = false;
   std::optional<std::vector<std::string>> proof_lines;
   Solver solver;  // It goes first, since it points to the others.
@@ -99,6 +101,8 @@ class Call {
   auto query(Work work) const {
     const Stopwatch::Lap lap(contents_.stopwatch);
     contents_.status = Result::unknown;
+    contents_.has_core = true;
+    contents_.has_grown = false;
     return interruptible(work);
   }
 

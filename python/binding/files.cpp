@@ -42,7 +42,8 @@ auto raising_os_error(Work work) {
   }
 }
 
-nb::tuple read_file(BoundSolver& self, nb::handle path, nb::handle colors, nb::handle on_query) {
+nb::tuple read_file(BoundSolver& self, nb::handle path, nb::handle colors, nb::handle on_query,
+                    const std::string& format, bool relaxed) {
   const std::string name = to_path(path);
   const std::uint64_t color_count = to_count(colors, "the number of colours");
   if (color_count > std::numeric_limits<unsigned>::max()) {
@@ -50,6 +51,7 @@ nb::tuple read_file(BoundSolver& self, nb::handle path, nb::handle colors, nb::h
   }
   check_callback(on_query);
   const Call call(self);
+  call->solver.set_reading(format, relaxed);
   std::function<void(std::span<const int>)> listener;
   if (!on_query.is_none()) {
     listener = [&](std::span<const int> assumptions) {
@@ -123,7 +125,7 @@ void finish_proof(Contents& contents) {
 }
 
 void bind_files(SolverClass& solver) {
-  solver.def("_read", read_file, "path"_a, "colors"_a, "on_query"_a.none())
+  solver.def("_read", read_file, "path"_a, "colors"_a, "on_query"_a.none(), "format"_a, "relaxed"_a)
       .def("_open_proof_file", open_proof_file, "path"_a, "format"_a)
       .def("_open_proof_callback", open_proof_callback, "step"_a)
       .def("_open_proof_lines", open_proof_lines)

@@ -14,6 +14,7 @@ using namespace nb::literals;
 
 // PySAT's `no_return=False` asks whether unit propagation still finds no conflict.
 std::optional<bool> consistency(const Call& call, bool no_return) {
+  call->has_grown = true;
   return no_return ? std::nullopt : std::optional(call->solver.propagate({}).consistent);
 }
 
@@ -43,6 +44,7 @@ void add_linear(BoundSolver& self, nb::handle literals, const std::string& sign,
   const Comparison comparison = comparison_of(sign);
   const std::int64_t limit = to_integer(bound, "a bound");
   const Call call(self);
+  call->has_grown = true;
   if (std::ranges::all_of(terms, [](WeightedLiteral term) { return term.weight == 1; })) {
     std::vector<int> counted(terms.size());
     std::ranges::transform(terms, counted.begin(), &WeightedLiteral::literal);
@@ -69,6 +71,7 @@ void add_xor_clause(BoundSolver& self, nb::handle clause, nb::handle value) {
     literals[0] = -literals[0];
   }
   call->solver.add_xor(view(literals));
+  call->has_grown = true;
 }
 
 // Adds clauses one by one, so that an iterator may call the solver between them.

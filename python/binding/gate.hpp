@@ -44,6 +44,9 @@ class Gate {
     Rights rights_;
   };
 
+  // Whether no call is under way.
+  bool is_free() const { return owner_ == std::thread::id(); }
+
   // Lets other Python threads run during `work`. Precondition: inside a Passage.
   template <class Work>
   auto without_gil(Work work) {

@@ -66,6 +66,7 @@ void PropagatorBridge::check_model(std::span<const int> literals) {
   std::vector<int> heard;
   std::ranges::copy_if(literals, std::back_inserter(heard),
                        [&](int literal) { return trail_.is_heard(literal); });
+  std::ranges::sort(heard, {}, [](int literal) { return std::abs(literal); });
   gate_.in_python(may::extend, [&] {
     if (active()) {
       catch_up();
@@ -79,6 +80,63 @@ void PropagatorBridge::check_model(std::span<const int> literals) {
       throw std::logic_error("check_model() refused a model, but the propagator gave no clause");
     }
   });
+}
+
+// The search has its own trail, which the propagator hears again when the search goes on.
+Propagation PropagatorBridge::propagate_under(std::span<const int> assumptions) {
+  struct Detour {
+    PropagatorBridge& bridge;
+    TrailCopy::Levels searched = bridge.trail_.lift();
+    ~Detour() {
+      bridge.implied_.clear();
+      bridge.decisions_.reset();
+      bridge.trail_.put_back(searched);
+    }
+  };
+  const Detour detour{*this};
+  implied_.clear();
+  decisions_.emplace();
+  std::vector<int> forced;
+  Propagation result = solver_.propagate({});
+  for (const int variable : result.consistent ? trail_.heard_variables() : std::vector<int>()) {
+    for (const int literal : {variable, -variable}) {
+      if (solver_.fixed(literal)) {
+        trail_.assign(literal);
+      }
+    }
+  }
+  for (const int assumption : assumptions) {
+    if (!result.consistent) {
+      break;
+    }
+    trail_.open_level();
+    if (!trail_.is_true(assumption)) {
+      decisions_->push_back(assumption);
+    }
+    for (int next = assumption; next != 0 && result.consistent;
+         next = result.consistent ? propagate() : 0) {
+      if (next != assumption && !trail_.is_heard(next)) {
+        throw std::logic_error("the propagator's propagate gave " + std::to_string(next) +
+                               ", which is no observed literal");
+      }
+      forced.push_back(next);
+      result = solver_.propagate(forced);
+      for (const int literal : result.literals) {
+        if (trail_.is_heard(literal) && !trail_.is_true(-literal)) {
+          trail_.assign(literal);
+        }
+      }
+      if (result.consistent && trail_.is_heard(next)) {
+        trail_.assign(next);  // The clauses alone may force it, and then it is not listed.
+      }
+    }
+  }
+  // The propagator may have added clauses in its last turn.
+  return result.consistent ? solver_.propagate(forced) : result;
+}
+
+bool PropagatorBridge::is_decision(int literal) const {
+  return decisions_ ? std::ranges::count(*decisions_, literal) != 0 : solver_.is_decision(literal);
 }
 
 void PropagatorBridge::catch_up() {

@@ -3,10 +3,12 @@
 
 #include <deque>
 
+#include <optional>
 #include "python/binding/arguments.hpp"
 #include "python/binding/gate.hpp"
 #include "python/binding/literal_objects.hpp"
 #include "python/binding/trail_copy.hpp"
+#include "satfolio/solver.hpp"
 #include "satfolio/user_propagator.hpp"
 
 namespace satfolio::python {
@@ -31,6 +33,10 @@ class PropagatorBridge : public UserPropagator {
   bool active() const { return enabled_ && !traits_.lazy; }
   void set_enabled(bool enabled) { enabled_ = enabled; }
 
+  // Unit propagation in which the propagator takes part, outside any query.
+  Propagation propagate_under(std::span<const int> assumptions);
+  bool is_decision(int literal) const;
+
   void on_assignment(int literal) override { trail_.assign(literal); }
   void on_new_level() override { trail_.open_level(); }
   void on_backtrack(std::size_t level) override;
@@ -53,6 +59,7 @@ class PropagatorBridge : public UserPropagator {
   Traits traits_;
   TrailCopy trail_;
   std::deque<int> implied_;  // Python gives a list, and the library takes one at a time.
+  std::optional<std::vector<int>> decisions_;  // During `propagate_under`.
   bool enabled_ = true;
 };
 

@@ -47,7 +47,12 @@ void ignore(BoundSolver& self, nb::handle variable) {
 
 bool is_decision(BoundSolver& self, nb::handle literal) {
   const int number = to_literal(literal);
-  return Call(self, may::extend)->solver.is_decision(number);
+  const Call call(self, may::extend);
+  const auto is_decided = [&](int signed_number) {
+    return call->bridge ? call->bridge->is_decision(signed_number)
+                        : call->solver.is_decision(signed_number);
+  };
+  return is_decided(number) || is_decided(-number);
 }
 
 template <bool enabled>
@@ -74,7 +79,8 @@ void bind_propagators(SolverClass& solver) {
           "reset_observed", [](BoundSolver& self) { connected(Call(self)).trail().ignore_all(); },
           "The propagator no longer hears of any variable.")
       .def("is_decision", is_decision, "lit"_a,
-           "For a propagator: whether the literal is true by a decision or an assumption.")
+           "For a propagator: whether the literal's variable has its value from a decision or an "
+           "assumption.")
       .def("enable_propagator", set_enabled<true>, "Undoes disable_propagator().")
       .def("disable_propagator", set_enabled<false>,
            "From now on the propagator only checks models.")

@@ -54,7 +54,20 @@ std::optional<bool> solve_limited(BoundSolver& self, nb::handle assumptions,
   return decide(call, literals);
 }
 
+// As in PySAT, clauses with which unit propagation fails are a refutation of their own. That is
+// found out only when somebody asks.
+Result current_status(BoundSolver& self) {
+  Contents& contents = self.alive();
+  if (self.gate.is_free() && std::exchange(contents.has_grown, false) &&
+      contents.status != Result::unsatisfiable && !Call(self)->solver.propagate({}).consistent) {
+    contents.status = Result::unsatisfiable;
+    contents.has_core = false;
+  }
+  return contents.status;
+}
+
 nb::object get_model(BoundSolver& self) {
+  current_status(self);
   const Call call(self, may::read_model);
   return call->status == Result::satisfiable ? call->literals.list_of(call->solver.model())
                                              : nb::none();
@@ -63,7 +76,7 @@ nb::object get_model(BoundSolver& self) {
 // PySAT gives None for an empty core too.
 nb::object get_core(BoundSolver& self) {
   const Call call(self);
-  if (call->status != Result::unsatisfiable) {
+  if (call->status != Result::unsatisfiable || !call->has_core) {
     return nb::none();
   }
   const std::vector<int> core = call->solver.failed_assumptions();
@@ -74,7 +87,9 @@ nb::tuple propagate(BoundSolver& self, nb::handle assumptions, nb::handle /*phas
   const LiteralList literals = to_literals_or_none(assumptions);
   const Call call(self);
   const Stopwatch::Lap lap(call->stopwatch);
-  const Propagation result = call->solver.propagate(view(literals));
+  const Propagation result = call->bridge && call->bridge->active()
+                                 ? call->bridge->propagate_under(view(literals))
+                                 : call->solver.propagate(view(literals));
   return nb::make_tuple(result.consistent, call->literals.list_of(result.literals));
 }
 
@@ -144,8 +159,8 @@ void bind_queries(SolverClass& solver) {
       .def("_enumerate", enumerate, "variables"_a, "on_model"_a.none())
       .def("_minimal_core", minimal_core)
       .def(
-          "get_status", [](BoundSolver& self) { return status_of(self.alive().status); },
-          "What the last query returned.")
+          "get_status", [](BoundSolver& self) { return status_of(current_status(self)); },
+          "What the last query returned; False if unit propagation fails on the clauses since.")
       .def("get_model", get_model,
            "The true literal of each variable, or None unless the last query found a model.")
       .def("get_core", get_core,

@@ -61,6 +61,41 @@ class TrailCopy {
     told_ = std::min(told_, literals_.size());
   }
 
+  using Levels = std::vector<std::vector<int>>;
+
+  // Goes back to level 0, and returns the levels above it.
+  Levels lift() {
+    Levels levels(level());
+    for (; level() != 0; backtrack(level() - 1)) {
+      levels[level() - 1].assign(literals_.begin() + static_cast<std::ptrdiff_t>(starts_.back()),
+                                 literals_.end());
+    }
+    return levels;
+  }
+
+  // Variables that have been fixed meanwhile stay so.
+  void put_back(const Levels& levels) {
+    backtrack(0);
+    for (const std::vector<int>& literals : levels) {
+      open_level();
+      for (const int literal : literals) {
+        if (!is_true(-literal)) {
+          assign(literal);
+        }
+      }
+    }
+  }
+
+  std::vector<int> heard_variables() const {
+    std::vector<int> heard;
+    for (int variable = 1; variable < std::ssize(variables_); ++variable) {
+      if (is_heard(variable)) {
+        heard.push_back(variable);
+      }
+    }
+    return heard;
+  }
+
   // The callbacks may call `hear`, so each round looks afresh at what is left to tell.
   void tell(auto on_backtrack, auto on_new_level, auto on_assignment) {
     while (true) {

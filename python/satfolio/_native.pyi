@@ -91,7 +91,12 @@ class NativeSolver:
 
     # Files and proofs.
     def _read(
-        self, path: FilePath, colors: int, on_query: Callable[[list[int]], object] | None
+        self,
+        path: FilePath,
+        colors: int,
+        on_query: Callable[[list[int]], object] | None,
+        format: str,
+        relaxed: bool,
     ) -> tuple[int, dict[int, str], list[str]]: ...
     def _open_proof_file(self, path: FilePath, format: str) -> None: ...
     def _open_proof_callback(self, step: Callable[[bool, list[int]], object]) -> None: ...

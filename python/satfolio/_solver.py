@@ -16,6 +16,24 @@ from satfolio._types import FilePath, Formula, Literals, Option, VariablePool
 
 _SolverT = TypeVar("_SolverT", bound="Solver")
 
+_CADICAL_SWITCHES = {
+    "chrono": "cdcl.chrono",
+    "compact": "cdcl.compact",
+    "congruence": "cdcl.congruence",
+    "decompose": "cdcl.substitute",
+    "elim": "cdcl.eliminate",
+    "factor": "cdcl.factor",
+    "inprocessing": "cdcl.inprocess",
+    "lucky": "cdcl.lucky",
+    "phase": "cdcl.initial-phase",
+    "probe": "cdcl.probe",
+    "rephase": "cdcl.rephase",
+    "subsume": "cdcl.subsume",
+    "sweep": "cdcl.sweep",
+    "vivify": "cdcl.vivify",
+    "walk": "cdcl.walk",
+}
+
 
 class Solver(NativeSolver):
     """An incremental SAT solver with the interface of pysat.solvers.Solver.
@@ -115,9 +133,12 @@ class Solver(NativeSolver):
         self._set_option(name, str(value).lower() if isinstance(value, bool) else str(value))
 
     def configure(self, parameters: Mapping[str, Option]) -> None:
-        """Calls set_option for each name and value."""
+        """Calls set_option for each name and value. It also takes CaDiCaL's names for switches."""
         for name, value in parameters.items():
-            self.set_option(name, value)
+            if name == "seed":
+                self.set_seed(int(value))
+            else:
+                self.set_option(_CADICAL_SWITCHES.get(name, name), value)
 
     def start_mode(self, warm: bool = False) -> None:
         """PySAT's hint about speed, which is ignored: the solver decides what to keep."""
@@ -219,13 +240,17 @@ class Solver(NativeSolver):
         path: FilePath,
         colors: int = 0,
         on_query: Callable[[list[int]], object] | None = None,
+        *,
+        format: str | None = None,
+        relaxed: bool = False,
     ) -> FileSummary:
         """Adds a file of any format that the program reads. A graph needs colors.
 
         on_query gets the assumptions of each query of an iCNF file, and may call the solver.
+        format and relaxed are the program's --format and --relaxed.
         """
         Path(os.fsdecode(path)).stat()  # For FileNotFoundError; the library has one kind of error.
-        return FileSummary(*self._read(path, colors, on_query))
+        return FileSummary(*self._read(path, colors, on_query, format or "", relaxed))
 
     def open_proof(
         self,

@@ -146,7 +146,9 @@ def test_faulty_files(tmp_path: Path) -> None:
     with pytest.raises(FileNotFoundError):
         Solver().read(path)
     path.write_text("p cnf 2 5\n1 2 0\n")
-    assert Solver().read(path).warnings
+    with pytest.raises(OSError, match="relaxed"):
+        Solver().read(path)
+    assert Solver().read(path, relaxed=True).warnings
     path.write_text("p cnf 2 1\n1 two 0\n")
     with pytest.raises(OSError, match="two"):
         Solver().read(path)

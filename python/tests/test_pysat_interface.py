@@ -35,8 +35,8 @@ def test_results_belong_to_the_last_query() -> None:
 def test_results_outlast_new_clauses() -> None:
     solver = Solver(bootstrap_with=[[1], [-2]])
     assert solver.solve()
-    solver.add_clause([-1, 2])
-    assert solver.get_model() == [1, -2]
+    solver.add_clause([-1, 3])
+    assert solver.get_model() == [1, -2, -3]
     solver = Solver(bootstrap_with=[[1]])
     assert not solver.solve([-1])
     solver.add_clause([2])

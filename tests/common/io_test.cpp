@@ -69,7 +69,7 @@ TEST(Reader, WarnsButLosesNothing) {
   for (const char* text : {"1 -2 0\n2 3 0\n", "p cnf 3 1\n1 -2 0\n2 3 0\n",
                            "p cnf 2 2\n1 -2 0\n2 3 0\n", "p cnf 3 9000000000\n1 -2 0\n2 3 0\n",
                            "p cnf 3 2\n1 -2 0\n2 3", "p cnf 3 2\n1 -2 0\n2 3 0\n0\n"}) {
-    const Input input = read(text);
+    const Input input = read(text, {.format = InputFormat::dimacs, .relaxed = true});
     EXPECT_EQ(clauses_of(input.formula), clean_clauses) << text;
     EXPECT_EQ(input.warnings.size(), 1U) << text;
     EXPECT_THROW(read(text, {std::nullopt, true}), Error) << text;

@@ -59,8 +59,8 @@ TEST_F(StatedLines, HaveAsManyModelsAsCountingFinds) {
 // Stored proofs speak of these clauses.
 TEST_F(StatedLines, KeepTheirEncodings) {
   write("f.knf", "p knf 5 2\nk 2 3 1 2 0\nx5 4 3 2 -1 0\n");
-  const std::string cnf =
-      expect_output("satfolio encode f.knf -o -", 0, "p cnf 8 17\n3 4 5 -6 0\n");
+  const std::string cnf = expect_output("satfolio encode f.knf -o -", 0,
+                                        "p cnf 8 17\nc p show 1 2 3 4 5 0\n3 4 5 -6 0\n");
   EXPECT_PRED2(contains, cnf, "\n-1 2 6 0\n");
   EXPECT_TRUE(cnf.ends_with("\n1 7 0\n2 8 0\n-7 8 0\n-7 2 0\n-8 3 0\n")) << cnf;
 }
@@ -99,7 +99,7 @@ TEST_F(StatedLines, CheckRefusesASubstitutionThatIsNoSymmetry) {
       "satfolio --engine symmetry --proof p --proof-format sr holes.cnf; satfolio check holes.cnf "
       "--proof p --trimmed t --trimmed-format sr-text; satfolio check holes.cnf --proof t",
       0, "by substitution");
-  expect_output("sed 2d holes.cnf > less.cnf; satfolio check less.cnf --proof t", 1,
+  expect_output("sed 2d holes.cnf > less.cnf; satfolio check less.cnf --relaxed --proof t", 1,
                 "NOT VERIFIED");
 }
 

@@ -78,8 +78,9 @@ TEST_F(Exhaustion, NoMemoryCostsNoEarlierProof) {
   write("proof", "earlier");
   write("large.cnf", generate::uniform(3, 500'000, 2'300'000, 1));
   for (const std::string kilobytes : {"60000", "200000"}) {
-    expect_output("ulimit -v " + kilobytes + "; satfolio --engine cdcl --proof proof large.cnf", 0,
-                  "out of memory");
+    expect_output(
+        "ulimit -v " + kilobytes + "; satfolio --engine cdcl --proof proof --overwrite large.cnf",
+        0, "out of memory");
     EXPECT_EQ(run("cat proof*").out, "earlier");
   }
 }
@@ -115,7 +116,8 @@ TEST_F(Faults, AFullDiskCostsNoEarlierFile) {
   write("kept", "earlier");
   for (const std::string command : {"--engine chaff holes.cnf --proof kept",
                                     "gen pigeonhole --holes 20 -o kept", "cube hard.cnf -o kept"}) {
-    expect_error("ulimit -f 2; satfolio " + command, "cannot write kept: File too large");
+    expect_error("ulimit -f 2; satfolio " + command + " --overwrite",
+                 "cannot write kept: File too large");
     EXPECT_EQ(run("cat kept*").out, "earlier");
   }
 }

@@ -65,7 +65,7 @@ TEST_F(Signals, LeaveAnEmptyProofInPlaceOfOneInMidStep) {
   OutputFile proof(path("proof"));
   proof.write("1 -2");
   proof.flush();
-  proof.commit_empty();
+  proof.withdraw();
   proof.write(" 3");
   proof.flush();
   EXPECT_EQ(run("wc -c proof*").out, "0 proof\n");

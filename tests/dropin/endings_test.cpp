@@ -63,8 +63,9 @@ TEST_F(Endings, NoSubcommandLeavesAPartialFile) {
         "encode silent -o out", "cube silent -o out", "mus silent -o out",
         "explain silent --html out"}) {
     for (const std::string signal : {"TERM", "USR1", "QUIT"}) {
-      run(fmt::format("ulimit -c 0; env --default-signal satfolio {}{}kill -{} $!; wait $!",
-                      command, once("ls out.*"), signal));
+      run(fmt::format(
+          "ulimit -c 0; env --default-signal satfolio {} --overwrite{}kill -{} $!; wait $!",
+          command, once("ls out.*"), signal));
       EXPECT_EQ(run("cat out*; ls out*").out, "earlierout\n") << command << " " << signal;
     }
   }

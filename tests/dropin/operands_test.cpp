@@ -27,7 +27,7 @@ TEST_F(Operands, ASecondFormulaIsSolvedAndNotOverwritten) {
 }
 
 TEST_F(Operands, BareClausesUnderAnyOtherNameAreRefused) {
-  write("notes.txt", "c two clauses\n3 -1 0 2 0\n");
+  write("notes.txt", "c two clauses\n-1 3 0 2 0\n");
   run("gzip <notes.txt >packed");
   for (const std::string arguments : {"notes.txt", "packed", "--minisat notes.txt"}) {
     expect_error("satfolio sat.cnf " + arguments, "looks like a formula without a header");

@@ -73,7 +73,7 @@ TEST_F(OtherSolvers, VerbosityAndModels) {
   for (const std::string flags : {"-s", "--statistics", "--verbose=2", "-verb=2", "-vv"}) {
     expect_output("satfolio " + flags + " sat.cnf", 10, " ticks\n");
   }
-  expect_output("satfolio --maxsol 5 sat.cnf", 10, "2 models in all");
+  expect_output("satfolio --maxsol 5 sat.cnf", 20, "2 models in all");
   run("satfolio -w w --dumpresult r unsat.cnf");
   EXPECT_EQ(read("w") + read("r"), "s UNSATISFIABLE\nUNSAT\n");
 }
@@ -88,7 +88,7 @@ TEST_F(OtherSolvers, ProofFormats) {
   EXPECT_EQ(proof("--binary=false --lrat=0 p"), text);
   EXPECT_EQ(proof("-certified -certified-output=p"), text);
   EXPECT_EQ(proof("-certified -vbyte -certified-output=p"), proof("p"));
-  EXPECT_EQ(proof("--lrat --no-binary p"), proof("--proof-format lrat p"));
+  EXPECT_EQ(proof("--lrat --no-binary p"), proof("--proof-format lrat --factor=0 p"));
   EXPECT_EQ(run("satfolio -q --threads 1 -certified unsat.cnf").out, text + "s UNSATISFIABLE\n");
   EXPECT_EQ(run("satfolio -q --threads 1 unsat.cnf -").out, text + "s UNSATISFIABLE\n");
   expect_output("satfolio --check unsat.cnf", 20, "refutation verified");

@@ -18,7 +18,7 @@ TEST_F(Outputs, AFailedRunLeavesTheFileBehindALink) {
         "encode broken.cnf -o far", "cube broken.cnf -o far", "mus broken.cnf -o far",
         "gen shuffle broken.cnf -o far", "explain broken.cnf --html far",
         "check broken.cnf --proof sat.cnf --core far"}) {
-    expect_error("satfolio " + command, "broken.cnf:2");
+    expect_error("satfolio " + command + " --overwrite", "broken.cnf:2");
     EXPECT_EQ(run("cat store*").out, "earlier") << command;
   }
 }
@@ -101,7 +101,7 @@ TEST_F(Outputs, ACompressedProofThatIsAbandonedIsAnEmptyArchive) {
   OutputFile proof(path("proof.gz"));
   proof.write("1 -2");
   proof.flush();
-  proof.commit_empty();
+  proof.withdraw();
   EXPECT_EQ(run("gzip -t proof.gz && gzip -dc proof* | wc -c").out, "0\n");
 }
 

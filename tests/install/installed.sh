@@ -12,10 +12,22 @@ sed -n '/^...cpp$/,/^}$/p' "$source/docs/library.md" | tail -n +2 >client.cpp
 c++ -std=c++20 -I "$source/driver/api" client.cpp "$build/libsatfolio.a" -pthread -o client
 ./client
 
+# Each static library links into a shared object, which then finds symmetries.
+links_into_plugin() {
+  cc -std=c99 -shared -fPIC -I "$source/driver/api" "$source/tests/install/plugin.c" "$1" \
+    -lstdc++ -lm -pthread -Wl,--no-undefined -o plugin.so
+  echo 'int refutes_by_symmetry(void); int main(void) { return !refutes_by_symmetry(); }' |
+    cc -x c - -x none "$PWD/plugin.so" -o with_plugin
+  ./with_plugin
+}
+links_into_plugin "$build/libsatfolio.a"
+
 cmake --install "$build" --prefix "$scratch/first" >/dev/null
 mv first usr
 PATH=$scratch/usr/bin:$PATH
 [[ $(satfolio -q "$source/instances/cdcl-miter-unsat.cnf") == "s UNSATISFIABLE" ]]
+
+links_into_plugin "$(find usr -name libsatfolio.a)"
 
 cmake -S usr/share/doc/satfolio/examples -B examples -G Ninja -DCMAKE_PREFIX_PATH="$scratch/usr" >/dev/null
 cmake --build examples

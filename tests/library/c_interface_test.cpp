@@ -160,7 +160,11 @@ TEST_F(CInterface, ReadsFiles) {
   ASSERT_EQ(file.name_count, 2);
   EXPECT_EQ(file.names[1].variable, 2);
   EXPECT_STREQ(file.names[1].name, "sun");
-  satfolio_read(solver, write("a.cnf", "p cnf 9 5\n1 9 0\n").c_str(), 0, nullptr, nullptr, &file);
+  EXPECT_EQ(satfolio_read(solver, write("a.cnf", "p cnf 9 5\n1 9 0\n").c_str(), 0, nullptr, nullptr,
+                          &file),
+            SATFOLIO_ERROR_RUNTIME);
+  satfolio_set_reading(solver, nullptr, 1);
+  satfolio_read(solver, path("a.cnf").c_str(), 0, nullptr, nullptr, &file);
   EXPECT_EQ(file.variables, 9);
   ASSERT_EQ(file.warning_count, 1);
   EXPECT_PRED2(contains, file.warnings[0], "5");

@@ -79,8 +79,8 @@ TEST_F(Formats, GraphsAreColoured) {
   expect_output("satfolio encode a.col --colors 2 -o - | satfolio", 20, "s UNSAT");
   expect_output("satfolio encode a.col --colors 3 -o - | satfolio", 10, "s SAT");
   expect_error("satfolio encode a.col -o -", "give --colors K");
-  EXPECT_EQ(answer("b.col", "e 1 1\ne 1 2\n", 30), "o 2\ns OPTIMUM FOUND\nv 1 2 0\n");
-  EXPECT_PRED2(contains, warnings_, "b.col:1: ignoring loops");
+  EXPECT_EQ(answer("b.col", "e 1 1\ne 1 2\n", 30, "--relaxed"), "o 2\ns OPTIMUM FOUND\nv 1 2 0\n");
+  EXPECT_PRED2(contains, warnings_, "b.col:1: the graph has a loop");
   refused("b.col", "p edge 2 1\ne 0 1\n", ":2: vertices count from 1");
   refused("b.col", "p edge 2 1\ne 1\n", ":2: expected an integer");
 }
@@ -91,7 +91,8 @@ TEST_F(Formats, PseudoBooleanFilesAreReadInEverySpelling) {
       answer("-", "* #variable= 3 #constraint= 1\nmin: +2 x1 -3 x2 x3;\n+1 ~x1 +010 x2 = 11 ;", 30),
       best);
   EXPECT_EQ(warnings_, "");
-  EXPECT_EQ(answer("-", "min: +2*x1 -3*x2*x3 ;\r\n+1*x2 +1*x3 > 1; * note\r\nx1 - x2 != 0;", 30),
+  EXPECT_EQ(answer("-", "min: +2*x1 -3*x2*x3 ;\r\n+1*x2 +1*x3 > 1; * note\r\nx1 - x2 != 0;", 30,
+                   "--format opb"),
             best);
   EXPECT_EQ(answer("a.opb", "max: 36893488147419103232 cow +1 pig +4;\ncow + pig <= 1;", 30),
             "o 36893488147419103236\ns OPTIMUM FOUND\nv cow -pig\n");

@@ -27,7 +27,7 @@ TEST_F(Reading, ProjectionLinesAddUpWhereverTheyStand) {
   }
   expect_output("satfolio a.cnf --models all --project 4", 10, "c 2 models in all");
   expect_output("satfolio encode a.cnf -o - | satfolio --models all", 10, "c 3 models in all");
-  EXPECT_PRED2(contains, run("satfolio gen shuffle a.cnf").err, "the projection is left out");
+  expect_output("satfolio gen shuffle a.cnf | satfolio --models all", 10, "c 3 models in all");
   write("a.cnf", "c p show 0\np cnf 2 1\n1 2 0\n");
   expect_output("satfolio a.cnf --models all", 10, "c 1 model in all");
   write("a.cnf", "c ind is the index\nc index 1 0\nc p shows 1 0\np cnf 2 1\n1 2 0\n");
@@ -49,7 +49,8 @@ TEST_F(Reading, AFaultyProjectionConcernsOnlyThoseWhoUseIt) {
     solved("a.cnf", "p cnf 2 1\nc ind " + list + " 0\n1 2 0\n", 10, "--strict");
     expect_error("satfolio a.cnf --models all", "a.cnf:2: the projection names");
     expect_output("satfolio a.cnf --models all --project 1", 10, "c 2 models in all");
-    EXPECT_PRED2(contains, run("satfolio simplify a.cnf -o b.cnf").err, "is left out");
+    expect_error("satfolio simplify a.cnf -o b.cnf", "--relaxed");
+    EXPECT_PRED2(contains, run("satfolio simplify a.cnf -o b.cnf --relaxed").err, "is left out");
   }
 }
 
@@ -78,7 +79,7 @@ TEST_F(Reading, OneAssumptionLineMakesOneFormula) {
 }
 
 TEST_F(Reading, SeveralAssumptionLinesAreQueries) {
-  EXPECT_EQ(solved("a.cnf", "p cnf 2 2\n1 2 0\na -1 0\n-2 0\na -1 0\n", 20, "--strict"),
+  EXPECT_EQ(solved("a.cnf", "p cnf 2 2\n1 2 0\na -1 0\n-2 0\na -1 0\n", 10, "--strict"),
             "s SATISFIABLE\nv -1 2 0\ns UNSATISFIABLE\n");
   refused("a.cnf", "p cnf 2 1\nx1 2 0\na 1 0\na 2 0\n", ":4: a file with XOR or cardinality");
 }
@@ -91,8 +92,8 @@ TEST_F(Reading, TheLibraryHandsOnAssumptionsAndWarnsOfWhatItLeaves) {
              [&](std::span<const int> assumed) { results.push_back(asked.solve(assumed)); });
   EXPECT_EQ(results, std::vector{Result::unsatisfiable});
   Solver plain;
-  EXPECT_EQ(plain.read(file).warnings.size(), 2U);
-  EXPECT_EQ(plain.solve(), Result::satisfiable);
+  EXPECT_EQ(plain.read(file).warnings.size(), 1U);
+  EXPECT_EQ(plain.solve(), Result::unsatisfiable);
 }
 
 TEST_F(Reading, LinesThatLackTheirZeroAreNotJoined) {
@@ -105,14 +106,14 @@ TEST_F(Reading, LinesThatLackTheirZeroAreNotJoined) {
   refused("a.cnf", "p inccnf\n1 3\na 1 0\n", "the clause before it may lack its 0");
   refused("a.wcnf", "p wcnf 2 3 9\n9 1 2\n3 -1\n2 -2\n", "the lines do not end with 0");
   refused("a.wcnf", "3 -1\nh 1 2 0\n", ":2: the clause before this 'h' lacks its 0");
-  solved("a.wcnf", "h 1 2\n3 -1 0\n2 -2 0\n", 30);
-  EXPECT_PRED2(contains, warnings_, ":2: the clause that ends here began on an earlier line");
-  solved("a.wcnf", "h 1\n2 0\n3 -1 0\n", 30, "--strict");
+  refused("a.wcnf", "h 1 2\n3 -1 0\n2 -2 0\n",
+          ":2: the clause that ends here began on an earlier line");
+  solved("a.wcnf", "h 1\n2 0\n3 -1 0\n", 30, "--relaxed");
   solved("a.cnf", "p inccnf\n1\n2 0\na -1 0\n", 10, "--strict");
-  solved("a.cnf", "p cnf 3 9\n1 3\n-1 0\n-3 0\n", 10);
+  solved("a.cnf", "p cnf 3 9\n1 3\n-1 0\n-3 0\n", 10, "--relaxed");
   EXPECT_PRED2(contains, warnings_, "or lack a 0 before line 3");
   solved("a.cnf", "p cnf 3 2\n1\n3\n0\n-1\n-3\n0\n", 10, "--strict");
-  solved("a.cnf", "p cnf 3 3\n1 0\n2 3\n%\n0\n", 10);
+  solved("a.cnf", "p cnf 3 3\n1 0\n2 3\n%\n0\n", 10, "--relaxed");
 }
 
 }  // namespace

@@ -106,12 +106,11 @@ TEST_F(Reading, AMaxSatFileMayHaveNoClauses) {
   }
   solved("a.wcnf", "", 30);
   EXPECT_PRED2(contains, warnings_, "the file is empty");
-  expect_error("echo c | satfolio", "--format wcnf");
+  expect_error("echo c none | satfolio", "--format wcnf");
 }
 
 TEST_F(Reading, SoftClausesWithoutANameAskForTheFormat) {
-  solved("piped", "5 1 0\n6 -1 0\n", 10);
-  EXPECT_PRED2(contains, warnings_, "--format wcnf");
+  refused("piped", "5 1 0\n6 -1 0\n", "--format wcnf");
   refused("piped", "5 1 0\n0.5 -1 0\n", "--format wcnf");
   refused("piped", "50000000000 1 0\n", "--format wcnf");
   EXPECT_EQ(solved("piped", "5 1 0\n  H -1 0\n", 30), "o 5\ns OPTIMUM FOUND\nv 0\n");

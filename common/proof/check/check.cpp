@@ -18,8 +18,13 @@ CheckResult check_proof(const Formula& formula, std::unique_ptr<Source> proof,
   }
   CheckResult result = reader.has_hints() ? check::check_lrat(formula, reader, options, stop)
                                           : check::check_drat(formula, reader, options, stop);
+  if (!result.failure.empty() && reader.has_hints() && reader.repeats_pivot()) {
+    throw check::ForeignProof(name, "LSR or LPR");
+  }
+  result.may_be_drat = !options.format && reader.repeats_pivot() && !reader.has_substitutions();
   const char* clausal = options.format == ProofFormat::rup ? "RUP"
                         : reader.has_substitutions()       ? "SR"
+                        : reader.repeats_pivot()           ? "PR"
                                                            : "DRAT";
   result.format = reader.is_binary() ? "binary " : "text ";
   result.format += reader.has_hints() ? "LRAT" : clausal;

@@ -19,6 +19,8 @@ struct CheckOptions {
 struct CheckResult {
   std::string failure;  // Empty if the proof is verified.
   std::string format;   // Such as "binary DRAT".
+  // Repeated literals were taken for witnesses, as in PR. If it failed, it may hold as DRAT.
+  bool may_be_drat = false;
   std::uint64_t lemmas = 0;
   std::uint64_t checked_lemmas = 0;
   std::uint64_t rat_lemmas = 0;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <vector>
 
+#include <unordered_map>
 #include "common/base/allocation.hpp"
 #include "common/base/error.hpp"
 #include "common/base/random.hpp"
@@ -42,10 +43,17 @@ class ClauseStore {
     words_.resize(ref + header_words + literals.size());
     Clause& clause = (*this)[ref] = {static_cast<std::uint32_t>(literals.size()), 0, 1, id};
     std::copy(literals.begin(), literals.end(), clause.begin());
-    if (2 * ++filled_ > table_.size()) {
+    if (2 * (filled_ + 1) > table_.size()) {
       rehash();
     }
-    insert({hash(literals), ref});
+    const std::uint32_t key = hash(literals);
+    Entry& entry = table_[slot_of(key)];
+    if (entry.ref == no_ref) {
+      ++filled_;
+    } else {
+      earlier_[ref] = entry.ref;
+    }
+    entry = {key, ref};
     return ref;
   }
 
@@ -53,14 +61,17 @@ class ClauseStore {
   // `must_stay` says so.
   template <class MustStay>
   Ref take(Literals literals, const Names& names, MustStay must_stay) {
-    const std::uint32_t wanted = hash(literals);
-    for (std::size_t slot = home(wanted); table_[slot].ref != no_ref; slot = home(slot + 1)) {
-      const Ref ref = table_[slot].ref;
-      if (table_[slot].hash == wanted && (*this)[ref].size == literals.size() &&
+    const std::size_t slot = slot_of(hash(literals));
+    for (Ref ref = table_[slot].ref, later = no_ref; ref != no_ref; ref = earlier(later = ref)) {
+      if ((*this)[ref].size == literals.size() &&
           std::all_of((*this)[ref].begin(), (*this)[ref].end(),
                       [&](Lit lit) { return names.in_last_clause(lit); }) &&
           !must_stay(ref)) {
-        erase(slot);
+        (later == no_ref ? table_[slot].ref : earlier_[later]) = earlier(ref);
+        earlier_.erase(ref);
+        if (table_[slot].ref == no_ref) {
+          erase(slot);
+        }
         return ref;
       }
     }
@@ -69,16 +80,12 @@ class ClauseStore {
 
   // A live clause that has these literals and is never deleted, or no_ref.
   Ref find(Literals literals) {
-    const std::uint32_t wanted = hash(literals);
-    for (std::size_t slot = home(wanted); table_[slot].ref != no_ref; slot = home(slot + 1)) {
-      if (table_[slot].hash == wanted) {
-        Clause& clause = (*this)[table_[slot].ref];
-        if (clause.live != 0 && std::ranges::is_permutation(clause.literals(), literals)) {
-          return table_[slot].ref;
-        }
-      }
+    Ref ref = table_[slot_of(hash(literals))].ref;
+    while (ref != no_ref && ((*this)[ref].live == 0 ||
+                             !std::ranges::is_permutation((*this)[ref].literals(), literals))) {
+      ref = earlier(ref);
     }
-    return no_ref;
+    return ref;
   }
 
  private:
@@ -100,14 +107,19 @@ class ClauseStore {
 
   std::size_t home(std::size_t hash) const { return hash & (table_.size() - 1); }
 
-  void insert(Entry entry) {
-    std::size_t slot = home(entry.hash);
-    while (table_[slot].ref != no_ref) {
+  // Where the entry for `hash` is, or would be.
+  std::size_t slot_of(std::uint32_t hash) const {
+    std::size_t slot = home(hash);
+    while (table_[slot].ref != no_ref && table_[slot].hash != hash) {
       slot = home(slot + 1);
     }
-    table_[slot] = entry;
+    return slot;
   }
 
+  Ref earlier(Ref ref) const {
+    const auto found = earlier_.find(ref);
+    return found == earlier_.end() ? no_ref : found->second;
+  }
   // Entries behind the gap move up if their search would otherwise end at it.
   void erase(std::size_t gap) {
     for (std::size_t slot = home(gap + 1); table_[slot].ref != no_ref; slot = home(slot + 1)) {
@@ -125,7 +137,7 @@ class ClauseStore {
     old.swap(table_);
     for (const Entry entry : old) {
       if (entry.ref != no_ref) {
-        insert(entry);
+        table_[slot_of(entry.hash)] = entry;
       }
     }
   }
@@ -133,6 +145,9 @@ class ClauseStore {
   RawVector<std::uint32_t> words_;
   BigVector<Entry> table_ = BigVector<Entry>(initial_slots);
   std::size_t filled_ = 0;
+  // The table has the latest clause of each hash, and this the one before it. So many copies of a
+  // clause make no long run of slots.
+  std::unordered_map<Ref, Ref> earlier_;
 };
 
 }  // namespace satfolio::check

@@ -32,13 +32,17 @@ struct Database {
   // A clause that forces a root literal is kept, as in drat-trim: solvers rely on that, and keeping
   // a clause cannot make a satisfiable formula refutable.
   Removal remove(Literals original) {
+    const Literals literals = names.dense(original);
+    if (literals.size() < 2) {
+      return store.find(literals) != no_ref ? Removal::kept : Removal::absent;
+    }
     bool present = false;
-    last_removed = store.take(names.dense(original), names, [&](Ref found) {
+    last_removed = store.take(literals, names, [&](Ref found) {
       present = true;
       const Literals stored = store[found].literals();
-      return stored.size() < 2 || std::any_of(stored.begin(), stored.begin() + 2, [&](Lit lit) {
-               return propagator.values().is_true(lit) && propagator.origin(lit).reason == found;
-             });
+      return std::any_of(stored.begin(), stored.begin() + 2, [&](Lit lit) {
+        return propagator.values().is_true(lit) && propagator.origin(lit).reason == found;
+      });
     });
     if (last_removed == no_ref) {
       return present ? Removal::kept : Removal::absent;

@@ -38,6 +38,21 @@ std::string_view sample_of(Source& source) {
   }
 }
 
+std::string_view foreign_format_of(std::string_view sample) {
+  const bool has_zero = sample.find('\0') != std::string_view::npos;
+  if (sample.starts_with('o') &&
+      (has_zero || (sample.starts_with("o ") && sample.find(" 0") != std::string_view::npos))) {
+    return "FRAT";
+  }
+  if (has_zero && sample[0] >= 1 && sample[0] <= 4) {
+    return sample[0] <= 2 ? "the binary DSR of dsr-trim" : "the binary LSR of dsr-trim";
+  }
+  if (sample.starts_with("pseudo-Boolean proof")) {
+    return "VeriPB's format";
+  }
+  return sample.starts_with("p idrup") || sample.starts_with("p lidrup") ? "IDRUP or LIDRUP" : "";
+}
+
 // Text holds no zero byte unless it is UTF-16, and never starts with 'a'.
 bool looks_binary(std::string_view sample) {
   return sample.starts_with('a') || (sample.starts_with('d') && !sample.starts_with("d\0 \0"sv) &&

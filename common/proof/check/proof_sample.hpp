@@ -11,6 +11,9 @@ namespace satfolio::check {
 // Some bytes from the first that is not in such a line. Nothing is consumed.
 std::string_view sample_of(Source& source);
 
+// The name of a format that is not read here, if the sample shows one; otherwise "".
+std::string_view foreign_format_of(std::string_view sample);
+
 bool looks_binary(std::string_view sample);
 // Whether a binary proof is LRAT.
 bool binary_has_hints(std::string_view sample);

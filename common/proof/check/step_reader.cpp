@@ -18,6 +18,7 @@ constexpr int end_of_input = Scanner::end_of_input;
 Layout layout_of(ProofFormat format) {
   switch (format) {
     case ProofFormat::lrat:
+    case ProofFormat::lrat_binary:
       return Layout::lrat;
     case ProofFormat::trace:
       return Layout::trace;
@@ -44,6 +45,9 @@ StepReader::StepReader(std::unique_ptr<Source> source, const std::string& name,
     start = sample_of(*source_);
   } catch (const Error& error) {
     throw Error(name + ": " + error.what());
+  }
+  if (const std::string_view foreign = foreign_format_of(start); !foreign.empty()) {
+    throw ForeignProof(name, foreign);
   }
   if (looks_binary(start) && layout_ != Layout::trace && layout_ != Layout::resolution) {
     buffer_.resize(sample_bytes);
@@ -133,14 +137,19 @@ bool StepReader::read(Step& step) {
   if (!(is_binary() ? read_binary(step) : read_text(step))) {
     return false;
   }
-  if (!has_hints() && !step.deletion && has_substitutions_ != false && step.clause.size() > 1) {
+  if (step.deletion || step.clause.size() < 2) {
+    return true;
+  }
+  if (layout_ == Layout::lrat) {
+    repeats_pivot_ = repeats_pivot_ || std::ranges::count(step.clause, step.clause[0]) > 1;
+  } else if (!has_hints() && has_substitutions_ != false) {
     split_off_substitution(step);
   }
   return true;
 }
 
 // The first literal comes again before those that are made true, and again before the moves. DRAT
-// may repeat a literal too, so it takes a step with moves to show that a proof is SR.
+// may repeat a literal too, so a failure in that reading is no verdict yet.
 void StepReader::split_off_substitution(Step& step) {
   std::vector<Lit>& line = step.clause;
   const auto second = std::find(line.begin() + 1, line.end(), line[0]);
@@ -149,14 +158,17 @@ void StepReader::split_off_substitution(Step& step) {
   }
   const auto third = std::find(second + 1, line.end(), line[0]);
   const Literals moves(third == line.end() ? third : third + 1, line.end());
-  if (!has_substitutions_ && (moves.empty() || moves.size() % 2 != 0)) {
+  if (!has_substitutions_ && moves.size() % 2 != 0) {
     return;
   }
   if (moves.size() % 2 != 0) {
     throw Error(name_ + ": " + describe(step.place, {line.begin(), second}) +
                 " has a substitution whose last literal lacks its image");
   }
-  has_substitutions_ = true;
+  repeats_pivot_ = true;
+  if (!moves.empty()) {
+    has_substitutions_ = true;
+  }
   Substitution& substitution = step.substitution.emplace(Substitution{{second + 1, third}});
   for (std::size_t index = 0; index < moves.size(); index += 2) {
     const Lit from = moves[index];

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "common/base/error.hpp"
 #include "common/io/scanner.hpp"
 #include "common/proof/format.hpp"
 #include "common/proof/proof.hpp"
@@ -28,6 +29,15 @@ struct Step {
   Lit pivot = no_lit;  // Of a single resolution step, as its first antecedent holds it.
 };
 
+// A proof in a format that is known, but not read here.
+class ForeignProof : public Error {
+ public:
+  ForeignProof(const std::string& name, std::string_view format)
+      : Error(name + " looks like a proof in " + std::string(format) +
+              ", which Satfolio cannot check; it reads DRAT, PR, SR, RUP, LRAT, trace and "
+              "resolution proofs") {}
+};
+
 // Throws Error with the place and the cause for what is no proof.
 class StepReader {
  public:
@@ -42,6 +52,8 @@ class StepReader {
   std::optional<std::uint64_t> declared_clauses() const { return declared_clauses_; }
   bool has_substitutions() const { return has_substitutions_.value_or(false); }
 
+  // Whether a lemma so far had its first literal twice, as one with a witness has.
+  bool repeats_pivot() const { return repeats_pivot_; }
   // Returns false at the end.
   bool read(Step& step);
   // "line 7, the clause '1 -2 0',"
@@ -65,6 +77,7 @@ class StepReader {
   Layout layout_ = Layout::clausal;
   std::optional<std::uint64_t> declared_clauses_;
   std::optional<bool> has_substitutions_;  // Absent while that is not known.
+  bool repeats_pivot_ = false;
   std::optional<Scanner> scanner_;
   std::unique_ptr<Source> source_;
   std::vector<char> buffer_;

@@ -71,6 +71,9 @@ int satfolio_read(satfolio_solver* solver, const char* path, uint32_t colors, vo
                   void (*on_query)(void* data, const int32_t* assumptions, size_t count),
                   satfolio_file_summary* summary);
 
+/* For `satfolio_read`, as the program's --format and --relaxed. A null `format` is detected. */
+int satfolio_set_reading(satfolio_solver* solver, const char* format, int relaxed);
+
 /* These three return the number. */
 int satfolio_new_variable(satfolio_solver* solver);
 int satfolio_highest_variable(satfolio_solver* solver);

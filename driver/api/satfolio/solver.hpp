@@ -95,6 +95,9 @@ class Solver {
   FileSummary read(const std::string& path, unsigned colors = 0,
                    const std::function<void(std::span<const int>)>& on_query = {});
 
+  // For `read`, as the program's --format and --relaxed. An empty format is detected. By default a
+  // file whose meaning is in doubt, such as one that seems cut short, throws std::runtime_error.
+  void set_reading(const std::string& format, bool relaxed);
   // One more than any variable so far.
   int new_variable();
   int highest_variable() const;
@@ -201,7 +204,8 @@ class Solver {
   // it cannot go with query clauses, other constraints or a propagator. Like a propagator, it needs
   // clause learning among the engines, which then searches alone.
 
-  // From now on the steps go to a file, as "drat" or "drat-text". The search starts afresh.
+  // From now on the steps go to a file, as "drat" or "drat-text". The search starts afresh. An
+  // earlier file must be empty or a proof, and is replaced only once a query has been refuted.
   void open_proof(const std::string& path, const std::string& format = "drat");
   // The same, to `step`, which gets each clause that is added or deleted.
   void open_proof(std::function<void(bool deleted, std::span<const int>)> step);

@@ -250,7 +250,6 @@ void write_generated(const Formula& formula, const std::string& recipe, OutputFi
   file.write("c " + recipe + "\n");
   write_names(names, file);
   write_dimacs(formula, file);
-  file.commit();
 }
 
 std::uint64_t clauses_at(double alpha, std::uint64_t variables) {

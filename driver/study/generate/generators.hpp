@@ -21,7 +21,8 @@ Formula planted_parity(unsigned length, Var variables, ClauseId equations, std::
 Formula paderborn(unsigned length, bool hard, std::uint64_t seed);
 
 // With other names for the variables, and the clauses and their literals in another order.
-Formula shuffled(const Formula& original, bool flip_signs, std::uint64_t seed);
+Formula shuffled(const Formula& original, bool flip_signs, std::uint64_t seed,
+                 std::vector<Var>* also_renamed = nullptr);
 
 // Edges of a random regular graph, of which an odd number meets at one vertex and an even number at
 // each other: unsatisfiable. Precondition: degree < vertices, and their product is even.

@@ -38,7 +38,7 @@ inline std::optional<Interval> bootstrap_ratio(const std::vector<double>& above,
   if (above.size() < fewest) {
     return std::nullopt;
   }
-  Random random(1);
+  Random random(stream_of("bootstrap", 0));
   std::vector<double> ratios(resamples);
   for (double& ratio : ratios) {
     double numerator = 0;

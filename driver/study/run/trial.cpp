@@ -33,11 +33,12 @@ Command outside_command(Command words, const Prepared& prepared, std::uint64_t s
   return words;
 }
 
+// The study has judged the formula already.
 Command own_command(const Command& options, const Prepared& prepared, std::uint64_t seed,
                     double timeout) {
   Command words{this_program(), "solve"};
   words.insert(words.end(), options.begin(), options.end());
-  words.insert(words.end(), {"--json", "--seed", std::to_string(seed), "--timeout",
+  words.insert(words.end(), {"--json", "--relaxed", "--seed", std::to_string(seed), "--timeout",
                              fmt::to_string(timeout), prepared.path});
   return words;
 }

@@ -146,7 +146,8 @@ Prepared::Prepared(const Item& item, const Limits& limits, const fs::path& paren
   if (described.sweep) {
     generate_formula(item, described, stop);
   } else {
-    input = read_input(fs::absolute(described.path), {}, stop);
+    input = read_input(fs::absolute(described.path),
+                       {.format = std::nullopt, .relaxed = item.relaxed}, stop);
     if (input.is_cnf()) {
       provide_dimacs(item);
       described.features = measure_apart(*this, limits, stop);
@@ -161,6 +162,7 @@ void Prepared::generate_formula(const Item& item, Instance& described, const Sto
   input.formula = generate::find_family("uniform").make(item.generator);
   OutputFile file(path);
   generate::write_generated(input.formula, described.path, file);
+  file.commit();
   described.sha256 = digest_of(path, stop).sha256;
   described.features = measure(input.formula, stop).named();
 }

@@ -16,6 +16,7 @@ struct Item {
   Instance instance;
   bool plain = true;             // Any solver can read the file as it is.
   generate::Values generator{};  // Of `uniform`, for a sweep.
+  bool relaxed = false;          // As in ReadOptions.
 };
 
 // The files that `paths` name, and the formulas in those that are folders, at any depth. Symbolic

@@ -50,7 +50,7 @@ class Grower {
  public:
   Grower(const selector::Selector& selector, const std::vector<const Sample*>& samples,
          std::uint64_t seed)
-      : inputs_(selector.inputs.size()), random_(seed) {
+      : inputs_(selector.inputs.size()), random_(stream_of("forest", seed)) {
     for (const Sample* sample : samples) {
       values_.push_back(input_values(selector.inputs, sample->features));
     }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "common/base/tie_order.hpp"
 
 namespace satfolio::cdcl {
 namespace {
@@ -73,9 +74,11 @@ void Brancher::grow_heap(bool urgent) {
       state_.for_each_irredundant([this](Literals clause) { bump_literals(clause); });
     }
   }
-  for (Var var = known_variables_; var-- > first;) {
+  const std::vector<Var> order = tie_order(first, known_variables_, state_.tie_seed);
+  for (Var place = known_variables_; place-- > first;) {
+    const Var var = order[place - first];
     if (heap_ == &vsids_ && urgent) {
-      vsids_.set_score(var, 1 - 1.0 / (var + 1));
+      vsids_.set_score(var, 1 - 1.0 / (place + 1));
     }
     heap_->offer(var);
   }
@@ -88,6 +91,12 @@ void Brancher::adopt_variables(bool urgent) {
   }
   known_variables_ += added;
   queue_.resize(known_variables_);
+  if (state_.tie_seed != default_seed) {
+    for (const Var var : tie_order(known_variables_ - added, known_variables_, state_.tie_seed)) {
+      queue_.bump({&var, 1});
+      queue_.offer(var);
+    }
+  }
   if (!urgent) {
     std::vector<Var> order = queue_.back_to_front();
     std::rotate(order.begin(), order.end() - added, order.end());

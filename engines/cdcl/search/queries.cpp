@@ -67,7 +67,7 @@ void Search::restrict_to(std::span<const Var> variables) {
 
 // The kept levels may have decided otherwise.
 void Search::prefer(Var var, Value value) {
-  if (value == Value::unset && var >= preferred_.size()) {
+  if (value == (var < preferred_.size() ? preferred_[var] : Value::unset)) {
     return;
   }
   backtrack(0);

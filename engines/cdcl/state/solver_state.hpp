@@ -37,7 +37,11 @@ class SolverState {
  public:
   SolverState(const Options& initial_options, std::uint64_t seed, const StopFlag& stop_flag,
               Proof* proof)
-      : options(initial_options), random(seed), stop(stop_flag), proof_(proof) {}
+      : options(initial_options),
+        tie_seed(seed),
+        random(stream_of("cdcl", seed)),
+        stop(stop_flag),
+        proof_(proof) {}
 
   Var variable_count() const { return variables.inner_count(); }
   // At the root level: the variables that are neither fixed nor removed.
@@ -168,6 +172,7 @@ class SolverState {
   SharedClauses shared_clauses;
   Var input_variables = 0;   // The outer variables after them get fresh names in a proof.
   Var shared_variables = 0;  // The outer variables that other engines know; none if it runs alone.
+  std::uint64_t tie_seed;
   Random random;
   const StopFlag& stop;
 

@@ -11,9 +11,9 @@ double Boehm::weight(Var var) const {
 }
 
 // The vectors are compared one length at a time, and only for as long as variables tie.
-Choice Boehm::choose(const Residual& formula, Place /*place*/) {
+Choice Boehm::choose(const Residual& formula, Place place) {
   leaders_.clear();
-  for (Var var = 0; var < formula.variable_count(); ++var) {
+  for (const Var var : place.variables) {
     if (formula.occurs(var)) {
       leaders_.push_back(var);
     }

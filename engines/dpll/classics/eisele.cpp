@@ -5,7 +5,7 @@
 
 namespace satfolio::dpll {
 
-Choice Eisele::choose(const Residual& formula, Place /*place*/) {
+Choice Eisele::choose(const Residual& formula, Place place) {
   binary_counts_.fill(0);
   for (const Literals clause : formula) {
     if (clause.size() == 2) {
@@ -16,8 +16,8 @@ Choice Eisele::choose(const Residual& formula, Place /*place*/) {
   const auto weight = [&](Lit lit) {
     return formula.count(lit) + (options_.binary_weight - 1) * binary_counts_[lit];
   };
-  Lit best(0);
-  for (Var var = 1; var < formula.variable_count(); ++var) {
+  Lit best(place.variables.front());
+  for (const Var var : place.variables) {
     if (weight(Lit(var)) + weight(~Lit(var)) > weight(best) + weight(~best)) {
       best = Lit(var);
     }

@@ -28,8 +28,9 @@ bool LaneSpace::suits(const Formula& formula) {
   return short_clauses;
 }
 
-LaneSpace::LaneSpace(const Formula& formula, SimdLevel simd, double double_lookahead)
-    : formula_(formula),
+LaneSpace::LaneSpace(const Formula& formula, SimdLevel simd, double double_lookahead,
+                     std::uint64_t seed)
+    : formula_(formula, seed),
       simd_(simd),
       double_lookahead_(double_lookahead),
       literal_count_(2 * std::size_t{formula.variable_count()}),

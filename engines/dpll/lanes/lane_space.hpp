@@ -16,7 +16,7 @@ class LaneSpace : public Space {
   static bool suits(const Formula& formula);
 
   // A branching literal that scores `double_lookahead` or more is probed twice; 0 means never.
-  LaneSpace(const Formula& formula, SimdLevel simd, double double_lookahead);
+  LaneSpace(const Formula& formula, SimdLevel simd, double double_lookahead, std::uint64_t seed);
 
   Node descend(Lit decision) override;
   void ascend() override;

@@ -2,6 +2,7 @@
 #include "engines/dpll/lanes/ternary_formula.hpp"
 
 #include <algorithm>
+#include "common/base/tie_order.hpp"
 
 namespace satfolio::dpll {
 namespace {
@@ -13,7 +14,7 @@ void ensure_size(std::vector<Item>& items, std::size_t size) {
 
 }  // namespace
 
-TernaryFormula::TernaryFormula(const Formula& formula)
+TernaryFormula::TernaryFormula(const Formula& formula, std::uint64_t seed)
     : formula_(formula),
       states_(formula.variable_count() + 1, free),
       partners_(formula.variable_count() + 1),
@@ -33,7 +34,7 @@ TernaryFormula::TernaryFormula(const Formula& formula)
       partners_[clause[place]].push_back({code((place + 1) % 3), code((place + 2) % 3)});
     }
   }
-  for (Var var = 0; var < formula.variable_count(); ++var) {
+  for (const Var var : tie_order(0, formula.variable_count(), seed)) {
     variables_.push_back(static_cast<Code>(Lit(var).code()));
   }
   levels_.push_back({.ternary_count = ternaries_.size(), .variable_count = variables_.size()});

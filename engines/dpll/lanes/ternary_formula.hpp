@@ -21,7 +21,7 @@ inline Lit literal_of(unsigned code) {
 
 class TernaryFormula {
  public:
-  explicit TernaryFormula(const Formula& formula);
+  TernaryFormula(const Formula& formula, std::uint64_t seed);
 
   Literals trail() const { return {trail_.data(), trail_size_}; }
   bool is_free(Lit lit) const { return states_[lit] == free; }

@@ -3,20 +3,22 @@
 
 #include <algorithm>
 #include <numeric>
+#include "common/base/tie_order.hpp"
 
 namespace satfolio::dpll {
 
-ListSpace::ListSpace(const Formula& formula, std::unique_ptr<Rule> rule, const StopFlag& stop)
+ListSpace::ListSpace(const Formula& formula, std::unique_ptr<Rule> rule, std::uint64_t seed,
+                     const StopFlag& stop)
     : formula_(formula),
       rule_(std::move(rule)),
+      variables_(tie_order(0, formula.variable_count(), seed)),
       values_(formula.variable_count(), Value::unset),
       watches_(formula.variable_count()),
       watched_(formula.clause_count()),
-      order_(formula.clause_count()),
+      order_(tie_order(0, formula.clause_count(), seed)),
       closed_(formula.clause_count()),
       open_count_(formula.clause_count()),
       residual_(formula.variable_count(), formula.clause_count(), formula.literal_count()) {
-  std::iota(order_.begin(), order_.end(), 0);
   for (const ClauseId id : order_) {
     stop.throw_if_raised();
     if (const Literals clause = formula[id]; clause.size() >= 2) {
@@ -28,7 +30,7 @@ ListSpace::ListSpace(const Formula& formula, std::unique_ptr<Rule> rule, const S
 }
 
 Node ListSpace::descend(Lit decision) {
-  const Place place{levels_.size(), decision};
+  const Place place{levels_.size(), decision, variables_};
   levels_.push_back({trail_.size(), open_count_});
   bool consistent = decision == no_lit ? assign_units() : assign(decision);
   while (consistent && propagate()) {

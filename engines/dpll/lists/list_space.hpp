@@ -12,7 +12,8 @@ namespace satfolio::dpll {
 
 class ListSpace : public Space {
  public:
-  ListSpace(const Formula& formula, std::unique_ptr<Rule> rule, const StopFlag& stop);
+  ListSpace(const Formula& formula, std::unique_ptr<Rule> rule, std::uint64_t seed,
+            const StopFlag& stop);
 
   Node descend(Lit decision) override;
   void ascend() override;
@@ -39,12 +40,13 @@ class ListSpace : public Space {
 
   const Formula& formula_;
   std::unique_ptr<Rule> rule_;
+  std::vector<Var> variables_;
   LitMap<Value> values_;
   std::vector<Lit> trail_;
   std::size_t propagated_ = 0;
   LitMap<std::vector<Watch>> watches_;
   BigVector<std::array<Lit, 2>> watched_;
-  BigVector<ClauseId> order_;
+  std::vector<ClauseId> order_;
   BigVector<ClauseId> closed_;
   std::size_t open_count_;
   std::vector<Level> levels_;

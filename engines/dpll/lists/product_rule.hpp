@@ -16,7 +16,7 @@ class ProductRule : public Rule {
  public:
   explicit ProductRule(const Formula& formula) : weights_(formula.variable_count()) {}
 
-  Choice choose(const Residual& formula, Place /*place*/) override {
+  Choice choose(const Residual& formula, Place place) override {
     // A clause weighs four times as much as one that is a literal longer, up to six literals.
     constexpr std::array by_length{0.0F, 0.0F, 256.0F, 64.0F, 16.0F, 4.0F, 1.0F};
     weights_.fill(1);
@@ -26,8 +26,8 @@ class ProductRule : public Rule {
       }
     }
     const auto product = [this](Lit lit) { return weights_[lit] * weights_[~lit]; };
-    Lit best(0);
-    for (Var var = 1; var < formula.variable_count(); ++var) {
+    Lit best(place.variables.front());
+    for (const Var var : place.variables) {
       best = product(Lit(var)) > product(best) ? Lit(var) : best;
     }
     return {weights_[best] >= weights_[~best] ? best : ~best, {}, largest_product};

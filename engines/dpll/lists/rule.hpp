@@ -12,8 +12,9 @@ namespace satfolio::dpll {
 
 // Where in the tree a rule is asked.
 struct Place {
-  std::size_t depth;  // 0 at the root.
-  Lit decision;       // That led here; no_lit at the root.
+  std::size_t depth;               // 0 at the root.
+  Lit decision;                    // That led here; no_lit at the root.
+  std::span<const Var> variables;  // All of them. Of two that tie, the earlier wins.
 };
 
 struct Choice {

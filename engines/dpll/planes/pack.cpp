@@ -16,16 +16,16 @@ constexpr std::uint64_t bit(std::size_t index) {
 
 }  // namespace
 
-void Pack::number_variables(const Formula& formula, Literals assigned) {
-  slots_.assign(formula.variable_count(), 0);
+void Pack::number_variables(std::span<const Var> variables, Literals assigned) {
+  slots_.assign(variables.size(), 0);
   for (const Lit lit : assigned) {
     slots_[lit.var()] = no_slot;
   }
-  groups_ = parts_for(formula.variable_count() - assigned.size(), variables_per_group);
+  groups_ = parts_for(variables.size() - assigned.size(), variables_per_group);
   literals_.resize(slots_per_group * groups_);
   used_slots_.assign(slot_words(), 0);
   Slot count = 0;
-  for (Var var = 0; var < formula.variable_count(); ++var) {
+  for (const Var var : variables) {
     if (slots_[var] != no_slot) {
       const Slot positive =
           count / variables_per_group * slots_per_group + count % variables_per_group;
@@ -38,8 +38,9 @@ void Pack::number_variables(const Formula& formula, Literals assigned) {
   }
 }
 
-void Pack::build(const Formula& formula, std::span<const ClauseId> clauses, Literals assigned) {
-  number_variables(formula, assigned);
+void Pack::build(const Formula& formula, std::span<const Var> variables,
+                 std::span<const ClauseId> clauses, Literals assigned) {
+  number_variables(variables, assigned);
   ids_.assign(clauses.begin(), clauses.end());
   blocks_ = std::max<std::size_t>(parts_for(clauses.size(), clauses_per_block), 1);
   tiles_per_group_ = parts_for(clauses.size(), clauses_per_tile);

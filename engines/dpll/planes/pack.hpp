@@ -44,7 +44,8 @@ class Pack {
   static constexpr std::size_t most_planes = 16;
 
   // `assigned` are the true literals; each of `clauses` is open under them.
-  void build(const Formula& formula, std::span<const ClauseId> clauses, Literals assigned);
+  void build(const Formula& formula, std::span<const Var> variables,
+             std::span<const ClauseId> clauses, Literals assigned);
 
   // Sizes, each rounded up.
   std::size_t blocks() const { return blocks_; }
@@ -74,7 +75,7 @@ class Pack {
   const Tile* tiles(std::size_t group) const { return tiles_.data() + group * tiles_per_group_; }
 
  private:
-  void number_variables(const Formula& formula, Literals assigned);
+  void number_variables(std::span<const Var> variables, Literals assigned);
 
   std::size_t blocks_ = 0;
   std::size_t tiles_per_group_ = 0;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "common/base/tie_order.hpp"
 #include "engines/dpll/planes/plane_state.hpp"
 
 namespace satfolio::dpll {
@@ -24,8 +25,9 @@ bool PlaneSpace::suits(const Formula& formula) {
 }
 
 // Level 0 holds the formula as it is, and the root is level 1.
-PlaneSpace::PlaneSpace(const Formula& formula, SimdLevel simd)
+PlaneSpace::PlaneSpace(const Formula& formula, SimdLevel simd, std::uint64_t seed)
     : formula_(formula),
+      variables_(tie_order(0, formula.variable_count(), seed)),
       simd_(simd),
       levels_(formula.variable_count() + 2),
       level_(levels_.data()),
@@ -42,7 +44,7 @@ PlaneSpace::PlaneSpace(const Formula& formula, SimdLevel simd)
 void PlaneSpace::lay_out(Level& level) {
   packs_.resize(std::max(packs_.size(), ++level.packs_in_use));
   Pack& pack = packs_[level.packs_in_use - 1];
-  pack.build(formula_, open_ids_, trail());
+  pack.build(formula_, variables_, open_ids_, trail());
   level.pack = &pack;
   const std::size_t deepest = formula_.variable_count() - trail_size_ + 2;
   states_.resize(std::max(states_.size(), level.state + deepest * state_size(pack)));
@@ -163,7 +165,7 @@ Lit PlaneSpace::best_literal(Set set, const Pack& pack, const Block* state) {
   }
   std::int64_t best = 0;
   for (std::size_t place = 0; place < 16; ++place) {
-    // Among equal scores the lowest variable wins, whatever its sign.
+    // Among equal scores the lowest slot wins, whatever its sign.
     const std::int32_t slot = best_slots[place];
     const std::int32_t order = 2 * (slot & ~16) + (slot >> 4 & 1);
     best = std::max(best, std::int64_t{best_scores[place]} << 32 | (INT32_MAX - order));

@@ -16,7 +16,7 @@ class PlaneSpace : public Space {
   // Whether the matrix is small enough: its size is variables times clauses.
   static bool suits(const Formula& formula);
 
-  PlaneSpace(const Formula& formula, SimdLevel simd);
+  PlaneSpace(const Formula& formula, SimdLevel simd, std::uint64_t seed);
 
   Node descend(Lit decision) override;
   void ascend() override;
@@ -45,6 +45,7 @@ class PlaneSpace : public Space {
   void lay_out(Level& level);
 
   const Formula& formula_;
+  std::vector<Var> variables_;  // In the order of their slots.
   SimdLevel simd_;
   std::deque<Pack> packs_;
   BigVector<Block> states_;

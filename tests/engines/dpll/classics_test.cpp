@@ -1,6 +1,7 @@
 // Each rule of 1992, on formulas small enough to work out from its definition.
 #include <gtest/gtest.h>
 
+#include "common/base/tie_order.hpp"
 #include "driver/study/generate/generators.hpp"
 #include "engines/dpll/classics/boehm.hpp"
 #include "engines/dpll/classics/eisele.hpp"
@@ -11,7 +12,7 @@
 namespace satfolio::dpll {
 namespace {
 
-constexpr Place root{0, no_lit};
+constexpr Place root{0, no_lit, {}};
 
 Residual residual(const Formula& formula) {
   Residual result(formula.variable_count(), formula.clause_count(), formula.literal_count());
@@ -23,7 +24,8 @@ Residual residual(const Formula& formula) {
 }
 
 int first_choice(Rule&& rule, const Formula& formula) {
-  return rule.choose(residual(formula), root).first.dimacs();
+  const std::vector<Var> variables = tie_order(0, formula.variable_count(), default_seed);
+  return rule.choose(residual(formula), {0, no_lit, variables}).first.dimacs();
 }
 
 std::vector<int> deductions(Rule&& rule, const Formula& formula, Place place = root) {
@@ -76,7 +78,7 @@ TEST(Doerre, TestsOnlyNewBinaryVariablesWithBothSigns) {
   Doerre rule(both_signs, {});
   Residual view = residual(both_signs);
   EXPECT_EQ(rule.deduce(view, root), std::vector{~Lit(0)});
-  EXPECT_EQ(rule.deduce(view, {1, Lit(2)}), std::vector<Lit>{});
+  EXPECT_EQ(rule.deduce(view, {1, Lit(2), {}}), std::vector<Lit>{});
 }
 
 TEST(Doerre, SolvesTwoSatWithoutBacktracking) {
@@ -98,7 +100,7 @@ TEST(Pretolani, BranchesAlongTheRefutingClause) {
   Pretolani rule(formula);
   EXPECT_EQ(rule.choose(residual(formula), root).first.dimacs(), -2);
   const Formula after{{1, 4}, {3, 6}, {-3, -1}};
-  EXPECT_EQ(rule.choose(residual(after), {1, Lit(1)}).first.dimacs(), -3);
+  EXPECT_EQ(rule.choose(residual(after), {1, Lit(1), {}}).first.dimacs(), -3);
   EXPECT_EQ(test::solve("pretolani", {{1, 2}, {-1, 3, 2}, {-3, -2}}).count("nodes"), 1U);
 }
 
