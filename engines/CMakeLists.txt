@@ -8,6 +8,8 @@ satfolio_layer(satfolio_engines *.cpp EXCEPT "cdcl/|optimise/")
 target_link_libraries(satfolio_engines PUBLIC satfolio_common)
 satfolio_release_unit(satfolio_engines dpll engines/dpll/)
 satfolio_release_unit(satfolio_engines local_search engines/local_search/)
+satfolio_release_unit(satfolio_engines circuit engines/circuit/)
+satfolio_release_unit(satfolio_engines bounds engines/bounds/)
 satfolio_release_unit(satfolio_engines specialists engines/)
 
 satfolio_layer(satfolio_methods optimise/*.cpp)

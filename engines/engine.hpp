@@ -19,6 +19,7 @@
 #include "common/proof/proof.hpp"
 #include "engines/observer.hpp"
 #include "engines/parameters.hpp"
+#include "engines/progress.hpp"
 #include "engines/propagator.hpp"
 #include "engines/shared_clauses.hpp"
 #include "engines/simplified.hpp"
@@ -53,8 +54,7 @@ class Engine {
 
   // A sentence that the user should see, or nothing.
   virtual std::string remark() const { return {}; }
-  // An estimate of the share of the search that is done.
-  virtual std::optional<double> progress() const { return std::nullopt; }
+  virtual Progress progress() const { return {}; }
   // The assignment that came closest to a model, for engines that keep one.
   virtual std::optional<Model> best_assignment() const { return std::nullopt; }
   // Values to try first from now on. An engine may ignore them.
@@ -88,6 +88,22 @@ struct EngineContext {
   bool proves_for_sharing = false;
   std::shared_ptr<Constraints> shared_constraints{};  // Of `formula`, if others use them too.
 
+  const SettingsByEngine* all_settings = nullptr;  // The user's, for the engines that it calls on.
+
+  Settings settings_of(const std::string& engine) const {
+    return all_settings != nullptr && all_settings->contains(engine) ? all_settings->at(engine)
+                                                                     : Settings();
+  }
+  // For an engine that goes on from this one's work, with the same proof and observer.
+  EngineContext for_helper(const std::string& engine, const Formula& rest) const {
+    return {.formula = rest,
+            .stop = stop,
+            .settings = settings_of(engine),
+            .seed = seed,
+            .proof = proof,
+            .observer = observer,
+            .all_settings = all_settings};
+  }
   std::shared_ptr<Constraints> constraints() const {
     return shared_constraints ? shared_constraints : std::make_shared<Constraints>(formula, stop);
   }
@@ -101,8 +117,12 @@ struct Capabilities {
   bool complete = false;  // Given time, it answers every formula.
   bool proves = false;
   bool incremental = false;
-  bool parallel = false;                     // It can use several threads by itself.
-  bool shares = false;                       // It exchanges clauses.
+  bool parallel = false;  // It can use several threads by itself.
+  bool shares = false;    // It exchanges clauses.
+  bool walks = false;     // It is a local search.
+  // Beside `cdcl` it soon finds out whether a formula is of its kind, and gives up if not.
+  bool scouts = false;
+  bool one_copy = false;                     // Copies with other seeds would do the same work.
   StepKind proof_steps = StepKind::implied;  // The strongest that it cannot do without.
 
   // Its proof costs far more than its search, so it writes one only for a formula that it has

@@ -13,6 +13,7 @@ namespace satfolio {
 
 // Values by parameter name, as the user wrote them.
 using Settings = std::map<std::string, std::string, std::less<>>;
+using SettingsByEngine = std::map<std::string, Settings>;
 
 struct Parameter {
   enum class Kind { flag, integer, real, choice, engine };

@@ -2,11 +2,14 @@
 #include "engines/registry.hpp"
 
 #include "common/base/error.hpp"
+#include "engines/bounds/bounds_engine.hpp"
 #include "engines/cdcl/cdcl.hpp"
+#include "engines/circuit/circuit_engine.hpp"
 #include "engines/cutting_planes/cutting_planes.hpp"
 #include "engines/dpll/dpll.hpp"
 #include "engines/gauss/gauss.hpp"
 #include "engines/local_search/local_search.hpp"
+#include "engines/pigeonhole/pigeonhole_engine.hpp"
 #include "engines/survey/survey.hpp"
 #include "engines/symmetry/symmetry.hpp"
 #include "engines/textbook/textbook.hpp"
@@ -35,6 +38,9 @@ const std::vector<EngineInfo>& all_engines() {
       gauss::gauss_engine(),
       cutting_planes::cutting_planes_engine(),
       symmetry::symmetry_engine(),
+      pigeonhole::pigeonhole_engine(),
+      bounds::bounds_engine(),
+      circuit::circuit_engine(),
       textbook::bdd_engine(),
       textbook::resolution_engine(),
       textbook::ppsz_engine(),

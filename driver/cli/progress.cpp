@@ -25,16 +25,17 @@ void draw(const std::string& text) {
 }
 
 std::string work_done(const Engine& engine) {
-  if (const std::optional<double> done = engine.progress()) {
-    return fmt::format("about {:.1f}% of the search done", 100 * *done);
+  const Progress shown = engine.progress();
+  if (const auto* const tree = std::get_if<progress::Tree>(&shown)) {
+    return fmt::format("about {:.1f}% of the search done", 100 * tree->done);
+  }
+  if (const auto* const walk = std::get_if<progress::Walk>(&shown)) {
+    return "down to " + count_of(static_cast<std::uint64_t>(walk->left), "false clause");
+  }
+  if (const auto* const surveys = std::get_if<progress::Surveys>(&shown)) {
+    return "down to " + count_of(static_cast<std::uint64_t>(surveys->left), "free variable");
   }
   const Statistics statistics = engine.statistics();
-  if (const double falsified = number_in(statistics, "fewest_falsified"); falsified != 0) {
-    return "down to " + count_of(static_cast<std::uint64_t>(falsified), "false clause");
-  }
-  if (const double open = number_in(statistics, "free_variables"); open != 0) {
-    return "down to " + count_of(static_cast<std::uint64_t>(open), "free variable");
-  }
   if (const double conflicts = number_in(statistics, "conflicts"); conflicts != 0) {
     return count_of(static_cast<std::uint64_t>(conflicts), "conflict");
   }

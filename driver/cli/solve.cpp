@@ -276,7 +276,7 @@ class SolveRun {
       erase_progress_line();
       report_.comments({plan.reason});
     } else if (verbose ? plan_lines(plan) != plan_lines(shown)
-                       : leading_engine(plan) != leading_engine(shown)) {
+                       : !plan.is_first_look && leading_engine(plan) != leading_engine(shown)) {
       shown = plan;
       erase_progress_line();
       report_.comments(verbose ? plan_lines(plan) : brief_plan_lines(plan, true));

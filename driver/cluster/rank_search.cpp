@@ -28,7 +28,7 @@ Answer RankSearch::race() {
   const RaceHooks hooks{
       [&](const Runner& runner) {
         if (leads && is_dpll(runner.entry) && runner.seconds > least_seconds &&
-            runner.engine->progress().value_or(0) * most_seconds > runner.seconds) {
+            runner.progress.as<progress::Tree>()->done * most_seconds > runner.seconds) {
           splits_well_ = true;
         }
       },

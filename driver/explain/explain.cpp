@@ -6,7 +6,7 @@
 #include "common/base/error.hpp"
 #include "driver/explain/narrator.hpp"
 #include "driver/explain/summary.hpp"
-#include "engines/local_search/local_search.hpp"
+
 #include "engines/registry.hpp"
 
 namespace satfolio::explain {
@@ -20,10 +20,10 @@ Kind kind_of(const std::string& engine) {
   if (engine == "sp") {
     return Kind::survey;
   }
-  if (local_search::is_walk(engine)) {
+  const Capabilities& can = find_engine(engine).capabilities;
+  if (can.walks) {
     return Kind::walk;
   }
-  const Capabilities& can = find_engine(engine).capabilities;
   return can.incremental ? Kind::learning : can.parallel ? Kind::tree : Kind::other;
 }
 
@@ -46,8 +46,12 @@ void run_engine(const Setup& setup, const StopFlag& stop, Narration& narration) 
   }
   Narrator narrator(setup, narration);
   const auto engine =
-      create_engine(narration.engine, {formula, stop, settings_for(setup, narration.engine),
-                                       setup.request.seed, 1, nullptr, &narrator});
+      create_engine(narration.engine, {.formula = formula,
+                                       .stop = stop,
+                                       .settings = settings_for(setup, narration.engine),
+                                       .seed = setup.request.seed,
+                                       .observer = &narrator,
+                                       .all_settings = &setup.request.settings});
   Budget budget(unlimited_ticks, stop);
   const Outcome outcome = engine->run(budget);
   narrator.finish(outcome.status);

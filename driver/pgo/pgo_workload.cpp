@@ -6,11 +6,10 @@
 namespace satfolio {
 namespace {
 
-void exercise(const char* name, const Formula& formula, Ticks ticks,
-              const Settings& settings = {}) {
+void exercise(const char* name, const Formula& formula, Ticks ticks) {
   const StopFlag stop;
   Budget budget(ticks, stop);
-  const auto engine = create_engine(name, {formula, stop, settings});
+  const auto engine = create_engine(name, {formula, stop});
   if (engine->run(budget).status == Status::satisfiable) {
     engine->model();
   }
@@ -19,8 +18,9 @@ void exercise(const char* name, const Formula& formula, Ticks ticks,
 void run_workload() {
   constexpr Ticks brief = 5'000'000;
   constexpr Ticks ample = 40'000'000;
-  exercise("cdcl", generate::multiplier_miter(9), ample, {{"simulate", "false"}});
-  exercise("cdcl", generate::multiplier_miter(9), brief);
+  exercise("cdcl", generate::multiplier_miter(9), ample);
+  exercise("circuit", generate::circuit_miter({200, 8000, 0.3}, 1), brief);
+  exercise("circuit", generate::adder_miter(128), brief);
   exercise("cdcl", generate::factoring(20, 549'755'813'881), ample);
   exercise("cdcl", generate::circuit_miter({200, 8000, 0.3}, 1), ample);
   exercise("cdcl", generate::pigeonhole(11), brief);

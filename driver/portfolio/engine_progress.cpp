@@ -1,10 +1,10 @@
-// Which counters say what.
+// Stalls, and the words for each kind of progress.
 #include "driver/portfolio/engine_progress.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "features/features.hpp"
+#include "common/base/overloaded.hpp"
 
 namespace satfolio {
 namespace {
@@ -24,71 +24,64 @@ double number_in(const Statistics& statistics, std::string_view name) {
   return count != nullptr ? static_cast<double>(*count) : std::get<double>(found->value);
 }
 
-void EngineProgress::read(const Statistics& statistics, std::optional<double> progress,
-                          Ticks ticks_so_far) {
+void EngineProgress::note(const Progress& now, Ticks ticks_so_far) {
   constexpr double notable = 0.99;
-  const auto count = [&](std::string_view name) { return number_in(statistics, name); };
-  if (progress) {
-    kind = Kind::tree;
-    distance = 1 - *progress;
-  } else if (count("fewest_falsified") != 0) {
-    kind = Kind::walk;
-    distance = count("fewest_falsified");
-  } else if (count("learned_glue") != 0) {
-    kind = Kind::clauses;
-    distance = count("active_variables");
-    const double removed =
-        count("eliminated_variables") + count("substituted_variables") - count("added_variables");
-    kept = ratio(distance, distance + std::max(removed, 0.0));
-    glue = ratio(count("learned_glue"), count("conflicts"));
-    trail = ratio(count("assigned_at_conflicts"), count("conflicts"));
-  } else if (count("additions") != 0) {
-    kind = Kind::inequalities;
-    distance = count("active_variables");
-    const double stronger = count("learned_cardinalities") + count("learned_general");
-    counting = ratio(stronger, stronger + count("learned_clauses"));
-  } else if (count("sweeps") != 0) {
-    kind = Kind::surveys;
-    distance = count("free_variables");
-    failed_tries = count("no_convergence") + count("contradiction") + count("finisher_gave_up");
-  } else if (count("width") != 0) {
-    kind = Kind::diagrams;
-    distance = count("active_variables");
-    width = count("width");
-    largest_diagram = count("largest_diagram");
+  constexpr double unknown = std::numeric_limits<double>::infinity();
+  if (now.index() != latest.index()) {
+    last_notable_ = unknown;
   }
-  broken = count("broken_symmetries") + count("fixed_literals");
+  latest = now;
   stalled += ticks_so_far - std::exchange(ticks, ticks_so_far);
-  if (distance < notable * last_notable_distance_) {
-    last_notable_distance_ = distance;
+  const double left = std::visit(Overloaded{[](std::monostate) { return unknown; },
+                                            [](const auto& shown) { return shown.left; }},
+                                 now);
+  if (left < notable * last_notable_) {
+    last_notable_ = left;
     stalled = 0;
   }
 }
 
 std::string EngineProgress::describe() const {
-  const bool stuck = is_stuck();
-  switch (kind) {
-    case Kind::clauses:
-      return (stuck ? "stays at " : "is down to ") + whole(distance) +
-             " variables (on average, a conflict comes after " + whole(trail) +
-             " assignments and gives a clause of glue " + whole(glue) + ")";
-    case Kind::inequalities:
-      return (stuck ? "stays at " : "is down to ") + whole(distance) + " variables, and " +
-             whole(100 * counting) + "% of what it learns says more than a clause";
-    case Kind::surveys:
-      return (stuck ? "has stalled at " : "is down to ") + whole(distance) +
-             " free variables, and " + whole(failed_tries) + " of its tries failed";
-    case Kind::walk:
-      return (stuck ? "has stalled at " : "is down to ") + whole(distance) +
-             (distance == 1 ? " false clause" : " false clauses");
-    case Kind::tree:
-      return "has searched " + whole(100 * (1 - distance)) + "% of its tree";
-    case Kind::diagrams:
-      return "must track up to " + whole(width) + " variables at once, in diagrams of up to " +
-             whole(largest_diagram) + " nodes";
-    default:
-      return "shows no progress";
-  }
+  const std::string stays = is_stuck() ? "stays at " : "is down to ";
+  const std::string stalls = is_stuck() ? "has stalled at " : "is down to ";
+  return std::visit(
+      Overloaded{
+          [](std::monostate) { return std::string("shows no progress"); },
+          [&](const progress::Clauses& shown) {
+            return stays + whole(shown.left) + " variables (on average, a conflict comes after " +
+                   whole(shown.trail) + " assignments and gives a clause of glue " +
+                   whole(shown.glue) + ")";
+          },
+          [&](const progress::Inequalities& shown) {
+            return stays + whole(shown.left) + " variables, and " + whole(100 * shown.counting) +
+                   "% of what it learns says more than a clause";
+          },
+          [&](const progress::Surveys& shown) {
+            return stalls + whole(shown.left) + " free variables, and " +
+                   std::to_string(shown.failed_tries) + " of its tries failed";
+          },
+          [&](const progress::Walk& shown) {
+            return stalls + whole(shown.left) +
+                   (shown.left == 1 ? " false clause" : " false clauses");
+          },
+          [](const progress::Tree& shown) {
+            return "has searched " + whole(100 * shown.done) + "% of its tree";
+          },
+          [](const progress::Diagrams& shown) {
+            return "must track up to " + whole(shown.width) +
+                   " variables at once, in diagrams of up to " + whole(shown.largest) + " nodes";
+          },
+          [](const progress::Sweep& shown) {
+            return "finds that " + whole(100 * shown.matched) +
+                   "% of the gates seem to equal an earlier one";
+          },
+          [](const progress::Countdown& shown) {
+            return "is sure of an answer within " + whole(shown.left / 1e6) + " million ticks";
+          },
+          [](const progress::Bounds& shown) {
+            return "needs one constraint for every " + whole(shown.compression) + " clauses";
+          }},
+      latest);
 }
 
 }  // namespace satfolio

@@ -89,13 +89,13 @@ void Exchange::accept(const Runner& sender, SharedClauses shared_clauses) {
 
 void Exchange::collect_phases(const Runner& runner) {
   const bool has_reported = runner.probe || runner.simplified;
-  if (has_reported && runner.progress.kind == EngineProgress::Kind::walk &&
-      (!phases_ || runner.progress.distance < falsified_)) {
+  const auto* const walk = runner.progress.as<progress::Walk>();
+  if (has_reported && walk != nullptr && (!phases_ || walk->left < falsified_)) {
     if (std::optional<Model> best = runner.engine->best_assignment()) {
       Model phases = runner.for_input(std::move(*best));
       phases.resize(input_variables_);
       phases_ = std::make_shared<const Model>(std::move(phases));
-      falsified_ = runner.progress.distance;
+      falsified_ = walk->left;
       ++phases_version_;
     }
   }

@@ -42,9 +42,6 @@ PlanEntry varied(PlanEntry entry, unsigned copy, const Features& features) {
     entry.settings = {{"cube-depth", std::to_string(std::min(8 + copy / 2, 20U))}};
   } else {
     entry.settings.merge(Settings(habits[copy % habits.size()]));
-    if (copy != 0) {
-      entry.settings.merge(Settings{{"simulate", "false"}, {"pigeonhole", "false"}});
-    }
   }
   return entry;
 }
@@ -60,13 +57,19 @@ Plan opening_plan(const Features& features, const Request& request) {
 }
 
 // DPLL takes all threads whenever it is its turn. Surveys gain less from threads, and keep half.
-Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
-                    const std::vector<double>& shares, const Features& features,
-                    const Request& request) {
+Plan automatic_plan(const std::vector<selector::Candidate>& candidates, std::vector<double> shares,
+                    const Features& features, const Request& request) {
   constexpr double least_for_a_copy = 0.25;
   constexpr double dpll_slowdown_on_structure = 10;  // Its rate is that on random formulas.
   const unsigned threads = request.thread_count();
   const unsigned first_copy = request.remote ? request.remote->threads_before : 0;
+  for (std::size_t index = 1; index < candidates.size(); ++index) {
+    if (find_engine(candidates[index].engine).capabilities.one_copy) {
+      const double excess = std::max(0.0, shares[index] - 1.0 / threads);
+      shares[index] -= excess;
+      shares[0] += excess;
+    }
+  }
   Plan plan{{}, threads, ""};
   for (std::size_t index = 0; index < candidates.size(); ++index) {
     const selector::Candidate& candidate = candidates[index];
@@ -78,14 +81,14 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
                     index};
     entry.beside_cdcl = request.memory_limit == 0;  // Under a limit, `cdcl` may be shed.
     // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
-    entry.starts_free = entry.engine == "cdcl" && !features.looks_random;
+    const Capabilities& can = find_engine(entry.engine).capabilities;
+    entry.starts_free = (index == 0 || can.scouts) && !features.looks_random;
     if (entry.engine == "dpll" && !features.looks_random) {
       entry.pace /= dpll_slowdown_on_structure;
     }
     if (entry.engine == "bdd") {
       entry.settings.emplace("memory", "8");  // One conjunction that outgrows it cannot be paused.
     }
-    const Capabilities& can = find_engine(entry.engine).capabilities;
     auto copies =
         static_cast<unsigned>(std::max(1.0, std::ceil(entry.share * threads - least_for_a_copy)));
     if (can.parallel) {
@@ -153,7 +156,8 @@ Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,
   return completed(next, request);
 }
 
-// A single engine that cannot use the threads itself races copies with other seeds.
+// A single engine that cannot use the threads itself races copies with other seeds. Other habits
+// made two copies of `cdcl` a fifth slower on refutations.
 Plan forced_plan(const Request& request) {
   const unsigned threads = request.thread_count();
   Plan plan{{}, threads, "the options ask for it"};
@@ -161,9 +165,9 @@ Plan forced_plan(const Request& request) {
     plan.entries.push_back({engine});
   }
   if (plan.entries.size() == 1) {
-    if (find_engine(request.engines[0]).capabilities.parallel) {
+    if (const Capabilities& can = find_engine(request.engines[0]).capabilities; can.parallel) {
       plan.entries[0].threads = threads;
-    } else {
+    } else if (!can.one_copy) {
       plan.entries.resize(threads, {request.engines[0]});
     }
   }

@@ -33,15 +33,15 @@ struct Plan {
   bool justifies = false;          // The formula is refuted, and only the proof is missing.
   // Why the leading engine leads, if `reason` says more than that.
   std::string main_reason{};
+  bool is_first_look = false;  // A scout leads only to see whether the formula suits it.
 };
 
 // The plan of `auto` for a formula that may be over before the selector could be asked.
 Plan opening_plan(const Features& features, const Request& request);
 
 // Puts the selector's shares, by candidate, on the request's threads.
-Plan automatic_plan(const std::vector<selector::Candidate>& candidates,
-                    const std::vector<double>& shares, const Features& features,
-                    const Request& request);
+Plan automatic_plan(const std::vector<selector::Candidate>& candidates, std::vector<double> shares,
+                    const Features& features, const Request& request);
 
 // What follows `plan` once `refuter` has refuted the formula without writing a proof.
 Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,

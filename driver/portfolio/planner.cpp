@@ -94,13 +94,13 @@ bool Planner::keeps_opening(const RaceHistory& history) const {
   constexpr Ticks first_estimates = 500'000;
   constexpr Ticks longest = 10'000'000;
   constexpr double near_end = 50e6;  // Ticks for the whole tree.
-  if (!is_opening_ || history.progress.empty() ||
-      history.progress[0].kind != EngineProgress::Kind::tree ||
-      features_.value().variables > few_variables || history.spent > longest) {
+  const auto* const tree =
+      history.progress.empty() ? nullptr : history.progress[0].as<progress::Tree>();
+  if (!is_opening_ || tree == nullptr || features_.value().variables > few_variables ||
+      history.spent > longest) {
     return false;
   }
-  return history.spent < first_estimates ||
-         history.spent < near_end * (1 - history.progress[0].distance);
+  return history.spent < first_estimates || history.spent < near_end * tree->done;
 }
 
 void Planner::advance(const RaceHistory& history) {
@@ -179,15 +179,17 @@ void Planner::choose(const RaceHistory& history) {
   std::string leader = engine_in_the_lead(candidates, shares);
   // A correction that changes the leader becomes the main reason.
   const auto note_if_decisive = [&](const std::string& reason) {
-    if (const std::string now = engine_in_the_lead(candidates, shares); now != leader) {
+    if (const std::string now = engine_in_the_lead(candidates, shares);
+        now != leader && !reason.empty()) {
       leader = now;
       reasons.main = reason;
       reasons.all += "; " + reason;
     }
   };
   race_candidates.add_simplified_runners(history, features, shares);
+
   if (features.looks_random) {
-    drop_endless_trees(candidates, history.progress, shares);
+    weigh_trees(candidates, history.progress, shares);
   } else {
     reasons.all += follow_evidence(candidates, history.progress, shares);
   }
@@ -216,9 +218,13 @@ void Planner::choose(const RaceHistory& history) {
       note_if_decisive(candidates[index].engine + " has given up");
     }
   }
+  const RaceCandidates::Scouting scouting =
+      race_candidates.add_scouts(history, features, request_, shares);
+  note_if_decisive(scouting.reason);
   plan_ = automatic_plan(candidates, shares, features, request_);
   plan_.reason = reasons.all;
   plan_.main_reason = reasons.main;
+  plan_.is_first_look = scouting.is_first_look;
   race_candidates.assign_roles(plan_);
 }
 

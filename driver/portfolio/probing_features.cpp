@@ -46,8 +46,8 @@ NamedValues read_probe(std::string_view name, const Engine& engine, const Statis
         {"falsified", count("fewest_falsified")},
         {"falsified_per_million", ratio(1e6 * count("fewest_falsified"), formula.clause_count())}};
   } else if (name == "dpll") {
-    values = {
-        {"log_tree_ticks", std::log2(1 + ticks / std::max(engine.progress().value_or(0), 1e-18))}};
+    const double done = std::get<progress::Tree>(engine.progress()).done;
+    values = {{"log_tree_ticks", std::log2(1 + ticks / std::max(done, 1e-18))}};
   } else if (name == "bdd") {
     values = {{"width", count("width")}};
   } else if (name == "sp") {

@@ -16,14 +16,14 @@ ProofJob::ProofJob(OutputFile* file, ProofFormat format, bool verify, bool adds_
   }
 }
 
-// Two techniques write RAT steps, and `cdcl` can do without them.
+// Factoring writes RAT steps, and `cdcl` can do without it.
 void ProofJob::restrict(Request& request) const {
   if (adds_variables_) {
     return;
   }
   for (const EngineInfo& engine : all_engines()) {
     for (const Parameter& parameter : engine.parameters()) {
-      if (parameter.name != "factor" && parameter.name != "pigeonhole") {
+      if (parameter.name != "factor") {
         continue;
       }
       Settings& settings = request.settings[engine.name];

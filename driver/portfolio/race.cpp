@@ -87,7 +87,8 @@ bool Race::plan_is_due() const {
     return !planning_ && !planner_.plan().justifies;
   }
   return next_plan_at_ != unlimited_ticks &&
-         (history.spent >= next_plan_at_ || history.probes.size() > probes_in_plan_);
+         (history.spent >= next_plan_at_ ||
+          history.probes.size() + history.reports > news_in_plan_);
 }
 
 // The other threads go on under the old plan meanwhile.
@@ -95,7 +96,7 @@ void Race::replan(WorkerPool::Lock& lock) {
   next_plan_at_ = unlimited_ticks;
   planning_ = true;
   const RaceHistory history = runner_set_.history();
-  probes_in_plan_ = history.probes.size();
+  news_in_plan_ = history.probes.size() + history.reports;
   lock.unlock();
   try {
     planner_.advance(history);

@@ -37,7 +37,7 @@ class Race {
   RaceHooks hooks_;
 
   Ticks next_plan_at_;
-  std::size_t probes_in_plan_ = 0;
+  std::size_t news_in_plan_ = 0;  // Probes, and reports of scouts.
   bool planning_ = false;
   const Runner* winner_ = nullptr;
   WorkerPool workers_;

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "engines/local_search/local_search.hpp"
+#include "driver/portfolio/evidence.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -24,6 +24,53 @@ RaceCandidates::RaceCandidates(const selector::Selector& model) : candidates_(mo
   };
   add_seconds({"gauss", "bdd", "ddfw", "dpll"}, on_simplified_);
   add_seconds({"gauss", "cutting-planes", "symmetry"}, provers_);
+  for (const EngineInfo& engine : all_engines()) {
+    if (engine.capabilities.scouts) {
+      scouts_.push_back(candidates_.size());
+      candidates_.push_back({engine.name, {}, candidates_[0].ticks_per_second});
+    }
+  }
+}
+
+// Each costs a few passes over the formula, which an easy one is spared. On a huge formula they
+// also cost much memory, so they wait for longer. One that is sure of its case runs alone for a
+// while, since the others' first steps are long and cannot be cut.
+RaceCandidates::Scouting RaceCandidates::add_scouts(const RaceHistory& history,
+                                                    const Features& features,
+                                                    const Request& request,
+                                                    std::vector<double>& shares) const {
+  constexpr std::uint64_t huge = 5'000'000;  // Literals.
+  constexpr double sure = 0.8;
+  constexpr Ticks longest_alone = 300'000'000;
+  const Ticks wait = features.literals <= huge ? features.literals / 4 : 4 * features.literals;
+  const bool is_early = history.spent < std::min(500 * features.literals, longest_alone);
+  Scouting scouting;
+  if (features.looks_random || history.spent < wait || history.short_of_memory) {
+    return scouting;
+  }
+  double rest = 1;
+  std::vector<double> scouted(shares.size());
+  for (const std::size_t index : scouts_) {
+    const selector::Candidate& scout = candidates_[index];
+    if (history.given_up.contains(index) || !request.lets_run(scout.engine)) {
+      continue;
+    }
+    const double share = share_of_scout(scout, index, history.progress, 1 + 12 * features.literals);
+    scouted[index] = rest * (share >= sure && is_early ? 1 - 1e-4 : share);
+    rest -= scouted[index];
+    if (share >= sure) {
+      scouting.is_first_look = index >= history.progress.size() ||
+                               history.progress[index].as<std::monostate>() != nullptr;
+      scouting.reason = scout.engine + " " +
+                        (scouting.is_first_look ? "can soon tell whether the formula is of its kind"
+                                                : history.progress[index].describe());
+      break;
+    }
+  }
+  for (std::size_t index = 0; index < shares.size(); ++index) {
+    shares[index] = rest * shares[index] + scouted[index];
+  }
+  return scouting;
 }
 
 // The model knows only inputs. So a runner on the simplified formula starts with a small share, or
@@ -37,7 +84,7 @@ void RaceCandidates::add_simplified_runners(const RaceHistory& history, const Fe
     return;
   }
   for (const auto [index, original] : on_simplified_) {
-    const bool walks = local_search::is_walk(candidates_[index].engine);
+    const bool walks = find_engine(candidates_[index].engine).capabilities.walks;
     const double part = walks ? part_of_a_walk * shares[original] : 0;
     shares[original] -= part;
     shares[index] = std::max(least_share, part);

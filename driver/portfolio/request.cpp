@@ -83,6 +83,9 @@ void Request::set(const std::string& name, const std::string& value) {
     check_setting(find_engine(owner), key, value);
   }
   settings[owner][key] = value;
+  if (name == "cdcl.simulate") {
+    settings["circuit"].try_emplace(key, value);
+  }
 }
 
 void Request::prefer_incremental() {
@@ -104,6 +107,16 @@ void Request::prefer_enumeration() {
 Settings Request::settings_of(const std::string& engine) const {
   const auto found = settings.find(engine);
   return found == settings.end() ? Settings() : found->second;
+}
+
+bool Request::lets_run(const std::string& engine) const {
+  const Settings given = settings_of("cdcl");
+  const auto flag = given.find(engine);
+  if (flag == given.end()) {
+    return true;
+  }
+  const std::vector<Parameter> parameters = find_engine("cdcl").parameters();
+  return std::ranges::find(parameters, engine, &Parameter::name)->parse(flag->second) != 0;
 }
 
 unsigned Request::thread_count() const {

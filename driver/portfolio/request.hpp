@@ -19,7 +19,7 @@ using EngineSource =
 
 struct Request {
   std::vector<std::string> engines;  // Empty for auto.
-  std::map<std::string, Settings> settings;
+  SettingsByEngine settings;
   unsigned threads = 0;  // 0: one for a single engine, otherwise the usable cores, at most 8.
   std::uint64_t seed = 0;
   bool deterministic = false;
@@ -55,6 +55,8 @@ struct Request {
   // The megabytes that a race sheds engines for, or 0.
   std::uint64_t memory_to_keep() const { return memory_limit != 0 ? memory_limit : memory_ceiling; }
   Settings settings_of(const std::string& engine) const;
+  // Whether auto may run `engine`: a flag of `cdcl` with its name can say no.
+  bool lets_run(const std::string& engine) const;
   unsigned thread_count() const;
 };
 

@@ -81,7 +81,8 @@ Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFla
                                      .sharing = sharing,
                                      .beside_cdcl = entry.beside_cdcl,
                                      .proves_for_sharing = entry.proves_for_sharing,
-                                     .shared_constraints = simplified ? nullptr : input});
+                                     .shared_constraints = simplified ? nullptr : input,
+                                     .all_settings = all_settings});
       if (effort.any() && can.incremental) {
         static_cast<IncrementalEngine&>(*engine).limit(effort);
       }
@@ -112,7 +113,7 @@ Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFla
   if (effort.any() && outcome.status == Status::unfinished) {
     outcome = outcome_under_limits(*this, statistics);
   }
-  progress.read(statistics, engine->progress(), ticks);
+  progress.note(engine->progress(), ticks);
   if (!probe && !simplified &&
       (ticks >= probe_length(formula.literal_count()) || outcome.status != Status::unfinished)) {
     probe = read_probe(entry.engine, *engine, statistics, ticks, formula);

@@ -27,6 +27,7 @@ struct Runner {
   double seconds = 0;
   std::optional<NamedValues> probe{};
   EngineProgress progress{};
+  const SettingsByEngine* all_settings = nullptr;
   QueryLimits effort{};
   bool keeps_learned = false;
   SharedClausesPtr learned{};  // Once `save_learned` has been called.

@@ -29,6 +29,7 @@ Runners::Runners(const Formula& formula, const Request& request, RaceProof* proo
       recovers_(request.memory_ceiling != 0 && !request.incremental_engines),
       keeps_learned_(request.keeps_learned_after != unlimited_ticks),
       effort_(request.effort),
+      all_settings_(request.settings),
       seed_(request.seed),
       proof_(proof),
       incremental_engines_(request.incremental_engines) {
@@ -76,6 +77,7 @@ std::size_t Runners::index_of(const PlanEntry& entry) {
   runners_.push_back(
       {entry, entry.seed.value_or(seed_ + seed_stride * copies), proof, exchange_ && shares});
   runners_.back().effort = effort_;
+  runners_.back().all_settings = &all_settings_;
   runners_.back().keeps_learned =
       keeps_learned_ && !entry.on_simplified && find_engine(entry.engine).capabilities.incremental;
   if (incremental_engines_ && find_engine(entry.engine).capabilities.incremental) {
@@ -282,6 +284,12 @@ void Runners::release(Runner& runner, Ticks spent) {
   history_.ticks.resize(std::max(history_.ticks.size(), runner.entry.candidate + 1));
   history_.ticks[runner.entry.candidate] += spent;
   history_.progress.resize(history_.ticks.size());
+  if (const EngineProgress& known = history_.progress[runner.entry.candidate];
+      find_engine(runner.entry.engine).capabilities.scouts &&
+      (known.ticks == 0 || time_shares_[own].finished ||
+       known.latest.index() != runner.progress.latest.index())) {
+    ++history_.reports;
+  }
   history_.progress[runner.entry.candidate] =
       time_shares_[own].finished ? EngineProgress() : runner.progress;
   if (runner.outcome.status == Status::gave_up) {

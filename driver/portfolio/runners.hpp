@@ -49,6 +49,7 @@ class Runners {
   bool overran_ = false;  // There was one, so the estimate of an engine's size is too low.
   bool keeps_learned_;
   QueryLimits effort_;
+  SettingsByEngine all_settings_;
   std::uint64_t seed_;
   RaceProof* proof_;
   EngineSource incremental_engines_;

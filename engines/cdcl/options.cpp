@@ -85,8 +85,8 @@ void Options::declare(ParameterTable& table) {
   table.flag("congruence", congruence, "congruence closure over AND, XOR and if-then-else gates");
   table.flag("sweep", sweep, "SAT sweeping: find backbones and equivalences with an inner solver");
   table.flag("factor", factor, "bounded variable addition");
-  table.flag("pigeonhole", pigeonhole, "look for more pigeons than holes");
-  table.flag("simulate", simulate, "try all values of the inputs of a circuit that has few");
+  table.flag("pigeonhole", pigeonhole, "let auto run the engine pigeonhole beside it");
+  table.flag("simulate", simulate, "the default of circuit.simulate");
   table.flag("compact", compact, "renumber the variables when many are gone");
   table.flag("wide-arena", wide_arena,
              "room for 32 GiB of clauses, not 8; a huge input gets it anyway");

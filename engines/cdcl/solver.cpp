@@ -54,25 +54,14 @@ SolverState& load(SolverState& state, const EngineContext& context) {
 
 Solver::Solver(const EngineContext& context, const Options& options, EngineFactory factory)
     : state_(options, context.seed, context.stop, context.proof),
-      search_(load(state_, context), context, factory),
-      shortcuts_(state_, context) {
+      search_(load(state_, context), context, factory) {
   state_.restorable = context.incremental;
   state_.shared_variables = context.sharing ? context.formula.variable_count() : 0;
   search_.begin({});
 }
 
 Outcome Solver::work(Budget& budget, bool brief) {
-  Status status = brief ? search_.run(budget, true) : Status::unfinished;
-  while (!brief && status == Status::unfinished && !budget.exhausted()) {
-    if (shortcuts_.wait() == 0 && !state_.inconsistent) {
-      shortcuts_.run(budget);
-      status = shortcuts_.model() ? Status::satisfiable : status;
-    } else {
-      Budget part(std::clamp<Ticks>(shortcuts_.wait(), 1, budget.remaining()), budget.stop());
-      status = search_.run(part);
-      budget.spend(part.spent());
-    }
-  }
+  const Status status = search_.run(budget, brief);
   return status == Status::gave_up ? Outcome{status, search_.limits().reason()} : Outcome{status};
 }
 
@@ -274,9 +263,6 @@ Literals Solver::branches() {
 }
 
 Model Solver::model() const {
-  if (const std::optional<Model>& found = shortcuts_.model()) {
-    return *found;
-  }
   Model model(state_.variables.outer_count());
   for (Var var = 0; var < model.variable_count(); ++var) {
     model.make_true(Lit(var, value(Lit(var)) != Value::yes));
@@ -354,10 +340,27 @@ Statistics Solver::statistics() const {
   for (const auto& [name, counter] : named_counters) {
     statistics.push_back({std::string(name), state_.counters.*counter});
   }
-  const Trail& trail = state_.trail;
-  const Var above_root = trail.level() == 0 ? 0 : trail.size() - trail.start_of(1);
-  statistics.push_back({"active_variables", std::uint64_t{state_.active_count() + above_root}});
+  statistics.push_back({"active_variables", std::uint64_t{active_variables()}});
   return statistics;
+}
+
+Var Solver::active_variables() const {
+  const Trail& trail = state_.trail;
+  return state_.active_count() + (trail.level() == 0 ? 0 : trail.size() - trail.start_of(1));
+}
+
+Progress Solver::progress() const {
+  const Counters& counters = state_.counters;
+  if (counters.learned_glue == 0) {
+    return {};
+  }
+  const double active = active_variables();
+  const std::uint64_t gone = counters.eliminated + counters.substituted;
+  const auto removed = static_cast<double>(gone - std::min(gone, counters.factored));
+  const auto conflicts = static_cast<double>(counters.conflicts);
+  return progress::Clauses{active, active / std::max(active + removed, 1.0),
+                           static_cast<double>(counters.learned_glue) / conflicts,
+                           static_cast<double>(counters.assigned_at_conflicts) / conflicts};
 }
 
 }  // namespace satfolio::cdcl

@@ -5,7 +5,6 @@
 
 #include <vector>
 
-#include "engines/cdcl/input/shortcuts.hpp"
 #include "engines/cdcl/search/import.hpp"
 #include "engines/cdcl/search/search.hpp"
 #include "engines/cdcl/state/solver_state.hpp"
@@ -23,7 +22,7 @@ class Solver final : public IncrementalEngine {
   Outcome run_briefly(Budget& budget) override { return work(budget, true); }
   Model model() const override;
   Statistics statistics() const override;
-  std::string remark() const override { return shortcuts_.remark(); }
+  Progress progress() const override;
   void suggest_phases(const Model& phases) override { search_.suggest_phases(phases); }
   SharedClauses export_clauses() override { return std::exchange(state_.shared_clauses, {}); }
   void receive(const SharedClausesPtr& shared_clauses) override { search_.receive(shared_clauses); }
@@ -68,6 +67,7 @@ class Solver final : public IncrementalEngine {
  private:
   Value value(Lit lit) const { return state_.outer_value(lit); }
   Outcome work(Budget& budget, bool brief);
+  Var active_variables() const;
   Formula current_formula() const;
   void recycle();
   void thaw();
@@ -76,7 +76,7 @@ class Solver final : public IncrementalEngine {
 
   SolverState state_;
   Search search_;
-  Shortcuts shortcuts_;
+
   Formula waiting_;  // Clauses that name removed variables.
   std::vector<Lit> imported_;
   std::vector<Var> released_;

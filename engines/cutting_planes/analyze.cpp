@@ -25,12 +25,12 @@ void Solver::analyze(Ref conflict) {
     const Lit last = assignment_.trail().back();
     if (conflict_.weight_of(~last) != 0) {
       ticks_ += 1 + conflict_.size() / 2;
-      const Progress progress = look_one_level_down();
-      if (progress == Progress::asserting) {
+      const Standing standing = look_one_level_down();
+      if (standing == Standing::asserting) {
         learn();
         return;
       }
-      if (progress == Progress::still_violated) {
+      if (standing == Standing::still_violated) {
         backtrack(assignment_.level() - 1);
         continue;
       }
@@ -64,7 +64,7 @@ void Solver::keep_small() {
 }
 
 // What the conflict would do if the current level were undone.
-Solver::Progress Solver::look_one_level_down() const {
+Solver::Standing Solver::look_one_level_down() const {
   Weight slack = -conflict_.degree();
   Weight heaviest_free = 0;
   conflict_.for_each_term([&](Weight weight, Lit lit) {
@@ -73,9 +73,9 @@ Solver::Progress Solver::look_one_level_down() const {
     heaviest_free = std::max(heaviest_free, free ? weight : 0);
   });
   if (slack < 0) {
-    return Progress::still_violated;
+    return Standing::still_violated;
   }
-  return heaviest_free > slack ? Progress::asserting : Progress::open;
+  return heaviest_free > slack ? Standing::asserting : Standing::open;
 }
 
 // Divided by its pivot's weight, the reason has no slack left, so any multiple of it keeps the sum

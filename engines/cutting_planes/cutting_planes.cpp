@@ -55,6 +55,7 @@ class CuttingPlanesEngine : public SteppedEngine {
     return std::exchange(shared_clauses_, {});
   }
 
+  Progress progress() const override { return solver_.progress(); }
   Statistics statistics() const override {
     Statistics all = solver_.statistics();
     all.insert(all.begin(), {"recovered_constraints", found_->constraints.size()});

@@ -256,6 +256,20 @@ Model Solver::model() const {
   return model;
 }
 
+Progress Solver::progress() const {
+  if (additions_ == 0) {
+    return {};
+  }
+  double all = 0;
+  for (const std::uint64_t count : learned_) {
+    all += static_cast<double>(count);
+  }
+  const auto clauses = static_cast<double>(learned_[static_cast<std::size_t>(Form::clause)]);
+  return progress::Inequalities{
+      static_cast<double>(assignment_.variable_count() - assignment_.fixed_count()),
+      (all - clauses) / std::max(all, 1.0)};
+}
+
 Statistics Solver::statistics() const {
   const auto learned = [this](Form form) { return learned_[static_cast<std::size_t>(form)]; };
   return {{"conflicts", conflicts_},

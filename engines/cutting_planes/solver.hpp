@@ -46,6 +46,7 @@ class Solver {
   // After a satisfiable run, until the next change.
   Model model() const;
   Statistics statistics() const;
+  Progress progress() const;
   // From now on, short learned constraints are added to `lemmas`.
   void report_to(std::vector<Lemma>& lemmas) { lemmas_ = &lemmas; }
 
@@ -67,9 +68,9 @@ class Solver {
             Lit named = no_lit) const;
   void rebuild(bool thin_out);
 
-  enum class Progress { still_violated, asserting, open };
+  enum class Standing { still_violated, asserting, open };
   void analyze(Ref conflict);
-  Progress look_one_level_down() const;
+  Standing look_one_level_down() const;
   void cancel(Lit pivot);
   void load(Derivation& derivation, Ref ref);
   void keep_small();

@@ -45,12 +45,12 @@ class CubeSolver {
   void start_engine() {
     EngineContext context{.formula = context_.formula,
                           .stop = context_.stop,
+                          .settings = context_.settings_of("cdcl"),
                           .seed = context_.seed,
                           .incremental = true};
     if (context_.proof != nullptr) {
       context.proof = &proof_.emplace(*context_.proof);
-      // The format of the proof may have no way to add a variable.
-      context.settings = Settings{{"factor", "false"}};
+      context.settings["factor"] = "false";  // The format may have no way to add a variable.
     }
     engine_ = factory_("cdcl", context);
   }

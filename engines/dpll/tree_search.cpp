@@ -164,12 +164,12 @@ Statistics TreeSearch::statistics() const {
           {"cubes", total([](const Worker& worker) { return worker.cube_solver.cubes(); })}};
 }
 
-std::optional<double> TreeSearch::progress() const {
+Progress TreeSearch::progress() const {
   double done = 0;
   for (const auto& worker : workers_) {
     done += worker->tree.share_done();
   }
-  return done;
+  return progress::Tree{1 - done, done};
 }
 
 }  // namespace satfolio::dpll

@@ -23,7 +23,7 @@ class TreeSearch : public Engine {
   Outcome run(Budget& budget) override;
   Model model() const override { return model_; }
   Statistics statistics() const override;
-  std::optional<double> progress() const override;
+  Progress progress() const override;
 
  private:
   struct alignas(cache_line_bytes) Worker {

@@ -43,6 +43,7 @@ class GaussEngine : public SteppedEngine {
     find_shared_variables();
   }
 
+  Progress progress() const override { return search_ ? search_->progress() : Progress(); }
   Statistics statistics() const override {
     Statistics all{{"equations", parities_->equations.size()},
                    {"row_operations", row_operations_},
@@ -257,15 +258,11 @@ class GaussEngine : public SteppedEngine {
         rest_.add_clause(formula()[id]);
       }
     }
-    search_ = factory_("cdcl", {.formula = rest_,
-                                .stop = context().stop,
-                                .seed = context().seed,
-                                .proof = context().proof,
-                                .observer = context().observer,
-                                .propagator = propagator_.systems() == 0 ? nullptr : &propagator_,
-                                .sharing = context().sharing});
+    EngineContext inner = context().for_helper("cdcl", rest_);
+    inner.propagator = propagator_.systems() == 0 ? nullptr : &propagator_;
+    inner.sharing = context().sharing;
+    search_ = factory_("cdcl", inner);
   }
-
   Options options_;
   EngineFactory factory_;
   std::shared_ptr<const Parities> parities_;

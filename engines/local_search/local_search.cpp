@@ -64,6 +64,9 @@ class LocalSearch : public Engine {
   }
   void suggest_phases(const Model& phases) override { start_from(phases); }
 
+  Progress progress() const override {
+    return tries_ == 0 ? Progress() : progress::Walk{static_cast<double>(walk_.best.falsified())};
+  }
   Statistics statistics() const override {
     Statistics statistics{{"flips", walk_.flips}, {"tries", tries_}};
     if (tries_ != 0) {
@@ -152,7 +155,7 @@ std::unique_ptr<Engine> create(const EngineContext& context, const Options& opti
 EngineInfo describe(const char* name, const char* summary, Rule rule) {
   return {name,
           summary,
-          {},
+          {.walks = true},
           [rule] { return parameters_of(Options{rule}); },
           [rule](const EngineContext& context, EngineFactory /*factory*/) {
             const Options options = configured(Options{rule}, context.settings);

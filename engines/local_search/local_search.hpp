@@ -10,8 +10,4 @@ EngineInfo gsat_engine();
 EngineInfo probsat_engine();
 EngineInfo ddfw_engine();
 
-inline bool is_walk(std::string_view engine) {
-  return engine == "walksat" || engine == "gsat" || engine == "probsat" || engine == "ddfw";
-}
-
 }  // namespace satfolio::local_search

@@ -3,6 +3,7 @@
 #include "engines/survey/survey.hpp"
 
 #include <chrono>
+#include <numeric>
 
 #include "common/base/random.hpp"
 #include "engines/survey/decimation.hpp"
@@ -87,6 +88,13 @@ class SurveyEngine : public Engine {
 
   Model model() const override { return *model_; }
 
+  Progress progress() const override {
+    if (iterations_ == 0) {
+      return {};
+    }
+    return progress::Surveys{static_cast<double>(assignment_.free_count()),
+                             std::accumulate(failures_.begin(), failures_.end(), std::uint64_t{0})};
+  }
   Statistics statistics() const override {
     Statistics statistics{{"sweeps", iterations_},
                           {"tries", tries_},
@@ -195,9 +203,9 @@ class SurveyEngine : public Engine {
                                                     : "The " + messages() + " are all near zero") +
                          ", so " + finisher + " gets what is left: " +
                          count_of(remainder_.formula.clause_count(), "open clause") + ".");
-    finisher_ = factory_(
-        finisher,
-        {remainder_.formula, context_.stop, {}, stream_of("finisher", context_.seed) + tries_});
+    finisher_ =
+        factory_(finisher, {remainder_.formula, context_.stop, context_.settings_of(finisher),
+                            stream_of("finisher", context_.seed) + tries_});
     const auto literals = static_cast<double>(remainder_.formula.literal_count());
     finisher_ticks_ =
         static_cast<Ticks>(options_.finisher_effort * std::max(literals, fewest_literals));

@@ -33,6 +33,13 @@ class SymmetryEngine : public SteppedEngine {
         assignment_(formula(), context.stop),
         effort_(options.effort * Ticks{1'000'000}) {}
 
+  Progress progress() const override {
+    Progress shown = search_ ? search_->progress() : Progress();
+    if (auto* const clauses = std::get_if<progress::Clauses>(&shown)) {
+      clauses->broken_symmetries = fixed_ + broken_;
+    }
+    return shown;
+  }
   Statistics statistics() const override {
     return with_those_of(search_.get(), {{"generators", generators_},
                                          {"row_families", row_families_},
@@ -200,13 +207,8 @@ class SymmetryEngine : public SteppedEngine {
                               ", and clause learning takes over.");
       context().observer->hand_over(rest_);
     }
-    search_ = factory_("cdcl", {.formula = rest_,
-                                .stop = context().stop,
-                                .seed = context().seed,
-                                .proof = context().proof,
-                                .observer = context().observer});
+    search_ = factory_("cdcl", context().for_helper("cdcl", rest_));
   }
-
   Options options_;
   EngineFactory factory_;
   UnitPropagator assignment_;

@@ -91,6 +91,13 @@ class Bdd : public SteppedEngine {
                                         diagram::Table::bytes_per_node),
                context.stop) {}
 
+  Progress progress() const override {
+    if (width_ == 0) {
+      return {};
+    }
+    return progress::Diagrams{static_cast<double>(dense_.formula().variable_count() - eliminated_),
+                              static_cast<double>(width_), static_cast<double>(largest_)};
+  }
   Statistics statistics() const override {
     return {{"eliminated_variables", eliminated_},
             {"largest_diagram", largest_},
@@ -307,7 +314,8 @@ class Bdd : public SteppedEngine {
 EngineInfo bdd_engine() {
   return describe_engine<Bdd>(
       "bdd", "bucket elimination on binary decision diagrams; for narrow formulas",
-      {.refutes = true, .proves = true, .proof_steps = StepKind::rat}, BddOptions{});
+      {.refutes = true, .proves = true, .one_copy = true, .proof_steps = StepKind::rat},
+      BddOptions{});
 }
 
 }  // namespace satfolio::textbook

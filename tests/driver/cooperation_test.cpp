@@ -35,8 +35,7 @@ class Cooperation : public Cli {
     OutputFile file(path("proof"));
     RaceProof proof({file, ProofFormat::sr_text}, formula, no_renumbering, false);
     Exchange exchange(formula.variable_count(), nullptr, false, proves ? &proof : nullptr);
-    Runner search{.entry = {"cdcl", 1, {{"lucky", "false"}, {"simulate", "false"}}},
-                  .sharing = true};
+    Runner search{.entry = {"cdcl", 1, {{"lucky", "false"}}}, .sharing = true};
     Runner helper{.entry = {.engine = specialist, .proves_for_sharing = proves}, .sharing = true};
     if (proves) {
       search.proof = &proof.join_main_proof(true);
@@ -112,7 +111,7 @@ TEST_F(Cooperation, OnlyOneWayOfBreakingSymmetriesCounts) {
   Runner second{.entry = {"symmetry", 1, {{"fix", "false"}}}, .sharing = true};
   Runner search{.entry = {"cdcl"}, .sharing = true};
   for (Runner* runner : {&first, &second}) {
-    while (runner->progress.broken == 0 || runner->progress.kind == EngineProgress::Kind::none) {
+    while (runner->progress.as<progress::Clauses>() == nullptr) {
       runner->run_slice(std::make_shared<Constraints>(formula, stop), stop);
     }
     exchange.collect(*runner);
@@ -128,10 +127,10 @@ TEST_F(Cooperation, AWalkThatComesCloseGivesTheRunningSearchItsPhases) {
   const StopFlag stop;
   const auto input = std::make_shared<Constraints>(formula, stop);
   Exchange exchange(formula.variable_count(), nullptr, false, nullptr);
-  Runner search{.entry = {"cdcl", 1, {{"simulate", "false"}}}};
+  Runner search{.entry = {"cdcl"}};
   Runner walk{.entry = {"ddfw"}};
   search.run_slice(input, stop);
-  while (!walk.probe || walk.progress.distance > 1) {
+  while (!walk.probe || walk.progress.as<progress::Walk>()->left > 1) {
     walk.run_slice(input, stop);
   }
   exchange.collect(walk);

@@ -12,21 +12,23 @@ namespace {
 
 constexpr Ticks one_second = 1'000'000;
 
-EngineProgress progress_of(const Statistics& statistics, Ticks stalled,
-                           std::optional<double> done = {}) {
+EngineProgress progress_of(const Progress& shown, Ticks stalled) {
   EngineProgress progress;
-  progress.read(statistics, done, one_second);
-  progress.read(statistics, done, one_second + stalled);
+  progress.note(shown, one_second);
+  progress.note(shown, one_second + stalled);
   return progress;
 }
 
 EngineProgress search(double glue, double variables, Ticks stalled = 0) {
-  return progress_of({{"conflicts", 1.0}, {"learned_glue", glue}, {"active_variables", variables}},
-                     stalled);
+  return progress_of(progress::Clauses{variables, 1, glue, 0}, stalled);
 }
 
 EngineProgress walk(double falsified, Ticks stalled) {
-  return progress_of({{"fewest_falsified", falsified}}, stalled);
+  return progress_of(progress::Walk{falsified}, stalled);
+}
+
+EngineProgress tree(double done, Ticks stalled) {
+  return progress_of(progress::Tree{1 - done, done}, stalled);
 }
 
 double corrected(double share, const EngineProgress& own,
@@ -38,29 +40,31 @@ double corrected(double share, const EngineProgress& own,
 }
 
 TEST(EngineProgress, OnlyANotableFallEndsAStall) {
-  EngineProgress progress = walk(1000, 5);
-  progress.read({{"fewest_falsified", 995.0}}, {}, one_second + 7);
-  EXPECT_EQ(progress.stalled, 7U);
-  progress.read({{"fewest_falsified", 989.0}}, {}, one_second + 9);
-  EXPECT_EQ(progress.stalled, 0U);
+  EngineProgress shown = walk(1000, 5);
+  shown.note(progress::Walk{995}, one_second + 7);
+  EXPECT_EQ(shown.stalled, 7U);
+  shown.note(progress::Walk{989}, one_second + 9);
+  EXPECT_EQ(shown.stalled, 0U);
 }
 
 TEST(EngineProgress, ComeFromTheRealEngines) {
   const Formula formula = generate::multiplier_miter(12);
   const StopFlag stop;
-  for (const auto& [engine, kind] : {std::pair{"cdcl", EngineProgress::Kind::clauses},
-                                     {"gsat", EngineProgress::Kind::walk},
-                                     {"probsat", EngineProgress::Kind::walk},
-                                     {"cutting-planes", EngineProgress::Kind::inequalities},
-                                     {"sp", EngineProgress::Kind::surveys},
-                                     {"dpll", EngineProgress::Kind::tree},
-                                     {"bdd", EngineProgress::Kind::diagrams}}) {
+  for (const auto& [engine, kind] :
+       std::map<std::string, Progress>{{"cdcl", progress::Clauses{}},
+                                       {"gsat", progress::Walk{}},
+                                       {"probsat", progress::Walk{}},
+                                       {"cutting-planes", progress::Inequalities{}},
+                                       {"sp", progress::Surveys{}},
+                                       {"dpll", progress::Tree{}},
+                                       {"bdd", progress::Diagrams{}},
+                                       {"circuit", progress::Sweep{}},
+                                       {"bounds", progress::Bounds{}}}) {
     Runner runner{{engine}};
-    while (runner.progress.kind == EngineProgress::Kind::none && runner.ticks < 50 * one_second) {
+    while (runner.progress.as<std::monostate>() != nullptr && runner.ticks < 50 * one_second) {
       runner.run_slice(std::make_shared<Constraints>(formula, stop), stop);
     }
-    EXPECT_EQ(runner.progress.kind, kind) << engine;
-    EXPECT_GT(runner.progress.distance, 0) << engine;
+    EXPECT_EQ(runner.progress.latest.index(), kind.index()) << engine;
   }
 }
 
@@ -71,11 +75,7 @@ TEST(Evidence, AWalkFadesAsItStallsAndSoonerFarFromAModel) {
 }
 
 TEST(Evidence, AWalkFadesSoonerOnACircuit) {
-  const EngineProgress circuit = progress_of({{"conflicts", 1.0},
-                                              {"learned_glue", 10.0},
-                                              {"active_variables", 200.0},
-                                              {"eliminated_variables", 800.0}},
-                                             0);
+  const EngineProgress circuit = progress_of(progress::Clauses{200, 0.2, 10, 0}, 0);
   EXPECT_GT(corrected(0.8, walk(1, 2 * one_second)), 0.2);
   EXPECT_LT(corrected(0.8, walk(1, 2 * one_second), circuit), 0.01);
 }
@@ -92,10 +92,7 @@ TEST(Evidence, ASecondSearchNeedsAnEasierFormula) {
 
 TEST(Evidence, CuttingPlanesFadeSoonerIfTheyLearnOnlyClauses) {
   const auto learning = [](double cardinalities) {
-    return progress_of({{"additions", 1.0},
-                        {"active_variables", 100.0},
-                        {"learned_clauses", 50.0},
-                        {"learned_cardinalities", cardinalities}},
+    return progress_of(progress::Inequalities{100, cardinalities / (50 + cardinalities)},
                        one_second / 25);
   };
   EXPECT_NEAR(corrected(0.8, learning(50)), 0.4, 0.01);
@@ -104,29 +101,45 @@ TEST(Evidence, CuttingPlanesFadeSoonerIfTheyLearnOnlyClauses) {
 }
 
 TEST(Evidence, SurveysLastWhileTheyFixVariablesAndFadeSoonerAfterAFailure) {
-  EngineProgress decimating =
-      progress_of({{"sweeps", 1.0}, {"free_variables", 1000.0}}, one_second);
+  EngineProgress decimating = progress_of(progress::Surveys{1000, 0}, one_second);
   EXPECT_LT(corrected(0.8, decimating), 0.05);
-  decimating.read({{"sweeps", 9.0}, {"free_variables", 900.0}}, {}, 3 * one_second);
+  decimating.note(progress::Surveys{900, 0}, 3 * one_second);
   EXPECT_DOUBLE_EQ(corrected(0.8, decimating), 0.8);
-  const Statistics failed{{"sweeps", 1.0}, {"free_variables", 1000.0}, {"contradiction", 1.0}};
+  const progress::Surveys failed{1000, 1};
   EXPECT_NEAR(corrected(0.8, progress_of(failed, one_second / 25)), 0.16, 0.01);
 }
 
 TEST(Evidence, ATreeLastsIfItsEndIsInSight) {
-  EXPECT_GT(corrected(0.8, progress_of({}, one_second / 2, 0.1)), 0.25);
-  EXPECT_LT(corrected(0.8, progress_of({}, one_second / 2, 1e-9)), 0.05);
+  EXPECT_GT(corrected(0.8, tree(0.1, one_second / 2)), 0.25);
+  EXPECT_LT(corrected(0.8, tree(1e-9, one_second / 2)), 0.05);
 }
 
-TEST(Evidence, OnARandomFormulaOnlyAnEndlessTreeLosesItsShare) {
-  for (const double progress : {0.0, 1e-6}) {
-    std::vector<double> shares{0.1, 0.45, 0.45};
-    drop_endless_trees(
-        {{"cdcl", {}, one_second}, {"dpll", {}, one_second}, {"probsat", {}, one_second}},
-        {EngineProgress(), progress_of({}, one_second, progress), walk(1, 100 * one_second)},
-        shares);
-    EXPECT_NEAR(shares[2], progress == 0 ? 0.8 : 0.45, 0.01);
-  }
+double share_of_walk(double tree_done, Ticks walked) {
+  std::vector<double> shares{0.02, 0.9, 0.08};
+  weigh_trees({{"cdcl", {}, one_second}, {"dpll", {}, one_second}, {"probsat", {}, one_second}},
+              {EngineProgress(), tree(tree_done, one_second), walk(1, walked)}, shares);
+  return shares[2];
+}
+
+TEST(Evidence, OnARandomFormulaAWalkGetsTimeInProportionToTheTree) {
+  EXPECT_NEAR(share_of_walk(0, 100 * one_second), 0.68, 0.01);
+  EXPECT_NEAR(share_of_walk(1e-3, 10 * one_second), 0.49, 0.01);
+  EXPECT_NEAR(share_of_walk(1e-3, 100 * one_second), 0.08, 0.01);
+}
+
+TEST(Evidence, AScoutLeadsForItsFirstLookAndThenAsItShowsPromise) {
+  const auto share = [](const Progress& shown, Ticks first_look = 1) {
+    return share_of_scout({"scout", {}, one_second}, 1, {search(10, 1000), progress_of(shown, 0)},
+                          first_look);
+  };
+  EXPECT_GT(share({}, 2 * one_second), 0.9);
+  EXPECT_LT(share({}), 0.05);
+  EXPECT_GT(share(progress::Sweep{100, 0.4, 0}), 0.9);
+  EXPECT_LT(share(progress::Sweep{100, 0.4, 20}), 0.3);
+  EXPECT_LT(share(progress::Sweep{100, 0.01, 0}), 0.3);
+  EXPECT_GT(share(progress::Bounds{100, 50}), 0.9);
+  EXPECT_GT(share(progress::Countdown{1e7}), 0.9);
+  EXPECT_LT(share(progress::Countdown{1e12}), 0.01);
 }
 
 TEST(Evidence, SendsANarrowFormulaToTheDiagramsAndSaysWhy) {
@@ -143,7 +156,7 @@ TEST(Evidence, SendsANarrowFormulaToTheDiagramsAndSaysWhy) {
                                               {EngineProgress(), runner.progress}, shares);
   EXPECT_GT(shares[1], 0.3);
   EXPECT_PRED2(contains, reasons, "bdd must track up to ");
-  EXPECT_LT(runner.progress.width, 12);
+  EXPECT_LT(runner.progress.as<progress::Diagrams>()->width, 12);
 }
 
 using Auto = Cli;
@@ -175,7 +188,8 @@ TEST_F(Auto, RecoversFromAWrongGuess) {
                            {"engine": "probsat", "settings": {}, "ticks_per_second": 5e7}],
             "examples": [{"family": "f", "literals": 100, "seconds": [null, 1]}]})");
   const std::string solver =
-      "satfolio --threads 1 --selector walks.json --set cdcl.simulate=false m.cnf ";
+      "satfolio --threads 1 --selector walks.json --set cdcl.simulate=false --set "
+      "circuit.sweep=false m.cnf ";
   expect_output(solver + "-v", 20, "probsat has stalled at ");
   expect_output(solver, 20,
                 "c because the search so far makes cdcl look more promising than probsat\n");

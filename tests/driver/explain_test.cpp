@@ -172,8 +172,10 @@ TEST(Narrations, TheEngineSearchesAsWithoutANarrator) {
         const explain::Setup setup = setup_for(formula, steps);
         StopFlag stop;
         const EngineReport told = explain::narrate(setup, engine, stop).answer.reports.at(0);
-        const auto plain =
-            create_engine(engine, {formula, stop, setup.request.settings_of(engine)});
+        const auto plain = create_engine(engine, {.formula = formula,
+                                                  .stop = stop,
+                                                  .settings = setup.request.settings_of(engine),
+                                                  .all_settings = &setup.request.settings});
         Budget budget(unlimited_ticks, stop);
         EXPECT_EQ(plain->run(budget).status, told.outcome.status) << engine;
         EXPECT_EQ(budget.spent(), told.ticks) << engine;

@@ -26,10 +26,13 @@ class StepObserver : public Observer {
 class EveryEngine : public testing::TestWithParam<std::string> {
  protected:
   static Capabilities capabilities() { return find_engine(GetParam()).capabilities; }
-  // textbook_test.cpp gives these two formulas of their own.
-  static bool has_narrow_class() { return GetParam() == "2sat" || GetParam() == "horn"; }
+  // Other tests give these formulas of their own.
+  static bool has_narrow_class() {
+    return GetParam() == "2sat" || GetParam() == "horn" || only_refutes();
+  }
+  static bool only_refutes() { return GetParam() == "pigeonhole"; }
   static bool searches() {
-    return !has_narrow_class() && GetParam() != "ppsz" &&
+    return !has_narrow_class() && GetParam() != "ppsz" && GetParam() != "bounds" &&
            (capabilities().complete || !capabilities().refutes);
   }
 
@@ -80,7 +83,8 @@ TEST_P(EveryEngine, AgreesWithBruteForce) {
   }
   EXPECT_GT(satisfiable, 60);
   EXPECT_LT(satisfiable, 240);
-  EXPECT_GT(found, has_narrow_class() ? 0 : satisfiable * 3 / 4);
+  EXPECT_EQ(found == 0, only_refutes());
+  EXPECT_GE(found, has_narrow_class() ? 0 : satisfiable * 3 / 4);
 }
 
 TEST_P(EveryEngine, AgreesWithBruteForceUnderEveryFlagAndChoice) {
@@ -111,7 +115,7 @@ TEST_P(EveryEngine, HandlesDegenerateFormulas) {
   for (const Formula& formula :
        {Formula(), Formula(5), Formula{{1}}, Formula{{-7}, {-7}}, Formula{{1, -1}},
         Formula{{1, 1, 2}, {-2, -2}}, Formula{{1, 2}, {1, 2}, {-1}}, long_clause}) {
-    EXPECT_TRUE(check(formula, true, {}));
+    EXPECT_EQ(check(formula, true, {}), !only_refutes());
   }
   Formula only_empty;
   only_empty.add_clause(Literals());

@@ -289,7 +289,8 @@ void check_counts(const nlohmann::json& run) {
     steps["conflicts"] += rule == "Conflict" && run["kind"] != "survey" ? 1 : 0;
     steps["flips"] += rule.ends_with("Flip") ? 1 : 0;
   }
-  const bool hides_decisions = run["engine"] == "gauss" || run["engine"] == "symmetry";
+  const bool hides_decisions =
+      run["engine"] == "gauss" || run["engine"] == "symmetry" || run["engine"] == "bounds";
   for (const auto& [name, count] : steps) {
     if (run["counts"].contains(name) && !run["cut"] && !hides_decisions) {
       EXPECT_EQ(run["counts"][name], count) << name;

@@ -93,7 +93,7 @@ void Brancher::adopt_variables(bool urgent) {
   queue_.resize(known_variables_);
   if (state_.tie_seed != default_seed) {
     for (const Var var : tie_order(known_variables_ - added, known_variables_, state_.tie_seed)) {
-      queue_.bump({&var, 1});
+      queue_.bump_one(var);
       queue_.offer(var);
     }
   }

@@ -47,6 +47,12 @@ class DecisionQueue {
 
   // Moves distinct variables to the front, keeping their order. They must be offered again.
   void bump(std::span<const Var> variables);
+  void bump_one(Var var) {
+    if (end_ == order_.size()) {
+      close_holes();
+    }
+    move_to_front(place_[var]);
+  }
   // Replaces the order by `back_to_front`, which lists every variable, and offers them all.
   void assign(std::span<const Var> back_to_front);
   std::vector<Var> back_to_front() const;

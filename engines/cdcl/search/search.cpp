@@ -230,19 +230,9 @@ void Search::learn(const LearnedClause& learned_clause) {
   } else {
     backtrack(jump);
   }
+  const ClauseRef ref = state_.assert_learned(clause, learned_clause.glue);
   if (clause.size() == 1) {
-    state_.derive_unit(clause[0]);
     return;
-  }
-  ClauseRef ref = no_clause;
-  if (clause.size() == 2) {
-    state_.derive_binary(clause[0], clause[1]);
-    trail.assign(clause[0], jump, Reason(clause[1]));
-  } else {
-    state_.prove(clause);
-    ref = state_.store_clause(clause, true, learned_clause.glue);
-    state_.watch(ref);
-    trail.assign(clause[0], jump, Reason(ref));
   }
   state_.offer(clause, learned_clause.glue);
   if (state_.options.eager_subsume) {

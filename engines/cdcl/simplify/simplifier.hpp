@@ -19,7 +19,7 @@ class Simplifier {
     constexpr double longest_wait = 40;
     const std::uint64_t conflicts = state_.counters.conflicts;
     const Ticks passes = state_.head_start + static_cast<Ticks>(longest_wait * progress * progress);
-    if (search_ticks < passes * state_.size() || state_.input_needed) {
+    if (search_ticks < passes * state_.size()) {
       return false;
     }
     return preprocessing_due_ ||

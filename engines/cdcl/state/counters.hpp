@@ -37,8 +37,7 @@ struct Counters {
   std::uint64_t backbones = 0;
   std::uint64_t swept_equivalences = 0;
   std::uint64_t factored = 0;
-  std::uint64_t pigeonholes = 0;
-  std::uint64_t simulations = 0;
+
   std::uint64_t outputs = 0;
   std::uint64_t compactions = 0;
   std::uint64_t restored = 0;
@@ -76,8 +75,7 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"backbones", &Counters::backbones},
     {"swept_equivalences", &Counters::swept_equivalences},
     {"added_variables", &Counters::factored},
-    {"pigeonhole_arguments", &Counters::pigeonholes},
-    {"exhaustive_simulations", &Counters::simulations},
+
     {"goal_outputs", &Counters::outputs},
     {"compactions", &Counters::compactions},
     {"restored_variables", &Counters::restored},

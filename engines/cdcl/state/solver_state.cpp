@@ -68,6 +68,7 @@ Literals SolverState::proof_clause(Literals clause) {
 }
 
 void SolverState::offer(Literals clause, std::uint32_t glue) {
+  // A limit that follows a budget of literals gained nothing on two threads.
   constexpr std::uint32_t most_glue = 4;
   if (shared_variables == 0 || glue > most_glue || clause.size() > longest_shared_clause) {
     return;
@@ -167,6 +168,22 @@ void SolverState::derive_unit(Lit lit) {
 void SolverState::derive_binary(Lit a, Lit b) {
   prove({a, b});
   store_binary(a, b);
+}
+
+ClauseRef SolverState::assert_learned(Literals clause, std::uint32_t glue) {
+  ClauseRef ref = no_clause;
+  if (clause.size() == 1) {
+    derive_unit(clause[0]);
+  } else if (clause.size() == 2) {
+    derive_binary(clause[0], clause[1]);
+    trail.assign(clause[0], trail.level_of(clause[1]), Reason(clause[1]));
+  } else {
+    prove(clause);
+    ref = store_clause(clause, true, glue);
+    watch(ref);
+    trail.assign(clause[0], trail.level_of(clause[1]), Reason(ref));
+  }
+  return ref;
 }
 
 // A clause that comes back with its variable could not be proved again.

@@ -12,6 +12,7 @@
 #include "engines/cdcl/options.hpp"
 #include "engines/cdcl/state/clause_arena.hpp"
 #include "engines/cdcl/state/counters.hpp"
+
 #include "engines/cdcl/state/trail.hpp"
 #include "engines/cdcl/state/variables.hpp"
 #include "engines/cdcl/state/watches.hpp"
@@ -113,6 +114,9 @@ class SolverState {
   void derive_empty();
   void derive_unit(Lit lit);
   void derive_binary(Lit a, Lit b);
+  // Stores a clause whose other literals are false, the latest in second place, and assigns the
+  // first. Returns no_clause unless it has three or more.
+  ClauseRef assert_learned(Literals clause, std::uint32_t glue);
 
   // A deleted clause's watches stay until `unwatch`, a reduction or `rebuild` drops them.
   void delete_clause(Clause& clause);
@@ -180,7 +184,7 @@ class SolverState {
   std::uint64_t irredundant_clauses = 0;
   Technique technique = Technique::none;  // The one at work, for an observer.
   bool inconsistent = false;
-  bool input_needed = false;  // So simplification must not delete its clauses from the proof yet.
+
   // Simplifying costs tens of passes over the formula. Search gets this many first, which is all
   // that an easy formula needs.
   Ticks head_start = 3;

@@ -25,8 +25,7 @@ constexpr std::array techniques{Technique{"eliminate", "eliminated_variables"},
                                 Technique{"congruence", "congruent_gates"},
                                 Technique{"sweep", "swept_equivalences"},
                                 Technique{"factor", "added_variables"},
-                                Technique{"pigeonhole", "pigeonhole_arguments"},
-                                Technique{"simulate", "exhaustive_simulations"},
+
                                 Technique{"compact", "compactions"},
                                 Technique{"shrink", "shrunk_literals"},
                                 Technique{"chrono", "chronological_backtracks"},
@@ -62,19 +61,10 @@ TEST_P(CdclTechnique, WorksAlone) {
 INSTANTIATE_TEST_SUITE_P(All, CdclTechnique, testing::ValuesIn(techniques),
                          [](const auto& test) { return test.param.counter; });
 
-TEST(Cdcl, RefutesPigeonholeArgumentsWithoutSearch) {
-  for (const Formula& formula : {generate::pigeonhole(20), generate::chessboard(12)}) {
-    const Solved solved = solve("cdcl", generate::shuffled(formula, true, 1), {.is_large = true});
-    EXPECT_EQ(solved.count("pigeonhole_arguments"), 1U);
-  }
-}
-
 // Without regard to closeness, this takes over 200,000 conflicts.
 TEST(Cdcl, FactoringFollowsTheStructureOfAShuffledFormula) {
   const Formula formula = generate::shuffled(generate::pigeonhole(9), true, 1);
-  EXPECT_LT(solve("cdcl", formula, {.settings = {{"pigeonhole", "false"}}, .is_large = true})
-                .count("conflicts"),
-            60'000U);
+  EXPECT_LT(solve("cdcl", formula, {.is_large = true}).count("conflicts"), 60'000U);
 }
 
 TEST(Cdcl, FactoringGainsNothingFromRepeatedClauses) {

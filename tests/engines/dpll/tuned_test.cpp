@@ -73,7 +73,7 @@ TEST(Dpll, EstimatesItsProgress) {
   for (Status status = Status::unfinished; status == Status::unfinished;) {
     Budget budget(1000, stop);
     status = engine->run(budget).status;
-    estimates.push_back(engine->progress().value_or(-1));
+    estimates.push_back(std::get<progress::Tree>(engine->progress()).done);
   }
   EXPECT_TRUE(std::is_sorted(estimates.begin(), estimates.end()));
   EXPECT_NEAR(estimates[estimates.size() / 2], 0.5, 0.25);

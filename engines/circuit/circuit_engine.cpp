@@ -1,0 +1,317 @@
+// Recovers the circuit, sweeps it, tries all inputs if they are few, and leaves the rest to CDCL.
+#include "engines/circuit/circuit_engine.hpp"
+
+#include <cmath>
+
+#include "engines/circuit/exhaustion.hpp"
+#include "engines/circuit/recover.hpp"
+#include "engines/circuit/sweeper.hpp"
+#include "engines/stepped_engine.hpp"
+
+namespace satfolio::circuit {
+namespace {
+
+struct Options {
+  bool sweep = true;
+  bool simulate = true;
+  unsigned conflicts = 100'000;
+
+  void declare(ParameterTable& table) {
+    table.flag("sweep", sweep, "merge the gates that are equivalent or constant");
+    table.flag("simulate", simulate, "try all values of the inputs, if they are few");
+    table.number("conflicts", conflicts, 1, 1e9, "most conflicts for comparing two gates");
+  }
+};
+
+constexpr std::size_t few_constraints = 10;
+
+// Sweeping would take as much memory as `cdcl`, and knows nothing of what the units imply.
+bool is_huge_and_pinned(const Formula& formula) {
+  constexpr Var huge = 500'000;
+  if (formula.variable_count() <= huge) {
+    return false;
+  }
+  std::size_t units = 0;
+  for (const Literals clause : formula) {
+    units += clause.size() == 1 ? 1 : 0;
+  }
+  return units > few_constraints;
+}
+
+// Takes steps about nodes, and passes them on in the formula's names.
+class NodeProof : public Proof {
+ public:
+  NodeProof(const Circuit& circuit, Proof& proof) : circuit_(circuit), proof_(proof) {}
+
+  void add(Literals clause) override { proof_.add(named(clause)); }
+  void remove(Literals clause) override { proof_.remove(named(clause)); }
+  void add_by(const Substitution& /*substitution*/, Literals /*clause*/) override {
+    throw std::logic_error("internal error: sweeping only adds implied clauses");
+  }
+  Var fresh_variable() override {
+    throw std::logic_error("internal error: sweeping adds no variables");
+  }
+
+ private:
+  Literals named(Literals clause) { return circuit_.names_of(clause, clause_); }
+
+  const Circuit& circuit_;
+  Proof& proof_;
+  std::vector<Lit> clause_;
+};
+
+class CircuitEngine : public SteppedEngine {
+ public:
+  CircuitEngine(const EngineContext& context, const Options& options, EngineFactory factory)
+      : SteppedEngine(context), options_(options), factory_(factory) {}
+
+  Statistics statistics() const override {
+    return with_those_of(search_.get(), {{"gates", gates_},
+                                         {"inputs", inputs_},
+                                         {"merged_by_hashing", counters_.by_hashing},
+                                         {"merged_by_truth_table", counters_.by_table},
+                                         {"merged_by_search", counters_.by_search},
+                                         {"counterexamples", counters_.counterexamples},
+                                         {"undecided_comparisons", counters_.undecided},
+                                         {"sweep_conflicts", counters_.conflicts},
+                                         {"exhaustive_simulations", simulations_}});
+  }
+  Progress progress() const override {
+    if (search_) {
+      return search_->progress();
+    }
+    if (classes_ && classes_->rounds() != 0) {
+      const auto left = static_cast<double>(classes_->candidates());
+      return progress::Sweep{left, (left + static_cast<double>(counters_.merged())) / gates_,
+                             hasty_undecided_ ? counters_.undecided - *hasty_undecided_ : 0};
+    }
+    return ticks_left_ > 0 ? Progress(progress::Countdown{ticks_left_}) : Progress();
+  }
+  std::string remark() const override { return remark_; }
+
+  SharedClauses export_clauses() override {
+    return search_ && derived_.clauses.size() == 0 ? search_->export_clauses()
+                                                   : std::exchange(derived_, {});
+  }
+  void receive(const SharedClausesPtr& shared_clauses) override {
+    if (search_) {
+      search_->receive(shared_clauses);
+    }
+  }
+
+ private:
+  Work solve() override {
+    if (formula().has_empty_clause()) {
+      co_return refuted();
+    }
+    if (context().beside_cdcl && is_huge_and_pinned(formula())) {
+      co_return give_up("the formula is huge and has many unit clauses, so it leaves it to cdcl");
+    }
+    co_yield recover(formula(), context().stop, circuit_);
+    if (circuit_.size() != 0) {
+      inputs_ = circuit_.count(Role::input);
+      gates_ = circuit_.size() - 1 - inputs_;
+      tell("Circuit", "The clauses describe " + count_of(gates_, "gate") + " over " +
+                          count_of(inputs_, "input") + ".");
+      co_yield reason_on_circuit();
+    }
+    if (solution_) {
+      co_return satisfied(circuit_.evaluate(*solution_, formula().variable_count()));
+    }
+    if (is_refuted_) {
+      co_return refuted();
+    }
+    if (context().beside_cdcl && !has_shrunk()) {
+      co_return give_up(
+          "the formula is no circuit with many equal gates, so it leaves the search to cdcl");
+    }
+    co_yield search();
+  }
+
+  Work reason_on_circuit() {
+    if (options_.sweep && gates_ != 0) {
+      co_yield sweep();
+    }
+    if (!is_settled()) {
+      pass_on_merges();
+    }
+    if (options_.simulate && !is_settled()) {
+      co_yield exhaust();
+    }
+  }
+
+  bool is_settled() const { return is_refuted_ || solution_; }
+  // Sweeping seldom settles a circuit under many constraints, as an SMT solver writes it. `cdcl`
+  // then does better with the first merges.
+  bool deserves_effort() const {
+    std::size_t constraints = circuit_.count(Role::strict_gate);
+    for (std::size_t index = 0; index < circuit_.constraints.size(); ++index) {
+      constraints += circuit_.constraints[index].size() > 1 ? 1 : 0;
+    }
+    return !context().beside_cdcl || constraints <= few_constraints;
+  }
+  bool has_shrunk() const {
+    constexpr std::uint64_t nodes_per_merge = 12;
+    return nodes_per_merge * counters_.merged() > circuit_.size() && deserves_effort();
+  }
+
+  // The first pass is hasty, since merges above a hard comparison often make it needless. A third
+  // is for a miter with a few very hard ones.
+  Work sweep() {
+    constexpr std::uint64_t hasty_conflicts = 100;
+    constexpr std::uint64_t few_undecided = 10;
+    constexpr Ticks ticks_per_node = 10'000;  // That a second pass is taken to cost.
+    std::optional<NodeProof> proof;
+    if (context().proof != nullptr) {
+      proof.emplace(circuit_, *context().proof);
+    }
+    Classes& classes = classes_.emplace(circuit_, context().seed);
+    co_yield classes.explore();
+    const std::uint64_t most = options_.conflicts;
+    for (const std::uint64_t conflicts : {std::min(hasty_conflicts, most), most / 10, most}) {
+      const SweepCounters before = counters_;
+      Sweeper sweeper(circuit_, classes, counters_, proof ? &*proof : nullptr, context().stop);
+      co_yield sweeper.run(conflicts);
+      is_refuted_ = circuit_.has_empty_constraint();
+      tell("Sweep", "Simulation and small searches show that " +
+                        count_of(counters_.merged() - before.merged(), "gate") +
+                        " can give way to an earlier signal.");
+      const std::uint64_t undecided = counters_.undecided - before.undecided;
+      if (is_refuted_ || classes.solution() || undecided == 0 || !deserves_effort() ||
+          (hasty_undecided_ && undecided > few_undecided) ||
+          can_exhaust_within(ticks_per_node * circuit_.size())) {
+        break;
+      }
+      hasty_undecided_ = hasty_undecided_.value_or(undecided);
+      co_yield classes.recompile(circuit_);
+    }
+    solution_ = classes.solution();
+    classes_.reset();
+  }
+
+  bool can_exhaust_within(Ticks ticks) const {
+    const std::optional<Exhaustion> exhaustion =
+        options_.simulate && context().proof == nullptr ? Exhaustion::plan(circuit_) : std::nullopt;
+    return exhaustion && exhaustion->cost() <= static_cast<double>(ticks);
+  }
+
+  // `work` is known to take at most `ticks`.
+  Work count_down(Work work, double ticks) {
+    constexpr Ticks slice = 20'000;
+    ticks_left_ = ticks;
+    for (bool is_done = false; !is_done;) {
+      Budget budget(slice, context().stop);
+      is_done = work.run(budget);
+      ticks_left_ = is_done ? 0 : std::max(1.0, ticks_left_ - static_cast<double>(budget.spent()));
+      co_yield budget.spent();
+    }
+  }
+
+  // Beside `cdcl`, the race weighs the known cost against the search so far.
+  Work exhaust() {
+    constexpr double affordable = 5e9;          // Ticks, or about a minute and a half.
+    constexpr std::size_t most_for_proof = 26;  // It takes about 60 bytes for each of their values.
+    const std::optional<Exhaustion> exhaustion = Exhaustion::plan(circuit_);
+    if (!exhaustion ||
+        (exhaustion->cost() > affordable && (has_shrunk() || !context().beside_cdcl))) {
+      co_return;
+    }
+    co_yield count_down(exhaustion->run(solution_), exhaustion->cost());
+    ++simulations_;
+    const std::size_t inputs = exhaustion->input_count();
+    tell("Simulate", std::to_string(inputs) +
+                         " variables determine all the others, so it tries all their values, and "
+                         "finds " +
+                         (solution_ ? "a model." : "no model."));
+    if (solution_ || context().proof == nullptr) {
+      is_refuted_ = !solution_;
+    } else if (inputs <= most_for_proof) {
+      // The lemmas are cheap to write, but a checker must propagate through the circuit for each.
+      const double checking = std::ldexp(circuit_.size() / 16.0, static_cast<int>(inputs));
+      co_yield count_down(exhaustion->prove(circuit_, *context().proof), checking);
+      is_refuted_ = true;
+    } else {
+      remark_ = "no value of the circuit's " + std::to_string(inputs) +
+                " inputs gives a model, but they are too many to list in a proof, so the search "
+                "goes on";
+    }
+  }
+
+  void pass_on_merges() {
+    for (Var node = 1; node < circuit_.size() && context().sharing; ++node) {
+      const Lit equal = circuit_.nodes[node].equal;
+      const Lit own = circuit_.name_of(Lit(node));
+      if (equal.var() == always.var()) {
+        derived_.add(std::array{own.negated_if(equal != always)}, 0, context().proof);
+      } else if (equal.var() != node) {
+        derived_.add(std::array{own, ~circuit_.name_of(equal)}, 0, context().proof);
+        derived_.add(std::array{~own, circuit_.name_of(equal)}, 0, context().proof);
+      }
+    }
+  }
+
+  Work search() {
+    const bool is_reduced = counters_.merged() != 0;
+    if (is_reduced) {
+      rest_ = circuit_.encode(formula().variable_count());
+      for (const Literals clause : rest_) {
+        prove(clause);
+      }
+    }
+    const Formula& rest = is_reduced ? rest_ : formula();
+    if (observed()) {
+      tell("HandOver", "Clause learning takes over.");
+      context().observer->hand_over(rest);
+    }
+    EngineContext inner = context().for_helper("cdcl", rest);
+    inner.sharing = context().sharing;
+    search_ = factory_("cdcl", inner);
+    Outcome outcome;
+    co_yield finish(*search_, outcome);
+    if (outcome.status == Status::unsatisfiable) {
+      co_return refuted();
+    }
+    const Model model = search_->model();
+    if (!is_reduced) {
+      co_return satisfied(model);
+    }
+    Model inputs(circuit_.size());
+    for (Var node = 1; node < circuit_.size(); ++node) {
+      inputs.make_true(Lit(node, !model.is_true(circuit_.name_of(Lit(node)))));
+    }
+    co_return satisfied(circuit_.evaluate(inputs, formula().variable_count()));
+  }
+
+  Options options_;
+  EngineFactory factory_;
+  Circuit circuit_;                 // Without nodes if the formula is none.
+  std::optional<Classes> classes_;  // During the sweep.
+  std::optional<Model> solution_;   // The values of the inputs, by node.
+  bool is_refuted_ = false;
+  double ticks_left_ = 0;
+  SharedClauses derived_;  // Merges that the other engines have yet to get.
+  Formula rest_;
+  std::unique_ptr<Engine> search_;
+  std::string remark_;
+  SweepCounters counters_;
+  std::optional<std::uint64_t> hasty_undecided_;  // Once the first pass is over.
+  std::uint64_t gates_ = 0;
+  std::uint64_t inputs_ = 0;
+  std::uint64_t simulations_ = 0;
+};
+
+}  // namespace
+
+EngineInfo circuit_engine() {
+  return describe_engine<CircuitEngine>(
+      "circuit", "recovers a circuit, merges its equal gates, and tries all inputs if they are few",
+      {.refutes = true,
+       .complete = true,
+       .proves = true,
+       .shares = true,
+       .scouts = true,
+       .one_copy = true},
+      Options{});
+}
+
+}  // namespace satfolio::circuit
