@@ -55,6 +55,9 @@ class Engine {
   // A sentence that the user should see, or nothing.
   virtual std::string remark() const { return {}; }
   virtual Progress progress() const { return {}; }
+  // Whether a first short try has failed, and costlier work comes next. In a race, `run` returns
+  // early at that point, so that others can look at the formula first.
+  virtual bool has_had_first_try() const { return false; }
   // The assignment that came closest to a model, for engines that keep one.
   virtual std::optional<Model> best_assignment() const { return std::nullopt; }
   // Values to try first from now on. An engine may ignore them.

@@ -93,8 +93,8 @@ FadeRule outlook_of_diagrams(const progress::Diagrams& diagrams) {
 
 // A search that was about to end loses at most a few times what it has had.
 FadeRule outlook_of_countdown(const progress::Countdown& countdown, Ticks searched) {
-  constexpr double patience_of_search = 20;
-  constexpr double moment = 20e6;  // Ticks.
+  constexpr double patience_of_search = 3;
+  constexpr double moment = 30e6;  // Ticks.
   return countdown.left <= moment + patience_of_search * static_cast<double>(searched)
              ? FadeRule{forever, lead}
              : FadeRule{0.001};
@@ -128,7 +128,7 @@ FadeRule outlook_of(const EngineProgress& own, const std::vector<EngineProgress>
                  [](const progress::Sweep& shown) {
                    return shown.matched >= many_matches && shown.failures <= few_failures
                               ? FadeRule{2, lead}
-                              : FadeRule{0.01};
+                              : FadeRule{0.002};
                  },
                  [&](const progress::Countdown& shown) {
                    return outlook_of_countdown(shown, all[0].ticks);
@@ -190,7 +190,7 @@ void weigh_trees(const std::vector<selector::Candidate>& candidates,
       shares[index] *= kept;
     } else if (walk != 0 && seconds >= long_trial &&
                !ends_within(tree_per_walk * seconds_of(walk), *tree, seconds)) {
-      shares[walk] = std::max(shares[walk], shares[index]);
+      shares[walk] = std::max(shares[walk], 1 - shares[walk]);
     }
   }
   selector::normalise(shares);

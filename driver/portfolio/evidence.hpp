@@ -9,7 +9,8 @@ namespace satfolio {
 
 // On a random formula a walk stalls long before it succeeds, and `cdcl` is no refuge. So the only
 // sign that counts is the size of a tree. One whose end is nowhere in sight loses its share. Beside
-// any other, the best walk gets as much until it has had a thirtieth of what the tree still needs.
+// any other, the best walk gets half of the time until it has had a thirtieth of what the tree
+// still needs.
 void weigh_trees(const std::vector<selector::Candidate>& candidates,
                  const std::vector<EngineProgress>& shown, std::vector<double>& shares);
 // `shown` is by candidate, and `index` is the scout's. It leads for the ticks of its `first_look`,

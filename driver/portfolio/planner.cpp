@@ -18,9 +18,8 @@ namespace {
 
 constexpr Ticks head_start = 50'000;
 
-bool states_parities(const Formula& formula) {
-  return !formula.declarations().empty() &&
-         formula.declarations().front().kind == Declaration::Kind::parity;
+bool states(const Formula& formula, Declaration::Kind kind) {
+  return std::ranges::count(formula.declarations(), kind, &Declaration::kind) != 0;
 }
 
 // Over all its runners.
@@ -186,6 +185,17 @@ void Planner::choose(const RaceHistory& history) {
       reasons.all += "; " + reason;
     }
   };
+  const auto counter =
+      std::ranges::find(candidates, "cutting-planes", &selector::Candidate::engine) -
+      candidates.begin();
+  const bool counts =
+      counter < std::ssize(shares) && states(formula_, Declaration::Kind::cardinality);
+  if (counts) {
+    shares[counter] += shares[0] / 2;
+    shares[0] /= 2;
+    note_if_decisive(
+        "the file states cardinality constraints, which cutting-planes can use directly");
+  }
   race_candidates.add_simplified_runners(history, features, shares);
 
   if (features.looks_random) {
@@ -198,7 +208,8 @@ void Planner::choose(const RaceHistory& history) {
   race_candidates.add_provers(history, proof_format_, shares);
   for (std::size_t index = 0; index < candidates.size(); ++index) {
     const bool is_first_runner = index < seconds.size();
-    if (is_first_runner && candidates[index].engine == "gauss" && states_parities(formula_)) {
+    if (is_first_runner && candidates[index].engine == "gauss" &&
+        states(formula_, Declaration::Kind::parity)) {
       shares[index] += share_for_stated_parities * shares[0];
       shares[0] *= 1 - share_for_stated_parities;
       note_if_decisive("the file states XOR constraints, which gauss can use directly");
@@ -222,6 +233,9 @@ void Planner::choose(const RaceHistory& history) {
       race_candidates.add_scouts(history, features, request_, shares);
   note_if_decisive(scouting.reason);
   plan_ = automatic_plan(candidates, shares, features, request_);
+  for (PlanEntry& entry : plan_.entries) {
+    entry.starts_free |= counts && std::cmp_equal(entry.candidate, counter);
+  }
   plan_.reason = reasons.all;
   plan_.main_reason = reasons.main;
   plan_.is_first_look = scouting.is_first_look;

@@ -32,20 +32,20 @@ RaceCandidates::RaceCandidates(const selector::Selector& model) : candidates_(mo
   }
 }
 
-// Each costs a few passes over the formula, which an easy one is spared. On a huge formula they
-// also cost much memory, so they wait for longer. One that is sure of its case runs alone for a
-// while, since the others' first steps are long and cannot be cut.
+// Each costs a few passes over the formula, which an easy one is spared. One that is sure of its
+// case runs alone for a while, since the others' first steps are long and cannot be cut.
 RaceCandidates::Scouting RaceCandidates::add_scouts(const RaceHistory& history,
                                                     const Features& features,
                                                     const Request& request,
                                                     std::vector<double>& shares) const {
-  constexpr std::uint64_t huge = 5'000'000;  // Literals.
+  constexpr Ticks wait_per_literal = 20;
   constexpr double sure = 0.8;
   constexpr Ticks longest_alone = 300'000'000;
-  const Ticks wait = features.literals <= huge ? features.literals / 4 : 4 * features.literals;
+  const bool is_due =
+      history.first_try_has_failed || history.spent >= wait_per_literal * features.literals;
   const bool is_early = history.spent < std::min(500 * features.literals, longest_alone);
   Scouting scouting;
-  if (features.looks_random || history.spent < wait || history.short_of_memory) {
+  if (features.looks_random || !is_due || history.short_of_memory) {
     return scouting;
   }
   double rest = 1;
@@ -55,7 +55,7 @@ RaceCandidates::Scouting RaceCandidates::add_scouts(const RaceHistory& history,
     if (history.given_up.contains(index) || !request.lets_run(scout.engine)) {
       continue;
     }
-    const double share = share_of_scout(scout, index, history.progress, 1 + 12 * features.literals);
+    const double share = share_of_scout(scout, index, history.progress, 1 + 10 * features.literals);
     scouted[index] = rest * (share >= sure && is_early ? 1 - 1e-4 : share);
     rest -= scouted[index];
     if (share >= sure) {

@@ -283,6 +283,10 @@ void Runners::release(Runner& runner, Ticks spent) {
   history_.spent += static_cast<Ticks>(time);
   history_.ticks.resize(std::max(history_.ticks.size(), runner.entry.candidate + 1));
   history_.ticks[runner.entry.candidate] += spent;
+  if (!history_.first_try_has_failed && runner.engine && runner.engine->has_had_first_try()) {
+    history_.first_try_has_failed = true;
+    ++history_.reports;
+  }
   history_.progress.resize(history_.ticks.size());
   if (const EngineProgress& known = history_.progress[runner.entry.candidate];
       find_engine(runner.entry.engine).capabilities.scouts &&

@@ -80,7 +80,8 @@ class CircuitEngine : public SteppedEngine {
     if (search_) {
       return search_->progress();
     }
-    if (classes_ && classes_->rounds() != 0) {
+    constexpr std::uint64_t telling_rounds = 4;
+    if (classes_ && classes_->rounds() >= telling_rounds) {
       const auto left = static_cast<double>(classes_->candidates());
       return progress::Sweep{left, (left + static_cast<double>(counters_.merged())) / gates_,
                              hasty_undecided_ ? counters_.undecided - *hasty_undecided_ : 0};
@@ -129,7 +130,10 @@ class CircuitEngine : public SteppedEngine {
   }
 
   Work reason_on_circuit() {
-    if (options_.sweep && gates_ != 0) {
+    constexpr Ticks ticks_per_node = 100;  // That a first pass is taken to cost.
+    const bool is_mostly_gates = circuit_.clauses.size() > circuit_.constraints.size();
+    if (options_.sweep && gates_ != 0 && (is_mostly_gates || !context().beside_cdcl) &&
+        !can_exhaust_within(ticks_per_node * circuit_.size())) {
       co_yield sweep();
     }
     if (!is_settled()) {

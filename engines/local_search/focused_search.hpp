@@ -135,7 +135,8 @@ class FocusedSearch {
       tail_ += state_.raise_flag(broken, 1);
     }
     state_.set_true(lit);
-    walk_.count_flip(lit);
+    constexpr ClauseId clauses_per_tick = 2048;  // The lists of occurrences are not read.
+    walk_.count_flip(lit, 3 + walk_.formula.clause_count() / clauses_per_tick);
     walk_.conclude(lit, falsified);
   }
 

@@ -30,8 +30,11 @@ struct Walk {
   }
 
   void count_flip(Lit lit) {
+    count_flip(lit, 2 + state.occurrences().of_variable(lit.var()).size() / 8);
+  }
+  void count_flip(Lit lit, Ticks cost) {
     ++flips;
-    ticks += 2 + state.occurrences().of_variable(lit.var()).size() / 8;
+    ticks += cost;
     best.note_flip(lit);
     if (tenure != 0) [[unlikely]] {
       tabu_until[lit.var()] = flips + tenure;

@@ -123,7 +123,7 @@ double share_of_walk(double tree_done, Ticks walked) {
 
 TEST(Evidence, OnARandomFormulaAWalkGetsTimeInProportionToTheTree) {
   EXPECT_NEAR(share_of_walk(0, 100 * one_second), 0.68, 0.01);
-  EXPECT_NEAR(share_of_walk(1e-3, 10 * one_second), 0.49, 0.01);
+  EXPECT_NEAR(share_of_walk(1e-3, 10 * one_second), 0.5, 0.01);
   EXPECT_NEAR(share_of_walk(1e-3, 100 * one_second), 0.08, 0.01);
 }
 
@@ -177,6 +177,24 @@ TEST_F(Auto, DoesNotTakeCommunitiesForARandomFormula) {
   write("uniform.cnf", generate::uniform(3, 2000, 8000, 1));
   expect_output("satfolio features groups.cnf", 0, "the formula has structure");
   expect_output("satfolio features uniform.cnf", 0, "the formula looks random");
+}
+
+TEST_F(Auto, GivesStatedCardinalityConstraintsToCuttingPlanesAtOnce) {
+  std::string all;
+  for (int var = 1; var <= 3000; ++var) {
+    all += std::to_string(var) + " ";
+  }
+  write("counts.cnf", "p cnf+ 3000 2\n" + all + "<= 1\n" + all + ">= 2\n");
+  expect_output("satfolio --threads 1 counts.cnf", 20, "answered by cutting-planes");
+}
+
+TEST_F(Auto, LetsScoutsLookAndObeysTheFlagsThatStopThem) {
+  write("pigeons.cnf", generate::pigeonhole(9));
+  write("miter.cnf", generate::multiplier_miter(7));
+  expect_output("satfolio --threads 1 pigeons.cnf", 20, "answered by pigeonhole");
+  expect_output("satfolio --threads 1 miter.cnf", 20, "answered by circuit");
+  const std::string without = "satfolio --threads 1 --set cdcl.pigeonhole=false pigeons.cnf";
+  EXPECT_FALSE(contains(expect_output(without, 20, "UNSAT"), "answered by pigeonhole"));
 }
 
 // The model believes in walks alone.

@@ -87,6 +87,10 @@ bool Search::run_due_task() {
   } else if (mode_.stable() && rephaser_.due()) {
     at_root([&] { rephaser_.run(search_ticks); });
   } else if (simplifying_is_due(search_ticks)) {
+    if (!std::exchange(has_had_first_try_, true) && races_) {
+      paused_ = true;
+      return true;
+    }
     at_root([&] {
       domain_.end();
       simplifier_.run(search_ticks);

@@ -27,6 +27,7 @@ Search::Search(SolverState& state, const EngineContext& context, EngineFactory f
       simplifier_(state),
       output_splitter_(state, context.formula),
       limits_(state.counters),
+      races_(context.sharing && !context.incremental),
       reorders_(reorder_conflicts * state.options.interval_scale, 0) {
   brancher_.activate(mode_.heuristic());
   if (context.observer != nullptr) {

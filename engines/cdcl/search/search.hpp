@@ -29,6 +29,7 @@ class Search {
   // When satisfiable, the trail holds the model. It gives up only at one of the `limits`. A `brief`
   // run ends before a pass over the whole formula.
   Status run(Budget& budget, bool brief = false);
+  bool has_had_first_try() const { return has_had_first_try_; }
   CounterLimits& limits() { return limits_; }
   // After an unsatisfiable query: assumptions, in outer names, that cannot all hold.
   Literals failed_assumptions() const { return failed_; }
@@ -101,6 +102,8 @@ class Search {
   ClauseList* learned_ = nullptr;
   std::size_t longest_collected_ = 0;
   bool has_given_order_ = false;  // Of decisions.
+  bool races_;
+  bool has_had_first_try_ = false;
   bool started_ = false;
   bool brief_ = false;
   bool paused_ = false;
