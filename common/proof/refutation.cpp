@@ -98,7 +98,10 @@ class LratWriter {
       file_.write_number(value);
     }
   }
-  void end_step() { file_.write(binary_ ? std::string_view("", 1) : "0\n"); }
+  void end_step() {
+    using namespace std::string_view_literals;
+    file_.write(binary_ ? "\0"sv : "0\n"sv);
+  }
 
  private:
   OutputFile& file_;

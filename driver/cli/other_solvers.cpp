@@ -127,9 +127,12 @@ class Translation {
   bool take_question(const Flag& flag) {
     if (flag.written == "--maxsol") {
       most_models_ = whole(flag);
-    } else if (!is_for_solve()) {
+      return true;
+    }
+    if (!is_for_solve()) {
       return false;
-    } else if (flag.written == "--sampling") {
+    }
+    if (flag.written == "--sampling") {
       sampling_ = value(flag);
     } else if (flag.written == "--onlysampling") {
       only_sampling_ = true;

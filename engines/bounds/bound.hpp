@@ -2,7 +2,6 @@
 // values.
 #pragma once
 
-#include <compare>
 #include <cstdint>
 
 namespace satfolio::bounds {
@@ -17,7 +16,10 @@ struct Bound {
   std::int32_t value;
 
   Bound operator~() const { return {view ^ 1, 1 - value}; }
-  auto operator<=>(const Bound&) const = default;
+  bool operator==(const Bound&) const = default;
+  bool operator<(const Bound& other) const {
+    return view != other.view ? view < other.view : value < other.value;
+  }
 };
 
 // If `guard` holds, then `from` at least v implies `to` at least v + `offset`, for each v from

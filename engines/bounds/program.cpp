@@ -132,8 +132,10 @@ bool Encoding::translate(Literals clause, std::vector<Bound>& bounds) const {
   for (const Lit lit : clause) {
     bounds.push_back(bound_of(lit));
   }
-  std::ranges::sort(bounds);
-  bounds.erase(std::ranges::unique(bounds, {}, &Bound::view).begin(), bounds.end());
+  std::sort(bounds.begin(), bounds.end());
+  bounds.erase(
+      std::unique(bounds.begin(), bounds.end(), [](Bound a, Bound b) { return a.view == b.view; }),
+      bounds.end());
   return std::ranges::adjacent_find(bounds, [](Bound a, Bound b) {
            return (~a).view == b.view && b.value <= (~a).value;
          }) == bounds.end();

@@ -9,7 +9,7 @@
 namespace satfolio::cdcl {
 
 WindowSolver::WindowSolver(Var variables, Proof* proof, const StopFlag& stop)
-    : state_({}, 0, stop, proof),
+    : state_({.reduce_interval = 1000}, 0, stop, proof),
       analyzer_(state_),
       reducer_(state_),
       phases_(variables),
@@ -73,12 +73,12 @@ void WindowSolver::collect_discarded() {
 void WindowSolver::open(std::span<const Var> variables) {
   Trail& trail = state_.trail;
   window_.clear();
-  for (auto var = variables.rbegin(); var != variables.rend(); ++var) {
-    if (trail.is_retired(*var)) {
-      trail.reinstate(*var);
-      window_.push_back(*var);
-      queue_.bump_one(*var);
-      queue_.offer(*var);
+  for (std::size_t index = variables.size(); index-- > 0;) {
+    if (const Var var = variables[index]; trail.is_retired(var)) {
+      trail.reinstate(var);
+      window_.push_back(var);
+      queue_.bump_one(var);
+      queue_.offer(var);
     }
   }
   full_size_ = trail.size() + static_cast<std::uint32_t>(window_.size());
@@ -151,7 +151,7 @@ void WindowSolver::learn(const Conflict& conflict) {
     state_.derive_empty();
     return;
   }
-  const LearnedClause learned = analyzer_.analyze(conflict, false);
+  const LearnedClause learned = analyzer_.analyze(conflict, true);
   queue_.bump(learned.involved);
   const Literals clause = learned.clause;
   backtrack(clause.size() == 1 ? 0 : trail.level_of(clause[1]));

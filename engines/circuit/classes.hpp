@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 
 #include "common/base/random.hpp"
 #include "common/base/work.hpp"
@@ -37,7 +38,9 @@ class Classes {
     std::uint64_t hash;
     Var node;
 
-    auto operator<=>(const Stray&) const = default;
+    bool operator<(const Stray& other) const {
+      return std::tie(leader, hash, node) < std::tie(other.leader, other.hash, other.node);
+    }
   };
 
   Lanes& input(std::size_t index) { return values_[1 + index]; }

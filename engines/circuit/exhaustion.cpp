@@ -15,9 +15,9 @@ std::vector<bool> cone_of_violations(const Netlist& netlist) {
   for (const Lit violation : netlist.violations) {
     needed[violation.var()] = true;
   }
-  for (auto step = netlist.operations.rbegin(); step != netlist.operations.rend(); ++step) {
-    if (needed[step->result]) {
-      needed[step->operands[0]] = needed[step->operands[1]] = true;
+  for (std::size_t index = netlist.operations.size(); index-- > 0;) {
+    if (const Netlist::Operation& step = netlist.operations[index]; needed[step.result]) {
+      needed[step.operands[0]] = needed[step.operands[1]] = true;
     }
   }
   return needed;

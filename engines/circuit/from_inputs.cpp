@@ -31,7 +31,8 @@ class Grower {
         effort_.spend(clauses.size());
       }
     }
-    std::ranges::stable_partition(by_number, [&](Var var) { return scores[var] != 0; });
+    std::stable_partition(by_number.begin(), by_number.end(),
+                          [&](Var var) { return scores[var] != 0; });
     std::vector<Var> by_score = by_number;
     std::ranges::stable_sort(by_score, std::greater(), [&](Var var) { return scores[var]; });
     co_yield try_order(by_number, best);

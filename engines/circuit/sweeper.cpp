@@ -69,9 +69,9 @@ void Sweeper::substitute(Literals clause, ClauseList& into) {
   }
   std::sort(clause_.rbegin(), clause_.rend());
 
-  const auto repeats = std::ranges::unique(clause_);
-  const bool shrinks = !repeats.empty();
-  clause_.erase(repeats.begin(), repeats.end());
+  const auto repeats = std::unique(clause_.begin(), clause_.end());
+  const bool shrinks = repeats != clause_.end();
+  clause_.erase(repeats, clause_.end());
   if (std::ranges::adjacent_find(clause_, {}, &Lit::var) != clause_.end()) {
     return;
   }
@@ -170,7 +170,7 @@ Work Sweeper::settle(Var node) {
 // the next ones mostly fail too, so each failure halves their effort, and many end all search.
 Sweeper::Verdict Sweeper::compare(Var node, Lit other) {
   constexpr std::uint64_t few_conflicts = 100;
-  constexpr std::uint64_t most_undecided = 50;
+  constexpr std::uint64_t most_undecided = 20;
   if (undecided_ >= most_undecided) {
     return Verdict::undecided;
   }

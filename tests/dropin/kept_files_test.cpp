@@ -67,7 +67,8 @@ TEST_F(KeptFiles, AReportReplacesAnEarlierOneButNoFormula) {
   run("satfolio bench sat.cnf unsat.cnf --engines chaff,boehm -o runs");
   for (const std::string format : {"text", "csv", "markdown", "latex", "html", "svg"}) {
     const std::string command = "satfolio report runs -q --format " + format + " -o ";
-    expect_output(command + format + " && " + command + format, 0, "");
+    expect_output(command + format, 0, "");
+    expect_output(command + format, 0, "");
     expect_error(command + "sat.cnf", "holds a formula");
   }
   run("cp runs copy");
