@@ -59,12 +59,13 @@ class SteppedEngine : public Engine {
             const Facts& facts) const {
     context_.observer->show(rule, text, literals, facts);
   }
-  // Runs another engine until it has an outcome.
-  Work finish(Engine& engine, Outcome& outcome) const {
+  // Runs another engine until it has an outcome, or has spent `limit`.
+  Work finish(Engine& engine, Outcome& outcome, Ticks limit = unlimited_ticks) const {
     constexpr Ticks slice = 20'000;
-    while (outcome.status == Status::unfinished) {
+    for (Ticks spent = 0; outcome.status == Status::unfinished && spent < limit;) {
       Budget budget(slice, context_.stop);
       outcome = engine.run(budget);
+      spent += budget.spent();
       co_yield budget.spent();
     }
   }

@@ -77,7 +77,7 @@ class CircuitEngine : public SteppedEngine {
                                          {"exhaustive_simulations", simulations_}});
   }
   Progress progress() const override {
-    if (search_) {
+    if (search_ && ticks_left_ == 0) {
       return search_->progress();
     }
     constexpr std::uint64_t telling_rounds = 4;
@@ -116,19 +116,19 @@ class CircuitEngine : public SteppedEngine {
                           count_of(inputs_, "input") + ".");
       co_yield reason_on_circuit();
     }
-    if (solution_) {
-      co_return satisfied(circuit_.evaluate(*solution_, formula().variable_count()));
+    if (!is_settled() && context().beside_cdcl && !has_shrunk()) {
+      co_return give_up(
+          "the formula is no circuit with many equal gates, so it leaves the search to cdcl");
+    }
+    if (!is_settled()) {
+      co_yield search(unlimited_ticks);
     }
     if (is_refuted_) {
       co_return refuted();
     }
-    if (context().beside_cdcl && !has_shrunk()) {
-      co_return give_up(
-          "the formula is no circuit with many equal gates, so it leaves the search to cdcl");
-    }
-    co_yield search();
+    co_return satisfied(solution_ ? circuit_.evaluate(*solution_, formula().variable_count())
+                                  : search_->model());
   }
-
   Work reason_on_circuit() {
     constexpr Ticks ticks_per_node = 100;  // That a first pass is taken to cost.
     const bool is_mostly_gates = circuit_.clauses.size() > circuit_.constraints.size();
@@ -193,35 +193,50 @@ class CircuitEngine : public SteppedEngine {
     classes_.reset();
   }
 
+  // The lemmas are cheap to write, but a checker must propagate through the circuit for each.
+  double ticks_to_prove(const Exhaustion& exhaustion) const {
+    const auto inputs = static_cast<int>(exhaustion.input_count());
+    return context().proof == nullptr ? 0 : std::ldexp(circuit_.size() / 16.0, inputs);
+  }
+
   bool can_exhaust_within(Ticks ticks) const {
     const std::optional<Exhaustion> exhaustion =
-        options_.simulate && context().proof == nullptr ? Exhaustion::plan(circuit_) : std::nullopt;
-    return exhaustion && exhaustion->cost() <= static_cast<double>(ticks);
+        options_.simulate ? Exhaustion::plan(circuit_) : std::nullopt;
+    return exhaustion &&
+           exhaustion->cost() + ticks_to_prove(*exhaustion) <= static_cast<double>(ticks);
   }
-
-  // `work` is known to take at most `ticks`.
+  // `work` is known to take at most `ticks`, and search may well be quicker. Beside `cdcl` the race
+  // sees to that.
   Work count_down(Work work, double ticks) {
     constexpr Ticks slice = 20'000;
+    constexpr double moment = 3e7;
+    if (!context().beside_cdcl && ticks > moment) {
+      co_yield search(static_cast<Ticks>(std::min(ticks / 4, double{unlimited_ticks})));
+    }
     ticks_left_ = ticks;
-    for (bool is_done = false; !is_done;) {
+    for (bool is_done = is_settled(); !is_done;) {
       Budget budget(slice, context().stop);
       is_done = work.run(budget);
-      ticks_left_ = is_done ? 0 : std::max(1.0, ticks_left_ - static_cast<double>(budget.spent()));
+      ticks_left_ = std::max(1.0, ticks_left_ - static_cast<double>(budget.spent()));
       co_yield budget.spent();
     }
+    ticks_left_ = 0;
   }
 
-  // Beside `cdcl`, the race weighs the known cost against the search so far.
   Work exhaust() {
-    constexpr double affordable = 5e9;          // Ticks, or about a minute and a half.
+    constexpr double affordable = 5e9;          // Ticks, or about a minute.
     constexpr std::size_t most_for_proof = 26;  // It takes about 60 bytes for each of their values.
     const std::optional<Exhaustion> exhaustion = Exhaustion::plan(circuit_);
-    if (!exhaustion ||
-        (exhaustion->cost() > affordable && (has_shrunk() || !context().beside_cdcl))) {
+    if (!exhaustion || (exhaustion->cost() > affordable && context().beside_cdcl && has_shrunk())) {
       co_return;
     }
-    co_yield count_down(exhaustion->run(solution_), exhaustion->cost());
+    std::optional<Model> found;
+    co_yield count_down(exhaustion->run(found), exhaustion->cost());
+    if (is_settled()) {
+      co_return;
+    }
     ++simulations_;
+    solution_ = std::move(found);
     const std::size_t inputs = exhaustion->input_count();
     tell("Simulate", std::to_string(inputs) +
                          " variables determine all the others, so it tries all their values, and "
@@ -230,9 +245,8 @@ class CircuitEngine : public SteppedEngine {
     if (solution_ || context().proof == nullptr) {
       is_refuted_ = !solution_;
     } else if (inputs <= most_for_proof) {
-      // The lemmas are cheap to write, but a checker must propagate through the circuit for each.
-      const double checking = std::ldexp(circuit_.size() / 16.0, static_cast<int>(inputs));
-      co_yield count_down(exhaustion->prove(circuit_, *context().proof), checking);
+      co_yield count_down(exhaustion->prove(circuit_, *context().proof),
+                          ticks_to_prove(*exhaustion));
       is_refuted_ = true;
     } else {
       remark_ = "no value of the circuit's " + std::to_string(inputs) +
@@ -240,7 +254,6 @@ class CircuitEngine : public SteppedEngine {
                 "goes on";
     }
   }
-
   void pass_on_merges() {
     for (Var node = 1; node < circuit_.size() && context().sharing; ++node) {
       const Lit equal = circuit_.nodes[node].equal;
@@ -254,15 +267,15 @@ class CircuitEngine : public SteppedEngine {
     }
   }
 
-  Work search() {
-    const bool is_reduced = counters_.merged() != 0;
-    if (is_reduced) {
+  // The search gets copies of the clauses, so that what it deletes from a proof is its own.
+  void start_search() {
+    if (circuit_.size() != 0) {
       rest_ = circuit_.encode(formula().variable_count());
       for (const Literals clause : rest_) {
         prove(clause);
       }
     }
-    const Formula& rest = is_reduced ? rest_ : formula();
+    const Formula& rest = circuit_.size() != 0 ? rest_ : formula();
     if (observed()) {
       tell("HandOver", "Clause learning takes over.");
       context().observer->hand_over(rest);
@@ -270,22 +283,23 @@ class CircuitEngine : public SteppedEngine {
     EngineContext inner = context().for_helper("cdcl", rest);
     inner.sharing = context().sharing;
     search_ = factory_("cdcl", inner);
-    Outcome outcome;
-    co_yield finish(*search_, outcome);
-    if (outcome.status == Status::unsatisfiable) {
-      co_return refuted();
-    }
-    const Model model = search_->model();
-    if (!is_reduced) {
-      co_return satisfied(model);
-    }
-    Model inputs(circuit_.size());
-    for (Var node = 1; node < circuit_.size(); ++node) {
-      inputs.make_true(Lit(node, !model.is_true(circuit_.name_of(Lit(node)))));
-    }
-    co_return satisfied(circuit_.evaluate(inputs, formula().variable_count()));
   }
 
+  Work search(Ticks limit) {
+    if (!search_) {
+      start_search();
+    }
+    Outcome outcome;
+    co_yield finish(*search_, outcome, limit);
+    is_refuted_ = outcome.status == Status::unsatisfiable;
+    if (outcome.status == Status::satisfiable && circuit_.size() != 0) {
+      const Model model = search_->model();
+      Model& inputs = solution_.emplace(circuit_.size());
+      for (Var node = 1; node < circuit_.size(); ++node) {
+        inputs.make_true(Lit(node, !model.is_true(circuit_.name_of(Lit(node)))));
+      }
+    }
+  }
   Options options_;
   EngineFactory factory_;
   Circuit circuit_;                 // Without nodes if the formula is none.

@@ -123,7 +123,8 @@ TEST(Sharing, ALentFormulaHasTheSameAnswerAndItsModelsExtend) {
 
 TEST_F(Races, SpecialistsGetTheSimplifiedFormulaUnlessNothingIsExchanged) {
   write("m.cnf", generate::multiplier_miter(6));
-  const std::string solver = "satfolio -v --threads 1 m.cnf ";
+  const std::string solver =
+      "satfolio -v --threads 1 --set circuit.simulate=false --set circuit.sweep=false m.cnf ";
   expect_output(solver, 20, " on the simplified formula");
   expect_output(solver + "--verify", 20, " on the simplified formula");
   EXPECT_FALSE(

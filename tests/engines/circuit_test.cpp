@@ -50,7 +50,7 @@ TEST(CircuitEngine, AgreesWithBruteForceOnTablesWithEachTechniqueOnAndOff) {
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     const Formula formula = table_network(3, 11, seed);
     const Solved solved =
-        solve("circuit", formula, {circuit_settings(seed / 4 % 2 == 0, seed / 8 % 2 == 0)});
+        solve("circuit", formula, {circuit_settings(seed / 4 % 4 != 0, seed / 16 % 4 == 0)});
     ASSERT_EQ(solved.status == Status::satisfiable, brute_force(formula)) << seed;
     merged += solved.count("merged_by_truth_table");
     satisfiable += solved.status == Status::satisfiable ? 1 : 0;
@@ -135,10 +135,13 @@ TEST(CircuitEngine, LeavesAProofOverTooManyInputsToTheSearchAndSaysSo) {
   const auto engine = create_engine("circuit", {.formula = formula,
                                                 .stop = stop,
                                                 .settings = circuit_settings(false, true),
-                                                .proof = &proof});
+                                                .proof = &proof,
+                                                .beside_cdcl = true});
   while (engine->remark().empty()) {
     Budget budget(100'000, stop);
-    ASSERT_EQ(engine->run(budget).status, Status::unfinished);
+    const Status status = engine->run(budget).status;
+    ASSERT_TRUE(status == Status::unfinished || !engine->remark().empty());
+    ASSERT_NE(status, Status::unsatisfiable);
   }
   EXPECT_NE(engine->remark().find("too many to list"), std::string::npos);
 }

@@ -23,9 +23,9 @@ std::string fingerprint(const std::string& engine, const Formula& formula, std::
     const auto* count = std::get_if<std::uint64_t>(&statistic.value);
     text += " " + std::to_string(count != nullptr ? *count : 0);
   }
-  for (const Lit lit : status == Status::satisfiable
-                           ? running->model().literals(formula.variable_count())
-                           : std::vector<Lit>()) {
+  const Model shown = status == Status::satisfiable ? running->model()
+                                                    : running->best_assignment().value_or(Model());
+  for (const Lit lit : shown.literals(shown.variable_count())) {
     text += lit.negative() ? '0' : '1';
   }
   return text;
