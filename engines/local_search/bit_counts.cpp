@@ -44,7 +44,7 @@ bool BitCounts::suits(const Formula& formula) {
   constexpr std::size_t largest_count = 7;  // In three planes.
   return formula.literal_count() >
              occurrences_per_block * blocks_of(formula) * formula.variable_count() &&
-         longest_clause(formula) <= largest_count && simd_level() == SimdLevel::avx512;
+         longest_clause(formula) <= largest_count;
 }
 
 BitCounts::BitCounts(const Formula& formula)

@@ -14,7 +14,7 @@ inline constexpr unsigned clauses_per_block = 512;
 
 class BitCounts {
  public:
-  // Whether it is the faster way. That takes a vector popcount, and clauses of at most 7 literals.
+  // Whether it is the faster way, given AVX-512. That takes clauses of at most 7 literals.
   static bool suits(const Formula& formula);
 
   // Starts with no true literal.

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "common/base/simd.hpp"
 #include "engines/local_search/bit_counts.hpp"
 #include "engines/local_search/walk.hpp"
 
@@ -19,7 +20,11 @@ class FocusedSearch {
         queue_(std::bit_ceil(std::size_t{walk.formula.clause_count()} + 1)),
         batched_(walk.formula.variable_count() >= fewest_variables_for_batches) {
     if (BitCounts::suits(walk.formula)) {
-      bits_.emplace(walk.formula);
+      // Ticks are the same on every processor, so this lies between the costs of the two ways.
+      walk.occurrence_shift = 5;
+      if (simd_level() == SimdLevel::avx512) {
+        bits_.emplace(walk.formula);
+      }
     }
   }
 
@@ -135,8 +140,7 @@ class FocusedSearch {
       tail_ += state_.raise_flag(broken, 1);
     }
     state_.set_true(lit);
-    constexpr ClauseId clauses_per_tick = 2048;  // The lists of occurrences are not read.
-    walk_.count_flip(lit, 3 + walk_.formula.clause_count() / clauses_per_tick);
+    walk_.count_flip(lit);
     walk_.conclude(lit, falsified);
   }
 

@@ -30,11 +30,8 @@ struct Walk {
   }
 
   void count_flip(Lit lit) {
-    count_flip(lit, 2 + state.occurrences().of_variable(lit.var()).size() / 8);
-  }
-  void count_flip(Lit lit, Ticks cost) {
     ++flips;
-    ticks += cost;
+    ticks += 2 + (state.occurrences().of_variable(lit.var()).size() >> occurrence_shift);
     best.note_flip(lit);
     if (tenure != 0) [[unlikely]] {
       tabu_until[lit.var()] = flips + tenure;
@@ -69,6 +66,7 @@ struct Walk {
   std::uint32_t falsified = 0;
   std::uint64_t flips = 0;
   Ticks ticks = 0;
+  unsigned occurrence_shift = 3;  // From the occurrences of a flipped variable to ticks.
 };
 
 }  // namespace satfolio::local_search

@@ -23,7 +23,7 @@ def test_an_error_selects_its_line(playground: Playground) -> None:
 
 
 def test_a_warning_is_shown_beside_the_steps(playground: Playground) -> None:
-    playground.run("p cnf 2 5\n1 2 0\n", "chaff")
+    playground.run("p cnf 2 1\n1 2 0\n-1 0\n", "chaff")
     expect(playground.message).to_contain_text("Line ")
     assert playground.last_run()["status"] == "SATISFIABLE"
 
