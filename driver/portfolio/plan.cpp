@@ -79,9 +79,10 @@ Plan automatic_plan(const std::vector<selector::Candidate>& candidates, std::vec
                     1,
                     candidate.ticks_per_second / candidates[0].ticks_per_second,
                     index};
-    entry.beside_cdcl = request.memory_limit == 0;  // Under a limit, `cdcl` may be shed.
-    // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
     const Capabilities& can = find_engine(entry.engine).capabilities;
+    // Under a limit `cdcl` may be shed, but a scout is no stand-in for it.
+    entry.beside_cdcl = request.memory_limit == 0 || can.scouts;
+    // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
     entry.starts_free = (index == 0 || can.scouts) && !features.looks_random;
     if (entry.engine == "dpll" && !features.looks_random) {
       entry.pace /= dpll_slowdown_on_structure;

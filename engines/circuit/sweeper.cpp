@@ -37,6 +37,12 @@ Work Sweeper::run(std::uint64_t conflicts) {
       co_yield settle(node);
     } else if (own.role == Role::gate) {
       find_twin(node);
+    } else if (own.role == Role::one_sided) {
+      // Its clauses can show that it is always needed, but never that it equals anything else.
+      window_.start(node, always);
+      if (window_.shows_equality() && prove_nearby(node, always)) {
+        merge(node, always, counters_.by_table);
+      }
     }
     if (classes_.solution()) {
       co_return;

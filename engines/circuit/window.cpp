@@ -37,8 +37,7 @@ void Window::add(Var node) {
   }
   places_[node] = static_cast<std::uint32_t>(nodes_.size());
   nodes_.push_back(node);
-  if (const Role role = circuit_.nodes[node].role;
-      role == Role::gate || role == Role::strict_gate) {
+  if (circuit_.nodes[node].role != Role::input) {
     closed_[node / 64] |= std::uint64_t{1} << node % 64;
     ++closed_count_;
   }

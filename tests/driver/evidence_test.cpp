@@ -197,6 +197,17 @@ TEST_F(Auto, LetsScoutsLookAndObeysTheFlagsThatStopThem) {
   EXPECT_FALSE(contains(expect_output(without, 20, "UNSAT"), "answered by pigeonhole"));
 }
 
+TEST_F(Auto, AScoutGivesUpUnderAMemoryLimitToo) {
+  write("ordering.cnf", generate::ordering(25));
+  const auto json = nlohmann::json::parse(
+      expect_output("satfolio --threads 1 --memory-limit 2000 --json ordering.cnf", 20, "UNSAT"));
+  const auto bounds =
+      std::find_if(json.at("statistics").begin(), json.at("statistics").end(),
+                   [](const nlohmann::json& report) { return report.at("engine") == "bounds"; });
+  ASSERT_NE(bounds, json.at("statistics").end());
+  EXPECT_TRUE(bounds->contains("gave_up"));
+}
+
 // The model believes in walks alone.
 TEST_F(Auto, RecoversFromAWrongGuess) {
   write("m.cnf", generate::multiplier_miter(6));

@@ -96,6 +96,16 @@ TEST(CircuitEngine, AgreesWithClauseLearningOnFaultyMitersAtAnyEffort) {
   EXPECT_LT(satisfiable, 60);
 }
 
+// 5 and 6 are the same gate. One-sided gates make 7 imply that they differ.
+TEST(CircuitEngine, SweepsThroughOneSidedGates) {
+  const Formula formula{{-5, 1},    {-5, 2},      {5, -1, -2}, {-6, 1}, {-6, 2}, {6, -1, -2},
+                        {-3, 5, 6}, {-4, -5, -6}, {-7, 3},     {-7, 4}, {7}};
+  const Solved solved = solve("circuit", formula, {circuit_settings(true, false)});
+  EXPECT_EQ(solved.status, Status::unsatisfiable);
+  EXPECT_EQ(solved.count("merged_by_hashing") + solved.count("merged_by_truth_table"), 2U);
+  EXPECT_EQ(std::ranges::count(solved.statistics, "conflicts", &Statistic::name), 0);
+}
+
 // Only one pattern in 2^60 makes the conjunction true, so search must find it.
 TEST(CircuitEngine, LearnsFromCounterexamples) {
   Formula formula(1);
