@@ -41,6 +41,17 @@ std::vector<bool> Circuit::constrained_nodes() const {
   return constrained;
 }
 
+std::vector<Var> Circuit::constrained_inputs() const {
+  const std::vector<bool> constrained = constrained_nodes();
+  std::vector<Var> inputs;
+  for (Var node = 1; node < size(); ++node) {
+    if (constrained[node] && nodes[node].role == Role::input) {
+      inputs.push_back(node);
+    }
+  }
+  return inputs;
+}
+
 Formula Circuit::encode(Var variables) const {
   Formula formula(variables);
   std::vector<Lit> names;

@@ -38,6 +38,7 @@ struct Circuit {
   bool has_empty_constraint() const;
   // By node: whether the formula constrains it, or a node that reads it.
   std::vector<bool> constrained_nodes() const;
+  std::vector<Var> constrained_inputs() const;
   // The clauses of those nodes, and the constraints.
   Formula encode(Var variables) const;
 

@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "engines/circuit/diagrams.hpp"
 #include "engines/circuit/exhaustion.hpp"
 #include "engines/circuit/recover.hpp"
 #include "engines/circuit/sweeper.hpp"
@@ -14,11 +15,14 @@ namespace {
 struct Options {
   bool sweep = true;
   bool simulate = true;
+  unsigned diagram_nodes = 300'000;
   unsigned conflicts = 100'000;
 
   void declare(ParameterTable& table) {
     table.flag("sweep", sweep, "merge the gates that are equivalent or constant");
     table.flag("simulate", simulate, "try all values of the inputs, if they are few");
+    table.number("diagram-nodes", diagram_nodes, 0, 1e9,
+                 "most nodes for deciding the circuit by decision diagrams; 0 for no try");
     table.number("conflicts", conflicts, 1, 1e9, "most conflicts for comparing two gates");
   }
 };
@@ -74,6 +78,7 @@ class CircuitEngine : public SteppedEngine {
                                          {"counterexamples", counters_.counterexamples},
                                          {"undecided_comparisons", counters_.undecided},
                                          {"sweep_conflicts", counters_.conflicts},
+                                         {"decisions_by_diagrams", diagram_decisions_},
                                          {"exhaustive_simulations", simulations_}});
   }
   Progress progress() const override {
@@ -181,7 +186,10 @@ class CircuitEngine : public SteppedEngine {
                         count_of(counters_.merged() - before.merged(), "gate") +
                         " can give way to an earlier signal.");
       const std::uint64_t undecided = counters_.undecided - before.undecided;
-      if (is_refuted_ || classes.solution() || undecided == 0 || !deserves_effort() ||
+      if (!hasty_undecided_ && !is_refuted_ && !classes.solution()) {
+        co_yield try_diagrams();
+      }
+      if (is_settled() || classes.solution() || undecided == 0 || !deserves_effort() ||
           (hasty_undecided_ && undecided > few_undecided) ||
           can_exhaust_within(ticks_per_node * circuit_.size())) {
         break;
@@ -189,8 +197,25 @@ class CircuitEngine : public SteppedEngine {
       hasty_undecided_ = hasty_undecided_.value_or(undecided);
       co_yield classes.recompile(circuit_);
     }
-    solution_ = classes.solution();
+    solution_ = solution_ ? solution_ : classes.solution();
     classes_.reset();
+  }
+
+  // They would need new variables in a proof.
+  Work try_diagrams() {
+    constexpr Ticks ticks_per_node = 16;
+    if (context().proof != nullptr || options_.diagram_nodes == 0 ||
+        can_exhaust_within(ticks_per_node * options_.diagram_nodes)) {
+      co_return;
+    }
+    Decision decision;
+    co_yield decide_by_diagrams(circuit_, options_.diagram_nodes, context().stop, decision);
+    if (decision.is_made) {
+      ++diagram_decisions_;
+      tell("Diagrams", "The decision diagrams of the gates stay small, and settle the question.");
+      solution_ = std::move(decision.inputs);
+      is_refuted_ = !solution_;
+    }
   }
 
   // The lemmas are cheap to write, but a checker must propagate through the circuit for each.
@@ -315,6 +340,7 @@ class CircuitEngine : public SteppedEngine {
   std::optional<std::uint64_t> hasty_undecided_;  // Once the first pass is over.
   std::uint64_t gates_ = 0;
   std::uint64_t inputs_ = 0;
+  std::uint64_t diagram_decisions_ = 0;
   std::uint64_t simulations_ = 0;
 };
 

@@ -10,38 +10,20 @@ namespace {
 
 constexpr std::size_t lane_inputs = std::countr_zero(Lanes::count);
 
-std::vector<bool> cone_of_violations(const Netlist& netlist) {
-  std::vector<bool> needed(netlist.size());
-  for (const Lit violation : netlist.violations) {
-    needed[violation.var()] = true;
-  }
-  for (std::size_t index = netlist.operations.size(); index-- > 0;) {
-    if (const Netlist::Operation& step = netlist.operations[index]; needed[step.result]) {
-      needed[step.operands[0]] = needed[step.operands[1]] = true;
-    }
-  }
-  return needed;
-}
-
 }  // namespace
 
 std::optional<Exhaustion> Exhaustion::plan(const Circuit& circuit) {
-  const std::vector<bool> constrained = circuit.constrained_nodes();
-  Exhaustion exhaustion;
-  for (Var node = 1; node < circuit.size(); ++node) {
-    if (constrained[node] && circuit.nodes[node].role == Role::input) {
-      exhaustion.inputs_.push_back({node, no_var});
-    }
-  }
-  if (exhaustion.input_count() > most_inputs) {
+  const std::vector<Var> inputs = circuit.constrained_inputs();
+  if (inputs.size() > most_inputs) {
     return std::nullopt;
   }
   const Netlist netlist(circuit);
-  for (Input& input : exhaustion.inputs_) {
-    input.slot = netlist.signals[input.node].var();
+  Exhaustion exhaustion;
+  for (const Var node : inputs) {
+    exhaustion.inputs_.push_back({node, netlist.signals[node].var()});
   }
   exhaustion.nodes_ = circuit.size();
-  exhaustion.sort_into_stages(netlist, cone_of_violations(netlist));
+  exhaustion.sort_into_stages(netlist, netlist.cone_of_violations());
   exhaustion.assign_slots(netlist.size());
   return exhaustion;
 }

@@ -171,6 +171,19 @@ Netlist::Netlist(const Circuit& circuit) : signals(circuit.size(), always) {
   Compiler(circuit, *this).run();
 }
 
+std::vector<bool> Netlist::cone_of_violations() const {
+  std::vector<bool> needed(size());
+  for (const Lit violation : violations) {
+    needed[violation.var()] = true;
+  }
+  for (std::size_t index = operations.size(); index-- > 0;) {
+    if (const Operation& step = operations[index]; needed[step.result]) {
+      needed[step.operands[0]] = needed[step.operands[1]] = true;
+    }
+  }
+  return needed;
+}
+
 Model Netlist::inputs_in(std::span<const Lanes> values, unsigned lane) const {
   Model model(static_cast<Var>(signals.size()));
   for (const Var node : inputs) {

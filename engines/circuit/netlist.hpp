@@ -31,6 +31,8 @@ struct Netlist {
 
   Var size() const { return static_cast<Var>(1 + inputs.size() + operations.size()); }
   Lit signal_of(Lit lit) const { return signals[lit.var()].negated_if(lit.negative()); }
+  // By signal: whether a violation depends on it.
+  std::vector<bool> cone_of_violations() const;
   // By node, for `Circuit::evaluate`.
   Model inputs_in(std::span<const Lanes> values, unsigned lane) const;
 

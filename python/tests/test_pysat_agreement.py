@@ -80,7 +80,8 @@ def test_propagate_runs_the_propagator(make: Any) -> None:
     assert not solver.propagate([-4, 1])[0]
     assert solver.solve([1, 2])
     assert solver.propagate([-2, 1]) == (True, [-2, 1, 3, 4])
-    assert solver.solve([1, 2]) and 3 in solver.get_model()
+    assert solver.solve([1, 2])
+    assert 3 in solver.get_model()
     assert not solver.solve([1, -4])
 
 

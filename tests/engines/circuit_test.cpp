@@ -7,6 +7,8 @@
 #include "common/base/random.hpp"
 #include "common/proof/check/online.hpp"
 #include "driver/study/generate/generators.hpp"
+#include "engines/circuit/diagrams.hpp"
+#include "engines/circuit/recover.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -58,6 +60,45 @@ TEST(CircuitEngine, AgreesWithBruteForceOnTablesWithEachTechniqueOnAndOff) {
   EXPECT_GT(merged, 50U);
   EXPECT_GT(satisfiable, 100);
   EXPECT_LT(satisfiable, 350);
+}
+
+circuit::Decision decide(const Formula& formula, std::size_t most_nodes) {
+  const StopFlag stop;
+  Budget budget(unlimited_ticks, stop);
+  circuit::Circuit recovered;
+  circuit::recover(formula, stop, recovered).run(budget);
+  circuit::Decision decision;
+  circuit::decide_by_diagrams(recovered, most_nodes, stop, decision).run(budget);
+  if (decision.inputs) {
+    EXPECT_FALSE(first_falsified_clause(
+        formula, recovered.evaluate(*decision.inputs, formula.variable_count())));
+  }
+  return decision;
+}
+
+TEST(CircuitEngine, DiagramsAgreeWithBruteForceOrOutgrowTheirLimit) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Formula formula = seed % 2 == 0 ? table_network(5, 9, seed) : random_formula(seed, 13);
+    if (!formula.has_empty_clause()) {
+      const circuit::Decision decision = decide(formula, 100'000);
+      ASSERT_TRUE(decision.is_made) << seed;
+      ASSERT_EQ(decision.inputs.has_value(), brute_force(formula)) << seed;
+    }
+  }
+  EXPECT_FALSE(decide(generate::multiplier_miter(10), 1000).is_made);
+}
+
+TEST(CircuitEngine, DecidesAddersByDiagramsOnlyIfAllowed) {
+  const Formula miter = generate::adder_miter(64);
+  const StopFlag stop;
+  for (const char* nodes : {"0", "300000"}) {
+    const auto engine =
+        create_engine("circuit", {miter, stop, {{"conflicts", "1"}, {"diagram-nodes", nodes}}});
+    Budget budget(unlimited_ticks, stop);
+    const Solved solved{engine->run(budget).status, {}, engine->statistics()};
+    EXPECT_EQ(solved.status, Status::unsatisfiable);
+    EXPECT_EQ(solved.count("decisions_by_diagrams"), nodes[0] == '0' ? 0U : 1U);
+  }
 }
 
 TEST(CircuitEngine, SimulatesRightlyOnEveryInstructionSet) {
