@@ -201,10 +201,12 @@ class CircuitEngine : public SteppedEngine {
     classes_.reset();
   }
 
-  // They would need new variables in a proof.
+  // They would need new variables in a proof. In a race, a formula without any equal gates is no
+  // comparison of two circuits, and is left to `gauss` and `bdd`.
   Work try_diagrams() {
     constexpr Ticks ticks_per_node = 16;
     if (context().proof != nullptr || options_.diagram_nodes == 0 ||
+        (context().beside_cdcl && counters_.merged() == 0) ||
         can_exhaust_within(ticks_per_node * options_.diagram_nodes)) {
       co_return;
     }
