@@ -32,16 +32,20 @@ class Linker {
   explicit Linker(Program& program) : program_(program) {}
 
   void add(std::vector<Bound>& clause) {
-    const auto integers = std::partition(clause.begin(), clause.end(), [this](Bound bound) {
+    const auto is_boolean = [this](Bound bound) {
       return program_.encoding.is_boolean(bound.view);
+    };
+    std::sort(clause.begin(), clause.end(), [&](Bound a, Bound b) {
+      return is_boolean(a) != is_boolean(b) ? is_boolean(a) : a < b;
     });
+    const auto integers = std::ranges::find_if_not(clause, is_boolean);
     const std::ptrdiff_t guards = integers - clause.begin();
     const std::ptrdiff_t bounds = clause.end() - integers;
     if (guards > 1 || bounds == 0 || bounds > 2 || clause.size() == 1) {
       add_clause(clause);
       return;
     }
-    std::sort(integers, clause.end());
+
     const Bound premise = ~*integers;
     const Shape shape{guards == 0 ? no_guard : ~clause[0], premise.view,
                       bounds == 1 ? no_guard.view : clause.back().view,

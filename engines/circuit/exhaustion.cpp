@@ -126,7 +126,7 @@ std::vector<Lanes> Exhaustion::initial_values() const {
   std::vector<Lanes> values(slots_);
   values[always.var()].bits = ~Bits512{};
   for (std::size_t input = 0; input < std::min(lane_inputs, inputs_.size()); ++input) {
-    for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
+    for (std::uint64_t lane = 0; lane < Lanes::count; ++lane) {
       values[inputs_[input].slot].bits[lane / 64] |= (lane >> input & 1) << lane % 64;
     }
   }

@@ -111,7 +111,8 @@ class Peeler {
   // the rarest of its variables.
   bool may_be_of_a_gate(ClauseId id) {
     by_rarity_.assign(formula_[id].begin(), formula_[id].end());
-    std::ranges::sort(by_rarity_, {}, [this](Lit lit) { return occurrences_[~lit].size(); });
+    std::ranges::sort(by_rarity_, {},
+                      [this](Lit lit) { return std::pair(occurrences_[~lit].size(), lit.code()); });
     by_rarity_.pop_back();
     return std::ranges::any_of(by_rarity_, [&](Lit lit) {
       return std::ranges::any_of(occurrences_[~lit], [&](ClauseId other) {
