@@ -7,6 +7,7 @@
 #include "engines/circuit/exhaustion.hpp"
 #include "engines/circuit/recover.hpp"
 #include "engines/circuit/sweeper.hpp"
+#include "engines/inner_search.hpp"
 #include "engines/stepped_engine.hpp"
 
 namespace satfolio::circuit {
@@ -70,20 +71,20 @@ class CircuitEngine : public SteppedEngine {
       : SteppedEngine(context), options_(options), factory_(factory) {}
 
   Statistics statistics() const override {
-    return with_those_of(search_.get(), {{"gates", gates_},
-                                         {"inputs", inputs_},
-                                         {"merged_by_hashing", counters_.by_hashing},
-                                         {"merged_by_truth_table", counters_.by_table},
-                                         {"merged_by_search", counters_.by_search},
-                                         {"counterexamples", counters_.counterexamples},
-                                         {"undecided_comparisons", counters_.undecided},
-                                         {"sweep_conflicts", counters_.conflicts},
-                                         {"decisions_by_diagrams", diagram_decisions_},
-                                         {"exhaustive_simulations", simulations_}});
+    return with_those_of(search_.engine.get(), {{"gates", gates_},
+                                                {"inputs", inputs_},
+                                                {"merged_by_hashing", counters_.by_hashing},
+                                                {"merged_by_truth_table", counters_.by_table},
+                                                {"merged_by_search", counters_.by_search},
+                                                {"counterexamples", counters_.counterexamples},
+                                                {"undecided_comparisons", counters_.undecided},
+                                                {"sweep_conflicts", counters_.conflicts},
+                                                {"decisions_by_diagrams", diagram_decisions_},
+                                                {"exhaustive_simulations", simulations_}});
   }
   Progress progress() const override {
-    if (search_ && ticks_left_ == 0) {
-      return search_->progress();
+    if (search_.engine && ticks_left_ == 0) {
+      return search_.engine->progress();
     }
     constexpr std::uint64_t telling_rounds = 4;
     if (classes_ && classes_->rounds() >= telling_rounds) {
@@ -95,15 +96,8 @@ class CircuitEngine : public SteppedEngine {
   }
   std::string remark() const override { return remark_; }
 
-  SharedClauses export_clauses() override {
-    return search_ && derived_.clauses.size() == 0 ? search_->export_clauses()
-                                                   : std::exchange(derived_, {});
-  }
-  void receive(const SharedClausesPtr& shared_clauses) override {
-    if (search_) {
-      search_->receive(shared_clauses);
-    }
-  }
+  SharedClauses export_clauses() override { return search_.export_clauses(); }
+  void receive(const SharedClausesPtr& shared_clauses) override { search_.receive(shared_clauses); }
 
  private:
   Work solve() override {
@@ -132,7 +126,7 @@ class CircuitEngine : public SteppedEngine {
       co_return refuted();
     }
     co_return satisfied(solution_ ? circuit_.evaluate(*solution_, formula().variable_count())
-                                  : search_->model());
+                                  : search_.engine->model());
   }
   Work reason_on_circuit() {
     constexpr Ticks ticks_per_node = 100;  // That a first pass is taken to cost.
@@ -286,10 +280,10 @@ class CircuitEngine : public SteppedEngine {
       const Lit equal = circuit_.nodes[node].equal;
       const Lit own = circuit_.name_of(Lit(node));
       if (equal.var() == always.var()) {
-        derived_.add(std::array{own.negated_if(equal != always)}, 0, context().proof);
+        search_.derived.add(std::array{own.negated_if(equal != always)}, 0, context().proof);
       } else if (equal.var() != node) {
-        derived_.add(std::array{own, ~circuit_.name_of(equal)}, 0, context().proof);
-        derived_.add(std::array{~own, circuit_.name_of(equal)}, 0, context().proof);
+        search_.derived.add(std::array{own, ~circuit_.name_of(equal)}, 0, context().proof);
+        search_.derived.add(std::array{~own, circuit_.name_of(equal)}, 0, context().proof);
       }
     }
   }
@@ -309,18 +303,18 @@ class CircuitEngine : public SteppedEngine {
     }
     EngineContext inner = context().for_helper("cdcl", rest);
     inner.sharing = context().sharing;
-    search_ = factory_("cdcl", inner);
+    search_.engine = factory_("cdcl", inner);
   }
 
   Work search(Ticks limit) {
-    if (!search_) {
+    if (!search_.engine) {
       start_search();
     }
     Outcome outcome;
-    co_yield finish(*search_, outcome, limit);
+    co_yield finish(*search_.engine, outcome, limit);
     is_refuted_ = outcome.status == Status::unsatisfiable;
     if (outcome.status == Status::satisfiable && circuit_.size() != 0) {
-      const Model model = search_->model();
+      const Model model = search_.engine->model();
       Model& inputs = solution_.emplace(circuit_.size());
       for (Var node = 1; node < circuit_.size(); ++node) {
         inputs.make_true(Lit(node, !model.is_true(circuit_.name_of(Lit(node)))));
@@ -334,9 +328,8 @@ class CircuitEngine : public SteppedEngine {
   std::optional<Model> solution_;   // The values of the inputs, by node.
   bool is_refuted_ = false;
   double ticks_left_ = 0;
-  SharedClauses derived_;  // Merges that the other engines have yet to get.
   Formula rest_;
-  std::unique_ptr<Engine> search_;
+  InnerSearch search_;
   std::string remark_;
   SweepCounters counters_;
   std::optional<std::uint64_t> hasty_undecided_;  // Once the first pass is over.

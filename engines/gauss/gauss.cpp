@@ -6,6 +6,7 @@
 
 #include "common/base/disjoint_sets.hpp"
 #include "engines/gauss/parity_propagator.hpp"
+#include "engines/inner_search.hpp"
 #include "engines/stepped_engine.hpp"
 
 namespace satfolio::gauss {
@@ -43,26 +44,20 @@ class GaussEngine : public SteppedEngine {
     find_shared_variables();
   }
 
-  Progress progress() const override { return search_ ? search_->progress() : Progress(); }
+  Progress progress() const override {
+    return search_.engine ? search_.engine->progress() : Progress();
+  }
   Statistics statistics() const override {
     Statistics all{{"equations", parities_->equations.size()},
                    {"row_operations", row_operations_},
                    {"solved_variables", definitions_.size()},
                    {"matrices", propagator_.systems()},
                    {"matrix_columns", propagator_.variables().size()}};
-    return with_those_of(search_.get(), std::move(all));
+    return with_those_of(search_.engine.get(), std::move(all));
   }
 
-  // The search runs on consequences of the formula, in its variables.
-  SharedClauses export_clauses() override {
-    return search_ && derived_.clauses.size() == 0 ? search_->export_clauses()
-                                                   : std::exchange(derived_, {});
-  }
-  void receive(const SharedClausesPtr& shared_clauses) override {
-    if (search_) {
-      search_->receive(shared_clauses);
-    }
-  }
+  SharedClauses export_clauses() override { return search_.export_clauses(); }
+  void receive(const SharedClausesPtr& shared_clauses) override { search_.receive(shared_clauses); }
 
  private:
   Work solve() override {
@@ -98,11 +93,11 @@ class GaussEngine : public SteppedEngine {
       show_hand_over();
     }
     Outcome outcome;
-    co_yield finish(*search_, outcome);
+    co_yield finish(*search_.engine, outcome);
     if (outcome.status == Status::unsatisfiable) {
       co_return refuted();
     }
-    Model model = search_->model();
+    Model model = search_.engine->model();
     for (std::size_t index = definitions_.size(); index-- > 0;) {
       definitions_[index].solve_for_first(model);
     }
@@ -235,7 +230,7 @@ class GaussEngine : public SteppedEngine {
         const std::array clause{a, b,
                                 Lit(row.variables[2], (a.negative() != b.negative()) == row.odd)};
         prove(clause);
-        derived_.add(clause, glue, context().proof);
+        search_.derived.add(clause, glue, context().proof);
       }
     }
   }
@@ -244,7 +239,7 @@ class GaussEngine : public SteppedEngine {
     prove(clause);
     rest_.add_clause(clause);
     if (context().sharing) {
-      derived_.add(clause, 0, context().proof);
+      search_.derived.add(clause, 0, context().proof);
     }
   }
 
@@ -261,7 +256,7 @@ class GaussEngine : public SteppedEngine {
     EngineContext inner = context().for_helper("cdcl", rest_);
     inner.propagator = propagator_.systems() == 0 ? nullptr : &propagator_;
     inner.sharing = context().sharing;
-    search_ = factory_("cdcl", inner);
+    search_.engine = factory_("cdcl", inner);
   }
   Options options_;
   EngineFactory factory_;
@@ -271,10 +266,9 @@ class GaussEngine : public SteppedEngine {
   std::vector<Equation> definitions_;
   std::uint64_t row_operations_ = 0;
   Formula rest_;
-  SharedClauses derived_;  // Short equations that the other engines have yet to get.
   std::unique_ptr<ParityProver> prover_;
   ParityPropagator propagator_;
-  std::unique_ptr<Engine> search_;
+  InnerSearch search_;
 };
 
 }  // namespace
