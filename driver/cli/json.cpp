@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "common/io/solution_text.hpp"
+#include "driver/study/results/trace_json.hpp"
 #include "engines/optimise/method_info.hpp"
 #include "engines/registry.hpp"
 
@@ -74,6 +75,9 @@ Json describe(const EngineReport& report) {
   }
   for (const Statistic& statistic : report.statistics) {
     std::visit([&](const auto& value) { json[statistic.name] = value; }, statistic.value);
+  }
+  if (!report.trace.empty()) {
+    json["trace"] = study::trace_to_json(report.trace);
   }
   return json;
 }

@@ -56,6 +56,7 @@ void CommandLine::add_engine_options() {
          "core, at most 8)");
   flag("deterministic", "make a run on several threads reproducible");
   flag("no-sharing", "do not let the engines exchange clauses or assignments");
+  flag("as-racer", "let a named engine give up on a formula that does not suit it, as under auto");
   option("selector", "MODEL.json", "pick the engines with this model from 'satfolio train'");
 }
 
@@ -119,6 +120,8 @@ Request CommandLine::tuning() const {
   request.seed = whole_number("seed", 0, UINT64_MAX).value_or(0);
   request.deterministic = has("deterministic");
   request.sharing = !has("no-sharing");
+  request.as_racer = has("as-racer");
+  request.records_traces = has("record-progress");
   request.memory_limit = limits().megabytes;
   request.memory_ceiling = within_the_machine(limits()).megabytes;
   // To an engine 0 is no limit, so it gets the least that there is.

@@ -76,6 +76,7 @@ void declare_options(CommandLine& line) {
   line.add_question_options();
   line.add_input_options();
   line.flag("json", "print one JSON object instead of the competition format");
+  line.flag("record-progress", "with --json: add a trace of each engine's progress");
   line.flag("minisat", "the second argument is a MiniSat result file, not a proof");
   line.option("result", "FILE", "also write the answer to FILE, in MiniSat's format");
   line.option("solution", "FILE", "also write the s and v lines to FILE");

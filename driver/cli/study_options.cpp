@@ -43,7 +43,8 @@ BenchedSolver own_solver(std::string name, const Command& own, const CommandLine
   check.add_engine_options();
   if (!check.parse(options, 0)) {
     throw Error(
-        "a variant takes --engine, --set, --threads, --selector, --no-sharing and --deterministic");
+        "a variant takes --engine, --set, --threads, --selector, --no-sharing, --as-racer and "
+        "--deterministic");
   }
   check.request();
   return {std::move(name), false, std::move(options)};

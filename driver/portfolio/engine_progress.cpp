@@ -41,6 +41,18 @@ void EngineProgress::note(const Progress& now, Ticks ticks_so_far) {
   }
 }
 
+// A slice is a quarter of the work so far at first, so a replay can take a point for a slice.
+void extend(Trace& trace, const TracePoint& point) {
+  const std::size_t size = trace.size();
+  const bool last_is_needless =
+      size >= 2 && 5 * trace[size - 1].progress.ticks < 6 * trace[size - 2].progress.ticks &&
+      trace[size - 1].progress.latest.index() == trace[size - 2].progress.latest.index();
+  if (last_is_needless) {
+    trace.pop_back();
+  }
+  trace.push_back(point);
+}
+
 std::string EngineProgress::describe() const {
   const std::string stays = is_stuck() ? "stays at " : "is down to ";
   const std::string stalls = is_stuck() ? "has stalled at " : "is down to ";
@@ -58,7 +70,7 @@ std::string EngineProgress::describe() const {
           },
           [&](const progress::Surveys& shown) {
             return stalls + whole(shown.left) + " free variables, and " +
-                   std::to_string(shown.failed_tries) + " of its tries failed";
+                   whole(shown.failed_tries) + " of its tries failed";
           },
           [&](const progress::Walk& shown) {
             return stalls + whole(shown.left) +

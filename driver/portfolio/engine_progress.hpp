@@ -14,6 +14,7 @@ struct EngineProgress {
   Progress latest;
   Ticks ticks = 0;
   Ticks stalled = 0;  // Since what is left last fell by a hundredth.
+  bool has_had_first_try = false;
 
   // Null unless that is what it shows.
   template <class Kind>
@@ -28,5 +29,16 @@ struct EngineProgress {
  private:
   double last_notable_ = std::numeric_limits<double>::infinity();
 };
+
+struct TracePoint {
+  EngineProgress progress;
+  double seconds = 0;
+};
+
+// A run of one engine, from its first slice to its last.
+using Trace = std::vector<TracePoint>;
+
+// Keeps a point whenever the ticks have grown by a fifth or the kind of progress has changed.
+void extend(Trace& trace, const TracePoint& point);
 
 }  // namespace satfolio

@@ -163,7 +163,7 @@ Plan forced_plan(const Request& request) {
   const unsigned threads = request.thread_count();
   Plan plan{{}, threads, "the options ask for it"};
   for (const std::string& engine : request.engines) {
-    plan.entries.push_back({engine});
+    plan.entries.push_back({.engine = engine, .beside_cdcl = request.as_racer});
   }
   if (plan.entries.size() == 1) {
     if (const Capabilities& can = find_engine(request.engines[0]).capabilities; can.parallel) {

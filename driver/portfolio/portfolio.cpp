@@ -67,7 +67,8 @@ Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
     if (runner.engine || runner.outcome.status == Status::gave_up) {
       answer.reports.push_back({runner.entry.engine, runner.outcome, runner.ticks, runner.seconds,
                                 runner.engine ? runner.engine->statistics() : Statistics(),
-                                runner.entry.on_simplified, runner.entry.proves_for_sharing});
+                                runner.entry.on_simplified, runner.entry.proves_for_sharing,
+                                runner.trace.value_or(Trace())});
     }
   }
   const bool ran_long = std::ranges::any_of(runners, [this](const Runner& runner) {

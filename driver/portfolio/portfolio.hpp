@@ -20,6 +20,7 @@ struct EngineReport {
   Statistics statistics;
   bool on_simplified = false;  // These two are as in PlanEntry.
   bool proves_for_sharing = false;
+  Trace trace{};  // If the request asks for it.
 };
 
 struct Answer {

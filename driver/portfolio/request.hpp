@@ -24,6 +24,8 @@ struct Request {
   std::uint64_t seed = 0;
   bool deterministic = false;
   bool sharing = true;
+  bool records_traces = false;
+  bool as_racer = false;           // A named engine gives up wherever it would under auto.
   std::uint64_t memory_limit = 0;  // Megabytes that a race sheds engines to stay within; 0 for any.
   std::shared_ptr<const selector::Selector> selector;  // Null for the built-in one.
   std::shared_ptr<RemoteExchange> remote;              // Null unless other processes race too.

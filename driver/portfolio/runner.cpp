@@ -114,6 +114,10 @@ Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFla
     outcome = outcome_under_limits(*this, statistics);
   }
   progress.note(engine->progress(), ticks);
+  progress.has_had_first_try = engine->has_had_first_try();
+  if (trace) {
+    extend(*trace, {progress, seconds});
+  }
   if (!probe && !simplified &&
       (ticks >= probe_length(formula.literal_count()) || outcome.status != Status::unfinished)) {
     probe = read_probe(entry.engine, *engine, statistics, ticks, formula);

@@ -27,6 +27,7 @@ struct Runner {
   double seconds = 0;
   std::optional<NamedValues> probe{};
   EngineProgress progress{};
+  std::optional<Trace> trace{};
   const SettingsByEngine* all_settings = nullptr;
   QueryLimits effort{};
   bool keeps_learned = false;

@@ -28,6 +28,7 @@ Runners::Runners(const Formula& formula, const Request& request, RaceProof* proo
       memory_limit_(request.memory_to_keep()),
       recovers_(request.memory_ceiling != 0 && !request.incremental_engines),
       keeps_learned_(request.keeps_learned_after != unlimited_ticks),
+      records_traces_(request.records_traces),
       effort_(request.effort),
       all_settings_(request.settings),
       seed_(request.seed),
@@ -77,6 +78,9 @@ std::size_t Runners::index_of(const PlanEntry& entry) {
   runners_.push_back(
       {entry, entry.seed.value_or(seed_ + seed_stride * copies), proof, exchange_ && shares});
   runners_.back().effort = effort_;
+  if (records_traces_) {
+    runners_.back().trace.emplace();
+  }
   runners_.back().all_settings = &all_settings_;
   runners_.back().keeps_learned =
       keeps_learned_ && !entry.on_simplified && find_engine(entry.engine).capabilities.incremental;

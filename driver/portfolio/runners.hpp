@@ -48,6 +48,7 @@ class Runners {
   bool recovers_;         // From a stop for memory.
   bool overran_ = false;  // There was one, so the estimate of an engine's size is too low.
   bool keeps_learned_;
+  bool records_traces_;
   QueryLimits effort_;
   SettingsByEngine all_settings_;
   std::uint64_t seed_;

@@ -89,8 +89,9 @@ class CircuitEngine : public SteppedEngine {
     constexpr std::uint64_t telling_rounds = 4;
     if (classes_ && classes_->rounds() >= telling_rounds) {
       const auto left = static_cast<double>(classes_->candidates());
-      return progress::Sweep{left, (left + static_cast<double>(counters_.merged())) / gates_,
-                             hasty_undecided_ ? counters_.undecided - *hasty_undecided_ : 0};
+      return progress::Sweep{
+          left, (left + static_cast<double>(counters_.merged())) / gates_,
+          hasty_undecided_ ? static_cast<double>(counters_.undecided - *hasty_undecided_) : 0};
     }
     return ticks_left_ > 0 ? Progress(progress::Countdown{ticks_left_}) : Progress();
   }

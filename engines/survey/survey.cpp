@@ -93,7 +93,7 @@ class SurveyEngine : public Engine {
       return {};
     }
     return progress::Surveys{static_cast<double>(assignment_.free_count()),
-                             std::accumulate(failures_.begin(), failures_.end(), std::uint64_t{0})};
+                             std::accumulate(failures_.begin(), failures_.end(), 0.0)};
   }
   Statistics statistics() const override {
     Statistics statistics{{"sweeps", iterations_},

@@ -36,7 +36,7 @@ class SymmetryEngine : public SteppedEngine {
   Progress progress() const override {
     Progress shown = search_ ? search_->progress() : Progress();
     if (auto* const clauses = std::get_if<progress::Clauses>(&shown)) {
-      clauses->broken_symmetries = fixed_ + broken_;
+      clauses->broken_symmetries = static_cast<double>(fixed_ + broken_);
     }
     return shown;
   }

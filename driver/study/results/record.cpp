@@ -8,6 +8,7 @@
 
 #include "common/base/error.hpp"
 #include "common/problem/decimal.hpp"
+#include "driver/study/results/trace_json.hpp"
 #include "driver/text/escape.hpp"
 
 namespace satfolio::study {
@@ -105,6 +106,7 @@ Record parse_run(const Json& json) {
     record.program = {optional_text(program, "sha256"), optional_text(program, "version")};
   }
   record.jobs = json.value("jobs", record.jobs);
+  record.trace = trace_from_json(json.value("trace", Json::array()));
   return record;
 }
 
@@ -152,6 +154,7 @@ std::string to_line(const Record& record) {
                {"parameters", record.parameters},
                {"engine", record.engine},
                {"counters", to_json(record.counters)},
+               {"trace", trace_to_json(record.trace)},
                {"sha256", instance.sha256},
                {"sweep", sweep},
                {"features", to_json(instance.features)},

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "driver/limits/limits.hpp"
+#include "driver/portfolio/engine_progress.hpp"
 #include "features/features.hpp"
 
 namespace satfolio::study {
@@ -90,7 +91,8 @@ struct Record {
   std::string started;
   std::string build;
   Machine machine;
-  // Older files lack these three.
+  // Older files lack these four.
+  Trace trace;  // If one of our engines ran alone.
   std::string commit;
   Program program;
   std::uint64_t jobs = 0;

@@ -7,6 +7,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 #include <sstream>
+#include "driver/study/results/trace_json.hpp"
 
 namespace satfolio::study {
 namespace {
@@ -107,6 +108,8 @@ Claim read_own_claim(const std::filesystem::path& output) {
     if (several) {
       add_numbers({{"seconds", report.at("seconds")}, {"ticks", report.at("ticks")}}, "",
                   claim.counters);
+    } else {
+      claim.trace = trace_from_json(report.value("trace", Json::array()));
     }
   }
   return claim;

@@ -16,6 +16,7 @@ struct Claim {
   std::string detail;
   std::string engine;
   NamedValues counters;
+  Trace trace;
 };
 
 // From the output of `solve --json`.

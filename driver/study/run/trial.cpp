@@ -38,8 +38,9 @@ Command own_command(const Command& options, const Prepared& prepared, std::uint6
                     double timeout) {
   Command words{this_program(), "solve"};
   words.insert(words.end(), options.begin(), options.end());
-  words.insert(words.end(), {"--json", "--relaxed", "--seed", std::to_string(seed), "--timeout",
-                             fmt::to_string(timeout), prepared.path});
+  words.insert(words.end(),
+               {"--json", "--record-progress", "--relaxed", "--seed", std::to_string(seed),
+                "--timeout", fmt::to_string(timeout), prepared.path});
   return words;
 }
 
@@ -134,6 +135,7 @@ void judge(Claim claim, const Usage& usage, const Job& job, const Prepared& prep
            Record& record) {
   record.engine = std::move(claim.engine);
   record.counters = std::move(claim.counters);
+  record.trace = std::move(claim.trace);
   if (usage.ending == Ending::memory || claim.detail == "out of memory") {
     record.status = RunStatus::memory;
   } else if (usage.ending == Ending::flood) {

@@ -22,7 +22,7 @@ std::optional<selector::Candidate> candidate_of(const Record& record) {
   for (std::size_t index = 0; index < words.size() && !record.external; ++index) {
     const std::size_t equals = words[index].find('=');
     const std::string option = words[index].substr(0, equals);
-    if (option == "--deterministic" || option == "--no-sharing" ||
+    if (option == "--deterministic" || option == "--no-sharing" || option == "--as-racer" ||
         (equals == std::string::npos && ++index == words.size())) {
       continue;
     }

@@ -1,0 +1,14 @@
+// A trace as JSON, in the output of `solve` and in results files. docs/formats.md has the fields.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "driver/portfolio/engine_progress.hpp"
+
+namespace satfolio::study {
+
+nlohmann::ordered_json trace_to_json(const Trace& trace);
+// Throws Error or an exception of the JSON library if it is damaged.
+Trace trace_from_json(const nlohmann::ordered_json& json);
+
+}  // namespace satfolio::study
