@@ -24,7 +24,7 @@ function(satfolio_embed_selector target file)
   string(REGEX REPLACE "\"format\": [^,]*, \"version\": 1," "" code "${code}")
   string(REPLACE "\"leaf\":" "0,0,0,0," code "${code}")
   set(fields candidates engine settings ticks_per_second inputs highest lowest name examples family
-             literals seconds trees)
+             literals seconds trees weights)
   list(JOIN fields "|" fields)
   string(REGEX REPLACE "\"(${fields})\":" "" code "${code}")
   string(REGEX REPLACE "(\"[^\"]*\"):(\"[^\"]*\")" "{\\1,\\2}" code "${code}")

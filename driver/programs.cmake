@@ -14,7 +14,7 @@ file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp study/report/*.cpp study/r
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(satfolio_commands STATIC ${command_sources})
 satfolio_unite(satfolio_commands)
-satfolio_release_unit(satfolio_commands forest driver/study/train/forest -O2)
+satfolio_release_unit(satfolio_commands forest "driver/study/train/(forest|replay|fit_policy)" -O2)
 satfolio_release_unit(satfolio_commands commands driver/ ${satfolio_light_optimisation})
 satfolio_embed(satfolio_commands study/report/*.css study/report/*.html study/report/*.js)
 # A unit of its own, so that a new commit compiles nothing else. It is first written here, because

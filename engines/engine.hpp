@@ -39,6 +39,7 @@ struct Statistic {
 };
 
 using Statistics = std::vector<Statistic>;
+using Probe = std::vector<std::pair<std::string, double>>;
 
 // One thread at a time may call an engine; other threads reach it only through the stop flag.
 class Engine {
@@ -55,6 +56,8 @@ class Engine {
   // A sentence that the user should see, or nothing.
   virtual std::string remark() const { return {}; }
   virtual Progress progress() const { return {}; }
+  // What its first `ticks` say about the formula. Selector models know these numbers by name.
+  virtual Probe probe(Ticks /*ticks*/) const { return {}; }
   // Whether a first short try has failed, and costlier work comes next. In a race, `run` returns
   // early at that point, so that others can look at the formula first.
   virtual bool has_had_first_try() const { return false; }
@@ -122,9 +125,7 @@ struct Capabilities {
   bool incremental = false;
   bool parallel = false;  // It can use several threads by itself.
   bool shares = false;    // It exchanges clauses.
-  bool walks = false;     // It is a local search.
-  // Beside `cdcl` it soon finds out whether a formula is of its kind, and gives up if not.
-  bool scouts = false;
+
   bool one_copy = false;                     // Copies with other seeds would do the same work.
   StepKind proof_steps = StepKind::implied;  // The strongest that it cannot do without.
 
@@ -133,10 +134,30 @@ struct Capabilities {
   bool proves_afterwards() const { return proof_steps != StepKind::implied; }
 };
 
+enum class Ground { none, random, structured, any };
+
+// What a race needs to know of an engine, so that it knows none by name.
+struct RaceTraits {
+  Ground opens = Ground::none;   // Small formulas, which it gets before anything is planned.
+  Ground probes = Ground::none;  // Where the selector looks at its `probe`.
+  Ground suits = Ground::any;
+  std::uint64_t most_literals = UINT64_MAX;  // That suit it.
+  // Beside `cdcl` it soon finds out whether a formula is of its kind, and gives up if not.
+  bool scouts = false;
+  bool walks = false;             // It is a local search.
+  bool takes_simplified = false;  // It may do better on the formula that `cdcl` has simplified.
+  bool gives_lemmas = false;      // It can `prove_for_sharing`.
+  std::optional<Declaration::Kind> takes_stated{};  // Constraints that it uses as they are.
+  double slowdown_on_structure = 1;                 // Of its ticks, against random formulas.
+  Settings settings{};
+  std::vector<Settings> habits{};  // Its copies take these in turn.
+};
+
 struct EngineInfo {
   std::string name;
   std::string summary;
   Capabilities capabilities;
+  RaceTraits race;
   std::function<std::vector<Parameter>()> parameters;
   std::function<std::unique_ptr<Engine>(const EngineContext&, EngineFactory)> create;
 };
@@ -149,7 +170,7 @@ struct NoOptions {
 // other engines, a factory.
 template <class Type, class Options>
 EngineInfo describe_engine(std::string name, std::string summary, Capabilities capabilities,
-                           Options preset) {
+                           Options preset, RaceTraits race = {}) {
   const auto create = [preset](const EngineContext& context,
                                EngineFactory factory) -> std::unique_ptr<Engine> {
     const Options options = configured(preset, context.settings);
@@ -159,8 +180,12 @@ EngineInfo describe_engine(std::string name, std::string summary, Capabilities c
       return std::make_unique<Type>(context, options);
     }
   };
-  return {std::move(name), std::move(summary), capabilities,
-          [preset] { return parameters_of(preset); }, create};
+  return {std::move(name),
+          std::move(summary),
+          capabilities,
+          std::move(race),
+          [preset] { return parameters_of(preset); },
+          create};
 }
 
 }  // namespace satfolio

@@ -57,6 +57,10 @@ std::vector<std::string> engine_names() {
   return names;
 }
 
+const EngineInfo& general_engine() {
+  return find_engine("cdcl");
+}
+
 const EngineInfo& find_engine(std::string_view name) {
   for (const EngineInfo& engine : all_engines()) {
     if (engine.name == name) {

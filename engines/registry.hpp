@@ -11,6 +11,8 @@ namespace satfolio {
 
 const std::vector<EngineInfo>& all_engines();
 std::vector<std::string> engine_names();
+// The engine that every plan falls back on.
+const EngineInfo& general_engine();
 
 // With every parameter that names an engine turned into a choice among all of them.
 std::vector<Parameter> list_parameters(const EngineInfo& engine);

@@ -29,7 +29,8 @@ foreach(library boost fmt nlohmann)
   file(CREATE_LINK ${SATFOLIO_HOST_HEADERS}/${library} ${headers}/${library} SYMBOLIC)
 endforeach()
 
-set(folders common features engines driver/explain driver/optimise driver/portfolio driver/selector
+set(folders common features engines driver/explain driver/optimise driver/portfolio driver/race
+            driver/selector
             driver/study/generate driver/text playground/wasm)
 list(TRANSFORM folders REPLACE ".+" "${root}/\\0/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})

@@ -6,7 +6,7 @@
 
 #include "driver/cli/output.hpp"
 #include "driver/limits/limits.hpp"
-#include "driver/portfolio/race.hpp"
+#include "driver/race/race.hpp"
 
 namespace satfolio::cli {
 

@@ -7,7 +7,7 @@
 #include "driver/cli/writing.hpp"
 #include "driver/selector/selector_file.hpp"
 #include "driver/study/results/results_file.hpp"
-#include "driver/study/train/forest.hpp"
+
 #include "driver/study/train/validation.hpp"
 #include "driver/text/escape.hpp"
 
@@ -65,7 +65,7 @@ int train_command(const Arguments& arguments) {
   if (samples.empty()) {
     throw Error("--without leaves no formula to learn from");
   }
-  file.write(selector::to_json(study::fit_selector(dataset.candidates, samples, seed)));
+  file.write(selector::to_json(study::train_selector(dataset.candidates, samples, seed)));
   run.commit({&file});
   return 0;
 }

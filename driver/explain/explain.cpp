@@ -21,7 +21,7 @@ Kind kind_of(const std::string& engine) {
     return Kind::survey;
   }
   const Capabilities& can = find_engine(engine).capabilities;
-  if (can.walks) {
+  if (find_engine(engine).race.walks) {
     return Kind::walk;
   }
   return can.incremental ? Kind::learning : can.parallel ? Kind::tree : Kind::other;

@@ -48,6 +48,7 @@ class PersistentRacer : public Engine {
   Model model() const override { return renamed(engine_.model(), to_engine_); }
   Statistics statistics() const override { return engine_.statistics(); }
   Progress progress() const override { return engine_.progress(); }
+  Probe probe(Ticks ticks) const override { return engine_.probe(ticks); }
   bool has_had_first_try() const override { return engine_.has_had_first_try(); }
   void suggest_phases(const Model& phases) override {
     engine_.suggest_phases(renamed(phases, from_engine_));

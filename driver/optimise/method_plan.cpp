@@ -2,6 +2,7 @@
 #include "driver/optimise/method_plan.hpp"
 
 #include <algorithm>
+#include "driver/portfolio/plan.hpp"
 
 namespace satfolio {
 namespace {
@@ -43,6 +44,10 @@ AutomaticMix automatic_mix(const optimise::Task& task) {
 
 }  // namespace
 
+unsigned threads_for_methods(const Request& request) {
+  return request.deterministic ? 1 : request.thread_count();
+}
+
 std::vector<MethodPlanEntry> plan_methods(const optimise::Task& task, const Request& request) {
   const bool colouring = task.graph != nullptr;
   std::vector<MethodPlanEntry> method_plan;
@@ -60,7 +65,15 @@ std::vector<MethodPlanEntry> plan_methods(const optimise::Task& task, const Requ
   for (const auto& [name, share] : method_plan.empty() ? automatic_mix(task).shares : Shares()) {
     method_plan.push_back({optimise::find_method(name), share});
   }
-  return method_plan;
+  std::vector<MethodPlanEntry> copies;
+  for (MethodPlanEntry entry : method_plan) {
+    const double share =
+        entry.share / static_cast<double>(std::max<std::size_t>(request.engines.size(), 1));
+    const unsigned count = copies_for(share, threads_for_methods(request));
+    entry.share /= count;
+    copies.insert(copies.end(), count, entry);
+  }
+  return copies;
 }
 
 std::string reason_for_methods(const optimise::Task& task, const Request& request) {

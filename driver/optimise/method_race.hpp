@@ -1,5 +1,4 @@
-// Runs methods side by side until their bounds meet. A free thread takes a slice of the method that
-// is furthest behind its share, so a run on one thread is reproducible.
+// Races methods until their bounds meet.
 #pragma once
 
 #include "driver/optimise/method_plan.hpp"

@@ -92,9 +92,9 @@ Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Re
                      StopFlag& stop, const OptimiseHooks& hooks) {
   Interpreter interpreter(input, colours, stop);
   const std::vector<MethodPlanEntry> method_plan = plan_methods(interpreter.task(), request);
-  const unsigned threads = request.deterministic ? 1 : request.thread_count();
+
   Plan plan{{},
-            std::min(threads, static_cast<unsigned>(method_plan.size())),
+            std::min(threads_for_methods(request), static_cast<unsigned>(method_plan.size())),
             reason_for_methods(interpreter.task(), request)};
   for (const MethodPlanEntry& entry : method_plan) {
     plan.entries.push_back({entry.name, entry.share});

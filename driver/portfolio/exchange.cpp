@@ -1,4 +1,4 @@
-// A bounded queue that each runner reads at its own pace.
+// What may pass from whom to whom, and its place in the proof.
 #include "driver/portfolio/exchange.hpp"
 
 #include <algorithm>
@@ -12,13 +12,9 @@ bool breaks_symmetry(const PlanEntry& entry) {
 }
 
 void Exchange::enqueue(const Runner* sender, SharedClausesPtr shared_clauses) {
-  constexpr std::size_t most_literals = 1 << 20;
-  literals_ += shared_clauses->clauses.literals().size();
-  messages_.push_back({sender, std::move(shared_clauses)});
-  for (; literals_ > most_literals && messages_.size() > 1; messages_.pop_front(), ++dropped_) {
-    literals_ -= messages_.front().shared_clauses->clauses.literals().size();
+  for (SharedClausesPtr& dropped : queue_.put(sender, std::move(shared_clauses))) {
     if (proof_ != nullptr) {
-      retired_.push_back(messages_.front().shared_clauses);
+      retired_.push_back(std::move(dropped));
     }
   }
   release_unread();
@@ -79,11 +75,11 @@ void Exchange::accept(const Runner& sender, SharedClauses shared_clauses) {
       shared_clauses.ids = proof_->prepend_branch(*sender.proof, shared_clauses.clauses);
     }
   }
-  enqueue(&sender, std::make_shared<const SharedClauses>(sender.simplified
-                                                             ? on_input_variables(shared_clauses)
-                                                             : std::move(shared_clauses)));
+  const auto message = std::make_shared<const SharedClauses>(
+      sender.simplified ? on_input_variables(shared_clauses) : std::move(shared_clauses));
+  enqueue(&sender, message);
   if (remote_) {
-    remote_->outgoing.put(messages_.back().shared_clauses);
+    remote_->outgoing.put(message);
   }
 }
 
@@ -116,11 +112,8 @@ bool Exchange::collect(Runner& runner) {
       enqueue(nullptr, std::move(incoming));
     }
   }
-  if (keeps_simplified_ && is_trusted && !simplified_ &&
-      runner.outcome.status == Status::unfinished) {
-    if (std::optional<Simplified> offered = runner.engine->simplified()) {
-      keep_simplified(std::move(*offered));
-    }
+  if (std::optional<Simplified> offer = std::exchange(runner.offer, {}); offer && !simplified_) {
+    keep_simplified(std::move(*offer));
   }
   collect_phases(runner);
   return is_trusted || !has_shared_clauses;
@@ -135,13 +128,11 @@ void Exchange::deliver(Runner& runner) const {
   }
   const bool is_rival =
       symmetry_breaker_ != nullptr && symmetry_breaker_ != &runner && breaks_symmetry(runner.entry);
-  for (std::size_t index = std::max(runner.messages_seen, dropped_) - dropped_;
-       runner.sharing && !is_rival && index < messages_.size(); ++index) {
-    if (messages_[index].sender != &runner) {
-      runner.inbox.push_back(messages_[index].shared_clauses);
-    }
+  if (runner.sharing && !is_rival) {
+    queue_.deliver(runner);
   }
-  runner.messages_seen = dropped_ + messages_.size();
+  runner.is_asked_for_simplified =
+      keeps_simplified_ && !simplified_ && (proof_ == nullptr || runner.proof != nullptr);
   if (std::exchange(runner.phases_seen, phases_version_) != phases_version_ &&
       (!runner.engine || falsified_ <= close) &&
       find_engine(runner.entry.engine).capabilities.incremental) {

@@ -2,10 +2,9 @@
 // slices, so that a race in lockstep stays reproducible.
 #pragma once
 
-#include <deque>
-
 #include "driver/portfolio/race_proof.hpp"
 #include "driver/portfolio/runner.hpp"
+#include "driver/race/clause_queue.hpp"
 
 namespace satfolio {
 
@@ -29,11 +28,6 @@ class Exchange {
   bool has_simplified() const { return simplified_ != nullptr; }
 
  private:
-  struct Message {
-    const Runner* sender;
-    SharedClausesPtr shared_clauses;
-  };
-
   void accept(const Runner& sender, SharedClauses shared_clauses);
   SharedClauses on_input_variables(const SharedClauses& shared_clauses);
   void collect_phases(const Runner& runner);
@@ -44,10 +38,9 @@ class Exchange {
   Var input_variables_;
   std::shared_ptr<RemoteExchange> remote_;
   RaceProof* proof_;
-  std::deque<Message> messages_;           // The latest, up to a bound on their size.
+  ClauseQueue queue_;
   std::vector<SharedClausesPtr> retired_;  // Dropped, but the proof keeps them for some inbox.
-  std::uint64_t dropped_ = 0;
-  std::size_t literals_ = 0;
+
   const Runner* symmetry_breaker_ = nullptr;
   std::shared_ptr<const Model> phases_;  // The best assignment of any walk.
   double falsified_ = 0;                 // By that.

@@ -2,7 +2,7 @@
 #include "driver/portfolio/plan.hpp"
 
 #include <algorithm>
-#include <array>
+
 #include <cmath>
 
 #include "engines/registry.hpp"
@@ -25,80 +25,77 @@ Plan completed(Plan plan, const Request& request) {
   return plan;
 }
 
-// Further threads of CDCL have other habits, since its time is largely luck. On a small formula,
-// one in five cuts cubes instead.
-PlanEntry varied(PlanEntry entry, unsigned copy, const Features& features) {
-  constexpr std::uint64_t most_variables_for_cubes = 5000;
-  static const std::array<Settings, 5> habits{{{},
-                                               {{"mode", "stable"}, {"initial-phase", "false"}},
-                                               {{"mode", "focused"}},
-                                               {{"stable-branching", "chb"}},
-                                               {{"initial-phase", "false"}, {"chrono", "false"}}}};
-  if (entry.engine != "cdcl") {
-    return entry;
+PlanEntry varied(PlanEntry entry, const RaceTraits& traits, unsigned copy) {
+  if (!traits.habits.empty()) {
+    entry.settings.merge(Settings(traits.habits[copy % traits.habits.size()]));
   }
-  if (copy % habits.size() == habits.size() - 1 && features.variables <= most_variables_for_cubes) {
-    entry.engine = "dpll";
-    entry.settings = {{"cube-depth", std::to_string(std::min(8 + copy / 2, 20U))}};
-  } else {
-    entry.settings.merge(Settings(habits[copy % habits.size()]));
-  }
+  entry.settings.merge(Settings(traits.settings));
   return entry;
 }
 
 }  // namespace
 
-// On a random formula, the simplification that `cdcl` starts with costs as much as a whole search.
-Plan opening_plan(const Features& features, const Request& request) {
-  return completed({{{features.looks_random ? "dpll" : "cdcl"}},
-                    1,
-                    "the formula is small, so solving it may be quicker than analysing it"},
-                   request);
+unsigned copies_for(double share, unsigned threads) {
+  constexpr double least_for_a_copy = 0.25;
+  return static_cast<unsigned>(std::max(1.0, std::ceil(share * threads - least_for_a_copy)));
 }
 
-// DPLL takes all threads whenever it is its turn. Surveys gain less from threads, and keep half.
-Plan automatic_plan(const std::vector<selector::Candidate>& candidates, std::vector<double> shares,
+Plan opening_plan(const Features& features, const Request& request) {
+  const auto opener = std::ranges::find_if(all_engines(), [&](const EngineInfo& engine) {
+    return selector::is_on(engine.race.opens, features);
+  });
+  return completed(
+      {{{opener->name}}, 1, "the formula is small, so solving it may be quicker than analysing it"},
+      request);
+}
+
+double pace_of(const selector::Entrant& entrant, const selector::Entrant& general,
+               const Features& features) {
+  return entrant.candidate.ticks_per_second / general.candidate.ticks_per_second /
+         (features.looks_random ? 1 : entrant.engine->race.slowdown_on_structure);
+}
+
+// Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
+bool starts_free(const selector::Entrant& entrant, const Features& features) {
+  return entrant.takes_stated || (entrant.original == 0 && !features.looks_random);
+}
+
+// On a random formula, a complete engine that can use threads takes all whenever it is its turn.
+// Surveys gain less from threads, and keep half.
+Plan automatic_plan(const std::vector<selector::Entrant>& entrants, std::vector<double> shares,
                     const Features& features, const Request& request) {
-  constexpr double least_for_a_copy = 0.25;
-  constexpr double dpll_slowdown_on_structure = 10;  // Its rate is that on random formulas.
+  using selector::Role;
   const unsigned threads = request.thread_count();
   const unsigned first_copy = request.remote ? request.remote->threads_before : 0;
-  for (std::size_t index = 1; index < candidates.size(); ++index) {
-    if (find_engine(candidates[index].engine).capabilities.one_copy) {
+  for (std::size_t index = 1; index < entrants.size(); ++index) {
+    if (entrants[index].engine->capabilities.one_copy) {
       const double excess = std::max(0.0, shares[index] - 1.0 / threads);
       shares[index] -= excess;
       shares[0] += excess;
     }
   }
   Plan plan{{}, threads, ""};
-  for (std::size_t index = 0; index < candidates.size(); ++index) {
-    const selector::Candidate& candidate = candidates[index];
-    PlanEntry entry{candidate.engine,
-                    shares[index],
-                    candidate.settings,
-                    1,
-                    candidate.ticks_per_second / candidates[0].ticks_per_second,
-                    index};
-    const Capabilities& can = find_engine(entry.engine).capabilities;
-    // Under a limit `cdcl` may be shed, but a scout is no stand-in for it.
-    entry.beside_cdcl = request.memory_limit == 0 || can.scouts;
-    // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
-    entry.starts_free = (index == 0 || can.scouts) && !features.looks_random;
-    if (entry.engine == "dpll" && !features.looks_random) {
-      entry.pace /= dpll_slowdown_on_structure;
-    }
-    if (entry.engine == "bdd") {
-      entry.settings.emplace("memory", "8");  // One conjunction that outgrows it cannot be paused.
-    }
-    auto copies =
-        static_cast<unsigned>(std::max(1.0, std::ceil(entry.share * threads - least_for_a_copy)));
-    if (can.parallel) {
-      entry.threads = !features.looks_random ? 1 : can.complete ? threads : (threads + 1) / 2;
-      copies = 1;
-    }
-    entry.share /= copies;
+  for (std::size_t index = 0; index < entrants.size(); ++index) {
+    const selector::Entrant& entrant = entrants[index];
+    const Capabilities& can = entrant.engine->capabilities;
+    const unsigned copies = can.parallel ? 1 : copies_for(shares[index], threads);
+    const bool spreads = can.parallel && features.looks_random;
+    const PlanEntry entry{.engine = entrant.candidate.engine,
+                          .share = shares[index] / copies,
+                          .settings = entrant.candidate.settings,
+                          .threads = !spreads       ? 1
+                                     : can.complete ? threads
+                                                    : (threads + 1) / 2,
+                          .pace = pace_of(entrant, entrants[0], features),
+                          .entrant = index,
+                          .on_simplified = entrant.role == Role::simplified,
+                          // Under a limit `cdcl` may be shed, but a scout is no stand-in for it.
+                          .beside_cdcl = request.memory_limit == 0 || entrant.role == Role::scout,
+                          .starts_free = starts_free(entrant, features),
+                          .justifies = entrant.role == Role::prover,
+                          .proves_for_sharing = entrant.role == Role::prover};
     for (unsigned copy = 0; copy < copies && entry.share > 0; ++copy) {
-      plan.entries.push_back(varied(entry, first_copy + copy, features));
+      plan.entries.push_back(varied(entry, entrant.engine->race, first_copy + copy));
     }
   }
   std::ranges::stable_sort(plan.entries, std::greater(), &PlanEntry::share);
@@ -130,10 +127,12 @@ Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,
                                : ", but needs --proof-format " +
                                      std::string(can.proof_steps == StepKind::rat ? "drat" : "sr") +
                                      " to write down its reasoning";
-    for (const char* engine : {"cutting-planes", "gauss"}) {
-      if (fits(engine)) {
-        next.entries.push_back(
-            {.engine = engine, .share = share_of_the_rest, .beside_cdcl = true, .justifies = true});
+    for (const EngineInfo& engine : all_engines()) {
+      if (engine.race.gives_lemmas && fits(engine.name)) {
+        next.entries.push_back({.engine = engine.name,
+                                .share = share_of_the_rest,
+                                .beside_cdcl = true,
+                                .justifies = true});
       }
     }
   }
@@ -149,10 +148,10 @@ Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,
     entry.share *= (repeats ? share_of_the_rest : 1) / rest;
     next.entries.push_back(entry);
   }
-  if (std::ranges::count(provers, "cdcl", &PlanEntry::engine) == 0) {
+  if (std::ranges::count(provers, general_engine().name, &PlanEntry::engine) == 0) {
     const bool waits = repeats && !request.engines.empty();
     next.workers = waits ? std::min<unsigned>(next.workers, next.entries.size()) : next.workers;
-    next.entries.push_back({"cdcl", waits ? in_reserve : share_of_the_rest});
+    next.entries.push_back({general_engine().name, waits ? in_reserve : share_of_the_rest});
   }
   return completed(next, request);
 }
@@ -163,7 +162,10 @@ Plan forced_plan(const Request& request) {
   const unsigned threads = request.thread_count();
   Plan plan{{}, threads, "the options ask for it"};
   for (const std::string& engine : request.engines) {
-    plan.entries.push_back({.engine = engine, .beside_cdcl = request.as_racer});
+    plan.entries.push_back(
+        {.engine = engine,
+         .settings = request.as_racer ? find_engine(engine).race.settings : Settings(),
+         .beside_cdcl = request.as_racer});
   }
   if (plan.entries.size() == 1) {
     if (const Capabilities& can = find_engine(request.engines[0]).capabilities; can.parallel) {

@@ -7,6 +7,7 @@
 
 #include "common/proof/format.hpp"
 #include "driver/portfolio/request.hpp"
+#include "driver/selector/policy.hpp"
 #include "features/features.hpp"
 
 namespace satfolio {
@@ -17,7 +18,7 @@ struct PlanEntry {
   Settings settings{};
   unsigned threads = 1;        // That the engine itself uses.
   double pace = 1;             // Its ticks in the time of one tick of `cdcl`.
-  std::size_t candidate = 0;   // Of the selector, whose account it runs on.
+  std::size_t entrant = 0;     // Of the policy.
   bool on_simplified = false;  // It runs on the formula that another engine has simplified.
   bool beside_cdcl = false;    // A `cdcl` of the same plan is sure to stay.
   bool starts_free = false;    // Its share does not pay for building it.
@@ -36,13 +37,21 @@ struct Plan {
   bool is_first_look = false;  // A scout leads only to see whether the formula suits it.
 };
 
+// How many copies of a worker it takes to use `share` of all threads.
+unsigned copies_for(double share, unsigned threads);
+
 // The plan of `auto` for a formula that may be over before the selector could be asked.
 Plan opening_plan(const Features& features, const Request& request);
 
-// Puts the selector's shares, by candidate, on the request's threads.
-Plan automatic_plan(const std::vector<selector::Candidate>& candidates, std::vector<double> shares,
-                    const Features& features, const Request& request);
+// The ticks of `entrant` in the time of one tick of `general`.
+double pace_of(const selector::Entrant& entrant, const selector::Entrant& general,
+               const Features& features);
+// Whether its share need not pay for building it.
+bool starts_free(const selector::Entrant& entrant, const Features& features);
 
+// Puts the policy's shares, by entrant, on the request's threads.
+Plan automatic_plan(const std::vector<selector::Entrant>& entrants, std::vector<double> shares,
+                    const Features& features, const Request& request);
 // What follows `plan` once `refuter` has refuted the formula without writing a proof.
 Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,
                      const Request& request);

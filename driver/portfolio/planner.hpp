@@ -5,12 +5,15 @@
 #include <optional>
 
 #include "common/constraints/constraints.hpp"
-#include "driver/portfolio/race_history.hpp"
+#include "driver/portfolio/plan.hpp"
 
 namespace satfolio {
 
 // The ticks of search after which measuring may have cost `measuring` ticks in all.
 Ticks measuring_due_at(Ticks measuring, bool looks_random);
+
+// When the next plan is due, unless there is news before.
+Ticks next_plan_at(const RaceHistory& history);
 
 // One thread at a time may call it. Measuring throws Interrupted if `stop` is raised meanwhile.
 class Planner {
@@ -22,11 +25,13 @@ class Planner {
   // The stages so far. The first is measured on demand if the plan did not need it.
   const Features& features();
 
-  void prove_in(ProofFormat format) { proof_format_ = format; }
+  void prove_in(ProofFormat format);
 
   // The ticks of search after which `advance` is worth calling.
   Ticks due_at() const { return due_at_; }
   void advance(const RaceHistory& history);
+  // The last plan, once `refuter` has refuted the formula without the proof that is due.
+  void justify(const PlanEntry& refuter);
   // Measures every stage and runs the probes at once, and plans from what they show.
   void measure_all();
 
@@ -35,6 +40,7 @@ class Planner {
   bool keeps_opening(const RaceHistory& history) const;
   void measure_next_stage();
   void choose(const RaceHistory& history);
+  void list_entrants();
 
   const Formula& formula_;
   std::shared_ptr<Constraints> constraints_;
@@ -45,6 +51,8 @@ class Planner {
   bool is_opening_ = false;
   NamedValues likened_;  // The features that `similarity_` is for.
   selector::Similarity similarity_;
+  selector::Forecast forecast_{};
+  std::vector<selector::Entrant> entrants_;
   ProofFormat proof_format_ = ProofFormat::drat;
   Ticks due_at_ = unlimited_ticks;
   Ticks measuring_ticks_ = 0;  // Up to and with the next stage.

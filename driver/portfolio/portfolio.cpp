@@ -57,10 +57,8 @@ Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
     race_proof.emplace(*proof, working_formula(), renumbering_, proves_alone(plan(), request_));
     planner_.prove_in(proof->adds_variables ? proof->format : ProofFormat::rup);
   }
-  Runners all_runners(working_formula(), request_, race_proof ? &*race_proof : nullptr);
-  const Runner* winner =
-      Race(planner_, all_runners, stop_, std::move(hooks)).run(request_.deterministic);
-  stop_.clear_if(StopReason::answered);
+  Runners all_runners(planner_, request_, race_proof ? &*race_proof : nullptr, std::move(hooks));
+  const Runner* winner = all_runners.race(stop_);
   const std::deque<Runner>& runners = all_runners.runners();
   Answer answer;
   for (const Runner& runner : runners) {
@@ -68,7 +66,7 @@ Answer Portfolio::solve(const ProofTarget* proof, RaceHooks hooks) {
       answer.reports.push_back({runner.entry.engine, runner.outcome, runner.ticks, runner.seconds,
                                 runner.engine ? runner.engine->statistics() : Statistics(),
                                 runner.entry.on_simplified, runner.entry.proves_for_sharing,
-                                runner.trace.value_or(Trace())});
+                                runner.trace.value_or(ProgressTrace())});
     }
   }
   const bool ran_long = std::ranges::any_of(runners, [this](const Runner& runner) {

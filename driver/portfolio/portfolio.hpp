@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/base/renumbering.hpp"
-#include "driver/portfolio/race.hpp"
+#include "driver/portfolio/runners.hpp"
 
 namespace satfolio {
 
@@ -20,7 +20,7 @@ struct EngineReport {
   Statistics statistics;
   bool on_simplified = false;  // These two are as in PlanEntry.
   bool proves_for_sharing = false;
-  Trace trace{};  // If the request asks for it.
+  ProgressTrace trace{};  // If the request asks for it.
 };
 
 struct Answer {

@@ -11,16 +11,10 @@ namespace satfolio {
 // The ticks after which an engine reports.
 Ticks probe_length(std::uint64_t literals);
 
-bool is_worth_probing(std::string_view engine, const Features& features);
-
-// Whether it is worth probing, and has not reported.
-bool awaits_probe(std::string_view engine, const Features& features);
-
+bool is_worth_probing(const EngineInfo& engine, const Features& features);
 // The names of an engine's probe start so.
 std::string probe_prefix(std::string_view engine);
 
-// `statistics` are the engine's. Empty for an engine that is no probe.
-NamedValues read_probe(std::string_view name, const Engine& engine, const Statistics& statistics,
-                       Ticks ticks, const Formula& formula);
-
+// Under the names that they have as features.
+NamedValues read_probe(std::string_view name, const Engine& engine, Ticks ticks);
 }  // namespace satfolio

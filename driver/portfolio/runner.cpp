@@ -6,7 +6,7 @@
 #include "common/base/assertions.hpp"
 #include "common/base/error.hpp"
 #include "common/proof/check/online.hpp"
-#include "driver/limits/limits.hpp"
+
 #include "driver/portfolio/probing_features.hpp"
 
 namespace satfolio {
@@ -55,63 +55,72 @@ void Runner::save_learned() {
   }
 }
 
+// An engine that breaks symmetries might break them differently a second time, and the others may
+// hold its clauses.
+bool Runner::can_restart() const {
+  return !entry.on_simplified && !entry.proves_for_sharing && !source &&
+         !find_engine(entry.engine).capabilities.proves_afterwards();
+}
+
+void Runner::prepare_restart() {
+  needs_new_proof = seconds > 0;
+  inbox.clear();
+  entry.beside_cdcl = false;
+}
+
+// Slices start short, so that each engine soon gets a look, and grow until switching costs nothing.
 Ticks Runner::next_slice() const {
   constexpr Ticks shortest = 50'000;
   const Ticks longest = sharing ? 1'500'000 : 4'000'000;
   return std::clamp(ticks / 4, shortest, longest) * entry.threads;
 }
 
-Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFlag& stop) {
-  const Formula& formula = input->formula();
-  const Stopwatch clock;
-  Budget budget(next_slice(), stop);
-  try {
-    if (!engine) {
-      const Formula& own = simplified ? simplified->formula : formula;
-      const Capabilities& can = find_engine(entry.engine).capabilities;
-      if (checks_invariants && proof == nullptr && can.proves && !can.proves_afterwards()) {
-        checker = std::make_unique<check::OnlineChecker>(own);
-      }
-      engine = source(entry.engine, {.formula = own,
-                                     .stop = stop,
-                                     .settings = entry.settings,
-                                     .seed = seed,
-                                     .threads = entry.threads,
-                                     .proof = checker ? checker.get() : proof,
-                                     .sharing = sharing,
-                                     .beside_cdcl = entry.beside_cdcl,
-                                     .proves_for_sharing = entry.proves_for_sharing,
-                                     .shared_constraints = simplified ? nullptr : input,
-                                     .all_settings = all_settings});
-      if (effort.any() && can.incremental) {
-        static_cast<IncrementalEngine&>(*engine).limit(effort);
-      }
-    }
-    if (phases) {
-      engine->suggest_phases(*std::exchange(phases, nullptr));
-    }
-    for (const SharedClausesPtr& shared_clauses : std::exchange(inbox, {})) {
-      engine->receive(shared_clauses);
-    }
-    outcome = engine->run(budget);
-    if (proof != nullptr) {
-      proof->flush();
-    }
-  } catch (const Interrupted&) {
-    engine.reset();
-  } catch (const std::bad_alloc&) {
-    engine.reset();
-    outcome = {Status::gave_up, "out of memory"};
-    out_of_memory = true;
+void Runner::build(const StopFlag& stop) {
+  const Formula& own = simplified ? simplified->formula : input_->formula();
+  const Capabilities& can = find_engine(entry.engine).capabilities;
+  if (checks_invariants && proof == nullptr && can.proves && !can.proves_afterwards()) {
+    checker = std::make_unique<check::OnlineChecker>(own);
   }
-  ticks += budget.spent();
-  seconds += clock.seconds();
+  const EngineContext context{.formula = own,
+                              .stop = stop,
+                              .settings = entry.settings,
+                              .seed = seed,
+                              .threads = entry.threads,
+                              .proof = checker ? checker.get() : proof,
+                              .sharing = sharing,
+                              .beside_cdcl = entry.beside_cdcl,
+                              .proves_for_sharing = entry.proves_for_sharing,
+                              .shared_constraints = simplified ? nullptr : input_,
+                              .all_settings = all_settings};
+  engine = source ? source(entry.engine, context) : create_engine(entry.engine, context);
+  if (effort.any() && can.incremental) {
+    static_cast<IncrementalEngine&>(*engine).limit(effort);
+  }
+}
+
+Outcome Runner::work(Budget& budget) {
   if (!engine) {
-    return budget.spent();
+    build(budget.stop());
   }
-  const Statistics statistics = engine->statistics();
+  if (phases) {
+    engine->suggest_phases(*std::exchange(phases, nullptr));
+  }
+  for (const SharedClausesPtr& shared_clauses : std::exchange(inbox, {})) {
+    engine->receive(shared_clauses);
+  }
+  Outcome result = engine->run(budget);
+  if (proof != nullptr) {
+    proof->flush();
+  }
+  if (is_asked_for_simplified && result.status == Status::unfinished) {
+    offer = engine->simplified();
+  }
+  return result;
+}
+
+void Runner::take_stock() {
   if (effort.any() && outcome.status == Status::unfinished) {
-    outcome = outcome_under_limits(*this, statistics);
+    outcome = outcome_under_limits(*this, engine->statistics());
   }
   progress.note(engine->progress(), ticks);
   progress.has_had_first_try = engine->has_had_first_try();
@@ -119,10 +128,10 @@ Ticks Runner::run_slice(const std::shared_ptr<Constraints>& input, const StopFla
     extend(*trace, {progress, seconds});
   }
   if (!probe && !simplified &&
-      (ticks >= probe_length(formula.literal_count()) || outcome.status != Status::unfinished)) {
-    probe = read_probe(entry.engine, *engine, statistics, ticks, formula);
+      (ticks >= probe_length(input_->formula().literal_count()) ||
+       outcome.status != Status::unfinished)) {
+    probe = read_probe(entry.engine, *engine, ticks);
   }
-  return budget.spent();
 }
 
 }  // namespace satfolio

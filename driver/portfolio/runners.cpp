@@ -1,47 +1,41 @@
-// Starting, charging and shedding runners.
+// Starting runners, hearing from them, and new plans between slices.
 #include "driver/portfolio/runners.hpp"
 
 #include <algorithm>
 
-#include "driver/limits/limits.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
-namespace {
 
-// An engine's first slice, with its first passes over the formula, costs this many times its
-// building.
-constexpr double start_over_building = 6;
-constexpr double building_ticks_per_literal = 2;
-constexpr std::uint64_t engine_bytes_per_literal = 16;
-constexpr std::uint64_t engine_bytes_per_variable = 160;
-// On a larger formula the runners that would work on the simplified copy get no share.
-constexpr std::size_t most_literals_to_copy = selector::most_literals_to_explore;
+double building_time(std::uint64_t literals) {
+  constexpr double ticks_per_literal = 2;
+  return ticks_per_literal * static_cast<double>(literals);
+}
 
-}  // namespace
-
-Runners::Runners(const Formula& formula, const Request& request, RaceProof* proof)
-    : building_(building_ticks_per_literal * formula.literal_count()),
-      engine_megabytes_((engine_bytes_per_literal * formula.literal_count() +
-                         engine_bytes_per_variable * formula.variable_count()) >>
-                        20),
-      memory_limit_(request.memory_to_keep()),
-      recovers_(request.memory_ceiling != 0 && !request.incremental_engines),
-      keeps_learned_(request.keeps_learned_after != unlimited_ticks),
-      records_traces_(request.records_traces),
-      effort_(request.effort),
-      all_settings_(request.settings),
-      seed_(request.seed),
+Runners::Runners(Planner& planner, const Request& request, RaceProof* proof, RaceHooks hooks)
+    : planner_(planner),
+      formula_(planner.constraints()->formula()),
+      request_(request),
       proof_(proof),
-      incremental_engines_(request.incremental_engines) {
+      hooks_(std::move(hooks)),
+      roster_(
+          {request.memory_to_keep(), request.memory_ceiling != 0 && !request.incremental_engines}) {
   const bool has_company =
       request.engines.size() != 1 || request.remote ||
       (request.thread_count() > 1 && !find_engine(request.engines[0]).capabilities.parallel);
   if (request.sharing && has_company) {
-    exchange_.emplace(formula.variable_count(), request.remote,
-                      request.engines.empty() && formula.literal_count() <= most_literals_to_copy,
-                      proof);
+    exchange_.emplace(
+        formula_.variable_count(), request.remote,
+        request.engines.empty() && formula_.literal_count() <= selector::most_literals_to_explore,
+        proof);
   }
+  follow_plan();
+}
+
+const Runner* Runners::race(StopFlag& stop) {
+  constexpr std::size_t small_formula = 50'000;
+  return static_cast<const Runner*>(run_race(
+      roster_, *this, stop, {request_.deterministic, formula_.literal_count() < small_formula}));
 }
 
 ProofBuffer* Runners::proof_for(const PlanEntry& entry) {
@@ -55,177 +49,140 @@ ProofBuffer* Runners::proof_for(const PlanEntry& entry) {
                             : &proof_->open_branch();
 }
 
-std::size_t Runners::index_of(const PlanEntry& entry) {
-  for (std::size_t index = 0; index < runners_.size(); ++index) {
-    const PlanEntry& known = runners_[index].entry;
-    if (time_shares_[index].share == 0 && known.engine == entry.engine &&
-        known.settings == entry.settings && known.threads == entry.threads &&
-        known.on_simplified == entry.on_simplified && known.justifies == entry.justifies &&
-        known.proves_for_sharing == entry.proves_for_sharing) {
-      return index;
-    }
-  }
+Runner& Runners::runner_for(const PlanEntry& entry) {
   constexpr std::uint64_t seed_stride = 1'000'003;
-  ProofBuffer* const proof = proof_for(entry);
-  const bool shares =
-      proof == nullptr || entry.proves_for_sharing || find_engine(entry.engine).capabilities.shares;
-  // The first runner of an engine searches as that engine does alone.
-  const auto copies =
-      static_cast<std::uint64_t>(std::ranges::count_if(runners_, [&](const Runner& other) {
-        return other.entry.engine == entry.engine &&
-               other.entry.on_simplified == entry.on_simplified;
-      }));
-  runners_.push_back(
-      {entry, entry.seed.value_or(seed_ + seed_stride * copies), proof, exchange_ && shares});
-  runners_.back().effort = effort_;
-  if (records_traces_) {
-    runners_.back().trace.emplace();
+  std::uint64_t copies = 0;  // The first runner of an engine searches as that engine does alone.
+  for (Runner& runner : runners_) {
+    const PlanEntry& known = runner.entry;
+    if (known.engine != entry.engine || known.on_simplified != entry.on_simplified) {
+      continue;
+    }
+    if (!roster_.has_share(runner) && known.settings == entry.settings &&
+        known.threads == entry.threads && known.justifies == entry.justifies &&
+        known.proves_for_sharing == entry.proves_for_sharing) {
+      return runner;
+    }
+    ++copies;
   }
-  runners_.back().all_settings = &all_settings_;
-  runners_.back().keeps_learned =
-      keeps_learned_ && !entry.on_simplified && find_engine(entry.engine).capabilities.incremental;
-  if (incremental_engines_ && find_engine(entry.engine).capabilities.incremental) {
-    runners_.back().source = incremental_engines_;
+  const Capabilities& can = find_engine(entry.engine).capabilities;
+  Runner& runner = runners_.emplace_back(entry, planner_.constraints(),
+                                         entry.seed.value_or(request_.seed + seed_stride * copies));
+  runner.proof = proof_for(entry);
+  runner.sharing = exchange_ && (runner.proof == nullptr || entry.proves_for_sharing || can.shares);
+  runner.effort = request_.effort;
+  runner.all_settings = &request_.settings;
+  runner.keeps_learned =
+      request_.keeps_learned_after != unlimited_ticks && !entry.on_simplified && can.incremental;
+  runner.source = can.incremental ? request_.incremental_engines : nullptr;
+  if (request_.records_traces) {
+    runner.trace.emplace();
   }
-  time_shares_.emplace_back();
-  built_.push_back(false);
-  return runners_.size() - 1;
+  return runner;
 }
 
-// Debts stay. Credit that a runner could not use, because it has only one thread, does not.
-void Runners::follow(const Plan& plan) {
-  constexpr double most_credit = 100'000;
-  workers_ = plan.workers;
-  for (std::size_t index = 0; index < time_shares_.size(); ++index) {
-    TimeAccount& account = time_shares_[index];
-    account.share = 0;
-    account.credit =
-        std::min(account.credit, most_credit + start_over_building * building_due(index));
-  }
+// Clause learning with its first simplification takes about twice the usual memory, as measured on
+// a miter of multipliers and on random 3-SAT.
+Terms Runners::terms_of(const PlanEntry& entry) const {
+  constexpr std::uint64_t bytes_per_literal = 16;
+  constexpr std::uint64_t bytes_per_variable = 160;
+  const std::uint64_t bytes =
+      bytes_per_literal * formula_.literal_count() + bytes_per_variable * formula_.variable_count();
+  return {entry.share, entry.pace, entry.threads,
+          entry.starts_free ? 0 : building_time(formula_.literal_count()),
+          (bytes >> 20) * (find_engine(entry.engine).capabilities.shares ? 2 : 1)};
+}
+
+void Runners::follow_plan() {
+  const Plan& plan = planner_.plan();
+  roster_.start_plan(plan.workers);
   for (const PlanEntry& entry : plan.entries) {
-    const std::size_t index = index_of(entry);
-    time_shares_[index].share = entry.share;
-    // The opening plan knows neither. No slice reads them, so the runner need not be at rest.
-    runners_[index].entry.pace = entry.pace;
-    runners_[index].entry.candidate = entry.candidate;
-    update(index);
+    Runner& runner = runner_for(entry);
+    runner.entry.entrant = entry.entrant;  // The opening plan knows none. No slice reads it.
+    roster_.enter(runner, terms_of(entry));
   }
+  rest_those_without_proof();
 }
 
-double Runners::building_due(std::size_t index) const {
-  return built_[index] || runners_[index].entry.starts_free ? 0 : building_;
-}
-
-// Building an engine is charged in advance, so one with a small share starts only after the others
-// have had time for an easy formula. Once only the proof is missing, one that writes none rests.
-void Runners::update(std::size_t index) {
-  constexpr double least_credit = 25'000;
-  time_shares_[index].credit_needed = least_credit + start_over_building * building_due(index);
-  if (history_.refuter && runners_[index].proof == nullptr) {
-    time_shares_[index].share = 0;
-  }
-}
-
-// Clause learning with its first simplification takes about twice the usual, as measured on a miter
-// of multipliers and on random 3-SAT.
-std::uint64_t Runners::megabytes_to_build(std::size_t index) const {
-  return engine_megabytes_ *
-         (find_engine(runners_[index].entry.engine).capabilities.shares ? 2 : 1);
-}
-
-// Engines that are being built have yet to take their memory.
-bool Runners::has_room(std::uint64_t megabytes) {
-  if (memory_limit_ == 0) {
-    return true;
-  }
-  for (std::size_t index = 0; index < time_shares_.size(); ++index) {
-    megabytes += time_shares_[index].claimed && !built_[index] ? megabytes_to_build(index) : 0;
-  }
-  const bool room = has_headroom(memory_limit_, megabytes);
-  history_.short_of_memory = history_.short_of_memory || !room;
-  return room;
-}
-
-// An engine that breaks symmetries might break them differently a second time, and the others may
-// hold its clauses.
-void Runners::shed(std::size_t index) {
-  const PlanEntry& entry = runners_[index].entry;
-  const bool starts_cleanly =
-      !built_[index] ||
-      (!entry.on_simplified && !entry.proves_for_sharing && !incremental_engines_ &&
-       !find_engine(entry.engine).capabilities.proves_afterwards());
-  if (starts_cleanly && std::ranges::count(revived_, index) == 0) {
-    revivable_.push_back(index);
-  }
-  time_shares_[index].finished = true;
-  runners_[index].engine.reset();
-  runners_[index].outcome = {Status::gave_up, "it was shed to stay within the memory limit"};
-  return_free_memory();
-}
-
-// The last engine that can run is never shed. One that is at work goes when its slice ends.
-bool Runners::shed_least_promising() {
-  std::optional<std::size_t> least;
-  std::size_t live = 0;
-  for (std::size_t index = 0; index < runners_.size(); ++index) {
-    const TimeAccount& account = time_shares_[index];
-    if (!account.finished && (built_[index] || account.claimed)) {
-      live += account.is_live() ? 1 : 0;
-      least = !least || account.share <= time_shares_[*least].share ? index : least;
+void Runners::rest_those_without_proof() {
+  for (const Runner& runner : runners_) {
+    if (refuter_ && runner.proof == nullptr) {
+      roster_.rest(runner);
     }
   }
-  if (least && !time_shares_[*least].claimed && live > (time_shares_[*least].is_live() ? 1 : 0)) {
-    shed(*least);
-    return true;
-  }
-  return false;
 }
 
-bool Runners::any_is_running() const {
-  return std::ranges::any_of(time_shares_, [this](const TimeAccount& account) {
-    return account.is_live() && (built_[&account - time_shares_.data()] || account.claimed);
-  });
-}
-
-// It counts as built at once, so that a smaller share does not take its room.
-void Runners::revive_best() {
-  const auto best = std::ranges::max_element(
-      revivable_, {}, [this](std::size_t index) { return time_shares_[index].share; });
-  if (best == revivable_.end() || time_shares_[*best].share == 0) {
-    return;
-  }
-  const std::size_t index = revived_.emplace_back(*best);
-  revivable_.erase(best);
-  Runner& runner = runners_[index];
-  if (built_[index]) {
+void Runners::deliver(Worker& worker) {
+  auto& runner = static_cast<Runner&>(worker);
+  if (std::exchange(runner.needs_new_proof, false)) {
     runner.proof = proof_for(runner.entry);
-    runner.inbox.clear();
   }
-  runner.outcome = {};
-  runner.entry.beside_cdcl = false;
-  time_shares_[index].finished = false;
-  built_[index] = true;
+  if (exchange_) {
+    exchange_->deliver(runner);
+  }
 }
 
-bool Runners::make_room() {
-  if (!recovers_ || runners_.size() == 1) {
+void Runners::collect(Worker& worker, double time) {
+  auto& runner = static_cast<Runner&>(worker);
+  if (proof_ != nullptr && runner.proof == nullptr &&
+      runner.outcome.status == Status::unsatisfiable) {
+    if (!refuter_) {
+      refuter_ = runner.entry;
+      refuter_->seed = runner.seed;
+    }
+    runner.outcome = {Status::gave_up, "it refuted the formula without writing a proof"};
+    rest_those_without_proof();
+  }
+  history_.note_slice(runner.entry.entrant, find_engine(runner.entry.engine).race.scouts, time,
+                      runner.progress, runner.outcome.status == Status::gave_up);
+  if (runner.probe && !runner.probe->empty() &&
+      !value_of(history_.probes, runner.probe->front().first)) {
+    history_.probes.insert(history_.probes.end(), runner.probe->begin(), runner.probe->end());
+    ++history_.news;
+  }
+  if (exchange_) {
+    history_.standings[runner.entry.entrant].has_unproved_clauses |= !exchange_->collect(runner);
+    history_.has_simplified = exchange_->has_simplified();
+  }
+  if (hooks_.after_slice && runner.engine && !runner.answered()) {
+    hooks_.after_slice(runner);
+  }
+}
+
+bool Runners::plan_is_due() const {
+  if (is_planning_ || planner_.plan().justifies) {
     return false;
   }
-  overran_ = history_.short_of_memory = true;
-  for (std::size_t index = 0; index < runners_.size(); ++index) {
-    if (time_shares_[index].finished) {
-      runners_[index].engine.reset();
-    } else if (built_[index] && !runners_[index].engine) {
-      shed(index);  // The stop has cost it its engine.
+  return refuter_ || (planner_.due_at() != unlimited_ticks &&
+                      (history_.time >= static_cast<double>(planner_.due_at()) ||
+                       history_.news > news_in_plan_));
+}
+
+// The other threads go on under the old plan meanwhile.
+bool Runners::replan(WorkerPool::Lock& lock) {
+  if (!plan_is_due()) {
+    return false;
+  }
+  if (refuter_) {
+    planner_.justify(*refuter_);
+  } else {
+    history_.short_of_memory = roster_.has_been_short_of_memory();
+    const RaceHistory history = history_;
+    news_in_plan_ = history.news;
+    is_planning_ = true;
+    lock.unlock();
+    try {
+      planner_.advance(history);
+    } catch (const Interrupted&) {
+      // The old plan holds.
     }
+    lock.lock();
+    is_planning_ = false;
   }
-  return_free_memory();
-  while (!has_room(0) && shed_least_promising()) {
+  follow_plan();
+  if (hooks_.on_new_plan) {
+    hooks_.on_new_plan(planner_.plan());
   }
-  if (!any_is_running()) {
-    revive_best();
-  }
-  return any_is_running() && resident_megabytes() < memory_limit_;
+  return true;
 }
 
 std::vector<SharedClausesPtr> Runners::learned_clauses() {
@@ -237,86 +194,6 @@ std::vector<SharedClausesPtr> Runners::learned_clauses() {
     }
   }
   return all;
-}
-
-Runner* Runners::claim() {
-  if (busy_ == 0 && std::ranges::none_of(time_shares_, &TimeAccount::is_live)) {
-    revive_best();
-  }
-  while (const std::optional<std::size_t> next = furthest_behind(time_shares_)) {
-    Runner& runner = runners_[*next];
-    TimeAccount& account = time_shares_[*next];
-    if (busy_ != 0 && busy_ + runner.entry.threads > workers_) {
-      break;
-    }
-    if (!built_[*next] && (overran_ || !has_room(megabytes_to_build(*next))) && any_is_running()) {
-      shed(*next);
-      continue;
-    }
-    busy_ += runner.entry.threads;
-    account.claimed = true;
-    if (exchange_) {
-      exchange_->deliver(runner);
-    }
-    return &runner;
-  }
-  return nullptr;
-}
-
-void Runners::release(Runner& runner, Ticks spent) {
-  if (proof_ != nullptr && runner.proof == nullptr &&
-      runner.outcome.status == Status::unsatisfiable) {
-    if (!history_.refuter) {
-      history_.refuter = runner.entry;
-      history_.refuter->seed = runner.seed;
-    }
-    runner.outcome = {Status::gave_up, "it refuted the formula without writing a proof"};
-  }
-  const std::size_t own =
-      std::ranges::find_if(runners_, [&](const Runner& other) { return &other == &runner; }) -
-      runners_.begin();
-  const double time = spent / runner.entry.pace + building_due(own);
-  end_turn(time_shares_, own, time);
-  built_[own] = true;
-  time_shares_[own].finished = runner.outcome.status != Status::unfinished;
-  for (std::size_t index = 0; index < runners_.size(); ++index) {
-    update(index);
-  }
-  busy_ -= runner.entry.threads;
-
-  history_.spent += static_cast<Ticks>(time);
-  history_.ticks.resize(std::max(history_.ticks.size(), runner.entry.candidate + 1));
-  history_.ticks[runner.entry.candidate] += spent;
-  if (!history_.first_try_has_failed && runner.engine && runner.engine->has_had_first_try()) {
-    history_.first_try_has_failed = true;
-    ++history_.reports;
-  }
-  history_.progress.resize(history_.ticks.size());
-  if (const EngineProgress& known = history_.progress[runner.entry.candidate];
-      find_engine(runner.entry.engine).capabilities.scouts &&
-      (known.ticks == 0 || time_shares_[own].finished ||
-       known.latest.index() != runner.progress.latest.index())) {
-    ++history_.reports;
-  }
-  history_.progress[runner.entry.candidate] =
-      time_shares_[own].finished ? EngineProgress() : runner.progress;
-  if (runner.outcome.status == Status::gave_up) {
-    history_.given_up.insert(runner.entry.candidate);
-  }
-  for (const auto& probe : runner.probe.value_or(NamedValues())) {
-    if (!value_of(history_.probes, probe.first)) {
-      history_.probes.push_back(probe);
-    }
-  }
-  if (exchange_) {
-    if (!exchange_->collect(runner)) {
-      history_.with_unproved_clauses.insert(runner.entry.candidate);
-    }
-    history_.has_simplified = exchange_->has_simplified();
-  }
-  if (!runner.answered() && !has_room(0)) {
-    shed_least_promising();
-  }
 }
 
 }  // namespace satfolio

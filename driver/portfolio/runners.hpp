@@ -1,68 +1,60 @@
-// The runners of a race, as its plans come and go. Where memory runs short, those with the smallest
-// shares go. One of them starts anew only if nobody else is left.
+// The board of a race for a formula: its runners as plans come and go, and their exchange.
 #pragma once
 
 #include <deque>
 
 #include "driver/portfolio/exchange.hpp"
 #include "driver/portfolio/planner.hpp"
-#include "driver/portfolio/time_shares.hpp"
+#include "driver/race/race.hpp"
 
 namespace satfolio {
 
-// Not safe for several threads. A claimed runner belongs to its claimant, and is not read here.
-class Runners {
+// Never called twice at once.
+struct RaceHooks {
+  std::function<void(const Runner&)> after_slice{};  // The runner is at rest.
+  std::function<void(const Plan&)> on_new_plan{};
+};
+
+// The time that building an engine is taken to cost.
+double building_time(std::uint64_t literals);
+
+class Runners : private Board {
  public:
   // `proof` is null if none is wanted.
-  Runners(const Formula& formula, const Request& request, RaceProof* proof);
+  Runners(Planner& planner, const Request& request, RaceProof* proof, RaceHooks hooks);
 
-  // Runners that `plan` names again go on where they were, and the others rest.
-  void follow(const Plan& plan);
+  // Returns the winner, or null.
+  const Runner* race(StopFlag& stop);
 
-  // nullptr if the next runner must wait for threads, or none is left to claim.
-  Runner* claim();
-  void release(Runner& runner, Ticks spent);
-  // After a stop for memory, with all runners at rest. Returns whether the race can go on.
-  bool make_room();
-
-  const RaceHistory& history() const { return history_; }
   const std::deque<Runner>& runners() const { return runners_; }
   // After the race: what the runners have learned, if the request keeps that.
   std::vector<SharedClausesPtr> learned_clauses();
 
  private:
-  ProofBuffer* proof_for(const PlanEntry& entry);
-  std::size_t index_of(const PlanEntry& entry);
-  double building_due(std::size_t index) const;
-  void update(std::size_t index);
-  std::uint64_t megabytes_to_build(std::size_t index) const;
-  bool has_room(std::uint64_t megabytes);
-  void shed(std::size_t index);
-  bool shed_least_promising();
-  bool any_is_running() const;
-  void revive_best();
+  void deliver(Worker& worker) override;
+  void collect(Worker& worker, double time) override;
+  bool replan(WorkerPool::Lock& lock) override;
 
-  double building_;                 // What building an engine is taken to cost.
-  std::uint64_t engine_megabytes_;  // Likewise.
-  std::uint64_t memory_limit_;
-  bool recovers_;         // From a stop for memory.
-  bool overran_ = false;  // There was one, so the estimate of an engine's size is too low.
-  bool keeps_learned_;
-  bool records_traces_;
-  QueryLimits effort_;
-  SettingsByEngine all_settings_;
-  std::uint64_t seed_;
+  // Runners that the plan names again go on where they were, and the others rest.
+  void follow_plan();
+  void rest_those_without_proof();
+  Runner& runner_for(const PlanEntry& entry);
+  ProofBuffer* proof_for(const PlanEntry& entry);
+  Terms terms_of(const PlanEntry& entry) const;
+  bool plan_is_due() const;
+
+  Planner& planner_;
+  const Formula& formula_;
+  const Request& request_;
   RaceProof* proof_;
-  EngineSource incremental_engines_;
+  RaceHooks hooks_;
   std::optional<Exchange> exchange_;
   std::deque<Runner> runners_;
-  TimeShares time_shares_;  // In ticks of `cdcl`.
-  std::vector<bool> built_;
-  std::vector<std::size_t> revivable_;
-  std::vector<std::size_t> revived_;
-  unsigned workers_ = 1;
-  unsigned busy_ = 0;  // Threads.
+  Roster roster_;
   RaceHistory history_;
+  std::optional<PlanEntry> refuter_;  // It has refuted the formula without the proof that is due.
+  bool is_planning_ = false;
+  std::size_t news_in_plan_ = 0;
 };
 
 }  // namespace satfolio

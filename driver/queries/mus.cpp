@@ -8,15 +8,35 @@
 
 #include "driver/limits/limits.hpp"
 #include "driver/queries/rotation.hpp"
+#include "driver/race/race.hpp"
 #include "engines/incremental_engine.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
 namespace {
 
-class CoreSearch {
+// One engine's part in one query.
+class QueryWorker : public Worker {
  public:
-  CoreSearch(Groups& groups, const Request& request, const StopFlag& stop,
+  explicit QueryWorker(std::function<Engine&()> get_engine) : get_engine_(std::move(get_engine)) {}
+
+  bool is_built() const override { return engine_ != nullptr; }
+  void drop() override { engine_ = nullptr; }
+
+ private:
+  Ticks next_slice() const override { return 30'000; }
+  Outcome work(Budget& budget) override {
+    engine_ = engine_ != nullptr ? engine_ : &get_engine_();
+    return engine_->run(budget);
+  }
+
+  std::function<Engine&()> get_engine_;
+  Engine* engine_ = nullptr;
+};
+
+class CoreSearch : private Board {
+ public:
+  CoreSearch(Groups& groups, const Request& request, StopFlag& stop,
              const std::function<void()>& poll)
       : groups_(groups), request_(request), stop_(stop), poll_(poll) {
     for (Group group = 1; group < groups.roles.size(); ++group) {
@@ -29,11 +49,10 @@ class CoreSearch {
   // Whether the formula is satisfiable. If not, the groups that are left are a core.
   bool is_satisfiable() {
     begin_query(candidates_.size());
-    Status status = Status::unfinished;
-    while (status == Status::unfinished) {
-      status = run_slice(*engine_);
-    }
-    if (status == Status::satisfiable) {
+    QueryWorker cdcl([this]() -> Engine& { return *engine_; });
+    Roster roster;
+    roster.enter(cdcl, {});
+    if (winner_of(roster).outcome.status == Status::satisfiable) {
       return true;
     }
     refine();
@@ -94,21 +113,27 @@ class CoreSearch {
     engine().begin_query(assumptions);
   }
 
-  Status run_slice(Engine& engine, Ticks* account = nullptr) {
-    constexpr Ticks slice = 30'000;
+  void deliver(Worker& /*worker*/) override {
     if (poll_) {
       poll_();
     }
-    stop_.throw_if_raised();
-    Budget budget(slice, stop_);
-    const Status status = engine.run(budget).status;
-    search_ticks_ += budget.spent();
-    if (account != nullptr) {
-      *account += budget.spent();
+  }
+  // The incremental solver cannot be replaced, so the search ends with it.
+  void collect(Worker& worker, double time) override {
+    search_ticks_ += static_cast<Ticks>(time);
+    if (worker.out_of_memory) {
+      throw std::bad_alloc();
     }
-    return status;
   }
 
+  // Both engines are complete, so only a stop leaves no winner.
+  const Worker& winner_of(Roster& roster) {
+    const Worker* const winner = run_race(roster, *this, stop_);
+    if (winner == nullptr) {
+      throw Interrupted();
+    }
+    return *winner;
+  }
   // The core is unsatisfiable, so a model of the rest falsifies `group`. If that is one clause,
   // this gives values for free.
   std::vector<Lit> implied_without(Group group) const {
@@ -145,27 +170,27 @@ class CoreSearch {
     begin_query(candidates_.size() - 1);
     Formula rest;
     std::unique_ptr<Engine> dpll;
-    Ticks cdcl_ticks = 0;
-    // Building the engine counts as work.
-    Ticks dpll_ticks = 2 * groups_.formula.literal_count();
-    Status status = Status::unfinished;
-    bool dpll_turn = false;
-    while (status == Status::unfinished) {
-      dpll_turn = static_cast<double>(dpll_ticks) < dpll_share_ * static_cast<double>(cdcl_ticks);
-      if (dpll_turn && !dpll) {
-        rest = core_without(group);
-        dpll = create_engine("dpll", {rest, stop_, request_.settings_of("dpll"), request_.seed});
-      }
-      status = dpll_turn ? run_slice(*dpll, &dpll_ticks) : run_slice(*engine_, &cdcl_ticks);
-    }
+    QueryWorker learner([this]() -> Engine& { return *engine_; });
+    QueryWorker tree([&]() -> Engine& {
+      rest = core_without(group);
+      dpll = create_engine("dpll", {rest, stop_, request_.settings_of("dpll"), request_.seed});
+      return *dpll;
+    });
+    Roster roster;
+    roster.enter(learner, {});
+    roster.enter(tree, {.share = dpll_share_,
+                        .building = static_cast<double>(groups_.formula.literal_count()) / 2});
+    const Worker& winner = winner_of(roster);
+    const Status status = winner.outcome.status;
+    const bool dpll_won = &winner == &tree;
     if (dpll) {
-      dpll_share_ = std::clamp(dpll_share_ * (dpll_turn ? after_a_win : after_a_loss),
+      dpll_share_ = std::clamp(dpll_share_ * (dpll_won ? after_a_win : after_a_loss),
                                1 / widest_lead, widest_lead);
     }
     if (status == Status::satisfiable) {
-      return dpll_turn ? dpll->model() : model();
+      return dpll_won ? dpll->model() : model();
     }
-    if (dpll_turn) {
+    if (dpll_won) {
       drop(group);
       forget_settled();
     } else {
@@ -200,7 +225,7 @@ class CoreSearch {
 
   Groups& groups_;
   const Request& request_;
-  const StopFlag& stop_;
+  StopFlag& stop_;
   const std::function<void()>& poll_;
   std::vector<Group> candidates_;
   std::vector<Lit> selectors_;  // By group.
@@ -214,7 +239,7 @@ class CoreSearch {
 }  // namespace
 
 MinimalCore find_minimal_core(const Formula& formula, std::span<const std::uint64_t> groups,
-                              const Request& request, const StopFlag& stop,
+                              const Request& request, StopFlag& stop,
                               const std::function<void()>& poll) {
   const auto number_of = [&](ClauseId id) {
     return groups.empty() ? formula.number_of(id) : groups[id];

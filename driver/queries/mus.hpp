@@ -19,7 +19,7 @@ struct MinimalCore {
 // Of the request, the seed and the settings of cdcl and dpll count. `poll` is called every few
 // milliseconds.
 MinimalCore find_minimal_core(const Formula& formula, std::span<const std::uint64_t> groups,
-                              const Request& request, const StopFlag& stop,
+                              const Request& request, StopFlag& stop,
                               const std::function<void()>& poll = {});
 
 }  // namespace satfolio

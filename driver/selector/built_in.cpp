@@ -39,10 +39,16 @@ struct ConstantSelector {
     Constants<std::size_t> examples{};
   };
 
+  struct Weight {
+    const char* sign;
+    double value;
+  };
+
   Constants<Candidate> candidates;
   Constants<Input> inputs;
   Constants<Example> examples;
   Constants<Constants<Node>> trees;
+  Constants<Weight> weights;
 };
 
 constexpr ConstantSelector built_in =
@@ -69,6 +75,9 @@ Selector unpack(const ConstantSelector& constants) {
     for (const auto& [input, threshold, lower_share, upper, examples] : nodes) {
       tree.push_back({input, threshold, lower_share, upper, examples});
     }
+  }
+  for (const auto& [sign, value] : constants.weights) {
+    set_weight(selector.weights, sign, value);
   }
   return selector;
 }

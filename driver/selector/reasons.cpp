@@ -12,14 +12,11 @@ std::string per_cent(double fraction) {
   return std::to_string(std::lround(100 * fraction)) + "%";
 }
 
-std::size_t largest(const std::vector<double>& values) {
-  return std::ranges::max_element(values) - values.begin();
-}
-
 std::string traits(const Features& features) {
   constexpr double notable = 0.25;
   if (features.looks_random) {
-    return "the formula looks random";
+    return "the formula looks random, with " + per_cent(features.density) +
+           " of the clauses at which half of such formulas are unsatisfiable";
   }
   std::string found;
   const auto mention = [&](const char* feature, const char* words) {
@@ -48,46 +45,65 @@ std::string nearest_family(const Selector& selector, const Similarity& similarit
          " are of the family '" + name + "'";
 }
 
-// The engine that the training formulas alone speak for.
-std::size_t favourite_of(const Selector& selector, Similarity similarity) {
-  similarity.novelty = 0;
-  return largest(
-      choose_shares(selector, similarity, std::vector<double>(selector.candidates.size())));
+// The largest entrant of the engine that has the most time over all its entrants.
+std::size_t leader_of(const std::vector<Entrant>& entrants, const std::vector<double>& shares) {
+  std::map<const EngineInfo*, double> sums;
+  for (std::size_t index = 0; index < shares.size(); ++index) {
+    sums[entrants[index].engine] += shares[index];
+  }
+  return &*std::ranges::max_element(entrants, {}, [&](const Entrant& entrant) {
+    return std::pair(sums[entrant.engine], shares[&entrant - entrants.data()]);
+  }) - entrants.data();
+}
+
+// Empty if the favourite of the forecast leads.
+std::string why_not_the_favourite(const std::vector<Entrant>& entrants, std::size_t favourite,
+                                  const Forecast& forecast, const RaceHistory& history,
+                                  const Division& division) {
+  const std::size_t leader = leader_of(entrants, division.shares);
+  const std::string& leading = entrants[leader].candidate.engine;
+  const std::string& favoured = entrants[favourite].candidate.engine;
+  const RaceHistory::Standing& standing = history.of(favourite);
+  if (leading == favoured) {
+    return "";
+  }
+  if (division.first_look) {
+    return leading + " can soon tell whether the formula is of its kind";
+  }
+  if (entrants[leader].takes_stated) {
+    return "the file states constraints that " + leading + " can use directly";
+  }
+  if (standing.has_given_up) {
+    return favoured + " has given up";
+  }
+  if (leader != 0 && history.of(leader).progress.as<std::monostate>() == nullptr &&
+      (favourite == 0 || entrants[leader].role == Role::scout)) {
+    return leading + " " + history.of(leader).progress.describe();
+  }
+  if (standing.progress.ticks != 0) {
+    return favoured + " " + standing.progress.describe() + ", so " + leading + " takes over";
+  }
+  return leader == 0 && forecast.novelty > 0
+             ? "the formula is unlike those that the selector was trained on"
+             : leading + " is nearly as likely to answer, and gets the first try";
 }
 
 }  // namespace
 
-Reasons give_reasons(const Selector& selector, const Features& features,
-                     const Similarity& similarity, const std::vector<double>& seconds,
-                     const std::vector<double>& shares) {
-  const std::size_t favourite = favourite_of(selector, similarity);
-  const std::size_t leader = largest(shares);
-  const std::string& engine = selector.candidates[favourite].engine;
-  Reasons reasons{traits(features) + ", and " + engine + " does well on similar formulas",
-                  traits(features)};
-  if (features.looks_random) {
-    reasons.all += "; its number of clauses is " + per_cent(features.density) +
-                   " of the threshold at which half of such formulas are unsatisfiable";
-  }
-  reasons.all += "; " + engine + " does well on similar formulas; ";
-  reasons.all += nearest_family(selector, similarity);
-  if (similarity.novelty > 0) {
-    const std::string novel =
-        "the formula is unlike those that the selector was trained on, so cdcl gets more time";
-    reasons.all += "; " + novel;
-    if (leader == 0 && favourite != 0) {
-      reasons.main = novel;
-      return reasons;
-    }
-  }
-  if (leader != favourite) {
-    reasons.main = seconds[favourite] > 0 ? engine + " has found no answer yet, so " +
-                                                selector.candidates[leader].engine + " takes over"
-                                          : "the engines tried so far have found no answer, so " +
-                                                selector.candidates[leader].engine + " takes over";
-    reasons.all += "; " + reasons.main;
-  }
-  return reasons;
+Reasons give_reasons(const Selector& selector, const std::vector<Entrant>& entrants,
+                     const Features& features, const Similarity& similarity,
+                     const Forecast& forecast, const RaceHistory& history,
+                     const Division& division) {
+  const std::size_t favourite =
+      std::ranges::max_element(forecast.prospects, {}, &Prospect::chance) -
+      forecast.prospects.begin();
+  const std::string expected = traits(features) + ", and " + entrants[favourite].candidate.engine +
+                               " does well on similar formulas";
+  const std::string correction =
+      why_not_the_favourite(entrants, favourite, forecast, history, division);
+  return {
+      correction.empty() ? expected : correction,
+      expected + "; " + (correction.empty() ? nearest_family(selector, similarity) : correction)};
 }
 
 }  // namespace satfolio::selector

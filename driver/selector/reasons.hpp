@@ -1,7 +1,7 @@
 // Why the selector chose its shares, in plain words.
 #pragma once
 
-#include "driver/selector/selector.hpp"
+#include "driver/selector/policy.hpp"
 
 namespace satfolio::selector {
 
@@ -11,9 +11,8 @@ struct Reasons {
   std::string all;   // With "; " between them.
 };
 
-// The last two are as for `choose_shares`, and its result.
-Reasons give_reasons(const Selector& selector, const Features& features,
-                     const Similarity& similarity, const std::vector<double>& seconds,
-                     const std::vector<double>& shares);
-
+Reasons give_reasons(const Selector& selector, const std::vector<Entrant>& entrants,
+                     const Features& features, const Similarity& similarity,
+                     const Forecast& forecast, const RaceHistory& history,
+                     const Division& division);
 }  // namespace satfolio::selector

@@ -1,4 +1,4 @@
-// From features to weights, and from weights to shares.
+// From features to similar examples, and from those to a forecast.
 #include "driver/selector/selector.hpp"
 
 #include <algorithm>
@@ -10,25 +10,10 @@ namespace {
 
 // Every example counts a little, so that no engine is ruled out by the forest's mistake.
 constexpr double doubt = 0.005;
-// An example that would have been solved n times over by now counts n^-impatience as much.
-constexpr double impatience = 0.6;
-// An engine is taken to need this much longer for each second that it has had in vain.
-constexpr double lateness = 0.2;
-// Above 1, the leader gets more than its due, since the forest's weights are too even.
-constexpr double sharpness = 1.8;
 // Differences in time below this many seconds are noise.
 constexpr double instant = 0.02;
-// `cdcl` gains up to this much more as the others run in vain, and half of it after `patience`
-// seconds.
-constexpr double most_for_waiting = 0.7;
-constexpr double patience = 300;
 // Several engines end in CDCL, and beat it by luck. It wins near ties, since it also proves.
 constexpr double edge_of_cdcl = 2;
-// A specialist often needs only milliseconds, so each gets this share until it has had about
-// `exploring_seconds`.
-constexpr double exploring_share = 0.005;
-constexpr double exploring_seconds = 0.03;
-
 // By node: the weights of the examples below it, in all.
 std::vector<double> masses_of(const Tree& tree, const std::vector<double>& weights) {
   std::vector<double> masses(tree.size());
@@ -80,44 +65,36 @@ double novelty_of(const std::vector<Input>& inputs, const std::vector<double>& v
   return std::clamp(farthest - tolerated, 0.0, 1.0);
 }
 
-// An example as it might still be the formula at hand.
-struct Scenario {
-  double weight;
-  std::vector<double> speeds;  // By candidate: one over the time still to come.
-};
-
-Scenario scenario_of(const Example& example, double weight, double literals,
-                     const std::vector<double>& spent) {
-  const double growth = std::sqrt(std::max(1.0, literals / example.literals));
-  Scenario scenario{0, std::vector<double>(spent.size())};
-  double overdue = 0;
-  for (std::size_t candidate = 0; candidate < spent.size(); ++candidate) {
-    const double expected = growth * example.seconds[candidate] + instant;
-    overdue += spent[candidate] / expected;
-    scenario.speeds[candidate] =
-        (candidate == 0 ? edge_of_cdcl : 1) / (expected + lateness * spent[candidate]);
-  }
-  scenario.weight = weight * std::pow(1 + overdue, -impatience);
-  return scenario;
-}
-
-// One step of expectation maximisation: each scenario gives its weight to the candidates that would
-// end it first under `shares`. The fixed point minimises the expected logarithm of the time.
-std::vector<double> improved(const std::vector<double>& shares,
-                             const std::vector<Scenario>& scenarios) {
-  std::vector<double> next(shares.size());
-  std::vector<double> claims(shares.size());
-  for (const Scenario& scenario : scenarios) {
-    for (std::size_t candidate = 0; candidate < shares.size(); ++candidate) {
-      const double rate = shares[candidate] * scenario.speeds[candidate];
+// One step of expectation maximisation: each example gives its weight to the candidates that would
+// end it first with their chances as shares. The fixed point minimises the expected logarithm of
+// the time.
+std::vector<Prospect> improved(const std::vector<Prospect>& prospects, const Selector& selector,
+                               const Similarity& similarity) {
+  std::vector<Prospect> next(prospects.size(), {0, 0});
+  std::vector<double> claims(prospects.size());
+  for (std::size_t index = 0; index < selector.examples.size(); ++index) {
+    const Example& example = selector.examples[index];
+    const double growth = std::sqrt(std::max(1.0, similarity.literals / example.literals));
+    const auto seconds = [&](std::size_t candidate) {
+      return growth * example.seconds[candidate] + instant;
+    };
+    for (std::size_t candidate = 0; candidate < claims.size(); ++candidate) {
+      const double rate =
+          prospects[candidate].chance * (candidate == 0 ? edge_of_cdcl : 1) / seconds(candidate);
       claims[candidate] = rate * rate;
     }
     normalise(claims);
-    for (std::size_t candidate = 0; candidate < shares.size(); ++candidate) {
-      next[candidate] += scenario.weight * claims[candidate];
+    for (std::size_t candidate = 0; candidate < claims.size(); ++candidate) {
+      if (const double claim = similarity.weights[index] * claims[candidate]; claim > 0) {
+        next[candidate].chance += claim;
+        next[candidate].seconds += claim * std::sqrt(seconds(candidate));
+      }
     }
   }
-  normalise(next);
+  for (Prospect& prospect : next) {
+    prospect.seconds =
+        prospect.chance > 0 ? std::pow(prospect.seconds / prospect.chance, 2) : never;
+  }
   return next;
 }
 
@@ -157,42 +134,14 @@ Similarity find_similarity(const Selector& selector, const NamedValues& features
   return similarity;
 }
 
-std::vector<double> choose_shares(const Selector& selector, const Similarity& similarity,
-                                  const std::vector<double>& seconds) {
+Forecast make_forecast(const Selector& selector, const Similarity& similarity) {
   constexpr int steps = 6;
-  constexpr double most_for_novelty = 0.8;
-  std::vector<Scenario> scenarios;
-  for (std::size_t index = 0; index < selector.examples.size(); ++index) {
-    scenarios.push_back(scenario_of(selector.examples[index], similarity.weights[index],
-                                    similarity.literals, seconds));
-  }
-  std::vector<double> shares(seconds.size(), 1);
+  Forecast forecast{std::vector<Prospect>(selector.candidates.size(), {1, never}),
+                    similarity.novelty};
   for (int step = 0; step < steps; ++step) {
-    shares = improved(shares, scenarios);
+    forecast.prospects = improved(forecast.prospects, selector, similarity);
   }
-  for (double& share : shares) {
-    share = std::pow(share, sharpness);
-  }
-  normalise(shares);
-  for (std::size_t index = 0; index < shares.size(); ++index) {
-    if (similarity.literals <= most_literals_to_explore) {
-      shares[index] = std::max(shares[index],
-                               exploring_share / std::sqrt(1 + seconds[index] / exploring_seconds));
-    } else if (shares[index] < exploring_share) {
-      shares[index] = 0;
-    }
-  }
-  normalise(shares);
-  const double in_vain = std::accumulate(seconds.begin() + 1, seconds.end(), 0.0);
-  const double reserved =
-      least_for_cdcl + std::max(most_for_novelty * similarity.novelty,
-                                most_for_waiting * in_vain / (in_vain + patience));
-  for (double& share : shares) {
-    share *= 1 - reserved;
-  }
-  shares[0] += reserved;
-  normalise(shares);
-  return shares;
+  return forecast;
 }
 
 }  // namespace satfolio::selector

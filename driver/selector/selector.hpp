@@ -1,5 +1,5 @@
-// The learned model: a forest that finds the training formulas most like a new one, and what each
-// engine needed for those.
+// The learned model: a forest that finds the training formulas most like a new one, what each
+// engine needed for those, and the weights of the policy.
 #pragma once
 
 #include <limits>
@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "driver/selector/weights.hpp"
 #include "engines/parameters.hpp"
 #include "features/features.hpp"
 
@@ -17,9 +18,6 @@ inline constexpr double unmeasured = std::numeric_limits<double>::quiet_NaN();
 
 // On a larger formula, starting every candidate would cost too much memory.
 inline constexpr std::size_t most_literals_to_explore = 2'000'000;
-
-// Of the time, in every plan.
-inline constexpr double least_for_cdcl = 0.015;
 
 struct Candidate {
   std::string engine;
@@ -56,6 +54,7 @@ struct Selector {
   std::vector<Input> inputs;
   std::vector<Example> examples;
   std::vector<Tree> trees;
+  Weights weights = starting_weights();
 };
 
 struct Similarity {
@@ -66,10 +65,17 @@ struct Similarity {
 
 Similarity find_similarity(const Selector& selector, const NamedValues& features);
 
-// Shares of the time from now on, by candidate. `seconds` is what each has had without an answer.
-std::vector<double> choose_shares(const Selector& selector, const Similarity& similarity,
-                                  const std::vector<double>& seconds);
+struct Prospect {
+  double chance;   // That it is the one to answer.
+  double seconds;  // That it then needs.
+};
 
+struct Forecast {
+  std::vector<Prospect> prospects;  // By candidate.
+  double novelty;
+};
+
+Forecast make_forecast(const Selector& selector, const Similarity& similarity);
 // Scales them to a sum of 1, unless all are 0.
 void normalise(std::vector<double>& shares);
 

@@ -103,6 +103,11 @@ Selector parse(std::string_view text) {
   for (const Json& item : list(json, "trees")) {
     selector.trees.push_back(parse_tree(item, selector));
   }
+  selector.weights = default_selector().weights;
+  for (const Json& item : json.value("weights", Json::array())) {
+    set_weight(selector.weights, item.at(0).get<std::string>(),
+               within(item.at(1), -100, 100, "a weight is out of range"));
+  }
   return selector;
 }
 
@@ -131,6 +136,10 @@ Json describe(const Tree& tree) {
   return nodes;
 }
 
+Json describe(const std::pair<std::string_view, double>& weight) {
+  return Json::array({weight.first, weight.second});
+}
+
 template <class Items>
 std::string one_a_line(const std::string& key, const Items& items) {
   std::string text = ",\n\"" + key + "\": [";
@@ -143,10 +152,14 @@ std::string one_a_line(const std::string& key, const Items& items) {
 }  // namespace
 
 std::string to_json(const Selector& selector) {
+  std::vector<std::pair<std::string_view, double>> weights;
+  for (std::size_t sign = 0; sign < sign_count; ++sign) {
+    weights.emplace_back(signs[sign].name, selector.weights[sign]);
+  }
   return R"({"format": ")" + std::string(format_name) + R"(", "version": )" +
          std::to_string(format_version) + one_a_line("candidates", selector.candidates) +
          one_a_line("inputs", selector.inputs) + one_a_line("examples", selector.examples) +
-         one_a_line("trees", selector.trees) + "}\n";
+         one_a_line("trees", selector.trees) + one_a_line("weights", weights) + "}\n";
 }
 
 Selector from_json(std::string_view text, const std::string& name) {

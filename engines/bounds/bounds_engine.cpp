@@ -82,8 +82,8 @@ class BoundsEngine : public SteppedEngine {
 EngineInfo bounds_engine() {
   return describe_engine<BoundsEngine>(
       "bounds", "clause learning on the bounds of order-encoded integers; for schedules",
-      {.refutes = true, .complete = true, .proves = true, .shares = true, .scouts = true},
-      NoOptions{});
+      {.refutes = true, .complete = true, .proves = true, .shares = true}, NoOptions{},
+      {.scouts = true});
 }
 
 }  // namespace satfolio::bounds

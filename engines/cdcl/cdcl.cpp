@@ -14,7 +14,15 @@ constexpr Capabilities capabilities{
 EngineInfo tuned_engine() {
   return describe_engine<Solver>(
       "cdcl", "clause learning with simplification during search; for structured formulas",
-      capabilities, Options{});
+      capabilities, Options{},
+      // Its time is largely luck, so its copies differ.
+      {.opens = Ground::structured,
+       .probes = Ground::any,
+       .habits = {{},
+                  {{"mode", "stable"}, {"initial-phase", "false"}},
+                  {{"mode", "focused"}},
+                  {{"stable-branching", "chb"}},
+                  {{"initial-phase", "false"}, {"chrono", "false"}}}});
 }
 
 EngineInfo chaff_engine() {

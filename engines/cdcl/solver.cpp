@@ -349,6 +349,14 @@ Var Solver::active_variables() const {
   return state_.active_count() + (trail.level() == 0 ? 0 : trail.size() - trail.start_of(1));
 }
 
+Probe Solver::probe(Ticks ticks) const {
+  const Counters& counters = state_.counters;
+  const auto conflicts = static_cast<double>(counters.conflicts);
+  return {{"glue", static_cast<double>(counters.learned_glue) / std::max(conflicts, 1.0)},
+          {"conflict_rate", 1e6 * conflicts / static_cast<double>(std::max<Ticks>(ticks, 1))},
+          {"decisions_per_conflict", static_cast<double>(counters.decisions) / (1 + conflicts)}};
+}
+
 Progress Solver::progress() const {
   const Counters& counters = state_.counters;
   if (counters.learned_glue == 0) {

@@ -23,6 +23,7 @@ class Solver final : public IncrementalEngine {
   Model model() const override;
   Statistics statistics() const override;
   Progress progress() const override;
+  Probe probe(Ticks ticks) const override;
   bool has_had_first_try() const override { return search_.has_had_first_try(); }
   void suggest_phases(const Model& phases) override { search_.suggest_phases(phases); }
   SharedClauses export_clauses() override { return std::exchange(state_.shared_clauses, {}); }

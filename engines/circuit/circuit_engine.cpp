@@ -349,9 +349,9 @@ EngineInfo circuit_engine() {
        .complete = true,
        .proves = true,
        .shares = true,
-       .scouts = true,
+
        .one_copy = true},
-      Options{});
+      Options{}, {.scouts = true});
 }
 
 }  // namespace satfolio::circuit

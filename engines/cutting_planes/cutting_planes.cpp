@@ -121,7 +121,8 @@ class CuttingPlanesEngine : public SteppedEngine {
 EngineInfo cutting_planes_engine() {
   return describe_engine<CuttingPlanesEngine>(
       "cutting-planes", "learns linear inequalities from recovered cardinality constraints",
-      {.refutes = true, .complete = true, .proves = true, .proof_steps = StepKind::rat}, Options{});
+      {.refutes = true, .complete = true, .proves = true, .proof_steps = StepKind::rat}, Options{},
+      {.gives_lemmas = true, .takes_stated = Declaration::Kind::cardinality});
 }
 
 }  // namespace satfolio::cutting_planes

@@ -82,7 +82,11 @@ EngineInfo classic(const char* name, const char* summary) {
 EngineInfo tuned_engine() {
   return describe_engine<TunedEngine>(
       "dpll", "look-ahead DPLL on bit vectors; for small hard random formulas", capabilities,
-      TunedOptions{});
+      TunedOptions{},
+      {.opens = Ground::random,
+       .probes = Ground::random,
+       .takes_simplified = true,
+       .slowdown_on_structure = 10});
 }
 
 EngineInfo boehm_engine() {

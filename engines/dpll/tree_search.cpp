@@ -4,6 +4,7 @@
 #include <new>
 #include <thread>
 
+#include <cmath>
 #include "common/base/thread.hpp"
 
 namespace satfolio::dpll {
@@ -162,6 +163,11 @@ Statistics TreeSearch::statistics() const {
           {"pure_literals", work(&Work::pure_literals)},
           {"failed_literals", work(&Work::failed_literals)},
           {"cubes", total([](const Worker& worker) { return worker.cube_solver.cubes(); })}};
+}
+
+Probe TreeSearch::probe(Ticks ticks) const {
+  const double done = std::max(std::get<progress::Tree>(progress()).done, 1e-18);
+  return {{"log_tree_ticks", std::log2(1 + static_cast<double>(ticks) / done)}};
 }
 
 Progress TreeSearch::progress() const {

@@ -24,6 +24,7 @@ class TreeSearch : public Engine {
   Model model() const override { return model_; }
   Statistics statistics() const override;
   Progress progress() const override;
+  Probe probe(Ticks ticks) const override;
 
  private:
   struct alignas(cache_line_bytes) Worker {

@@ -281,7 +281,8 @@ EngineInfo gauss_engine() {
        .proves = true,
        .shares = true,
        .proof_steps = StepKind::rat},
-      Options{});
+      Options{},
+      {.takes_simplified = true, .gives_lemmas = true, .takes_stated = Declaration::Kind::parity});
 }
 
 }  // namespace satfolio::gauss

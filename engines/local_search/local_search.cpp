@@ -67,6 +67,11 @@ class LocalSearch : public Engine {
   Progress progress() const override {
     return tries_ == 0 ? Progress() : progress::Walk{static_cast<double>(walk_.best.falsified())};
   }
+  Probe probe(Ticks /*ticks*/) const override {
+    const double falsified = tries_ == 0 ? 0 : static_cast<double>(walk_.best.falsified());
+    const double clauses = std::max<double>(walk_.formula.clause_count(), 1);
+    return {{"falsified", falsified}, {"falsified_per_million", 1e6 * falsified / clauses}};
+  }
   Statistics statistics() const override {
     Statistics statistics{{"flips", walk_.flips}, {"tries", tries_}};
     if (tries_ != 0) {
@@ -155,7 +160,10 @@ std::unique_ptr<Engine> create(const EngineContext& context, const Options& opti
 EngineInfo describe(const char* name, const char* summary, Rule rule) {
   return {name,
           summary,
-          {.walks = true},
+          {},
+          {.probes = rule == Rule::probsat ? Ground::any : Ground::none,
+           .walks = true,
+           .takes_simplified = rule == Rule::ddfw},
           [rule] { return parameters_of(Options{rule}); },
           [rule](const EngineContext& context, EngineFactory /*factory*/) {
             const Options options = configured(Options{rule}, context.settings);

@@ -80,6 +80,8 @@ class CoreGuided : public Method {
   }
 
  private:
+  const Oracle* sharing_oracle() const override { return oracle_ ? &*oracle_ : nullptr; }
+
   Ticks prepare() {
     constexpr Ticks exclusion_ticks = 20'000'000;
     const Formula formula = program().to_cnf(options_.translation.encoding, context().stop);

@@ -48,6 +48,8 @@ class FuMalik : public Method {
   }
 
  private:
+  const Oracle* sharing_oracle() const override { return &oracle_; }
+
   void relax(const std::vector<Lit>& core) {
     ++cores_;
     Integer least = softs_.at(core.front());

@@ -31,6 +31,8 @@ class LinearSearch : public Method {
   }
 
  private:
+  const Oracle* sharing_oracle() const override { return oracle_ ? &*oracle_ : nullptr; }
+
   // The size of the objective's encoding follows the bound, so this ends when that has halved.
   Work improve(const Formula& formula) {
     constexpr std::size_t objective_clauses = 500'000;
@@ -38,7 +40,7 @@ class LinearSearch : public Method {
     if (first && *first < 0) {
       co_return;
     }
-    Oracle oracle(context().oracle_engine(first.has_value()), formula);
+    Oracle& oracle = oracle_.emplace(context().oracle_engine(first.has_value()), formula);
     std::unique_ptr<EncodedSum> objective;
     if (first) {
       ++encodings_;
@@ -82,6 +84,7 @@ class LinearSearch : public Method {
   bool own_best(const BoundsSnapshot& snapshot) const { return snapshot.method == context().name; }
 
   TranslationOptions options_;
+  std::optional<Oracle> oracle_;
   std::uint64_t queries_ = 0;
   std::uint64_t encodings_ = 0;
 };

@@ -34,6 +34,7 @@ struct MethodContext {
   Settings engine_settings;
   bool engine_is_incremental;
   EngineFactory factory;
+  bool sharing = false;
 
   // `growing` says that clauses or assumptions will follow the first query.
   OracleEngine oracle_engine(bool growing = true) const {
@@ -48,6 +49,19 @@ class Method {
   // Ends when the bounds are closed, or when it has given up. It may throw Interrupted.
   virtual Work search() = 0;
   virtual Statistics statistics() const = 0;
+  // Shared clauses name only the program's variables, and hold in every solution that beats the
+  // best.
+  SharedClauses export_clauses() {
+    IncrementalEngine* const engine = sharing_engine();
+    return engine == nullptr ? SharedClauses() : engine->export_clauses().renamed([this](Var var) {
+      return var < program().clauses.variable_count() ? var : no_var;
+    });
+  }
+  void receive(const SharedClausesPtr& shared_clauses) {
+    if (IncrementalEngine* const engine = sharing_engine()) {
+      engine->receive(shared_clauses);
+    }
+  }
   const std::string& reason_to_give_up() const { return reason_; }
 
  protected:
@@ -69,8 +83,20 @@ class Method {
     return upper ? std::optional(*upper - 1 - program().offset) : std::nullopt;
   }
   void give_up(std::string reason) { reason_ = std::move(reason); }
+  // The oracle that takes part in the sharing. Every solution that beats the best one must extend
+  // to a model of its clauses.
+  virtual const Oracle* sharing_oracle() const { return nullptr; }
 
  private:
+  IncrementalEngine* sharing_engine() const {
+    const Oracle* const oracle = context_.sharing ? sharing_oracle() : nullptr;
+    IncrementalEngine* const engine = oracle != nullptr ? oracle->incremental() : nullptr;
+    if (engine != nullptr) {
+      engine->share(true);
+    }
+    return engine;
+  }
+
   MethodContext context_;
   std::string reason_;
 };

@@ -108,10 +108,10 @@ EngineInfo pigeonhole_engine() {
       "pigeonhole", "finds more pigeons than holes, by a matching; it only refutes",
       {.refutes = true,
        .proves = true,
-       .scouts = true,
+
        .one_copy = true,
        .proof_steps = StepKind::rat},
-      NoOptions{});
+      NoOptions{}, {.scouts = true});
 }
 
 }  // namespace satfolio::pigeonhole

@@ -95,6 +95,10 @@ class SurveyEngine : public Engine {
     return progress::Surveys{static_cast<double>(assignment_.free_count()),
                              std::accumulate(failures_.begin(), failures_.end(), 0.0)};
   }
+  Probe probe(Ticks /*ticks*/) const override {
+    return {{"converged", complexity_.value_or(0) != 0 || decimation_.fixed() != 0 ? 1 : 0},
+            {"complexity_per_million", 1e6 * complexity_.value_or(0)}};
+  }
   Statistics statistics() const override {
     Statistics statistics{{"sweeps", iterations_},
                           {"tries", tries_},
@@ -279,7 +283,7 @@ class SurveyEngine : public Engine {
 EngineInfo survey_engine() {
   return describe_engine<SurveyEngine>(
       "sp", "survey propagation with decimation; for large random formulas near the threshold",
-      {.parallel = true}, Options{});
+      {.parallel = true}, Options{}, {.probes = Ground::random});
 }
 
 }  // namespace satfolio::survey

@@ -230,7 +230,7 @@ EngineInfo symmetry_engine() {
   return describe_engine<SymmetryEngine>(
       "symmetry", "finds the formula's symmetries and breaks them, then clause learning",
       {.refutes = true, .complete = true, .proves = true, .proof_steps = StepKind::substitution},
-      Options{});
+      Options{}, {.gives_lemmas = true});
 }
 
 }  // namespace satfolio::symmetry

@@ -98,6 +98,7 @@ class Bdd : public SteppedEngine {
     return progress::Diagrams{static_cast<double>(dense_.formula().variable_count() - eliminated_),
                               static_cast<double>(width_), static_cast<double>(largest_)};
   }
+  Probe probe(Ticks /*ticks*/) const override { return {{"width", static_cast<double>(width_)}}; }
   Statistics statistics() const override {
     return {{"eliminated_variables", eliminated_},
             {"largest_diagram", largest_},
@@ -315,7 +316,13 @@ EngineInfo bdd_engine() {
   return describe_engine<Bdd>(
       "bdd", "bucket elimination on binary decision diagrams; for narrow formulas",
       {.refutes = true, .proves = true, .one_copy = true, .proof_steps = StepKind::rat},
-      BddOptions{});
+      BddOptions{},
+      // One conjunction that outgrows its memory cannot be paused.
+      {.probes = Ground::structured,
+       .suits = Ground::structured,
+       .most_literals = 100'000,
+       .takes_simplified = true,
+       .settings = {{"memory", "8"}}});
 }
 
 }  // namespace satfolio::textbook

@@ -35,8 +35,9 @@ class Cooperation : public Cli {
     OutputFile file(path("proof"));
     RaceProof proof({file, ProofFormat::sr_text}, formula, no_renumbering, false);
     Exchange exchange(formula.variable_count(), nullptr, false, proves ? &proof : nullptr);
-    Runner search{.entry = {"cdcl", 1, {{"lucky", "false"}}}, .sharing = true};
-    Runner helper{.entry = {.engine = specialist, .proves_for_sharing = proves}, .sharing = true};
+    Runner search({"cdcl", 1, {{"lucky", "false"}}}, input);
+    Runner helper({.engine = specialist, .proves_for_sharing = proves}, input);
+    search.sharing = helper.sharing = true;
     if (proves) {
       search.proof = &proof.join_main_proof(true);
       helper.proof =
@@ -61,7 +62,7 @@ class Cooperation : public Cli {
       return std::nullopt;
     }
     while (!search.answered()) {
-      search.run_slice(input, stop);
+      search.run_slice(stop);
     }
     EXPECT_EQ(search.outcome.status, expected);
     if (expected == Status::satisfiable) {
@@ -107,12 +108,14 @@ TEST_F(Cooperation, OnlyOneWayOfBreakingSymmetriesCounts) {
   const Formula formula = generate::colouring(400, 1700, 4, 1);
   const StopFlag stop;
   Exchange exchange(formula.variable_count(), nullptr, false, nullptr);
-  Runner first{.entry = {"symmetry"}, .sharing = true};
-  Runner second{.entry = {"symmetry", 1, {{"fix", "false"}}}, .sharing = true};
-  Runner search{.entry = {"cdcl"}, .sharing = true};
+  const auto input = std::make_shared<Constraints>(formula, stop);
+  Runner first({"symmetry"}, input);
+  Runner second({"symmetry", 1, {{"fix", "false"}}}, input);
+  Runner search({"cdcl"}, input);
+  first.sharing = second.sharing = search.sharing = true;
   for (Runner* runner : {&first, &second}) {
     while (runner->progress.as<progress::Clauses>() == nullptr) {
-      runner->run_slice(std::make_shared<Constraints>(formula, stop), stop);
+      runner->run_slice(stop);
     }
     exchange.collect(*runner);
   }
@@ -127,17 +130,17 @@ TEST_F(Cooperation, AWalkThatComesCloseGivesTheRunningSearchItsPhases) {
   const StopFlag stop;
   const auto input = std::make_shared<Constraints>(formula, stop);
   Exchange exchange(formula.variable_count(), nullptr, false, nullptr);
-  Runner search{.entry = {"cdcl"}};
-  Runner walk{.entry = {"ddfw"}};
-  search.run_slice(input, stop);
+  Runner search({"cdcl"}, input);
+  Runner walk({"ddfw"}, input);
+  search.run_slice(stop);
   while (!walk.probe || walk.progress.as<progress::Walk>()->left > 1) {
-    walk.run_slice(input, stop);
+    walk.run_slice(stop);
   }
   exchange.collect(walk);
   exchange.deliver(search);
   ASSERT_TRUE(search.phases);
   EXPECT_EQ(*search.phases, walk.engine->best_assignment());
-  search.run_slice(input, stop);
+  search.run_slice(stop);
   exchange.deliver(search);
   EXPECT_FALSE(search.phases);
 }

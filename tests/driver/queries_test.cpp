@@ -40,7 +40,8 @@ TEST(MinimalCore, LosesUnsatisfiabilityWithAnyOneMember) {
     std::generate(groups.begin(), groups.end(), [&] { return 7 * random.below(1 + seed % 20); });
     Request request;
     request.set("cdcl.interval-scale", seed % 3 == 0 ? "0.01" : "1");
-    const MinimalCore core = find_minimal_core(formula, groups, request, StopFlag());
+    StopFlag stop;
+    const MinimalCore core = find_minimal_core(formula, groups, request, stop);
     if (core.answer.verdict == Verdict::satisfiable) {
       EXPECT_FALSE(first_falsified_clause(formula, core.answer.model));
       continue;

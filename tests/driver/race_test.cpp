@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "driver/portfolio/portfolio.hpp"
-#include "driver/portfolio/runners.hpp"
+
 #include "engines/registry.hpp"
 #include "tests/support/cli.hpp"
 #include "tests/support/oracle.hpp"
@@ -104,10 +104,10 @@ TEST(Sharing, ALentFormulaHasTheSameAnswerAndItsModelsExtend) {
       if (std::optional<Simplified> copy = lender->simplified()) {
         ++lent;
         ASSERT_GE(copy->formula.variable_count(), formula.variable_count());
-        Runner on_copy{.entry = {"dpll"},
-                       .simplified = std::make_shared<const Simplified>(std::move(*copy))};
+        Runner on_copy({"dpll"}, std::make_shared<Constraints>(formula, stop));
+        on_copy.simplified = std::make_shared<const Simplified>(std::move(*copy));
         while (!on_copy.answered()) {
-          on_copy.run_slice(std::make_shared<Constraints>(formula, stop), stop);
+          on_copy.run_slice(stop);
         }
         ASSERT_EQ(on_copy.outcome.status, expected) << seed;
         ASSERT_TRUE(expected != Status::satisfiable ||
@@ -189,18 +189,6 @@ TEST_F(Races, DeterministicAutoRepeatsItsModelAndCounters) {
 }
 
 // The limit is far below what the process holds already, and no watchdog ends the run.
-TEST(Scheduling, ASmallShareWaitsForItsBuildingUnlessItStartsFree) {
-  const Formula formula = generate::uniform(3, 10'000, 30'000, 1);
-  for (const bool starts_free : {false, true}) {
-    Runners runners(formula, Request(), nullptr);
-    runners.follow(
-        {{{"probsat", 0.95}, {.engine = "cdcl", .share = 0.05, .starts_free = starts_free}},
-         1,
-         ""});
-    EXPECT_EQ(runners.claim()->entry.engine, starts_free ? "cdcl" : "probsat");
-  }
-}
-
 TEST(Shedding, LeavesTheLastEngineToAnswer) {
   const Formula formula = generate::multiplier_miter(5);
   for (const unsigned threads : {1U, 3U}) {

@@ -88,19 +88,6 @@ TEST(ShortOfMemory, ARaceShedsUnderTheDefaultLimitToo) {
   EXPECT_PRED2(contains, answer.reports.back().outcome.reason, "shed");
 }
 
-TEST(ShortOfMemory, AShedEngineTakesOverWhenTheOthersGiveUp) {
-  const Formula formula = generate::uniform(3, 50, 400, 1);
-  Runners runners(formula, race_of("probsat,cdcl", 1), nullptr);
-  runners.follow({{{"probsat", 0.5}, {"cdcl", 0.5}}, 2, ""});
-  Runner* const first = runners.claim();
-  ASSERT_EQ(runners.claim(), nullptr);
-  first->outcome = {Status::gave_up, "no more tries"};
-  runners.release(*first, 1);
-  const Runner* const second = runners.claim();
-  ASSERT_NE(second, nullptr);
-  EXPECT_EQ(second->entry.engine, "cdcl");
-}
-
 // The flag is raised from another thread, so that it strikes within slices and while engines are
 // built. Wherever it does, the answer and its proof must hold.
 TEST(ShortOfMemory, ARaceGoesOnAfterAStopForMemory) {

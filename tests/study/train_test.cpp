@@ -1,10 +1,12 @@
 // Training on made-up results with a known best choice, and the model's file.
+#include <deque>
 #include <nlohmann/json.hpp>
-#include <numeric>
 
 #include "common/base/error.hpp"
 #include "driver/selector/selector_file.hpp"
+#include "driver/study/results/trace_json.hpp"
 #include "driver/study/train/censoring.hpp"
+#include "driver/study/train/fit_policy.hpp"
 #include "driver/study/train/forest.hpp"
 #include "driver/study/train/validation.hpp"
 #include "tests/support/cli.hpp"
@@ -22,6 +24,7 @@ study::Dataset two_worlds() {
                                       alpha < 4 ? 1 : selector::never};
     dataset.samples.push_back({{"f" + std::to_string(index % 4), 100, seconds},
                                {{"alpha", alpha}, {"horn_share", index % 3 * 0.3}}});
+    dataset.samples.back().recordings = {{seconds[0]}, {seconds[1]}};
   }
   return dataset;
 }
@@ -40,21 +43,75 @@ TEST(Selector, TheBuiltInModelIsItsFile) {
             read_file(SATFOLIO_SOURCE_DIR "/driver/selector/default.json"));
 }
 
-TEST(Selector, SharesFollowTheEvidence) {
+TEST(Selector, TheForecastFollowsTheFeatures) {
   const selector::Selector model = fitted(two_worlds());
-  const auto walks_share = [&](const NamedValues& features, double walked = 0) {
-    const std::vector<double> shares =
-        choose_shares(model, find_similarity(model, features), {0, walked});
-    EXPECT_NEAR(std::accumulate(shares.begin(), shares.end(), 0.0), 1, 1e-9);
-    EXPECT_GE(shares[0], 0.01);
-    return shares[1];
+  const auto forecast = [&](const NamedValues& features) {
+    return make_forecast(model, find_similarity(model, features));
   };
-  EXPECT_GT(walks_share({{"alpha", 2.5}}), 0.9);
-  EXPECT_LT(walks_share({{"alpha", 5.5}}), 0.1);
-  EXPECT_NEAR(walks_share({}), 0.5, 0.05) << "nothing is measured";
-  EXPECT_LT(walks_share({{"alpha", 2.5}}, 1000), 0.5) << "it has had its chance";
-  EXPECT_LT(walks_share({{"alpha", 2.5}, {"horn_share", 1000}}), 0.3)
-      << "it is unlike the training data";
+  EXPECT_GT(forecast({{"alpha", 2.5}}).prospects[1].chance, 0.9);
+  EXPECT_NEAR(forecast({{"alpha", 2.5}}).prospects[1].seconds, 1, 0.05);
+  EXPECT_LT(forecast({{"alpha", 5.5}}).prospects[1].chance, 0.1);
+  EXPECT_NEAR(forecast({}).prospects[1].chance, 0.5, 0.05) << "nothing is measured";
+  EXPECT_EQ(forecast({{"alpha", 2.5}}).novelty, 0);
+  EXPECT_EQ(forecast({{"alpha", 2.5}, {"horn_share", 1000}}).novelty, 1);
+}
+
+ProgressTrace trace_of(const Progress& shown, double seconds) {
+  ProgressTrace trace;
+  EngineProgress progress;
+  for (Ticks ticks = 50'000; static_cast<double>(ticks) <= seconds * 1e7; ticks += 50'000) {
+    progress.note(shown, ticks);
+    extend(trace, {progress, static_cast<double>(ticks) / 1e7});
+  }
+  return trace;
+}
+
+// The features say nothing. Against the starting weights, the walk wins where it is far from a
+// model.
+TEST(Selector, FittingLearnsWhatOnlyTheTracesShow) {
+  std::deque<study::Sample> samples;
+  for (int index = 0; index < 40; ++index) {
+    const bool walk_wins = index % 2 == 0;
+    const std::vector<double> seconds{walk_wins ? selector::never : 2,
+                                      walk_wins ? 2 : selector::never};
+    samples.push_back({{"f", 100, seconds}, {{"alpha", 4}}});
+    samples.back().recordings = {{seconds[0]},
+                                 {seconds[1], trace_of(progress::Walk{walk_wins ? 10.0 : 3}, 2)}};
+  }
+  selector::Selector model = fitted(two_worlds());
+  std::deque<study::Replay> replays;
+  std::vector<study::Replay*> all;
+  all.reserve(samples.size());
+  for (const study::Sample& sample : samples) {
+    all.push_back(&replays.emplace_back(model, sample));
+  }
+  const selector::Weights weights = study::fit_policy(all);
+  EXPECT_GT(replays[0].seconds(selector::starting_weights(), 1000), 30);
+  for (study::Replay& replay : replays) {
+    EXPECT_GE(replay.seconds(weights, 1000), 2);
+    EXPECT_LT(replay.seconds(weights, 1000), 6);
+  }
+}
+
+TEST(Selector, ATraceSurvivesItsJsonAndADamagedOneIsRefused) {
+  ProgressTrace trace = trace_of(progress::Clauses{1, 0.5, 3, 4, 5}, 0.1);
+  trace.back().progress.latest = progress::Tree{1, 1e-20};
+  trace.front().progress.latest = {};
+  const auto json = study::trace_to_json(trace);
+  const ProgressTrace read = study::trace_from_json(nlohmann::ordered_json::parse(json.dump()));
+  EXPECT_EQ(study::trace_to_json(read), json);
+  EXPECT_EQ(read[1].progress.as<progress::Clauses>()->broken_symmetries, 5);
+  EXPECT_EQ(read.back().progress.as<progress::Tree>()->done, 1e-20);
+  for (const char* damaged : {"[[-1,0,0,false,null]]", "[[9,1,0,false,null],[8,2,0,false,null]]"}) {
+    EXPECT_THROW(study::trace_from_json(nlohmann::ordered_json::parse(damaged)), Error) << damaged;
+  }
+}
+
+TEST(Selector, AModelWithoutWeightsGetsTheBuiltInOnes) {
+  auto json = nlohmann::json::parse(selector::to_json(fitted(two_worlds())));
+  EXPECT_EQ(selector::from_json(json.dump(), "m").weights, selector::starting_weights());
+  json.erase("weights");
+  EXPECT_EQ(selector::from_json(json.dump(), "m").weights, selector::default_selector().weights);
 }
 
 // One tree splits on a measured feature, and the other on one that goes with it.
@@ -116,6 +173,7 @@ TEST(Selector, DamagedModelsAreRefused) {
       {"/trees/0/0/3", 9999},
       {"/trees/0/0", {{"leaf", {40}}}},
       {"/trees", nlohmann::json::array()},
+      {"/weights/0/1", 1e9},
       {"/inputs/0", "x"}};
   for (const auto& [place, value] : damages) {
     nlohmann::json damaged = whole;

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "driver/limits/limits.hpp"
-#include "driver/portfolio/engine_progress.hpp"
+#include "driver/selector/engine_progress.hpp"
 #include "features/features.hpp"
 
 namespace satfolio::study {
@@ -92,7 +92,7 @@ struct Record {
   std::string build;
   Machine machine;
   // Older files lack these four.
-  Trace trace;  // If one of our engines ran alone.
+  ProgressTrace trace;  // If one of our engines ran alone.
   std::string commit;
   Program program;
   std::uint64_t jobs = 0;

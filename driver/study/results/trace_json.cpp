@@ -41,7 +41,7 @@ Progress progress_in(const nlohmann::ordered_json& point) {
 
 }  // namespace
 
-nlohmann::ordered_json trace_to_json(const Trace& trace) {
+nlohmann::ordered_json trace_to_json(const ProgressTrace& trace) {
   auto json = nlohmann::ordered_json::array();
   for (const auto& [progress, seconds] : trace) {
     nlohmann::ordered_json point{progress.ticks, seconds, progress.stalled,
@@ -59,8 +59,8 @@ nlohmann::ordered_json trace_to_json(const Trace& trace) {
   return json;
 }
 
-Trace trace_from_json(const nlohmann::ordered_json& json) {
-  Trace trace;
+ProgressTrace trace_from_json(const nlohmann::ordered_json& json) {
+  ProgressTrace trace;
   for (const auto& point : json) {
     TracePoint next{{}, checked(point.at(1))};
     next.progress.ticks = static_cast<Ticks>(checked(point.at(0)));

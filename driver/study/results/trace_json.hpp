@@ -3,12 +3,12 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "driver/portfolio/engine_progress.hpp"
+#include "driver/selector/engine_progress.hpp"
 
 namespace satfolio::study {
 
-nlohmann::ordered_json trace_to_json(const Trace& trace);
+nlohmann::ordered_json trace_to_json(const ProgressTrace& trace);
 // Throws Error or an exception of the JSON library if it is damaged.
-Trace trace_from_json(const nlohmann::ordered_json& json);
+ProgressTrace trace_from_json(const nlohmann::ordered_json& json);
 
 }  // namespace satfolio::study

@@ -16,7 +16,7 @@ struct Claim {
   std::string detail;
   std::string engine;
   NamedValues counters;
-  Trace trace;
+  ProgressTrace trace;
 };
 
 // From the output of `solve --json`.

@@ -48,7 +48,6 @@ double median_beyond(double limit, const std::vector<Observation>& observations)
 
 // A formula that nothing solved still shows that no specialist is quick, and `cdcl` is complete.
 std::vector<selector::Example> with_estimates(const std::vector<const Sample*>& samples) {
-  constexpr double limits_for_the_unsolved = 4;
   std::vector<selector::Example> examples;
   for (const Sample* sample : samples) {
     std::vector<double>& seconds = examples.emplace_back(sample->example).seconds;

@@ -9,6 +9,7 @@
 #include "driver/portfolio/request.hpp"
 #include "driver/study/report/comparison.hpp"
 #include "driver/study/report/statistics.hpp"
+#include "engines/registry.hpp"
 
 namespace satfolio::study {
 namespace {
@@ -43,14 +44,20 @@ std::optional<selector::Candidate> candidate_of(const Record& record) {
                              usual_ticks_per_second};
 }
 
-void choose_candidates(const std::vector<Record>& records, Dataset& dataset) {
+// Returns the scouts' solvers, by engine.
+std::map<std::string, std::string> choose_candidates(const std::vector<Record>& records,
+                                                     Dataset& dataset) {
+  std::map<std::string, std::string> scouts;
   std::vector<std::string> seen;
   for (const Record& record : records) {
     if (std::ranges::count(seen, record.solver) != 0) {
       continue;
     }
     seen.push_back(record.solver);
-    if (const auto candidate = candidate_of(record)) {
+    const auto candidate = candidate_of(record);
+    if (candidate && find_engine(candidate->engine).race.scouts) {
+      scouts.emplace(candidate->engine, record.solver);
+    } else if (candidate) {
       const bool leads = candidate->engine == "cdcl" &&
                          (dataset.candidates.empty() || dataset.candidates[0].engine != "cdcl");
       const std::size_t place = leads ? 0 : dataset.names.size();
@@ -64,6 +71,7 @@ void choose_candidates(const std::vector<Record>& records, Dataset& dataset) {
   if (dataset.candidates.empty() || dataset.candidates[0].engine != "cdcl") {
     throw Error("the results need runs of cdcl on one thread, since every plan falls back on it");
   }
+  return scouts;
 }
 
 double engine_seconds(const Record& record) {
@@ -76,22 +84,39 @@ bool is_trusted(const Run& run, const Row& row) {
   return run.record->answered() && run.status != RunStatus::wrong && row.truth != Truth::disputed;
 }
 
-Sample sample_of(const Row& row) {
+// The run with the median time.
+Recording recording_of(const Cell& cell, const Row& row) {
+  std::vector<Recording> all;
+  for (const Run& run : cell.runs) {
+    const Record& record = *run.record;
+    all.push_back({is_trusted(run, row) ? rounded(engine_seconds(record)) : selector::never,
+                   record.trace, record.status == RunStatus::unknown});
+  }
+  std::ranges::sort(all, {}, &Recording::seconds);
+  return all.empty() ? Recording() : all[(all.size() - 1) / 2];
+}
+
+// The cells are those of the candidates, and then those of the scouts.
+Sample sample_of(const Row& row, const std::map<std::string, std::string>& scouts) {
   Sample sample{{row.instance->family, 1, {}}, {}, selector::never};
-  for (const Cell& cell : row.cells) {
-    std::vector<double> times;
+  const std::size_t candidates = row.cells.size() - scouts.size();
+  for (const Cell& cell : std::span(row.cells).first(candidates)) {
     double cut_off = 0;
     for (const Run& run : cell.runs) {
       const Record& record = *run.record;
-      times.push_back(is_trusted(run, row) ? rounded(engine_seconds(record)) : selector::never);
       cut_off = std::max(cut_off, record.status == RunStatus::timeout ? record.limits.seconds : 0);
       sample.overhead = std::min(sample.overhead, record.wall_seconds - engine_seconds(record));
       if (record.instance->features.size() > sample.features.size()) {
         sample.features = record.instance->features;
       }
     }
-    sample.example.seconds.push_back(times.empty() ? selector::never : quantile(times, 0.5));
-    sample.cut_offs.push_back(sample.example.seconds.back() == selector::never ? cut_off : 0);
+    const double seconds = sample.recordings.emplace_back(recording_of(cell, row)).seconds;
+    sample.example.seconds.push_back(seconds);
+    sample.cut_offs.push_back(seconds == selector::never ? cut_off : 0);
+  }
+  std::size_t cell = candidates;
+  for (const auto& scout : scouts) {
+    sample.scouts[scout.first] = recording_of(row.cells[cell++], row);
   }
   sample.example.literals = std::max(1.0, value_of(sample.features, "literals").value_or(1));
   return sample;
@@ -115,20 +140,32 @@ double ticks_per_second(const std::vector<const Row*>& rows, std::size_t candida
 
 }  // namespace
 
+double Sample::best_seconds() const {
+  double best = std::ranges::min(example.seconds);
+  for (const auto& scout : scouts) {
+    best = std::min(best, scout.second.seconds);
+  }
+  return best;
+}
+
 double rounded(double value) {
   return std::strtod(fmt::format("{:.3g}", value).c_str(), nullptr);
 }
 
 Dataset make_dataset(const std::vector<Record>& records) {
   Dataset dataset;
-  choose_candidates(records, dataset);
-  const Comparison comparison = compare(records, {dataset.names});
+  const std::map<std::string, std::string> scouts = choose_candidates(records, dataset);
+  std::vector<std::string> solvers = dataset.names;
+  for (const auto& scout : scouts) {
+    solvers.push_back(scout.second);
+  }
+  const Comparison comparison = compare(records, {solvers});
   const std::vector<const Row*> rows = comparison.all_rows();
   for (std::size_t candidate = 0; candidate < dataset.candidates.size(); ++candidate) {
     dataset.candidates[candidate].ticks_per_second = ticks_per_second(rows, candidate);
   }
   for (const Row* row : rows) {
-    Sample sample = sample_of(*row);
+    Sample sample = sample_of(*row, scouts);
     if (!sample.features.empty() && (sample.is_solved() || sample.cut_off(0) != 0)) {
       dataset.samples.push_back(std::move(sample));
     }

@@ -1,48 +1,41 @@
-// Replaying the planner against recorded times.
+// Folds of whole families.
 #include "driver/study/train/validation.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
 
 #include "common/base/error.hpp"
-#include "driver/portfolio/planner.hpp"
-#include "driver/portfolio/probing_features.hpp"
+#include "driver/study/train/fit_policy.hpp"
 #include "driver/study/train/forest.hpp"
-#include "features/structure.hpp"
 
 namespace satfolio::study {
 namespace {
 
-// The features that the planner would know by then.
-NamedValues known_features(const selector::Selector& selector, const Sample& sample, double now,
-                           const std::vector<double>& spent) {
-  static const NamedValues linear = Features().named();
-  Features size;
-  size.literals = static_cast<std::uint64_t>(sample.example.literals);
-  size.variables = static_cast<std::uint64_t>(
-      std::clamp(value_of(sample.features, "variables").value_or(0), 0.0, 1e15));
-  size.later = sample.features;
-  const auto is_due = [&](Ticks cost) {
-    return now * selector.candidates[0].ticks_per_second >=
-           measuring_due_at(cost, value_of(sample.features, "looks_random") == 1);
-  };
-  const bool has_structure = is_due(structure_cost(size));
-  const bool has_symmetry = is_due(structure_cost(size) + symmetry_cost(size));
-  NamedValues known = sample.features;
-  std::erase_if(known, [&](const auto& feature) {
-    const std::string& name = feature.first;
-    for (std::size_t index = 0; index < spent.size(); ++index) {
-      const selector::Candidate& candidate = selector.candidates[index];
-      if (name.starts_with(probe_prefix(candidate.engine))) {
-        return spent[index] * candidate.ticks_per_second < probe_length(size.literals);
-      }
-    }
-    return !value_of(linear, name) && (name.starts_with("probe_") ||
-                                       !(is_symmetry_feature(name) ? has_symmetry : has_structure));
-  });
-  return known;
+using Samples = std::vector<const Sample*>;
+
+// Families go round the folds in the order of their names, so that kindred ones are spread.
+std::vector<Samples> folds_of(const Samples& samples) {
+  constexpr std::size_t most_folds = 5;
+  std::map<std::string, Samples> families;
+  for (const Sample* sample : samples) {
+    families[sample->example.family].push_back(sample);
+  }
+  std::vector<Samples> folds(std::min(most_folds, families.size()));
+  std::size_t turn = 0;
+  for (const auto& [name, members] : families) {
+    Samples& fold = folds[turn++ % folds.size()];
+    fold.insert(fold.end(), members.begin(), members.end());
+  }
+  return folds;
+}
+
+Samples without(Samples samples, const Samples& fold) {
+  std::erase_if(samples,
+                [&](const Sample* sample) { return std::ranges::count(fold, sample) != 0; });
+  return samples;
 }
 
 struct Totals {
@@ -50,6 +43,7 @@ struct Totals {
   double single = 0;
   double best = 0;
   double selected = 0;
+  double worst = 1;  // The largest factor over the best engine, among the runs of over a second.
 };
 
 std::vector<Entry> line_of(const std::string& name, const Totals& totals) {
@@ -61,47 +55,48 @@ std::vector<Entry> line_of(const std::string& name, const Totals& totals) {
           totals.single / totals.formulas,
           totals.best / totals.formulas,
           totals.selected / totals.formulas,
-          gap > least_telling_gap * totals.single ? Entry(100 * closed) : Entry()};
+          gap > least_telling_gap * totals.single ? Entry(100 * closed) : Entry(),
+          totals.worst};
+}
+
+double par(const Dataset& dataset, const Sample& sample, double seconds) {
+  return seconds + sample.overhead < dataset.limit ? seconds + sample.overhead : 2 * dataset.limit;
 }
 
 }  // namespace
 
-double replay(const selector::Selector& selector, const Sample& sample, double limit) {
-  constexpr double shortest_span = 0.003;
-  std::vector<double> spent(selector.candidates.size());
-  for (double now = 0; now < limit;) {
-    const std::vector<double> shares = choose_shares(
-        selector, find_similarity(selector, known_features(selector, sample, now, spent)), spent);
-    const double span = now / 2 + shortest_span;
-    double needed = selector::never;
-    for (std::size_t index = 0; index < spent.size(); ++index) {
-      if (shares[index] > 0) {
-        needed = std::min(needed, (sample.example.seconds[index] - spent[index]) / shares[index]);
-        spent[index] += span * shares[index];
-      }
+selector::Selector train_selector(const std::vector<selector::Candidate>& candidates,
+                                  const Samples& samples, std::uint64_t seed) {
+  std::deque<selector::Selector> forests;
+  std::deque<Replay> replays;
+  std::vector<Replay*> all;
+  const std::vector<Samples> folds = folds_of(samples);
+  for (const Samples& fold : folds) {
+    forests.push_back(
+        fit_selector(candidates, folds.size() == 1 ? fold : without(samples, fold), seed));
+    for (const Sample* sample : fold) {
+      all.push_back(&replays.emplace_back(forests.back(), *sample));
     }
-    if (needed <= span) {
-      return now + needed;
-    }
-    now += span;
   }
-  return selector::never;
+  selector::Selector model = fit_selector(candidates, samples, seed);
+  model.weights = fit_policy(all);
+  return model;
 }
 
 Table cross_validate(const Dataset& dataset, const std::vector<std::string>& scored,
                      std::uint64_t seed) {
-  const auto par = [&](const Sample& sample, double seconds) {
-    return seconds + sample.overhead <= dataset.limit ? seconds + sample.overhead
-                                                      : 2 * dataset.limit;
+  const auto is_scored = [&](const Sample* sample) {
+    return sample->best_seconds() != selector::never &&
+           (scored.empty() || std::ranges::count(scored, sample->example.family) != 0);
   };
-  std::map<std::string, std::vector<const Sample*>> families;
+  Samples samples;
+  std::map<std::string, Totals> families;
   std::vector<double> singles(dataset.candidates.size());
   for (const Sample& sample : dataset.samples) {
-    if (sample.is_solved() &&
-        (scored.empty() || std::ranges::count(scored, sample.example.family) != 0)) {
-      families[sample.example.family].push_back(&sample);
+    if (is_scored(samples.emplace_back(&sample))) {
+      families[sample.example.family] = {};
       for (std::size_t index = 0; index < singles.size(); ++index) {
-        singles[index] += par(sample, sample.example.seconds[index]);
+        singles[index] += par(dataset, sample, sample.example.seconds[index]);
       }
     }
   }
@@ -111,39 +106,45 @@ Table cross_validate(const Dataset& dataset, const std::vector<std::string>& sco
     }
   }
   const std::size_t single = std::ranges::min_element(singles) - singles.begin();
-  Table table{
-      fmt::format("PAR-2 at {} s, with each family left out of training in turn", dataset.limit),
-      {"family", "formulas", "single best: " + dataset.names[single], "virtual best", "selector",
-       "% of gap closed"}};
+  Table table{fmt::format("PAR-2 at {} s, with each family left out of training", dataset.limit),
+              {"family", "formulas", "single best: " + dataset.names[single], "virtual best",
+               "selector", "% of gap closed", "worst factor"}};
+  const std::vector<Samples> folds = folds_of(samples);
+  if (folds.size() == 1) {
+    table.notes = {
+        "There is only one family, so none can be left out. A formula's family is its folder."};
+    return table;
+  }
   Totals all;
-  for (const auto& [family, held_out] : families) {
-    std::vector<const Sample*> others;
-    for (const Sample& sample : dataset.samples) {
-      if (sample.example.family != family) {
-        others.push_back(&sample);
+  for (const Samples& fold : folds) {
+    if (std::ranges::none_of(fold, is_scored)) {
+      continue;
+    }
+    const selector::Selector model =
+        train_selector(dataset.candidates, without(samples, fold), seed);
+    for (const Sample* sample : fold) {
+      if (!is_scored(sample)) {
+        continue;
       }
-    }
-    if (others.empty()) {
-      table.notes = {
-          "There is only one family, so none can be left out. A formula's family is its folder."};
-      return table;
-    }
-    const selector::Selector model = fit_selector(dataset.candidates, others, seed);
-    Totals own;
-    for (const Sample* sample : held_out) {
-      const double selected = par(*sample, replay(model, *sample, dataset.limit));
-      for (Totals* totals : {&own, &all}) {
+      const double seconds = Replay(model, *sample).seconds(model.weights, 10 * dataset.limit);
+      const double factor =
+          (seconds + sample->overhead) / (sample->best_seconds() + sample->overhead);
+      for (Totals* totals : {&families[sample->example.family], &all}) {
         ++totals->formulas;
-        totals->single += par(*sample, sample->example.seconds[single]);
-        totals->best += par(*sample, std::ranges::min(sample->example.seconds));
-        totals->selected += selected;
+        totals->single += par(dataset, *sample, sample->example.seconds[single]);
+        totals->best += par(dataset, *sample, sample->best_seconds());
+        totals->selected += par(dataset, *sample, seconds);
+        totals->worst = std::max(totals->worst, seconds > 1 ? factor : 1);
       }
     }
-    table.rows.push_back(line_of(family, own));
+  }
+  for (const auto& [family, totals] : families) {
+    table.rows.push_back(line_of(family, totals));
   }
   table.rows.push_back(line_of("(all)", all));
   table.notes = {
-      "The selector's times are replayed from the engines' own, with its shares and stages."};
+      "The selector's times are replayed from the engines' traces. The worst factor is "
+      "its time over the best engine's, where it takes over a second."};
   return table;
 }
 

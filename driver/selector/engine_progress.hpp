@@ -36,9 +36,9 @@ struct TracePoint {
 };
 
 // A run of one engine, from its first slice to its last.
-using Trace = std::vector<TracePoint>;
+using ProgressTrace = std::vector<TracePoint>;
 
 // Keeps a point whenever the ticks have grown by a fifth or the kind of progress has changed.
-void extend(Trace& trace, const TracePoint& point);
+void extend(ProgressTrace& trace, const TracePoint& point);
 
 }  // namespace satfolio

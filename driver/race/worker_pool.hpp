@@ -1,8 +1,8 @@
-// The threads of a race. They take turns at the racers under one lock.
+// The threads of a race. They take turns at the workers under one lock.
 #pragma once
 
 #include <condition_variable>
-#include <deque>
+
 #include <exception>
 #include <functional>
 #include <mutex>
@@ -27,15 +27,11 @@ class WorkerPool {
   void run(std::size_t threads, Turn turn);
   // From within a turn: grows to this many threads, or as far as the system allows.
   void hire(std::size_t threads);
-  // For a turn's work outside `run`.
-  Lock lock() { return Lock(mutex_); }
-  // Gives each task a thread, and waits for all.
-  void run_together(const std::vector<std::function<void()>>& tasks);
+  bool has_helpers() const { return !helpers_.empty(); }
 
  private:
   void work();
   void guarded(const std::function<void()>& task);
-  void rethrow() const;
 
   StopFlag& stop_;
   Turn turn_;
@@ -44,7 +40,7 @@ class WorkerPool {
   unsigned at_work_ = 0;
   bool may_hire_ = true;
   std::exception_ptr failure_;
-  std::deque<Thread> helpers_;
+  std::vector<Thread> helpers_;
 };
 
 }  // namespace satfolio

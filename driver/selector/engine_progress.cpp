@@ -1,5 +1,5 @@
 // Stalls, and the words for each kind of progress.
-#include "driver/portfolio/engine_progress.hpp"
+#include "driver/selector/engine_progress.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -42,7 +42,7 @@ void EngineProgress::note(const Progress& now, Ticks ticks_so_far) {
 }
 
 // A slice is a quarter of the work so far at first, so a replay can take a point for a slice.
-void extend(Trace& trace, const TracePoint& point) {
+void extend(ProgressTrace& trace, const TracePoint& point) {
   const std::size_t size = trace.size();
   const bool last_is_needless =
       size >= 2 && 5 * trace[size - 1].progress.ticks < 6 * trace[size - 2].progress.ticks &&

@@ -1,10 +1,11 @@
 // Signs of progress, and what they do to the shares.
-#include "driver/portfolio/evidence.hpp"
+#include "driver/selector/policy.hpp"
 
 #include <nlohmann/json.hpp>
 #include <numeric>
 
 #include "driver/portfolio/runner.hpp"
+#include "driver/selector/selector_file.hpp"
 #include "tests/support/cli.hpp"
 
 namespace satfolio::test {
@@ -31,14 +32,32 @@ EngineProgress tree(double done, Ticks stalled) {
   return progress_of(progress::Tree{1 - done, done}, stalled);
 }
 
-double corrected(double share, const EngineProgress& own,
-                 const EngineProgress& cdcl = search(10, 1000)) {
-  std::vector<double> shares{1 - share, share};
-  follow_evidence({{"cdcl", {}, one_second}, {"other", {}, one_second}}, {cdcl, own}, shares);
-  EXPECT_NEAR(std::accumulate(shares.begin(), shares.end(), 0.0), 1, 1e-9);
-  return shares[1];
-}
+// A race of `cdcl` and one other engine, in which the scouts have given up.
+struct Duel {
+  std::string engine;
+  double chance = 0.8;
+  EngineProgress general = search(10, 1000);
+  bool looks_random = false;
+  bool takes_stated = false;
 
+  std::vector<double> shares(const EngineProgress& own) const {
+    std::vector<selector::Entrant> entrants =
+        selector::entrants_of({{"cdcl", {}, one_second}, {engine, {}, one_second}});
+    RaceHistory history{.time = 1e9, .standings = {{general}, {own}}};
+    history.standings.resize(entrants.size(), {.has_given_up = true});
+    entrants[1].takes_stated = takes_stated;
+    Features features{.literals = 1000};
+    features.looks_random = looks_random;
+    return divide_time(entrants, selector::default_selector().weights, features,
+                       {{{1 - chance, 1}, {chance, 1}}, 0}, history)
+        .shares;
+  }
+  double share(const EngineProgress& own) const {
+    const std::vector<double> all = shares(own);
+    EXPECT_NEAR(std::accumulate(all.begin(), all.end(), 0.0), 1, 1e-9);
+    return all[1];
+  }
+};
 TEST(EngineProgress, OnlyANotableFallEndsAStall) {
   EngineProgress shown = walk(1000, 5);
   shown.note(progress::Walk{995}, one_second + 7);
@@ -60,79 +79,84 @@ TEST(EngineProgress, ComeFromTheRealEngines) {
                                        {"bdd", progress::Diagrams{}},
                                        {"circuit", progress::Sweep{}},
                                        {"bounds", progress::Bounds{}}}) {
-    Runner runner{{engine}};
+    Runner runner({engine}, std::make_shared<Constraints>(formula, stop));
     while (runner.progress.as<std::monostate>() != nullptr && runner.ticks < 50 * one_second) {
-      runner.run_slice(std::make_shared<Constraints>(formula, stop), stop);
+      runner.run_slice(stop);
     }
     EXPECT_EQ(runner.progress.latest.index(), kind.index()) << engine;
   }
 }
 
-TEST(Evidence, AWalkFadesAsItStallsAndSoonerFarFromAModel) {
-  EXPECT_DOUBLE_EQ(corrected(0.8, walk(1, 0)), 0.8);
-  EXPECT_LT(corrected(0.8, walk(1, 10 * one_second)), 0.1);
-  EXPECT_LT(corrected(0.8, walk(100, 2 * one_second)), 0.01);
+TEST(EngineProgress, ATraceKeepsFewPointsButEachChangeOfKindAndTheLast) {
+  ProgressTrace trace;
+  EngineProgress shown;
+  for (Ticks ticks = 1; ticks <= 100'000; ++ticks) {
+    shown.note(ticks < 77'777 ? Progress(progress::Walk{5}) : progress::Countdown{9}, ticks);
+    extend(trace, {shown, 0});
+  }
+  EXPECT_LT(trace.size(), 70U);
+  EXPECT_EQ(trace.back().progress.ticks, 100'000U);
+  EXPECT_EQ(std::ranges::count(trace, 77'777U,
+                               [](const TracePoint& point) { return point.progress.ticks; }),
+            1);
 }
 
-TEST(Evidence, AWalkFadesSoonerOnACircuit) {
-  const EngineProgress circuit = progress_of(progress::Clauses{200, 0.2, 10, 0}, 0);
-  EXPECT_GT(corrected(0.8, walk(1, 2 * one_second)), 0.2);
-  EXPECT_LT(corrected(0.8, walk(1, 2 * one_second), circuit), 0.01);
+TEST(Policy, AWalkFadesAsItStallsAndSoonerFarFromAModelOrOnACircuit) {
+  const Duel duel{"probsat"};
+  const double near = duel.share(walk(1, 2 * one_second));
+  EXPECT_LT(near, duel.share(walk(1, 0)));
+  EXPECT_LT(duel.share(walk(100, 2 * one_second)), near / 10);
+  const Duel on_circuit{"probsat", 0.8, progress_of(progress::Clauses{200, 0.2, 10, 0}, 0)};
+  EXPECT_LT(on_circuit.share(walk(1, 2 * one_second)), near / 10);
 }
 
-TEST(Evidence, AWalkLastsWhereClauseLearningIsLost) {
-  EXPECT_GT(corrected(0.8, walk(1, 2 * one_second), search(40, 1000)), 0.5);
-  EXPECT_GT(corrected(0.01, walk(1, 0), search(40, 1000)), 0.1);
+TEST(Policy, ASecondSearchNeedsAnEasierFormula) {
+  EXPECT_LT(Duel{"gauss"}.share(search(10, 950, one_second)), 0.05);
+  EXPECT_GT(Duel{"gauss"}.share(search(10, 400, one_second)), 0.3);
 }
 
-TEST(Evidence, ASecondSearchNeedsAnEasierFormula) {
-  EXPECT_LT(corrected(0.8, search(10, 950, one_second)), 0.05);
-  EXPECT_GT(corrected(0.01, search(10, 400, one_second)), 0.3);
-}
-
-TEST(Evidence, CuttingPlanesFadeSoonerIfTheyLearnOnlyClauses) {
-  const auto learning = [](double cardinalities) {
-    return progress_of(progress::Inequalities{100, cardinalities / (50 + cardinalities)},
-                       one_second / 25);
-  };
-  EXPECT_NEAR(corrected(0.8, learning(50)), 0.4, 0.01);
-  EXPECT_NEAR(corrected(0.8, learning(0)), 0.16, 0.01);
-  EXPECT_PRED2(contains, learning(50).describe(), "50% of what it learns says more than a clause");
-}
-
-TEST(Evidence, SurveysLastWhileTheyFixVariablesAndFadeSoonerAfterAFailure) {
+TEST(Policy, SurveysLastWhileTheyFixVariables) {
+  const Duel duel{"sp"};
   EngineProgress decimating = progress_of(progress::Surveys{1000, 0}, one_second);
-  EXPECT_LT(corrected(0.8, decimating), 0.05);
+  EXPECT_LT(duel.share(decimating), 0.05);
   decimating.note(progress::Surveys{900, 0}, 3 * one_second);
-  EXPECT_DOUBLE_EQ(corrected(0.8, decimating), 0.8);
-  const progress::Surveys failed{1000, 1};
-  EXPECT_NEAR(corrected(0.8, progress_of(failed, one_second / 25)), 0.16, 0.01);
+  EXPECT_GT(duel.share(decimating), 0.2);
 }
 
-TEST(Evidence, ATreeLastsIfItsEndIsInSight) {
-  EXPECT_GT(corrected(0.8, tree(0.1, one_second / 2)), 0.25);
-  EXPECT_LT(corrected(0.8, tree(1e-9, one_second / 2)), 0.05);
+TEST(Policy, ATreeLastsIfItsEndIsInSight) {
+  for (const bool looks_random : {false, true}) {
+    const Duel duel{.engine = "dpll", .chance = 0.5, .looks_random = looks_random};
+    EXPECT_GT(duel.share(tree(0.9, 0)), 5 * duel.share(tree(1e-12, 0)));
+  }
 }
 
-double share_of_walk(double tree_done, Ticks walked) {
-  std::vector<double> shares{0.02, 0.9, 0.08};
-  weigh_trees({{"cdcl", {}, one_second}, {"dpll", {}, one_second}, {"probsat", {}, one_second}},
-              {EngineProgress(), tree(tree_done, one_second), walk(1, walked)}, shares);
-  return shares[2];
+TEST(Policy, NarrowDiagramsAndStatedConstraintsOutweighTheForecast) {
+  const Duel duel{"bdd", 0.01};
+  EXPECT_GT(duel.share(progress_of(progress::Diagrams{100, 10, 50}, 0)), 0.2);
+  EXPECT_LT(duel.share(progress_of(progress::Diagrams{100, 500, 50}, 0)), 0.05);
+  EXPECT_GT((Duel{.engine = "gauss", .chance = 0, .takes_stated = true}.share(search(10, 1000))),
+            0.7);
 }
 
-TEST(Evidence, OnARandomFormulaAWalkGetsTimeInProportionToTheTree) {
-  EXPECT_NEAR(share_of_walk(0, 100 * one_second), 0.68, 0.01);
-  EXPECT_NEAR(share_of_walk(1e-3, 10 * one_second), 0.5, 0.01);
-  EXPECT_NEAR(share_of_walk(1e-3, 100 * one_second), 0.08, 0.01);
+TEST(Policy, EveryEngineKeepsSomeTimeHoweverWrongTheForecast) {
+  for (const bool looks_random : {false, true}) {
+    const EngineProgress hopeless = walk(1e6, 1000 * one_second);
+    EXPECT_GT((Duel{"probsat", 0, search(3, 10), looks_random}.share(hopeless)), 0.0019);
+    EXPECT_GT((Duel{"probsat", 1, search(99, 10), looks_random}.shares(walk(1, 0))[0]), 0.014);
+  }
 }
 
-TEST(Evidence, AScoutLeadsForItsFirstLookAndThenAsItShowsPromise) {
-  const auto share = [](const Progress& shown, Ticks first_look = 1) {
-    return share_of_scout({"scout", {}, one_second}, 1, {search(10, 1000), progress_of(shown, 0)},
-                          first_look);
+TEST(Policy, AScoutLeadsForItsFirstLookAndThenAsItShowsPromise) {
+  std::vector<selector::Entrant> entrants = selector::entrants_of({{"cdcl", {}, one_second}});
+  entrants.erase(entrants.begin() + 2, entrants.end());
+  const auto share = [&](const Progress& shown, std::uint64_t literals = 1000) {
+    const RaceHistory history{.time = 1e9,
+                              .standings = {{search(10, 1000)}, {progress_of(shown, 0)}}};
+    return divide_time(entrants, selector::default_selector().weights, {.literals = literals},
+                       {{{1, 1}}, 0}, history)
+        .shares[1];
   };
-  EXPECT_GT(share({}, 2 * one_second), 0.9);
+  EXPECT_GT(share({}, one_second), 0.9);
   EXPECT_LT(share({}), 0.05);
   EXPECT_GT(share(progress::Sweep{100, 0.4, 0}), 0.9);
   EXPECT_LT(share(progress::Sweep{100, 0.4, 20}), 0.3);
@@ -140,23 +164,6 @@ TEST(Evidence, AScoutLeadsForItsFirstLookAndThenAsItShowsPromise) {
   EXPECT_GT(share(progress::Bounds{100, 50}), 0.9);
   EXPECT_GT(share(progress::Countdown{1e7}), 0.9);
   EXPECT_LT(share(progress::Countdown{1e12}), 0.01);
-}
-
-TEST(Evidence, SendsANarrowFormulaToTheDiagramsAndSaysWhy) {
-  Formula band = generate::pigeonhole(3);
-  constexpr Var length = 4000;
-  for (Var var = band.variable_count(); var < length; ++var) {
-    band.add_clause({Lit(var), ~Lit(var + 1), Lit(var + 2)});
-  }
-  std::vector<double> shares{0.99, 0.01};
-  const StopFlag stop;
-  Runner runner{{"bdd"}};
-  runner.run_slice(std::make_shared<Constraints>(band, stop), stop);
-  const std::string reasons = follow_evidence({{"cdcl", {}, 1e7}, {"bdd", {}, 1e7}},
-                                              {EngineProgress(), runner.progress}, shares);
-  EXPECT_GT(shares[1], 0.3);
-  EXPECT_PRED2(contains, reasons, "bdd must track up to ");
-  EXPECT_LT(runner.progress.as<progress::Diagrams>()->width, 12);
 }
 
 using Auto = Cli;
@@ -220,8 +227,7 @@ TEST_F(Auto, RecoversFromAWrongGuess) {
       "satfolio --threads 1 --selector walks.json --set cdcl.simulate=false --set "
       "circuit.sweep=false m.cnf ";
   expect_output(solver + "-v", 20, "probsat has stalled at ");
-  expect_output(solver, 20,
-                "c because the search so far makes cdcl look more promising than probsat\n");
+  expect_output(solver, 20, ", so cdcl takes over\n");
   std::map<std::string, double> ticks;
   const auto json = nlohmann::json::parse(expect_output(solver + "--json", 20, "UNSAT"));
   for (const auto& report : json.at("statistics")) {

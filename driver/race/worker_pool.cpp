@@ -1,5 +1,5 @@
 // Starting, waking and joining.
-#include "driver/portfolio/worker_pool.hpp"
+#include "driver/race/worker_pool.hpp"
 
 #include <new>
 
@@ -12,9 +12,16 @@ void WorkerPool::run(std::size_t threads, Turn turn) {
     hire(threads);
   });
   work();
-  // Work ends only once no turn can hire any more.
-  helpers_.clear();
-  rethrow();
+  // Work ends only once no turn can hire any more. A helper may still ask whether there are any.
+  std::vector<Thread> helpers;
+  {
+    const Lock lock(mutex_);
+    helpers.swap(helpers_);
+  }
+  helpers.clear();
+  if (failure_) {
+    std::rethrow_exception(failure_);
+  }
 }
 
 void WorkerPool::hire(std::size_t threads) {
@@ -25,23 +32,6 @@ void WorkerPool::hire(std::size_t threads) {
   } catch (const std::bad_alloc&) {
     may_hire_ = false;  // The threads that there are take all the turns.
   }
-}
-
-void WorkerPool::run_together(const std::vector<std::function<void()>>& tasks) {
-  {
-    std::vector<Thread> helpers;
-    guarded([&] {
-      helpers.reserve(tasks.size());
-      for (const auto& task : tasks) {
-        if (&task == &tasks.back()) {
-          task();
-        } else {
-          helpers.emplace_back([this, &task] { guarded(task); });
-        }
-      }
-    });
-  }
-  rethrow();
 }
 
 // A thread waits only while another is at work, which wakes it after each turn.
@@ -72,12 +62,6 @@ void WorkerPool::guarded(const std::function<void()>& task) {
     stop_.raise(StopReason::answered);
   }
   changed_.notify_all();
-}
-
-void WorkerPool::rethrow() const {
-  if (failure_) {
-    std::rethrow_exception(failure_);
-  }
 }
 
 }  // namespace satfolio
