@@ -148,7 +148,7 @@ struct RaceTraits {
   bool takes_simplified = false;  // It may do better on the formula that `cdcl` has simplified.
   bool gives_lemmas = false;      // It can `prove_for_sharing`.
   std::optional<Declaration::Kind> takes_stated{};  // Constraints that it uses as they are.
-  double slowdown_on_structure = 1;                 // Of its ticks, against random formulas.
+
   Settings settings{};
   std::vector<Settings> habits{};  // Its copies take these in turn.
 };

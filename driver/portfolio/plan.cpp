@@ -49,12 +49,6 @@ Plan opening_plan(const Features& features, const Request& request) {
       request);
 }
 
-double pace_of(const selector::Entrant& entrant, const selector::Entrant& general,
-               const Features& features) {
-  return entrant.candidate.ticks_per_second / general.candidate.ticks_per_second /
-         (features.looks_random ? 1 : entrant.engine->race.slowdown_on_structure);
-}
-
 // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
 bool starts_free(const selector::Entrant& entrant, const Features& features) {
   return entrant.takes_stated || (entrant.original == 0 && !features.looks_random);
@@ -86,7 +80,7 @@ Plan automatic_plan(const std::vector<selector::Entrant>& entrants, std::vector<
                           .threads = !spreads       ? 1
                                      : can.complete ? threads
                                                     : (threads + 1) / 2,
-                          .pace = pace_of(entrant, entrants[0], features),
+                          .pace = entrant.pace,
                           .entrant = index,
                           .on_simplified = entrant.role == Role::simplified,
                           // Under a limit `cdcl` may be shed, but a scout is no stand-in for it.

@@ -43,9 +43,6 @@ unsigned copies_for(double share, unsigned threads);
 // The plan of `auto` for a formula that may be over before the selector could be asked.
 Plan opening_plan(const Features& features, const Request& request);
 
-// The ticks of `entrant` in the time of one tick of `general`.
-double pace_of(const selector::Entrant& entrant, const selector::Entrant& general,
-               const Features& features);
 // Whether its share need not pay for building it.
 bool starts_free(const selector::Entrant& entrant, const Features& features);
 

@@ -27,12 +27,14 @@ class Divider {
         early_part_(history.time /
                     std::min(500.0 * static_cast<double>(1 + features.literals), 3e8)) {}
 
-  // They look one after the other, each for a few passes over the formula.
-  std::optional<std::size_t> scout_to_look() const {
+  // They look one after the other, each for a few passes over the formula, until one leads.
+  std::optional<std::size_t> scout_to_look(const std::vector<double>& ratings) const {
+    if (const std::size_t best = leader_of(ratings); is_scout(best) && !shows_nothing(best)) {
+      return std::nullopt;
+    }
     for (std::size_t index = 0; index < entrants_.size(); ++index) {
-      const EngineProgress& own = history_.of(index).progress;
-      if (entrants_[index].role == Role::scout && may_run(index) &&
-          own.ticks <= 10 * features_.literals && own.as<std::monostate>() != nullptr) {
+      if (is_scout(index) && may_run(index) && shows_nothing(index) &&
+          history_.of(index).progress.ticks <= 10 * features_.literals) {
         return index;
       }
     }
@@ -71,7 +73,7 @@ class Divider {
         shares[index] = std::clamp(shares[entrant.original], 0.005, 0.1);
       } else if (index == 0) {
         shares[index] =
-            std::max(shares[index], least_for_general * (scout_leads(shares) ? phase : 1));
+            std::max(shares[index], least_for_general * (is_scout(leader_of(shares)) ? phase : 1));
       } else if (!is_large) {
         shares[index] = std::max(shares[index], least_for_others * phase);
       } else if (shares[index] < least_for_general) {
@@ -81,10 +83,13 @@ class Divider {
   }
 
  private:
-  bool scout_leads(const std::vector<double>& shares) const {
-    return entrants_[std::ranges::max_element(shares) - shares.begin()].role == Role::scout;
+  static std::size_t leader_of(const std::vector<double>& values) {
+    return std::ranges::max_element(values) - values.begin();
   }
-
+  bool is_scout(std::size_t index) const { return entrants_[index].role == Role::scout; }
+  bool shows_nothing(std::size_t index) const {
+    return history_.of(index).progress.as<std::monostate>() != nullptr;
+  }
   // A scout costs a few passes over the formula, which an easy one is spared.
   bool may_run(std::size_t index) const {
     const Entrant& entrant = entrants_[index];
@@ -172,6 +177,9 @@ std::vector<Entrant> entrants_of(const std::vector<Candidate>& candidates) {
       entrants.push_back({{engine.name, {}, candidates[0].ticks_per_second}, &engine, Role::scout});
     }
   }
+  for (Entrant& entrant : entrants) {
+    entrant.pace = entrant.candidate.ticks_per_second / candidates[0].ticks_per_second;
+  }
   return entrants;
 }
 
@@ -181,8 +189,9 @@ Division divide_time(const std::vector<Entrant>& entrants, const Weights& weight
   constexpr double lead_of_a_first_look = 10;
   assert(history.standings.size() <= entrants.size());
   const Divider divider(entrants, features, forecast, history);
-  Division division{divider.ratings(weights), divider.scout_to_look()};
+  Division division{divider.ratings(weights)};
   std::vector<double>& shares = division.shares;
+  division.first_look = divider.scout_to_look(shares);
   if (division.first_look) {
     shares[*division.first_look] = std::ranges::max(shares) + lead_of_a_first_look;
   }

@@ -20,6 +20,7 @@ struct Entrant {
   const EngineInfo* engine;
   Role role;
   std::size_t original = 0;  // The candidate that it repeats, or is.
+  double pace = 1;           // Its ticks in the time of one tick of `cdcl`.
   bool is_barred = false;
   bool takes_stated = false;  // The file states constraints that it uses as they are.
 };

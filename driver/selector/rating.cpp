@@ -106,7 +106,8 @@ double Rater::of_walk(const Contender& contender, const Field& field) const {
                               weight(Sign::walk_kept) * std::log(std::max(search->kept, 0.05));
   return weight(Sign::walk) + weight(Sign::walk_forecast) * log_chance(contender) + lostness +
          weight(Sign::walk_time) * log_time(contender, contender.own.ticks) +
-         weight(Sign::walk_stall) * log_time(contender, contender.own.stalled) +
+         weight(Sign::walk_stuck) *
+             std::log1p(ratio(contender.own.stalled, contender.own.ticks - contender.own.stalled)) +
          weight(Sign::walk_false) * std::log(falsified) +
          weight(Sign::walk_trailing) * std::log(falsified / nearest);
 }

@@ -83,10 +83,7 @@ EngineInfo tuned_engine() {
   return describe_engine<TunedEngine>(
       "dpll", "look-ahead DPLL on bit vectors; for small hard random formulas", capabilities,
       TunedOptions{},
-      {.opens = Ground::random,
-       .probes = Ground::random,
-       .takes_simplified = true,
-       .slowdown_on_structure = 10});
+      {.opens = Ground::random, .probes = Ground::random, .takes_simplified = true});
 }
 
 EngineInfo boehm_engine() {

@@ -57,7 +57,7 @@ std::vector<selector::Example> with_estimates(const std::vector<const Sample*>& 
             median_beyond(limit, observations_of(samples, candidate, looks_random(*sample)));
       }
     }
-    if (!sample->is_solved()) {
+    if (!sample->is_solved() && sample->cut_off(0) != 0) {
       seconds[0] = std::min(seconds[0], rounded(limits_for_the_unsolved * sample->cut_off(0)));
     }
   }

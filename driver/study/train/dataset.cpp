@@ -166,7 +166,8 @@ Dataset make_dataset(const std::vector<Record>& records) {
   }
   for (const Row* row : rows) {
     Sample sample = sample_of(*row, scouts);
-    if (!sample.features.empty() && (sample.is_solved() || sample.cut_off(0) != 0)) {
+    if (!sample.features.empty() &&
+        (sample.best_seconds() != selector::never || sample.general_ran_longest())) {
       dataset.samples.push_back(std::move(sample));
     }
     for (const Cell& cell : row->cells) {
@@ -179,7 +180,7 @@ Dataset make_dataset(const std::vector<Record>& records) {
   }
   if (dataset.samples.size() < rows.size()) {
     dataset.notes.push_back(
-        fmt::format("formulas that have no features, or neither an answer nor a timeout of cdcl, "
+        fmt::format("formulas that have no features, or neither an answer nor a long run of cdcl, "
                     "are left out: {}",
                     rows.size() - dataset.samples.size()));
   }

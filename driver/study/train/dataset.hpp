@@ -31,6 +31,10 @@ struct Sample {
   double cut_off(std::size_t candidate) const {
     return candidate < cut_offs.size() ? cut_offs[candidate] : 0;
   }
+  // Whether `cdcl` ran out of time, and no candidate had more. So it was the best hope.
+  bool general_ran_longest() const {
+    return cut_off(0) != 0 && cut_off(0) >= std::ranges::max(cut_offs);
+  }
   // By a candidate.
   bool is_solved() const { return std::ranges::min(example.seconds) != selector::never; }
   // Of any engine.
@@ -40,7 +44,7 @@ struct Sample {
 struct Dataset {
   std::vector<selector::Candidate> candidates;
   std::vector<std::string> names;  // Of the candidates, as the study called them.
-  std::vector<Sample> samples;     // Some engine solved each, or `cdcl` ran out of time.
+  std::vector<Sample> samples;     // Some engine solved each, or `cdcl` ran longest.
   double limit = 0;                // The longest of the time limits.
   std::vector<std::string> notes;
 };

@@ -69,6 +69,19 @@ class Playback : public Worker {
   std::size_t next_ = 0;
 };
 
+// A run that was cut off may show its end: a countdown runs out, and another clause learning is
+// taken to need as long as `cdcl`.
+double seconds_to_answer(const Recording& recording, double general_seconds) {
+  if (recording.seconds != selector::never || recording.gives_up || recording.trace.empty()) {
+    return recording.seconds;
+  }
+  const auto& [shown, seconds] = recording.trace.back();
+  if (const auto* const countdown = shown.as<progress::Countdown>()) {
+    return seconds * (1 + ratio(countdown->left, shown.ticks));
+  }
+  return shown.as<progress::Clauses>() != nullptr ? seconds + general_seconds : selector::never;
+}
+
 }  // namespace
 
 Replay::Replay(const selector::Selector& model, const Sample& sample)
@@ -89,8 +102,8 @@ Replay::Replay(const selector::Selector& model, const Sample& sample)
 }
 
 double Replay::general_seconds() const {
-  return sample_.cut_off(0) != 0 ? limits_for_the_unsolved * sample_.cut_off(0)
-                                 : sample_.example.seconds[0];
+  return sample_.general_ran_longest() ? limits_for_the_unsolved * sample_.cut_off(0)
+                                       : sample_.example.seconds[0];
 }
 
 // From the features that the planner would know by then.
@@ -132,8 +145,10 @@ double Replay::seconds(const selector::Weights& weights, double limit) {
     const Recording& recording = entrant.role == selector::Role::scout
                                      ? sample_.scouts.at(entrant.candidate.engine)
                                      : sample_.recordings.at(index);
-    workers.emplace_back(index, recording, index == 0 ? general_seconds() : recording.seconds,
-                         entrant.candidate.ticks_per_second);
+    workers.emplace_back(
+        index, recording,
+        index == 0 ? general_seconds() : seconds_to_answer(recording, general_seconds()),
+        entrant.candidate.ticks_per_second);
   }
   Roster roster;
   RaceHistory history;
@@ -147,7 +162,7 @@ double Replay::seconds(const selector::Weights& weights, double limit) {
       for (Playback& worker : workers) {
         const selector::Entrant& entrant = entrants_[worker.entrant];
         roster.enter(worker,
-                     {shares[worker.entrant], pace_of(entrant, entrants_[0], features_), 1,
+                     {shares[worker.entrant], entrant.pace, 1,
                       starts_free(entrant, features_) ? 0 : building_time(features_.literals)});
       }
       due_at = static_cast<double>(next_plan_at(history));
