@@ -17,6 +17,7 @@
 #include "common/constraints/constraints.hpp"
 #include "common/proof/format.hpp"
 #include "common/proof/proof.hpp"
+#include "engines/cube_report.hpp"
 #include "engines/observer.hpp"
 #include "engines/parameters.hpp"
 #include "engines/progress.hpp"
@@ -69,10 +70,17 @@ class Engine {
   virtual SharedClauses export_clauses() { return {}; }
   // Another engine's clauses, which it may ignore. With a proof, both write to the same log.
   virtual void receive(const SharedClausesPtr& /*clauses*/) {}
-  // A copy of its formula, if simplification has made that much smaller. Its proof implies each
-  // clause of the copy by propagation, until it runs again.
+  // A copy of its formula as it is now, if it can give one. Its proof implies each clause of the
+  // copy by propagation, until it runs again.
   virtual std::optional<Simplified> simplified() const { return std::nullopt; }
+  // Grows as variables leave and join that formula.
+  virtual std::uint64_t reshaping() const { return 0; }
+  // From now on it searches where `cube` holds, until it has refuted that.
+  virtual void work_on(Literals /*cube*/) {}
+  virtual CubeReport cube_report() const { return {}; }
 };
+
+enum class TeamRole { none, leader, follower };
 
 // What an engine is built from. Everything referred to must outlive the engine.
 struct EngineContext {
@@ -88,6 +96,10 @@ struct EngineContext {
   // Further constraints, for an engine with the capability `incremental`.
   Propagator* propagator = nullptr;
   bool sharing = false;
+  double export_budget = 0;  // Literals for each conflict; 0 for only the best clauses.
+  // A leader shares clauses with variables that it has added, since its followers work on copies of
+  // its formula. A follower ignores clauses with variables that its copy no longer uses.
+  TeamRole team_role = TeamRole::none;
   // `cdcl` works on the same formula, so an engine that would only repeat its search gives up.
   bool beside_cdcl = false;
   // A specialist only derives clauses for the other engines, with their proof, and then gives up.
@@ -150,6 +162,9 @@ struct RaceTraits {
   std::optional<Declaration::Kind> takes_stated{};  // Constraints that it uses as they are.
 
   Settings settings{};
+  // If its copies work as a team: the settings under which one keeps the variables that it is
+  // given.
+  std::optional<Settings> as_follower{};
   std::vector<Settings> habits{};  // Its copies take these in turn.
 };
 

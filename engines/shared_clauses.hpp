@@ -20,6 +20,8 @@ struct SharedClauses {
   bool break_symmetry = false;
   // They follow from a session's clauses alone, whatever its query assumes.
   bool outlast_query = false;
+  // They name variables that the leader of a team has added, and mean nothing outside the team.
+  bool for_team = false;
 
   // Precondition: `proof` is null, or has the clause.
   void add(Literals clause, std::uint32_t glue, Proof* proof) {

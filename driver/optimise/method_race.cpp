@@ -52,7 +52,9 @@ class MethodWorker : public Worker {
 
 // Solutions and bounds go from method to method directly, through `Bounds`.
 class MethodBoard : public Board {
-  void deliver(Worker& worker) override { queue_.deliver(worker); }
+  void deliver(Worker& worker) override {
+    queue_.deliver(worker, [](const SharedClauses& /*any*/) { return true; });
+  }
   void collect(Worker& worker, double /*time*/) override {
     if (SharedClauses found = static_cast<MethodWorker&>(worker).export_clauses();
         found.clauses.size() != 0) {

@@ -44,23 +44,23 @@ void Exchange::keep_simplified(Simplified simplified) {
   simplified_ = std::make_shared<const Simplified>(std::move(simplified));
 }
 
-// The added variables of the simplified formula mean nothing to the others.
-SharedClauses Exchange::on_input_variables(const SharedClauses& shared_clauses) {
-  SharedClauses kept;
-  SharedClauses dropped;
+// Into those on the input's variables, and those for the team.
+std::array<SharedClauses, 2> Exchange::split_by_variables(
+    const SharedClauses& shared_clauses) const {
+  std::array<SharedClauses, 2> parts;
+  parts[0].break_symmetry = shared_clauses.break_symmetry;
+  parts[0].outlast_query = shared_clauses.outlast_query;
+  parts[1].for_team = true;
   for (std::size_t index = 0; index < shared_clauses.clauses.size(); ++index) {
     const Literals clause = shared_clauses.clauses[index];
-    const auto is_known = [this](Lit lit) { return lit.var() < input_variables_; };
-    SharedClauses& place = std::ranges::all_of(clause, is_known) ? kept : dropped;
-    place.add(clause, shared_clauses.glues[index], nullptr);
+    const auto is_input = [this](Lit lit) { return lit.var() < input_variables_; };
+    SharedClauses& part = parts[std::ranges::all_of(clause, is_input) ? 0 : 1];
+    part.add(clause, shared_clauses.glues[index], nullptr);
     if (proof_ != nullptr) {
-      place.ids.push_back(shared_clauses.ids[index]);
+      part.ids.push_back(shared_clauses.ids[index]);
     }
   }
-  if (proof_ != nullptr) {
-    proof_->main_proof().release(dropped.clauses, dropped.ids);
-  }
-  return kept;
+  return parts;
 }
 
 // Two ways of breaking symmetries may leave no model between them. So only the first counts, and
@@ -75,12 +75,21 @@ void Exchange::accept(const Runner& sender, SharedClauses shared_clauses) {
       shared_clauses.ids = proof_->prepend_branch(*sender.proof, shared_clauses.clauses);
     }
   }
-  const auto message = std::make_shared<const SharedClauses>(
-      sender.simplified ? on_input_variables(shared_clauses) : std::move(shared_clauses));
-  enqueue(&sender, message);
-  if (remote_) {
-    remote_->outgoing.put(message);
+  for (SharedClauses& part : split_by_variables(shared_clauses)) {
+    if (part.clauses.size() != 0) {
+      const auto message = std::make_shared<const SharedClauses>(std::move(part));
+      enqueue(&sender, message);
+      if (remote_ && !message->for_team) {
+        remote_->outgoing.put(message);
+      }
+    }
   }
+}
+
+bool Exchange::wants_first_simplified(const Runner& leader) const {
+  constexpr double most_kept = 0.9;
+  const auto* const shown = leader.progress.as<progress::Clauses>();
+  return keeps_simplified_ && !has_simplified_ && shown != nullptr && shown->kept < most_kept;
 }
 
 void Exchange::collect_phases(const Runner& runner) {
@@ -112,8 +121,13 @@ bool Exchange::collect(Runner& runner) {
       enqueue(nullptr, std::move(incoming));
     }
   }
-  if (std::optional<Simplified> offer = std::exchange(runner.offer, {}); offer && !simplified_) {
+  if (std::optional<Simplified> offer = std::exchange(runner.offer, {})) {
+    has_simplified_ = has_simplified_ || wants_first_simplified(runner);
     keep_simplified(std::move(*offer));
+    team_.note_formula(runner);
+  }
+  if (runner.leads_team || runner.entry.follows) {
+    team_.collect(runner);
   }
   collect_phases(runner);
   return is_trusted || !has_shared_clauses;
@@ -121,25 +135,34 @@ bool Exchange::collect(Runner& runner) {
 
 // Clause learning starts from the best assignment of any walk. Once it runs, only one that is close
 // to a model is worth more than its own phases.
-void Exchange::deliver(Runner& runner) const {
+void Exchange::deliver(Runner& runner) {
   constexpr double close = 10;  // False clauses.
+  constexpr std::size_t recent_literals = 100'000;
   if (symmetry_breaker_ != nullptr) {
     runner.save_learned();  // The input may not imply what it learns from now on.
   }
   const bool is_rival =
       symmetry_breaker_ != nullptr && symmetry_breaker_ != &runner && breaks_symmetry(runner.entry);
+  const bool is_in_team = runner.leads_team || runner.entry.follows;
+  if (runner.entry.follows && runner.simplified != simplified_) {
+    runner.move_to(simplified_);
+    queue_.rewind(runner, recent_literals);
+  } else if (runner.entry.on_simplified && !runner.simplified) {
+    runner.simplified = simplified_;
+  }
   if (runner.sharing && !is_rival) {
-    queue_.deliver(runner);
+    queue_.deliver(runner,
+                   [&](const SharedClauses& message) { return is_in_team || !message.for_team; });
+  }
+  if (is_in_team) {
+    team_.deliver(runner);
   }
   runner.is_asked_for_simplified =
-      keeps_simplified_ && !simplified_ && (proof_ == nullptr || runner.proof != nullptr);
+      runner.leads_team && (wants_first_simplified(runner) || team_.wants_formula(runner));
   if (std::exchange(runner.phases_seen, phases_version_) != phases_version_ &&
       (!runner.engine || falsified_ <= close) &&
       find_engine(runner.entry.engine).capabilities.incremental) {
     runner.phases = phases_;
-  }
-  if (runner.entry.on_simplified) {
-    runner.simplified = simplified_;
   }
 }
 

@@ -1,9 +1,10 @@
-// Carries clauses, phases and one simplified formula from runner to runner. It acts only between
-// slices, so that a race in lockstep stays reproducible.
+// Carries clauses, phases, cubes and simplified formulas from runner to runner. It acts only
+// between slices, so that a race in lockstep stays reproducible.
 #pragma once
 
 #include "driver/portfolio/race_proof.hpp"
 #include "driver/portfolio/runner.hpp"
+#include "driver/portfolio/team.hpp"
 #include "driver/race/clause_queue.hpp"
 
 namespace satfolio {
@@ -13,7 +14,7 @@ bool breaks_symmetry(const PlanEntry& entry);
 // Not safe for several threads. The runner must be at rest.
 class Exchange {
  public:
-  // With `keeps_simplified`, it keeps the first simplified formula that an engine offers.
+  // With `keeps_simplified`, it asks for a simplified formula even if there are no followers.
   // With a `proof`, it carries only what is in the main proof of that.
   Exchange(Var input_variables, std::shared_ptr<RemoteExchange> remote, bool keeps_simplified,
            RaceProof* proof)
@@ -24,12 +25,13 @@ class Exchange {
 
   // Returns false if it had to drop clauses for want of their proof.
   bool collect(Runner& runner);
-  void deliver(Runner& runner) const;
-  bool has_simplified() const { return simplified_ != nullptr; }
+  void deliver(Runner& runner);
+  bool has_simplified() const { return has_simplified_; }
 
  private:
   void accept(const Runner& sender, SharedClauses shared_clauses);
-  SharedClauses on_input_variables(const SharedClauses& shared_clauses);
+  std::array<SharedClauses, 2> split_by_variables(const SharedClauses& shared_clauses) const;
+  bool wants_first_simplified(const Runner& leader) const;
   void collect_phases(const Runner& runner);
   void enqueue(const Runner* sender, SharedClausesPtr shared_clauses);
   void release_unread();
@@ -46,7 +48,9 @@ class Exchange {
   double falsified_ = 0;                 // By that.
   std::uint64_t phases_version_ = 0;
   bool keeps_simplified_;
-  std::shared_ptr<const Simplified> simplified_;
+  bool has_simplified_ = false;
+  std::shared_ptr<const Simplified> simplified_;  // The latest.
+  Team team_;
 };
 
 }  // namespace satfolio

@@ -25,6 +25,18 @@ Plan completed(Plan plan, const Request& request) {
   return plan;
 }
 
+unsigned first_copy_of(const Request& request) {
+  return request.remote ? request.remote->threads_before : 0;
+}
+
+PlanEntry in_team(PlanEntry entry, const RaceTraits& traits, const Request& request) {
+  entry.follows = traits.as_follower && request.forms_teams();
+  if (entry.follows) {
+    entry.settings.merge(Settings(*traits.as_follower));
+  }
+  return entry;
+}
+
 PlanEntry varied(PlanEntry entry, const RaceTraits& traits, unsigned copy) {
   if (!traits.habits.empty()) {
     entry.settings.merge(Settings(traits.habits[copy % traits.habits.size()]));
@@ -44,9 +56,10 @@ Plan opening_plan(const Features& features, const Request& request) {
   const auto opener = std::ranges::find_if(all_engines(), [&](const EngineInfo& engine) {
     return selector::is_on(engine.race.opens, features);
   });
-  return completed(
-      {{{opener->name}}, 1, "the formula is small, so solving it may be quicker than analysing it"},
-      request);
+  return completed({{varied({opener->name}, opener->race, first_copy_of(request))},
+                    1,
+                    "the formula is small, so solving it may be quicker than analysing it"},
+                   request);
 }
 
 // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
@@ -60,7 +73,7 @@ Plan automatic_plan(const std::vector<selector::Entrant>& entrants, std::vector<
                     const Features& features, const Request& request) {
   using selector::Role;
   const unsigned threads = request.thread_count();
-  const unsigned first_copy = request.remote ? request.remote->threads_before : 0;
+  const unsigned first_copy = first_copy_of(request);
   for (std::size_t index = 1; index < entrants.size(); ++index) {
     if (entrants[index].engine->capabilities.one_copy) {
       const double excess = std::max(0.0, shares[index] - 1.0 / threads);
@@ -89,7 +102,10 @@ Plan automatic_plan(const std::vector<selector::Entrant>& entrants, std::vector<
                           .justifies = entrant.role == Role::prover,
                           .proves_for_sharing = entrant.role == Role::prover};
     for (unsigned copy = 0; copy < copies && entry.share > 0; ++copy) {
-      plan.entries.push_back(varied(entry, entrant.engine->race, first_copy + copy));
+      const RaceTraits& traits = entrant.engine->race;
+      plan.entries.push_back(
+          varied(index == 0 && copy != 0 ? in_team(entry, traits, request) : entry, traits,
+                 first_copy + copy));
     }
   }
   std::ranges::stable_sort(plan.entries, std::greater(), &PlanEntry::share);
@@ -150,8 +166,7 @@ Plan justifying_plan(const Plan& plan, PlanEntry refuter, ProofFormat format,
   return completed(next, request);
 }
 
-// A single engine that cannot use the threads itself races copies with other seeds. Other habits
-// made two copies of `cdcl` a fifth slower on refutations.
+// A single engine that cannot use the threads itself runs in copies with other seeds.
 Plan forced_plan(const Request& request) {
   const unsigned threads = request.thread_count();
   Plan plan{{}, threads, "the options ask for it"};
@@ -165,7 +180,8 @@ Plan forced_plan(const Request& request) {
     if (const Capabilities& can = find_engine(request.engines[0]).capabilities; can.parallel) {
       plan.entries[0].threads = threads;
     } else if (!can.one_copy) {
-      plan.entries.resize(threads, {request.engines[0]});
+      plan.entries.resize(
+          threads, in_team({request.engines[0]}, find_engine(request.engines[0]).race, request));
     }
   }
   plan = completed(plan, request);

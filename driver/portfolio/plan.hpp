@@ -20,6 +20,7 @@ struct PlanEntry {
   double pace = 1;             // Its ticks in the time of one tick of `cdcl`.
   std::size_t entrant = 0;     // Of the policy.
   bool on_simplified = false;  // It runs on the formula that another engine has simplified.
+  bool follows = false;        // It is a follower in the team of its engine.
   bool beside_cdcl = false;    // A `cdcl` of the same plan is sure to stay.
   bool starts_free = false;    // Its share does not pay for building it.
   bool justifies = false;      // It writes a proof even if it is an engine that proves afterwards.

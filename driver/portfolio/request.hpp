@@ -60,6 +60,11 @@ struct Request {
   // Whether auto may run `engine`: a flag of `cdcl` with its name can say no.
   bool lets_run(const std::string& engine) const;
   unsigned thread_count() const;
+  // Persistent engines keep their own formulas, and a follower would forget its effort so far.
+  bool forms_teams() const {
+    return sharing && engines.size() <= 1 && thread_count() > 1 && !incremental_engines &&
+           !effort.any();
+  }
 };
 
 // Whether `name` is a method of optimisation and no engine for CNF.

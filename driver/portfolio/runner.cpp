@@ -66,6 +66,13 @@ void Runner::prepare_restart() {
   needs_new_proof = seconds > 0;
   inbox.clear();
   entry.beside_cdcl = false;
+  leads_team = false;  // It would give the numbers of its added variables a new meaning.
+}
+
+void Runner::move_to(std::shared_ptr<const Simplified> base) {
+  outdated_ = {std::exchange(simplified, std::move(base)), std::move(engine)};
+  needs_new_proof = true;
+  inbox.clear();
 }
 
 // Slices start short, so that each engine soon gets a look, and grow until switching costs nothing.
@@ -88,6 +95,10 @@ void Runner::build(const StopFlag& stop) {
                               .threads = entry.threads,
                               .proof = checker ? checker.get() : proof,
                               .sharing = sharing,
+                              .export_budget = export_budget,
+                              .team_role = entry.follows                      ? TeamRole::follower
+                                           : leads_team && export_budget != 0 ? TeamRole::leader
+                                                                              : TeamRole::none,
                               .beside_cdcl = entry.beside_cdcl,
                               .proves_for_sharing = entry.proves_for_sharing,
                               .shared_constraints = simplified ? nullptr : input_,
@@ -100,7 +111,12 @@ void Runner::build(const StopFlag& stop) {
 
 Outcome Runner::work(Budget& budget) {
   if (!engine) {
+    outdated_.second.reset();
+    outdated_.first.reset();
     build(budget.stop());
+  }
+  if (cube) {
+    engine->work_on(*std::exchange(cube, {}));
   }
   if (phases) {
     engine->suggest_phases(*std::exchange(phases, nullptr));

@@ -21,6 +21,9 @@ class Runner : public Worker {
   bool can_restart() const override;
   void prepare_restart() override;
 
+  // Its next slice builds the engine anew, on `base`.
+  void move_to(std::shared_ptr<const Simplified> base);
+
   // Of the input. Precondition: the outcome is satisfiable.
   Model model() const;
   // Turns an assignment of the formula that it works on into one of the input.
@@ -33,6 +36,8 @@ class Runner : public Worker {
   ProofBuffer* proof = nullptr;
   bool needs_new_proof = false;  // It starts again.
   bool sharing = false;
+  double export_budget = 0;
+  bool leads_team = false;
   EngineSource source;  // If not the registry.
   // What its engine works on, if not the input.
   std::shared_ptr<const Simplified> simplified;
@@ -46,7 +51,8 @@ class Runner : public Worker {
   bool keeps_learned = false;
   SharedClausesPtr learned;  // Once `save_learned` has been called.
 
-  std::shared_ptr<const Model> phases;  // For the engine's next slice.
+  std::optional<std::vector<Lit>> cube;  // These two are for the engine's next slice.
+  std::shared_ptr<const Model> phases;
   std::uint64_t phases_seen = 0;
   // If it is asked, it copies its simplified formula after the slice, outside the race's lock.
   bool is_asked_for_simplified = false;
@@ -59,6 +65,8 @@ class Runner : public Worker {
   void build(const StopFlag& stop);
 
   std::shared_ptr<Constraints> input_;
+  // The engine that `move_to` has ended, and its formula, until they can go outside the lock.
+  std::pair<std::shared_ptr<const Simplified>, std::unique_ptr<Engine>> outdated_;
 };
 
 }  // namespace satfolio

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include <cmath>
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -38,19 +39,21 @@ const Runner* Runners::race(StopFlag& stop) {
       roster_, *this, stop, {request_.deterministic, formula_.literal_count() < small_formula}));
 }
 
-ProofBuffer* Runners::proof_for(const PlanEntry& entry) {
+ProofBuffer* Runners::proof_for(const Runner& runner) {
+  const PlanEntry& entry = runner.entry;
   const Capabilities& can = find_engine(entry.engine).capabilities;
   if (proof_ == nullptr || !can.proves || (can.proves_afterwards() && !entry.justifies)) {
     return nullptr;
   }
   const bool joins =
       can.shares || entry.on_simplified || (entry.proves_for_sharing && !breaks_symmetry(entry));
-  return exchange_ && joins ? &proof_->join_main_proof(!entry.on_simplified)
+  return exchange_ && joins ? &proof_->join_main_proof(!entry.on_simplified && !runner.simplified)
                             : &proof_->open_branch();
 }
 
 Runner& Runners::runner_for(const PlanEntry& entry) {
   constexpr std::uint64_t seed_stride = 1'000'003;
+  constexpr double literals_for_one_peer = 8;  // For each conflict.
   std::uint64_t copies = 0;  // The first runner of an engine searches as that engine does alone.
   for (Runner& runner : runners_) {
     const PlanEntry& known = runner.entry;
@@ -58,7 +61,8 @@ Runner& Runners::runner_for(const PlanEntry& entry) {
       continue;
     }
     if (!roster_.has_share(runner) && known.settings == entry.settings &&
-        known.threads == entry.threads && known.justifies == entry.justifies &&
+        known.threads == entry.threads && known.follows == entry.follows &&
+        known.justifies == entry.justifies &&
         known.proves_for_sharing == entry.proves_for_sharing) {
       return runner;
     }
@@ -67,12 +71,19 @@ Runner& Runners::runner_for(const PlanEntry& entry) {
   const Capabilities& can = find_engine(entry.engine).capabilities;
   Runner& runner = runners_.emplace_back(entry, planner_.constraints(),
                                          entry.seed.value_or(request_.seed + seed_stride * copies));
-  runner.proof = proof_for(entry);
+  runner.proof = proof_for(runner);
+  if (find_engine(entry.engine).race.as_follower && copies == 0 && request_.engines.size() <= 1 &&
+      !request_.incremental_engines) {
+    runner.leads_team = true;
+  }
+  if (request_.forms_teams() && (runner.leads_team || entry.follows)) {
+    runner.export_budget = literals_for_one_peer / std::sqrt(request_.thread_count() - 1);
+  }
   runner.sharing = exchange_ && (runner.proof == nullptr || entry.proves_for_sharing || can.shares);
   runner.effort = request_.effort;
   runner.all_settings = &request_.settings;
-  runner.keeps_learned =
-      request_.keeps_learned_after != unlimited_ticks && !entry.on_simplified && can.incremental;
+  runner.keeps_learned = request_.keeps_learned_after != unlimited_ticks && !entry.on_simplified &&
+                         !entry.follows && can.incremental;
   runner.source = can.incremental ? request_.incremental_engines : nullptr;
   if (request_.records_traces) {
     runner.trace.emplace();
@@ -113,11 +124,11 @@ void Runners::rest_those_without_proof() {
 
 void Runners::deliver(Worker& worker) {
   auto& runner = static_cast<Runner&>(worker);
-  if (std::exchange(runner.needs_new_proof, false)) {
-    runner.proof = proof_for(runner.entry);
-  }
   if (exchange_) {
     exchange_->deliver(runner);
+  }
+  if (std::exchange(runner.needs_new_proof, false)) {
+    runner.proof = proof_for(runner);
   }
 }
 

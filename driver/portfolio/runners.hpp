@@ -39,7 +39,7 @@ class Runners : private Board {
   void follow_plan();
   void rest_those_without_proof();
   Runner& runner_for(const PlanEntry& entry);
-  ProofBuffer* proof_for(const PlanEntry& entry);
+  ProofBuffer* proof_for(const Runner& runner);
   Terms terms_of(const PlanEntry& entry) const;
   bool plan_is_due() const;
 

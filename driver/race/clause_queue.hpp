@@ -23,15 +23,26 @@ class ClauseQueue {
     return oldest;
   }
 
-  // Adds to its inbox what the others have put since the last time.
-  void deliver(Worker& reader) const {
+  // Adds to its inbox what the others have put since the last time, as far as `wants` says so.
+  template <class Filter>
+  void deliver(Worker& reader, Filter wants) const {
     for (std::size_t index = std::max(reader.messages_seen, dropped_) - dropped_;
          index < messages_.size(); ++index) {
-      if (messages_[index].sender != &reader) {
-        reader.inbox.push_back(messages_[index].shared_clauses);
+      const auto& [sender, shared_clauses] = messages_[index];
+      if ((sender != &reader || !reader.is_built()) && wants(*shared_clauses)) {
+        reader.inbox.push_back(shared_clauses);
       }
     }
     reader.messages_seen = dropped_ + messages_.size();
+  }
+
+  // Its next delivery starts this many literals before the end.
+  void rewind(Worker& reader, std::size_t literals) const {
+    std::size_t index = messages_.size();
+    for (std::size_t passed = 0; index > 0 && passed < literals; --index) {
+      passed += messages_[index - 1].shared_clauses->clauses.literals().size();
+    }
+    reader.messages_seen = dropped_ + index;
   }
 
  private:

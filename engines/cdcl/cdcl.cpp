@@ -18,9 +18,15 @@ EngineInfo tuned_engine() {
       // Its time is largely luck, so its copies differ.
       {.opens = Ground::structured,
        .probes = Ground::any,
+       .as_follower = Settings{{"eliminate", "false"},
+                               {"factor", "false"},
+                               {"preprocess", "false"},
+                               {"reduce-interval", "2500"},
+                               {"reduce-growth", "0.25"}},
        .habits = {{},
-                  {{"mode", "stable"}, {"initial-phase", "false"}},
+                  {{"initial-phase", "false"}},
                   {{"mode", "focused"}},
+                  {{"mode", "stable"}, {"initial-phase", "false"}},
                   {{"stable-branching", "chb"}},
                   {{"initial-phase", "false"}, {"chrono", "false"}}}});
 }

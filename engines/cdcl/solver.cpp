@@ -50,6 +50,20 @@ SolverState& load(SolverState& state, const EngineContext& context) {
   return state;
 }
 
+void remove_unused_variables(SolverState& state, const Formula& formula) {
+  std::vector<bool> is_used(formula.variable_count());
+  for (const Literals clause : formula) {
+    for (const Lit lit : clause) {
+      is_used[lit.var()] = true;
+    }
+  }
+  for (Var var = 0; var < is_used.size(); ++var) {
+    if (!is_used[var]) {
+      state.remove_variable(state.variables.inner(Lit(var)).var());
+    }
+  }
+}
+
 }  // namespace
 
 Solver::Solver(const EngineContext& context, const Options& options, EngineFactory factory)
@@ -57,6 +71,12 @@ Solver::Solver(const EngineContext& context, const Options& options, EngineFacto
       search_(load(state_, context), context, factory) {
   state_.restorable = context.incremental;
   state_.shared_variables = context.sharing ? context.formula.variable_count() : 0;
+  state_.export_limit.set_budget(context.export_budget);
+  if (context.team_role == TeamRole::leader) {
+    state_.shared_variables = no_var;
+  } else if (context.team_role == TeamRole::follower) {
+    remove_unused_variables(state_, context.formula);
+  }
   search_.begin({});
 }
 
@@ -325,14 +345,17 @@ Formula Solver::simplify() {
 
 // A runner on the simplified formula would write its proof in the outer names.
 std::optional<Simplified> Solver::simplified() const {
-  constexpr std::uint64_t variables_per_removal = 10;
-  const Counters& counters = state_.counters;
-  if (!state_.proof_has_outer_names() ||
-      variables_per_removal * (counters.eliminated + counters.substituted) <=
-          state_.variables.outer_count()) {
+  if (!state_.proof_has_outer_names()) {
     return std::nullopt;
   }
   return Simplified{current_formula(), state_.reconstruction};
+}
+
+// An added variable soon stands in far more learned clauses than a removed one would have.
+std::uint64_t Solver::reshaping() const {
+  constexpr std::uint64_t weight_of_an_addition = 10;
+  const Counters& counters = state_.counters;
+  return counters.eliminated + counters.substituted + weight_of_an_addition * counters.factored;
 }
 
 Statistics Solver::statistics() const {

@@ -30,6 +30,9 @@ class Solver final : public IncrementalEngine {
   void receive(const SharedClausesPtr& shared_clauses) override { search_.receive(shared_clauses); }
   // It leaves the search as it is.
   std::optional<Simplified> simplified() const override;
+  std::uint64_t reshaping() const override;
+  void work_on(Literals cube) override { search_.work_on(cube); }
+  CubeReport cube_report() const override { return search_.cube_report(); }
 
   Var add_variable() override;
   void add_clause(Literals clause) override;

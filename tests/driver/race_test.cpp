@@ -3,6 +3,7 @@
 
 #include "driver/portfolio/portfolio.hpp"
 
+#include "common/base/random.hpp"
 #include "engines/registry.hpp"
 #include "tests/support/cli.hpp"
 #include "tests/support/oracle.hpp"
@@ -101,7 +102,7 @@ TEST(Sharing, ALentFormulaHasTheSameAnswerAndItsModelsExtend) {
     const Status expected = solve("chaff", formula).status;
     const auto lender = sharing_engine("cdcl", formula, stop, seed);
     for (Status status = Status::unfinished; status == Status::unfinished;) {
-      if (std::optional<Simplified> copy = lender->simplified()) {
+      if (std::optional<Simplified> copy = lender->simplified(); copy && lender->reshaping() != 0) {
         ++lent;
         ASSERT_GE(copy->formula.variable_count(), formula.variable_count());
         Runner on_copy({"dpll"}, std::make_shared<Constraints>(formula, stop));
@@ -169,6 +170,80 @@ TEST_F(Races, AnswerAndProveOnManyThreads) {
     for (const char* file : {" m.cnf", " r.cnf"}) {
       expect_output(solver + file + " p; satfolio check --proof p" + file, 0, "s VERIFIED");
     }
+  }
+}
+
+// Frequent simplification makes the followers start again on formulas with added variables.
+TEST_F(Races, ATeamSplitsTheSearchAndItsAnswersAndProofsHold) {
+  write("miter.cnf", generate::multiplier_miter(7));
+  write("pigeons.cnf", generate::pigeonhole(9));
+  write("colours.cnf", generate::colouring(60, 520, 6, 1));
+  write("factors.cnf", generate::factoring(16, 65521ULL * 65519));
+  for (const std::string threads : {"2", "5 --deterministic"}) {
+    const std::string solver =
+        "satfolio --json --engine cdcl --set cdcl.interval-scale=0.2 --threads " + threads;
+    expect_output(solver + " factors.cnf", 10, "SATISFIABLE");
+    int refuted_cubes = 0;
+    for (const char* file : {" miter.cnf", " pigeons.cnf", " colours.cnf"}) {
+      const auto json =
+          nlohmann::json::parse(expect_output(solver + " --verify" + file, 20, "UNSAT"));
+      for (const auto& report : json.at("statistics")) {
+        refuted_cubes += report.at("refuted_cubes").get<int>();
+      }
+      EXPECT_EQ(json.at("statistics").at(1).at("eliminated_variables"), 0);
+    }
+    EXPECT_GT(refuted_cubes, 0);
+  }
+}
+
+// Any cubes at any moment, with simplification all the time.
+TEST(Cubes, NeverChangeAnAnswerAndAreRefutedOnlyIfTheyHaveNoModel) {
+  const StopFlag stop;
+  std::size_t refuted = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Formula formula =
+        seed % 2 == 0 ? structured_formula(seed) : generate::uniform(3, 60, 250, seed);
+    const auto engine = sharing_engine("cdcl", formula, stop, seed);
+    Random random(seed);
+    std::vector<Lit> cube;
+    Status status = Status::unfinished;
+    while (status == Status::unfinished) {
+      if (engine->cube_report().state == CubeReport::State::refuted) {
+        ++refuted;
+        std::ranges::transform(cube, cube.begin(), std::bit_not());
+        ASSERT_TRUE(implies(formula, cube)) << seed;
+      }
+      if (!engine->cube_report().is_open()) {
+        cube.clear();
+        for (Var var = random.below(20); var < formula.variable_count() && cube.size() < 4;
+             var += 1 + random.below(20)) {
+          cube.emplace_back(var, random.below(2) == 0);
+        }
+        engine->work_on(cube);
+      }
+      Budget budget(200, stop);
+      status = engine->run(budget).status;
+    }
+    ASSERT_EQ(status, solve("boehm", formula).status) << seed;
+    ASSERT_TRUE(status != Status::satisfiable || !first_falsified_clause(formula, engine->model()))
+        << seed;
+  }
+  EXPECT_GT(refuted, 200U);
+}
+
+TEST_F(Races, MethodsRunInCopiesAndShareClausesWithoutChangingTheOptimum) {
+  for (int seed = 0; seed < 8; ++seed) {
+    run("satfolio gen uniform --vars 40 --clauses 270 --seed " + std::to_string(seed) +
+        " | awk '!/^[cp]/ { print (NR % 3 ? NR % 7 + 1 : \"h\"), $0 }' >f.wcnf");
+    const auto solved = [&](const std::string& options) {
+      return nlohmann::json::parse(
+          expect_output("satfolio --json f.wcnf " + options, 30, "OPTIMUM"));
+    };
+    const auto cost = solved("--engine cutting-planes").at("cost");
+    EXPECT_EQ(solved("--engine core-guided,linear-search,fu-malik --threads 1").at("cost"), cost);
+    const auto copies = solved("--engine core-guided --threads 4");
+    EXPECT_EQ(copies.at("cost"), cost);
+    EXPECT_EQ(copies.at("statistics").size(), 4U);
   }
 }
 

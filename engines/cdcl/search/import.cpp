@@ -11,6 +11,9 @@ bool open_literals(const SolverState& state, Literals outer, std::vector<Lit>& o
   const Variables& variables = state.variables;
   open.clear();
   for (const Lit lit : outer) {
+    if (state.shared_variables != 0 && lit.var() >= state.shared_variables) {
+      return false;
+    }
     const Value value = state.outer_value(lit);
     if (value == Value::yes || variables.is_removed(lit.var())) {
       return false;

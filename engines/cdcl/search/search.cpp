@@ -26,6 +26,7 @@ Search::Search(SolverState& state, const EngineContext& context, EngineFactory f
       rephaser_(state, phases_, factory),
       simplifier_(state),
       output_splitter_(state, context.formula),
+      cube_(state),
       limits_(state.counters),
       races_(context.sharing && !context.incremental),
       reorders_(reorder_conflicts * state.options.interval_scale, 0) {
@@ -86,7 +87,7 @@ Status Search::step() {
     return Status::unfinished;
   } else if (trail.level() < assumptions_.size()) {
     return assume_next() ? Status::unfinished : Status::unsatisfiable;
-  } else {
+  } else if (!cube_.has_a_say() || !follow_cube()) {
     limits_.note_decision();
     decide(pick_decision());
   }
@@ -107,6 +108,29 @@ void Search::suggest_phases(const Model& phases) {
     }
   }
   phases_.reset_target();
+}
+
+void Search::work_on(Literals cube) {
+  assert(assumptions_.empty() && !external_);
+  backtrack(0);
+  cube_.assign(cube);
+}
+
+// Returns whether that was a step. The outputs of a circuit are a better split than any cube.
+bool Search::follow_cube() {
+  const Lit lit = cube_.next();
+  if (lit == no_lit) {
+    if (output_splitter_.next() == no_lit) {
+      cube_.propose_split(brancher_.best());
+    }
+  } else if (state_.trail.is_free(lit)) {
+    decide(lit);
+  } else {
+    const std::vector<Lit> clause = cube_.refute(lit);
+    backtrack(0);
+    state_.derive_lemma(clause);
+  }
+  return lit != no_lit;
 }
 
 Conflict Search::propagate_and_report() {

@@ -6,6 +6,7 @@
 #include "engines/cdcl/search/analyze.hpp"
 #include "engines/cdcl/search/brancher.hpp"
 #include "engines/cdcl/search/counter_limits.hpp"
+#include "engines/cdcl/search/cube.hpp"
 #include "engines/cdcl/search/domain.hpp"
 #include "engines/cdcl/search/ema.hpp"
 #include "engines/cdcl/search/external_propagator.hpp"
@@ -60,6 +61,9 @@ class Search {
   // They wait for the next restart.
   void receive(const SharedClausesPtr& shared_clauses) { inbox_.push_back(shared_clauses); }
   void drop_received() { inbox_.clear(); }
+  // Precondition: there are no assumptions and no propagator.
+  void work_on(Literals cube);
+  const CubeReport& cube_report() const { return cube_.report(); }
 
  private:
   Status step();
@@ -77,6 +81,7 @@ class Search {
   void at_root(Work work);
   void adopt_variables(bool urgent);
   bool assume_next();
+  bool follow_cube();
   Lit pick_decision();
   Lit pick_phase(Var var) const;
   void decide(Lit lit);
@@ -92,6 +97,7 @@ class Search {
   Rephaser rephaser_;
   Simplifier simplifier_;
   OutputSplitter output_splitter_;
+  Cube cube_;
   std::optional<ExternalPropagator> external_;
   CounterLimits limits_;
 

@@ -237,10 +237,15 @@ class Vivifier {
                      [this](Lit a, Lit b) { return level_or_top(a) > level_or_top(b); });
     trail_.backtrack(needed_.size() < 2 ? 0 : level_or_top(needed_[1]) - 1);
     state_.unwatch(ref);
-    if (state_.rewrite_clause(state_.arena[ref], needed_)) {
+    Clause& clause = state_.arena[ref];
+    const auto glue = std::min<std::uint32_t>(clause.glue, needed_.size() - 1);
+    if (state_.rewrite_clause(clause, needed_)) {
       state_.watch(ref);
-    } else if (needed_.size() < 2) {
+    }
+    if (needed_.size() < 2) {
       propagate_root(state_);
+    } else {
+      state_.offer(needed_, glue);
     }
   }
 

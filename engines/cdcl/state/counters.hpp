@@ -15,6 +15,7 @@ struct Counters {
   std::uint64_t restarts = 0;
   std::uint64_t reused_levels = 0;  // Stays 0; programs may read it.
   std::uint64_t chronological = 0;
+  std::uint64_t refuted_cubes = 0;
   std::uint64_t learned_literals = 0;
   std::uint64_t learned_glue = 0;
   std::uint64_t assigned_at_conflicts = 0;
@@ -57,6 +58,7 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"learned_literals", &Counters::learned_literals},
     {"learned_glue", &Counters::learned_glue},
     {"imported_clauses", &Counters::imported},
+    {"refuted_cubes", &Counters::refuted_cubes},
     {"minimized_literals", &Counters::minimized},
     {"shrunk_literals", &Counters::shrunk},
     {"reductions", &Counters::reductions},

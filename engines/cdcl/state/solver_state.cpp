@@ -68,14 +68,16 @@ Literals SolverState::proof_clause(Literals clause) {
 }
 
 void SolverState::offer(Literals clause, std::uint32_t glue) {
-  // A limit that follows a budget of literals gained nothing on two threads.
-  constexpr std::uint32_t most_glue = 4;
-  if (shared_variables == 0 || glue > most_glue || clause.size() > longest_shared_clause) {
+  if (shared_variables == 0 || !export_limit.admits(glue, counters.conflicts) ||
+      clause.size() > longest_shared_clause) {
     return;
   }
   const Literals outer = outer_clause(clause);
-  if (std::ranges::all_of(outer, [this](Lit lit) { return lit.var() < shared_variables; })) {
+  const Var known =
+      proof_has_outer_names() ? shared_variables : std::min(shared_variables, input_variables);
+  if (std::ranges::all_of(outer, [known](Lit lit) { return lit.var() < known; })) {
     shared_clauses.add(outer, glue, proof_);
+    export_limit.charge(outer.size());
   }
 }
 
@@ -168,6 +170,17 @@ void SolverState::derive_unit(Lit lit) {
 void SolverState::derive_binary(Lit a, Lit b) {
   prove({a, b});
   store_binary(a, b);
+}
+
+void SolverState::derive_lemma(Literals clause) {
+  assert(clause.size() >= 2);
+  if (clause.size() == 2) {
+    derive_binary(clause[0], clause[1]);
+  } else {
+    prove(clause);
+    watch(store_clause(clause, true, 1));
+  }
+  offer(clause, 1);
 }
 
 ClauseRef SolverState::assert_learned(Literals clause, std::uint32_t glue) {

@@ -13,9 +13,11 @@
 #include "engines/cdcl/state/clause_arena.hpp"
 #include "engines/cdcl/state/counters.hpp"
 
+#include "engines/cdcl/state/export_limit.hpp"
 #include "engines/cdcl/state/trail.hpp"
 #include "engines/cdcl/state/variables.hpp"
 #include "engines/cdcl/state/watches.hpp"
+#include "engines/cube_report.hpp"
 #include "engines/shared_clauses.hpp"
 
 namespace satfolio::cdcl {
@@ -114,6 +116,9 @@ class SolverState {
   void derive_empty();
   void derive_unit(Lit lit);
   void derive_binary(Lit a, Lit b);
+  // A learned clause that is sure to stay for long, and is shared. Precondition: no literal has a
+  // value.
+  void derive_lemma(Literals clause);
   // Stores a clause whose other literals are false, the latest in second place, and assigns the
   // first. Returns no_clause unless it has three or more.
   ClauseRef assert_learned(Literals clause, std::uint32_t glue);
@@ -178,6 +183,7 @@ class SolverState {
   Var shared_variables = 0;  // The outer variables that other engines know; none if it runs alone.
   std::uint64_t tie_seed;
   Random random;
+  ExportLimit export_limit;
   const StopFlag& stop;
 
   Ticks ticks = 0;
