@@ -49,9 +49,10 @@ struct Features {
   bool looks_random = false;
 
   Stage stage = Stage::linear;  // The last one measured.
-  NamedValues later;            // Those of the stages after the first.
+  NamedValues later{};          // Those of the stages after the first.
 
-  NamedValues probes;  // What the engines' first slices showed. These do depend on order and seed.
+  NamedValues
+      probes{};  // What the engines' first slices showed. These do depend on order and seed.
 
   void add(Stage next, const NamedValues& values);
   NamedValues named() const;

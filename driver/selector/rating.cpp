@@ -118,9 +118,8 @@ double Rater::on_structure(const Contender& contender, const Field& field) const
   const double early = field.is_early ? weight(Sign::scout_early) : 0;
   const auto rate = Overloaded{
       [&](std::monostate) {
-        return contender.walks            ? of_walk(contender, field)
-               : contender.own.ticks == 0 ? weight(Sign::unstarted)
-                                          : weight(Sign::silent_time) * time;
+        return contender.walks ? of_walk(contender, field)
+                               : weight(Sign::silent) + weight(Sign::silent_time) * time;
       },
       [&](const progress::Walk& /*shown*/) { return of_walk(contender, field); },
       // Another clause learning is worth its time if its formula is a good deal easier.

@@ -67,7 +67,7 @@ TEST_F(CommentLines, OptimisationSaysWhichMethodsRunAndWhy) {
                "and 3 other methods for the rest, on 2 threads\n"
                "c because this mix suits optimisation where all constraints are clauses\n");
   EXPECT_PRED2(contains, said("a.wcnf --threads 2 --engine fu-malik"),
-               "c running fu-malik\nc because the options ask for it\n");
+               "c running fu-malik, on 2 threads\nc because the options ask for it\n");
   EXPECT_PRED2(contains, said("a.wcnf --threads 1 -v"), "c   25.0%  linear-search\n");
   write("a.col", "p edge 2 1\ne 1 2\n");
   EXPECT_PRED2(contains, said("a.col --threads 1"),
@@ -115,13 +115,18 @@ TEST(Reasons, TheMainOneIsWhyTheLeaderLeads) {
                                  {},
                                  {{"line\nbreak", 100, {selector::never, 1}}},
                                  {}};
-  const auto reasons = [&](double novelty, double walked, const std::vector<double>& shares) {
-    return give_reasons(model, Features(), {{1}, novelty, 100}, {0, walked}, shares);
+  const auto reasons = [&](double novelty, Ticks walked, const std::vector<double>& shares) {
+    std::vector<selector::Entrant> entrants = selector::entrants_of(model.candidates);
+    entrants.erase(entrants.begin() + 2, entrants.end());
+    RaceHistory history{.standings = {{}, {}}};
+    history.standings[1].progress.note(progress::Walk{3}, walked);
+    return give_reasons(model, entrants, Features(), {{1}, novelty, 100},
+                        {{{0, 1}, {1, 1}}, novelty}, history, {shares});
   };
   EXPECT_EQ(reasons(0, 0, {0.1, 0.9}).main,
             "the formula has structure, and probsat does well on similar formulas");
   EXPECT_EQ(reasons(0, 900, {0.6, 0.4}).main,
-            "probsat has found no answer yet, so cdcl takes over");
+            "probsat is down to 3 false clauses, so cdcl takes over");
   EXPECT_PRED2(contains, reasons(1, 0, {0.8, 0.2}).main, "the formula is unlike those");
   EXPECT_PRED2(contains, reasons(0, 0, {0.1, 0.9}).all, "100% are of the family 'line?break'");
 }

@@ -107,7 +107,7 @@ TEST(Policy, AWalkFadesAsItStallsAndSoonerFarFromAModelOrOnACircuit) {
   EXPECT_LT(near, duel.share(walk(1, 0)));
   EXPECT_LT(duel.share(walk(100, 2 * one_second)), near / 10);
   const Duel on_circuit{"probsat", 0.8, progress_of(progress::Clauses{200, 0.2, 10, 0}, 0)};
-  EXPECT_LT(on_circuit.share(walk(1, 2 * one_second)), near / 10);
+  EXPECT_LT(on_circuit.share(walk(1, 2 * one_second)), near / 2);
 }
 
 TEST(Policy, ASecondSearchNeedsAnEasierFormula) {

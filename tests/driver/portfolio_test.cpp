@@ -28,7 +28,7 @@ Answer race(const Formula& formula, const Request& request, const ProofTarget* p
 
 TEST(Plan, LeadsWithTheSpecialistAndAlwaysHoldsACompleteEngine) {
   const std::vector<std::pair<Formula, std::string>> cases{
-      {generate::multiplier_miter(8), "cdcl"},
+      {generate::factoring(18, 34'359'738'337), "cdcl"},
       {generate::uniform(3, 270, 1200, 1), "dpll"},
       {generate::uniform(5, 66, 1500, 1), "dpll"},
       {generate::uniform(7, 500, 32000, 1), "probsat"},

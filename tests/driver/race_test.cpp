@@ -123,7 +123,7 @@ TEST(Sharing, ALentFormulaHasTheSameAnswerAndItsModelsExtend) {
 }
 
 TEST_F(Races, SpecialistsGetTheSimplifiedFormulaUnlessNothingIsExchanged) {
-  write("m.cnf", generate::multiplier_miter(6));
+  write("m.cnf", generate::factoring(15, 268'435'399));
   const std::string solver =
       "satfolio -v --threads 1 --set circuit.simulate=false --set circuit.sweep=false m.cnf ";
   expect_output(solver, 20, " on the simplified formula");

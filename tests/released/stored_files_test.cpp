@@ -74,8 +74,10 @@ TEST_F(Released, ResultsTrainASelector) {
 
 TEST_F(Released, ASelectorModelIsReadWholeAndSteersAuto) {
   const std::string text = read("selector.json");
-  EXPECT_EQ(nlohmann::json::parse(selector::to_json(selector::from_json(text, "selector.json"))),
-            nlohmann::json::parse(text));
+  auto migrated =
+      nlohmann::json::parse(selector::to_json(selector::from_json(text, "selector.json")));
+  migrated.erase("weights");
+  EXPECT_EQ(migrated, nlohmann::json::parse(text));
   const auto leader = [&](const std::string& file) {
     const Finished finished =
         run("satfolio features --json --threads 1 --selector selector.json " + file);

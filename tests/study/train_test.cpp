@@ -1,5 +1,5 @@
 // Training on made-up results with a known best choice, and the model's file.
-#include <deque>
+
 #include <nlohmann/json.hpp>
 
 #include "common/base/error.hpp"
@@ -66,30 +66,19 @@ ProgressTrace trace_of(const Progress& shown, double seconds) {
   return trace;
 }
 
-// The features say nothing. Against the starting weights, the walk wins where it is far from a
-// model.
-TEST(Selector, FittingLearnsWhatOnlyTheTracesShow) {
-  std::deque<study::Sample> samples;
-  for (int index = 0; index < 40; ++index) {
-    const bool walk_wins = index % 2 == 0;
-    const std::vector<double> seconds{walk_wins ? selector::never : 2,
-                                      walk_wins ? 2 : selector::never};
-    samples.push_back({{"f", 100, seconds}, {{"alpha", 4}}});
-    samples.back().recordings = {{seconds[0]},
-                                 {seconds[1], trace_of(progress::Walk{walk_wins ? 10.0 : 3}, 2)}};
-  }
-  selector::Selector model = fitted(two_worlds());
-  std::deque<study::Replay> replays;
-  std::vector<study::Replay*> all;
-  all.reserve(samples.size());
-  for (const study::Sample& sample : samples) {
-    all.push_back(&replays.emplace_back(model, sample));
-  }
-  const selector::Weights weights = study::fit_policy(all);
-  EXPECT_GT(replays[0].seconds(selector::starting_weights(), 1000), 30);
-  for (study::Replay& replay : replays) {
-    EXPECT_GE(replay.seconds(weights, 1000), 2);
-    EXPECT_LT(replay.seconds(weights, 1000), 6);
+// The forecast is even, but one engine wins every time.
+TEST(Selector, FittingGivesTheTimeToWhatWinsInTheReplays) {
+  const selector::Selector model = fitted(two_worlds());
+  for (const std::size_t winner : {0, 1}) {
+    study::Sample sample{{"f", 100, {selector::never, selector::never}}, {}};
+    sample.recordings.resize(2);
+    sample.example.seconds[winner] = sample.recordings[winner].seconds = 0.5;
+    sample.recordings[1].trace = winner == 0 ? trace_of(progress::Walk{1}, 0.01) : ProgressTrace();
+    study::Replay replay(model, sample);
+    const double before = replay.seconds(selector::starting_weights(), 100);
+    const double after = replay.seconds(study::fit_policy(std::vector(400, &replay)), 100);
+    EXPECT_GE(after, 0.5);
+    EXPECT_LT(after - 0.5, (before - 0.5) / 2) << winner;
   }
 }
 

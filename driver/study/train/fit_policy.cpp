@@ -7,19 +7,20 @@ namespace satfolio::study {
 namespace {
 
 // Grows with the factor by which the race is slower than the best engine, and faster than its
-// logarithm does. Delays well below `patience` seconds hardly count.
+// logarithm does. Delays well below `patience` seconds hardly count, and long runs count more.
 double regret(Replay& replay, const selector::Weights& weights) {
   constexpr double patience = 0.3;
-  constexpr double worst = 50;
+  constexpr double worst = 20;
+  constexpr double longest = 30;
   const double best = replay.best_seconds() + patience;
   const double factor = std::log((replay.seconds(weights, worst * best) + patience) / best);
-  return factor + factor * factor / 2;
+  return std::pow(std::min(best, longest), 0.25) * (factor + factor * factor / 2);
 }
 
 // Over the formulas on which the sign counts.
 double loss(const std::vector<Replay*>& replays, const selector::Weights& weights,
             std::size_t sign) {
-  constexpr double caution = 0.25;
+  constexpr double caution = 0.6;
   const selector::SignInfo& info = selector::signs[sign];
   double total = caution * std::pow((weights[sign] - info.start) / info.scale, 2);
   for (Replay* replay : replays) {
