@@ -7,6 +7,10 @@
 namespace satfolio {
 namespace {
 
+std::int64_t whole_cost(const Cost& cost) {
+  return cost.value().floor_at(0).convert_to<std::int64_t>();
+}
+
 // Better solutions, on their way from the threads of a race to the caller's.
 class Improvements {
  public:
@@ -23,7 +27,7 @@ class Improvements {
 
  private:
   std::mutex mutex_;
-  std::string last_cost_;
+  Cost last_cost_;
   std::deque<Optimum> waiting_;
 };
 
@@ -128,7 +132,7 @@ Minimum Solver::minimize(std::span<const int> assumptions,
       for (const Optimum& better : improvements.take()) {
         if (goes_on) {
           state.adopt_solution(std::get<Model>(*better.solution));
-          minimum.cost = std::stoll(better.cost);
+          minimum.cost = whole_cost(better.cost);
           goes_on = !on_solution || on_solution(minimum.cost);
         }
         if (!goes_on) {
@@ -154,8 +158,8 @@ Minimum Solver::minimize(std::span<const int> assumptions,
     return Answer{optimum.verdict, optimum.reason};
   });
   minimum.result = api::result_of(state.answer.verdict);
-  minimum.lower_bound = optimum.lower_bound.empty() ? -static_cast<std::int64_t>(state.total_cost)
-                                                    : std::stoll(optimum.lower_bound);
+  minimum.lower_bound = optimum.lower_bound ? whole_cost(optimum.lower_bound)
+                                            : -static_cast<std::int64_t>(state.total_cost);
   minimum.optimal = minimum.result == Result::satisfiable && minimum.cost == minimum.lower_bound;
   return minimum;
 }

@@ -170,8 +170,9 @@ std::string optimum_json(const Input& input, const Optimum& optimum, const char*
       input, answer, status, shown ? Json(solution_numbers(input, *optimum.solution)) : Json(),
       seconds, nullptr));
   text.pop_back();
-  return text + cost_field("cost", optimum.cost) + cost_field("lower_bound", optimum.lower_bound) +
-         cost_field("upper_bound", optimum.upper_bound) + "}\n";
+  return text + cost_field("cost", text_of(optimum.cost)) +
+         cost_field("lower_bound", text_of(optimum.lower_bound)) +
+         cost_field("upper_bound", text_of(optimum.upper_bound)) + "}\n";
 }
 
 std::string names_json(const Input& input) {

@@ -21,8 +21,8 @@ std::string ending_of(const Optimum& optimum, double seconds) {
   std::string text =
       fmt::format("no {} after {:.3f} s: {}", optimum.solution ? "proof of optimality" : "answer",
                   seconds, optimum.reason);
-  text += optimum.lower_bound.empty() ? "" : "; lower bound " + optimum.lower_bound;
-  return text + (optimum.upper_bound.empty() ? "" : "; upper bound " + optimum.upper_bound);
+  text += optimum.lower_bound ? "; lower bound " + text_of(optimum.lower_bound) : "";
+  return text + (optimum.upper_bound ? "; upper bound " + text_of(optimum.upper_bound) : "");
 }
 
 const char* status_of(const Optimum& optimum) {
@@ -67,18 +67,18 @@ int optimise_and_report(const Input& input, std::optional<Colour> colours, const
   hooks.on_plan = [&](const Plan& plan) {
     report.comments(report.style().verbose ? plan_lines(plan) : brief_plan_lines(plan));
   };
-  hooks.on_progress = [&, shown = std::string()](const Optimum& optimum) mutable {
+  hooks.on_progress = [&, shown = Cost()](const Optimum& optimum) mutable {
     const bool better = std::exchange(shown, optimum.cost) != optimum.cost;
     files.keep_best(for_files(input, optimum));
-    report.improve(better ? optimum.cost : "",
+    report.improve(better ? text_of(optimum.cost) : "",
                    [&input, &report, best = optimum](const std::string& reason) mutable {
                      best.reason = best.settled() ? "" : reason;
                      return print_optimum(input, best, report);
                    });
     if (better && report.style().verbose) {
-      report.comments(
-          {fmt::format("found by {} after {:.3f} s; the optimum is from {} to {}", optimum.method,
-                       report.seconds(), optimum.lower_bound, optimum.upper_bound)});
+      report.comments({fmt::format("found by {} after {:.3f} s; the optimum is from {} to {}",
+                                   optimum.method, report.seconds(), text_of(optimum.lower_bound),
+                                   text_of(optimum.upper_bound))});
     }
   };
   std::optional<Optimum> optimum;

@@ -100,8 +100,8 @@ class ProgressNarrator {
   }
 
   static std::map<std::string, std::string> bounds_of(const Optimum& optimum) {
-    std::map<std::string, std::string> bounds{{"lower_bound", optimum.lower_bound},
-                                              {"upper_bound", optimum.upper_bound}};
+    std::map<std::string, std::string> bounds{{"lower_bound", text_of(optimum.lower_bound)},
+                                              {"upper_bound", text_of(optimum.upper_bound)}};
     std::erase_if(bounds, [](const auto& entry) { return entry.second.empty(); });
     return bounds;
   }
@@ -117,17 +117,17 @@ class ProgressNarrator {
       return open.substr(0, open.size() - 1);
     }
     const char* const noun = graph_ ? "colouring" : "solution";
-    if (end.cost.empty()) {
+    if (!end.cost) {
       return fmt::format("The verified {} {}.", noun, solution_in_words(*end.solution));
     }
     return fmt::format("{}The {} {} {}. It is verified, and {}.", open,
-                       end.optimal ? "optimal" : "best known", noun, cost_in_words(end.cost),
-                       solution_in_words(*end.solution));
+                       end.optimal ? "optimal" : "best known", noun,
+                       cost_in_words(text_of(end.cost)), solution_in_words(*end.solution));
   }
 
  private:
-  const std::string& proved(const Optimum& optimum) const {
-    return maximised_ ? optimum.upper_bound : optimum.lower_bound;
+  std::string proved(const Optimum& optimum) const {
+    return text_of(maximised_ ? optimum.upper_bound : optimum.lower_bound);
   }
 
   std::string cost_in_words(const std::string& cost) const {
@@ -175,10 +175,10 @@ class ProgressNarrator {
 
   Step solution_step(const Optimum& now) const {
     const char* const noun = graph_ ? "colouring" : "solution";
-    Step step{"Solution", now.cost.empty()
+    Step step{"Solution", !now.cost
                               ? fmt::format("{} finds a {}.", now.method, noun)
                               : fmt::format("{} finds a {} that {}, the best so far.", now.method,
-                                            noun, cost_in_words(now.cost))};
+                                            noun, cost_in_words(text_of(now.cost)))};
     if (const Model* const model = std::get_if<Model>(now.solution.get())) {
       const Model dense = renumbered(*model);
       for (Var var = 0; var < dense.variable_count() && dense.variable_count() <= most_listed_items;

@@ -48,9 +48,9 @@ class Interpreter {
     optimum_.optimal = has_costs_ && snapshot.closed && best_;
     optimum_.method = snapshot.method;
     if (has_costs_) {
-      optimum_.cost = snapshot.upper ? text_of(*snapshot.upper) : "";
-      const std::string proved =
-          optimum_.verdict == Verdict::unsatisfiable ? "" : text_of(snapshot.lower);
+      optimum_.cost = snapshot.upper ? stated(*snapshot.upper) : Cost();
+      const Cost proved =
+          optimum_.verdict == Verdict::unsatisfiable ? Cost() : stated(snapshot.lower);
       optimum_.lower_bound = sign_ > 0 ? proved : optimum_.cost;
       optimum_.upper_bound = sign_ > 0 ? optimum_.cost : proved;
     }
@@ -58,10 +58,9 @@ class Interpreter {
   }
 
  private:
-  std::string text_of(const Integer& minimised) const {
-    return problem_ != nullptr ? problem_->cost_text(sign_ * minimised) : minimised.str();
+  Cost stated(const Integer& minimised) const {
+    return Decimal{sign_ * minimised, problem_ != nullptr ? problem_->decimal_places : 0};
   }
-
   Model original(const Solution& solution) const {
     return program_.original(std::get<Model>(solution), problem_->variables);
   }

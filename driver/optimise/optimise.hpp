@@ -4,25 +4,32 @@
 #include <functional>
 
 #include "common/io/input.hpp"
+#include "common/problem/decimal.hpp"
 #include "common/problem/solution.hpp"
 #include "driver/portfolio/portfolio.hpp"
 
 namespace satfolio {
 
-// Costs are in decimal, and "" where there is none.
+using Cost = std::optional<Decimal>;
+
+// "" if there is none.
+inline std::string text_of(const Cost& cost) {
+  return cost ? cost->text() : "";
+}
+// Its costs have the sign and the scale that the problem gives them.
 struct Optimum {
   Verdict verdict = Verdict::unknown;
   bool optimal = false;
   std::shared_ptr<const Solution> solution{};  // Verified.
-  std::string cost{};
-  std::string lower_bound{};
-  std::string upper_bound{};
+  Cost cost{};
+  Cost lower_bound{};
+  Cost upper_bound{};
   std::string method{};
   std::string reason{};  // Why it ended before the question was settled.
   std::vector<EngineReport> reports{};
 
   bool settled() const {
-    return optimal || verdict == Verdict::unsatisfiable || (solution && cost.empty());
+    return optimal || verdict == Verdict::unsatisfiable || (solution && !cost);
   }
 };
 

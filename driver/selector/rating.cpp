@@ -88,7 +88,9 @@ double Rater::on_random(const Contender& contender, const Field& field) const {
     const double walked = std::max(tree_per_walk * field.longest_walk, 0.01);
     return ramp(seconds_of(contender), 0.01, 0.1) *
            (weight(Sign::random_tree_endless) * ramp(left, 1e3, 1e10) +
-            weight(Sign::random_tree_long) * std::min(std::log1p(left / walked), 5.0));
+            weight(Sign::random_tree_long) * std::min(std::log1p(left / walked), 5.0) +
+            weight(Sign::random_tree_near) *
+                std::min(std::log1p(walked / std::max(left, 1e-3)), 5.0));
   }
   return 0;
 }

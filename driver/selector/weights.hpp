@@ -59,6 +59,7 @@ enum class Sign : std::size_t {
   random_surveys_failed,
   random_tree_endless,
   random_tree_long,
+  random_tree_near,
   count
 };
 
@@ -121,7 +122,8 @@ inline constexpr auto signs = std::to_array<SignInfo>({{"novelty", 3, 1},
                                                        {"random_surveys", 0, 0.7},
                                                        {"random_surveys_failed", 0, 1},
                                                        {"random_tree_endless", -5, 1.5},
-                                                       {"random_tree_long", -0.7, 0.4}});
+                                                       {"random_tree_long", -0.7, 0.4},
+                                                       {"random_tree_near", 1, 0.4}});
 static_assert(signs.size() == sign_count);
 
 using Weights = std::array<double, sign_count>;

@@ -36,9 +36,9 @@ TEST_P(EveryMethod, AgreesWithBruteForce) {
     ASSERT_TRUE(found.settled()) << seed << found.reason;
     ASSERT_EQ(found.verdict, best ? Verdict::satisfiable : Verdict::unsatisfiable) << seed;
     if (best && input.problem->sense != Sense::decide) {
-      ASSERT_EQ(found.cost, best->str()) << seed;
+      ASSERT_EQ(text_of(found.cost), best->str()) << seed;
       ASSERT_EQ(input.problem->cost(std::get<Model>(*found.solution)), *best) << seed;
-      ASSERT_EQ(found.lower_bound, found.upper_bound) << seed;
+      ASSERT_EQ(text_of(found.lower_bound), text_of(found.upper_bound)) << seed;
     }
   }
 }
@@ -68,14 +68,14 @@ TEST(Optimise, LocalSearchReachesSmallOptimaAndClaimsNoMore) {
     StopFlag stop;
     OptimiseHooks hooks;
     hooks.on_progress = [&](const Optimum& progress) {
-      if (progress.cost == best->str()) {
+      if (text_of(progress.cost) == best->str()) {
         stop.raise(StopReason::interrupt);
       }
     };
     const Optimum found =
         find_optimum(input_of(problem), std::nullopt, request_from("weighting"), stop, hooks);
-    EXPECT_EQ(found.cost, best->str()) << seed;
-    EXPECT_EQ(found.optimal, found.lower_bound == found.cost) << seed;
+    EXPECT_EQ(text_of(found.cost), best->str()) << seed;
+    EXPECT_EQ(found.optimal, text_of(found.lower_bound) == text_of(found.cost)) << seed;
   }
 }
 
@@ -95,7 +95,7 @@ TEST(Optimise, MethodsAgreeOnLargerProblems) {
       const Integer weight = 1 + random.below(1 + seed);
       problem.objective.add(weight, random_literals(random, problem.variables, 1 + index % 2));
     }
-    std::set<std::string> costs;
+    std::set<Cost> costs;
     for (const char* line :
          {"cutting-planes", "lagrangian", "linear-search cdcl.interval-scale=0.01",
           "core-guided cdcl.interval-scale=0.001"}) {
@@ -139,7 +139,7 @@ TEST(Optimise, ColouringAgreesWithBruteForce) {
       const Request request = request_from(line);
       const Optimum found = find_optimum(input, std::nullopt, request, stop);
       EXPECT_TRUE(found.optimal) << seed;
-      EXPECT_EQ(found.cost, std::to_string(truth)) << seed;
+      EXPECT_EQ(text_of(found.cost), std::to_string(truth)) << seed;
       const Colour asked = truth - (truth != 0 && seed % 2 == 0 ? 1 : 0);
       EXPECT_EQ(find_optimum(input, asked, request, stop).verdict,
                 asked == truth ? Verdict::satisfiable : Verdict::unsatisfiable)
