@@ -192,7 +192,7 @@ bool Roster::make_room() {
   if (!any_is_running()) {
     revive_best();
   }
-  return any_is_running() && resident_megabytes() < memory_.limit;
+  return std::ranges::any_of(seats_, &Seat::is_live) && resident_megabytes() < memory_.limit;
 }
 
 }  // namespace satfolio

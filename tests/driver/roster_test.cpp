@@ -75,6 +75,18 @@ TEST(Roster, AShedWorkerTakesOverWhenTheOthersGiveUp) {
   EXPECT_EQ(quitter.ticks, 100'000U);
 }
 
+TEST(Race, GoesOnAfterAStopForMemoryThatComesBeforeAnySlice) {
+  Counter first(100'000);
+  Counter second;
+  Roster roster({.limit = 1 << 30, .recovers = true});
+  roster.enter(first, {2});
+  roster.enter(second, {1});
+  Board board;
+  StopFlag stop;
+  stop.raise(StopReason::memory);
+  EXPECT_EQ(run_race(roster, board, stop), &first);
+}
+
 TEST(Race, InLockstepAllWorkEquallyOnThreadsThatLast) {
   std::deque<Counter> workers(3);
   workers.emplace_back(5'000'000);
