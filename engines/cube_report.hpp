@@ -13,8 +13,8 @@ struct CubeReport {
 
   State state = State::none;
   Var split = no_var;  // Where it would cut the cube in two, once it knows.
-  std::vector<Lit>
-      decisions{};  // With `split`: the cube, less the literals that follow from others.
+  // With `split`: the cube, less the literals that follow from others.
+  std::vector<Lit> decisions{};
 
   bool is_open() const { return state == State::open; }
 };

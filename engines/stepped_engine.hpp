@@ -70,13 +70,6 @@ class SteppedEngine : public Engine {
     }
   }
 
-  static Statistics with_those_of(const Engine* inner, Statistics own) {
-    for (Statistic& statistic : inner != nullptr ? inner->statistics() : Statistics()) {
-      own.push_back(std::move(statistic));
-    }
-    return own;
-  }
-
   const EngineContext& context() const { return context_; }
   const Formula& formula() const { return context_.formula; }
 

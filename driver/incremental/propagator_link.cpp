@@ -85,7 +85,7 @@ Lit PropagatorLink::decide() {
 
 // One consequence at a time, so that the user hears of each before naming the next. A variable
 // that was only just observed has to wait until the query is asked again.
-Ticks PropagatorLink::propagate(ClauseList& consequences) {
+Ticks PropagatorLink::propagate(std::vector<Lit>& implied) {
   constexpr Ticks ticks_per_call = 20;
   for (std::size_t calls = 0; calls <= names_.size(); ++calls) {
     const int number = user_.propagate();
@@ -111,7 +111,8 @@ Ticks PropagatorLink::propagate(ClauseList& consequences) {
     }
     std::sort(clause.begin() + 1, clause.end());
     clause.erase(std::unique(clause.begin() + 1, clause.end()), clause.end());
-    consequences.add(clause);
+    implied.push_back(clause.front());
+    reason_ = std::move(clause);
     break;
   }
   return ticks_per_call;

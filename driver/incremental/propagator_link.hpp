@@ -31,8 +31,10 @@ class PropagatorLink : public Propagator {
   void open_level() override;
   void backtrack(std::uint32_t level) override;
   Lit decide() override;
-  Ticks propagate(ClauseList& consequences) override;
-  Ticks justify(Literals /*consequence*/) override { return 0; }
+  Ticks propagate(std::vector<Lit>& implied) override;
+  void explain(Lit /*implied*/, std::vector<Lit>& reason) const override { reason = reason_; }
+  bool has_reasons_ready() const override { return true; }
+  Ticks justify(Literals /*reason*/) override { return 0; }
 
   Lit observed_literal(int number, const char* source) const;
   Value value(Lit named) const;
@@ -52,6 +54,7 @@ class PropagatorLink : public Propagator {
   std::vector<Var> in_engine_;                  // For the first of `names_`.
   std::vector<Lit> trail_;                      // As the user has heard it.
   std::vector<std::size_t> level_starts_;
+  std::vector<Lit> reason_;  // Of the literal that it has implied last.
 };
 
 }  // namespace satfolio::incremental

@@ -44,25 +44,6 @@ void Exchange::keep_simplified(Simplified simplified) {
   simplified_ = std::make_shared<const Simplified>(std::move(simplified));
 }
 
-// Into those on the input's variables, and those for the team.
-std::array<SharedClauses, 2> Exchange::split_by_variables(
-    const SharedClauses& shared_clauses) const {
-  std::array<SharedClauses, 2> parts;
-  parts[0].break_symmetry = shared_clauses.break_symmetry;
-  parts[0].outlast_query = shared_clauses.outlast_query;
-  parts[1].for_team = true;
-  for (std::size_t index = 0; index < shared_clauses.clauses.size(); ++index) {
-    const Literals clause = shared_clauses.clauses[index];
-    const auto is_input = [this](Lit lit) { return lit.var() < input_variables_; };
-    SharedClauses& part = parts[std::ranges::all_of(clause, is_input) ? 0 : 1];
-    part.add(clause, shared_clauses.glues[index], nullptr);
-    if (proof_ != nullptr) {
-      part.ids.push_back(shared_clauses.ids[index]);
-    }
-  }
-  return parts;
-}
-
 // Two ways of breaking symmetries may leave no model between them. So only the first counts, and
 // none if other processes may have their own.
 void Exchange::accept(const Runner& sender, SharedClauses shared_clauses) {
@@ -75,14 +56,10 @@ void Exchange::accept(const Runner& sender, SharedClauses shared_clauses) {
       shared_clauses.ids = proof_->prepend_branch(*sender.proof, shared_clauses.clauses);
     }
   }
-  for (SharedClauses& part : split_by_variables(shared_clauses)) {
-    if (part.clauses.size() != 0) {
-      const auto message = std::make_shared<const SharedClauses>(std::move(part));
-      enqueue(&sender, message);
-      if (remote_ && !message->for_team) {
-        remote_->outgoing.put(message);
-      }
-    }
+  const auto message = std::make_shared<const SharedClauses>(std::move(shared_clauses));
+  enqueue(&sender, message);
+  if (remote_ && !message->for_team) {
+    remote_->outgoing.put(message);
   }
 }
 
@@ -111,10 +88,11 @@ bool Exchange::collect(Runner& runner) {
     return true;
   }
   const bool is_trusted = proof_ == nullptr || runner.proof != nullptr;
-  SharedClauses shared_clauses = runner.engine->export_clauses();
-  const bool has_shared_clauses = shared_clauses.clauses.size() != 0;
-  if (is_trusted && has_shared_clauses) {
-    accept(runner, std::move(shared_clauses));
+  const bool has_shared_clauses = !runner.outbox.empty();
+  for (SharedClauses& shared_clauses : std::exchange(runner.outbox, {})) {
+    if (is_trusted) {
+      accept(runner, std::move(shared_clauses));
+    }
   }
   if (remote_) {
     for (SharedClausesPtr& incoming : remote_->incoming.take()) {
@@ -126,7 +104,7 @@ bool Exchange::collect(Runner& runner) {
     keep_simplified(std::move(*offer));
     team_.note_formula(runner);
   }
-  if (runner.leads_team || runner.entry.follows) {
+  if (runner.team_role != TeamRole::none) {
     team_.collect(runner);
   }
   collect_phases(runner);
@@ -143,7 +121,7 @@ void Exchange::deliver(Runner& runner) {
   }
   const bool is_rival =
       symmetry_breaker_ != nullptr && symmetry_breaker_ != &runner && breaks_symmetry(runner.entry);
-  const bool is_in_team = runner.leads_team || runner.entry.follows;
+  const bool is_in_team = runner.team_role != TeamRole::none;
   if (runner.entry.follows && runner.simplified != simplified_) {
     runner.move_to(simplified_);
     queue_.rewind(runner, recent_literals);
@@ -158,7 +136,7 @@ void Exchange::deliver(Runner& runner) {
     team_.deliver(runner);
   }
   runner.is_asked_for_simplified =
-      runner.leads_team && (wants_first_simplified(runner) || team_.wants_formula(runner));
+      runner.offers_simplified && (wants_first_simplified(runner) || team_.wants_formula(runner));
   if (std::exchange(runner.phases_seen, phases_version_) != phases_version_ &&
       (!runner.engine || falsified_ <= close) &&
       find_engine(runner.entry.engine).capabilities.incremental) {

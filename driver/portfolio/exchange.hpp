@@ -1,5 +1,6 @@
 // Carries clauses, phases, cubes and simplified formulas from runner to runner. It acts only
-// between slices, so that a race in lockstep stays reproducible.
+// between slices, so that a race in lockstep stays reproducible. The runners pack and unpack the
+// messages themselves, outside the race's lock.
 #pragma once
 
 #include "driver/portfolio/race_proof.hpp"
@@ -30,7 +31,6 @@ class Exchange {
 
  private:
   void accept(const Runner& sender, SharedClauses shared_clauses);
-  std::array<SharedClauses, 2> split_by_variables(const SharedClauses& shared_clauses) const;
   bool wants_first_simplified(const Runner& leader) const;
   void collect_phases(const Runner& runner);
   void enqueue(const Runner* sender, SharedClausesPtr shared_clauses);

@@ -2,7 +2,6 @@
 #include "driver/portfolio/plan.hpp"
 
 #include <algorithm>
-
 #include <cmath>
 
 #include "engines/registry.hpp"
@@ -64,7 +63,9 @@ Plan opening_plan(const Features& features, const Request& request) {
 
 // Whatever the selector thinks, many structured formulas take `cdcl` only a few conflicts.
 bool starts_free(const selector::Entrant& entrant, const Features& features) {
-  return entrant.takes_stated || (entrant.original == 0 && !features.looks_random);
+  return entrant.takes_stated ||
+         ((entrant.role == selector::Role::scout || entrant.original == 0) &&
+          !features.looks_random);
 }
 
 // On a random formula, a complete engine that can use threads takes all whenever it is its turn.
@@ -180,8 +181,8 @@ Plan forced_plan(const Request& request) {
     if (const Capabilities& can = find_engine(request.engines[0]).capabilities; can.parallel) {
       plan.entries[0].threads = threads;
     } else if (!can.one_copy) {
-      plan.entries.resize(
-          threads, in_team({request.engines[0]}, find_engine(request.engines[0]).race, request));
+      plan.entries.resize(threads,
+                          in_team(plan.entries[0], find_engine(request.engines[0]).race, request));
     }
   }
   plan = completed(plan, request);

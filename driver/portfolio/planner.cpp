@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "driver/portfolio/probing_features.hpp"
-
 #include "driver/portfolio/runner.hpp"
 #include "driver/selector/reasons.hpp"
 #include "driver/selector/selector_file.hpp"

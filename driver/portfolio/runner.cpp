@@ -6,7 +6,6 @@
 #include "common/base/assertions.hpp"
 #include "common/base/error.hpp"
 #include "common/proof/check/online.hpp"
-
 #include "driver/portfolio/probing_features.hpp"
 
 namespace satfolio {
@@ -66,7 +65,9 @@ void Runner::prepare_restart() {
   needs_new_proof = seconds > 0;
   inbox.clear();
   entry.beside_cdcl = false;
-  leads_team = false;  // It would give the numbers of its added variables a new meaning.
+  // A leader would give the numbers of its added variables a new meaning.
+  team_role = entry.follows ? TeamRole::follower : TeamRole::none;
+  offers_simplified = false;
 }
 
 void Runner::move_to(std::shared_ptr<const Simplified> base) {
@@ -96,9 +97,7 @@ void Runner::build(const StopFlag& stop) {
                               .proof = checker ? checker.get() : proof,
                               .sharing = sharing,
                               .export_budget = export_budget,
-                              .team_role = entry.follows                      ? TeamRole::follower
-                                           : leads_team && export_budget != 0 ? TeamRole::leader
-                                                                              : TeamRole::none,
+                              .team_role = team_role,
                               .beside_cdcl = entry.beside_cdcl,
                               .proves_for_sharing = entry.proves_for_sharing,
                               .shared_constraints = simplified ? nullptr : input_,
@@ -107,6 +106,30 @@ void Runner::build(const StopFlag& stop) {
   if (effort.any() && can.incremental) {
     static_cast<IncrementalEngine&>(*engine).limit(effort);
   }
+}
+
+// Clauses on the input's variables go apart from those for the team.
+void Runner::fill_outbox() {
+  const auto is_input = [this](Lit lit) { return lit.var() < input_->formula().variable_count(); };
+  SharedClauses found = engine->export_clauses();
+  if (std::ranges::all_of(found.clauses.literals(), is_input)) {
+    outbox.push_back(std::move(found));
+  } else {
+    assert(!found.break_symmetry);
+    SharedClauses& first = outbox.emplace_back();
+    first.outlast_query = found.outlast_query;
+    SharedClauses added;
+    added.for_team = true;
+    for (std::size_t index = 0; index < found.clauses.size(); ++index) {
+      SharedClauses& part = std::ranges::all_of(found.clauses[index], is_input) ? first : added;
+      part.add(found.clauses[index], found.glues[index], nullptr);
+      if (!found.ids.empty()) {
+        part.ids.push_back(found.ids[index]);
+      }
+    }
+    outbox.push_back(std::move(added));
+  }
+  std::erase_if(outbox, [](const SharedClauses& part) { return part.clauses.size() == 0; });
 }
 
 Outcome Runner::work(Budget& budget) {
@@ -127,6 +150,9 @@ Outcome Runner::work(Budget& budget) {
   Outcome result = engine->run(budget);
   if (proof != nullptr) {
     proof->flush();
+  }
+  if (result.status == Status::unfinished || result.status == Status::gave_up) {
+    fill_outbox();
   }
   if (is_asked_for_simplified && result.status == Status::unfinished) {
     offer = engine->simplified();

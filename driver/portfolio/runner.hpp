@@ -30,6 +30,8 @@ class Runner : public Worker {
   Model for_input(Model assignment) const;
   // If it `keeps_learned`, copies the learned clauses of its engine. Only the first call counts.
   void save_learned();
+  // With what its engine has found since the last call. Each slice ends with this.
+  void fill_outbox();
 
   PlanEntry entry;
   std::uint64_t seed;
@@ -37,8 +39,9 @@ class Runner : public Worker {
   bool needs_new_proof = false;  // It starts again.
   bool sharing = false;
   double export_budget = 0;
-  bool leads_team = false;
-  EngineSource source;  // If not the registry.
+  TeamRole team_role = TeamRole::none;
+  bool offers_simplified = false;  // When it is asked.
+  EngineSource source;             // If not the registry.
   // What its engine works on, if not the input.
   std::shared_ptr<const Simplified> simplified;
   std::unique_ptr<Proof> checker;  // Stands in for `proof` in a build with assertions.
@@ -57,6 +60,7 @@ class Runner : public Worker {
   // If it is asked, it copies its simplified formula after the slice, outside the race's lock.
   bool is_asked_for_simplified = false;
   std::optional<Simplified> offer;
+  std::vector<SharedClauses> outbox;  // None is empty.
 
  private:
   Ticks next_slice() const override;

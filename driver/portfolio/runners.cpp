@@ -2,8 +2,8 @@
 #include "driver/portfolio/runners.hpp"
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -72,11 +72,10 @@ Runner& Runners::runner_for(const PlanEntry& entry) {
   Runner& runner = runners_.emplace_back(entry, planner_.constraints(),
                                          entry.seed.value_or(request_.seed + seed_stride * copies));
   runner.proof = proof_for(runner);
-  if (find_engine(entry.engine).race.as_follower && copies == 0 && request_.engines.size() <= 1 &&
-      !request_.incremental_engines) {
-    runner.leads_team = true;
-  }
-  if (request_.forms_teams() && (runner.leads_team || entry.follows)) {
+  runner.offers_simplified =
+      find_engine(entry.engine).race.as_follower && copies == 0 && !request_.incremental_engines;
+  if (entry.follows || (runner.offers_simplified && request_.forms_teams())) {
+    runner.team_role = entry.follows ? TeamRole::follower : TeamRole::leader;
     runner.export_budget = literals_for_one_peer / std::sqrt(request_.thread_count() - 1);
   }
   runner.sharing = exchange_ && (runner.proof == nullptr || entry.proves_for_sharing || can.shares);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <condition_variable>
-
 #include <exception>
 #include <functional>
 #include <mutex>

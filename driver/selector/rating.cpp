@@ -96,20 +96,25 @@ double Rater::on_random(const Contender& contender, const Field& field) const {
 }
 
 // Where clause learning finds only clauses of high glue, it is lost. Where it can eliminate most
-// variables, the formula is a circuit, on which walks come close to a model in vain. A walk that
+// variables, the formula is a circuit, on which walks come close to a model in vain. One that
+// soon gets to a single false clause and stays there suggests that there is no model. A walk that
 // has yet to start is taken to do a little worse than the best so far.
 double Rater::of_walk(const Contender& contender, const Field& field) const {
   const double nearest = std::isfinite(field.nearest_walk) ? field.nearest_walk : near_a_model;
   const double falsified = false_clauses_of(contender.own).value_or(1.5 * nearest);
   const auto* const search = field.general.as<progress::Clauses>();
+  const double stuck =
+      std::log1p(ratio(contender.own.stalled, contender.own.ticks - contender.own.stalled));
+  const double stuck_at_one = falsified == 1 ? stuck : 0;
+  const double hope = ramp(falsified, 12, 4) * ramp(1 + stuck_at_one, 4, 2);
   const double lostness =
       search == nullptr ? 0
                         : weight(Sign::walk_glue) * (2 * ramp(search->glue, 8, 24) - 0.7) +
+                              weight(Sign::walk_hopeful) * ramp(search->glue, 12, 22) * hope +
                               weight(Sign::walk_kept) * std::log(std::max(search->kept, 0.05));
   return weight(Sign::walk) + weight(Sign::walk_forecast) * log_chance(contender) + lostness +
          weight(Sign::walk_time) * log_time(contender, contender.own.ticks) +
-         weight(Sign::walk_stuck) *
-             std::log1p(ratio(contender.own.stalled, contender.own.ticks - contender.own.stalled)) +
+         weight(Sign::walk_stuck) * stuck + weight(Sign::walk_stuck_at_one) * stuck_at_one +
          weight(Sign::walk_false) * std::log(falsified) +
          weight(Sign::walk_trailing) * std::log(falsified / nearest);
 }
@@ -129,7 +134,8 @@ double Rater::on_structure(const Contender& contender, const Field& field) const
         const auto* const search = field.general.as<progress::Clauses>();
         const double easier = search == nullptr ? 0 : ramp(search->left / (1 + shown.left), 1.4, 2);
         return weight(Sign::clauses) + weight(Sign::clauses_time) * time +
-               easier * (weight(Sign::clauses_easier) + weight(Sign::clauses_easier_time) * time) +
+               easier * (weight(Sign::clauses_easier) + weight(Sign::clauses_easier_time) * time +
+                         weight(Sign::clauses_easier_forecast) * log_chance(contender)) +
                weight(Sign::clauses_symmetric) * ramp(shown.broken_symmetries, 3, 10);
       },
       // Cutting planes that learn only clauses are a slow form of clause learning.
@@ -154,7 +160,7 @@ double Rater::on_structure(const Contender& contender, const Field& field) const
       [&](const progress::Sweep& shown) {
         const double matching = ramp(shown.matched, 0.05, 0.09) * ramp(shown.failures, 10, 5);
         return weight(Sign::sweep) + weight(Sign::sweep_stall) * stall +
-               matching * (weight(Sign::sweep_matching) + early);
+               weight(Sign::sweep_time) * time + matching * (weight(Sign::sweep_matching) + early);
       },
       // A search that was about to end loses at most a few times what it has had.
       [&](const progress::Countdown& shown) {

@@ -1,7 +1,9 @@
 // The signs by which the policy rates an engine, and their weights, which `train` fits.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <functional>
 #include <string_view>
 
 namespace satfolio::selector {
@@ -22,15 +24,18 @@ enum class Sign : std::size_t {
   clauses_time,
   clauses_easier,
   clauses_easier_time,
+  clauses_easier_forecast,
   clauses_symmetric,
   walk,
   walk_forecast,
   walk_time,
   walk_stuck,
+  walk_stuck_at_one,
   walk_false,
   walk_trailing,
   walk_glue,
   walk_kept,
+  walk_hopeful,
   inequalities,
   inequalities_stall,
   inequalities_counting,
@@ -44,6 +49,7 @@ enum class Sign : std::size_t {
   diagrams_narrow,
   sweep,
   sweep_stall,
+  sweep_time,
   sweep_matching,
   countdown,
   countdown_near,
@@ -66,65 +72,73 @@ enum class Sign : std::size_t {
 inline constexpr std::size_t sign_count = static_cast<std::size_t>(Sign::count);
 
 struct SignInfo {
+  Sign sign;
   std::string_view name;  // In model files.
   double start;           // The weight before any fitting.
   double scale;           // A change of the weight that matters about as much as any other's.
 };
 
-// In the order of `Sign`.
-inline constexpr auto signs = std::to_array<SignInfo>({{"novelty", 3, 1},
-                                                       {"stated", 0, 1},
-                                                       {"stated_search", 1.4, 1},
-                                                       {"stated_stall", -1, 0.3},
-                                                       {"forecast", 0.9, 0.2},
-                                                       {"general_forecast", 0.3, 0.2},
-                                                       {"overdue", -0.7, 0.4},
-                                                       {"specialist", 0.3, 0.7},
-                                                       {"silent", 0.5, 0.7},
-                                                       {"silent_time", -1, 0.4},
-                                                       {"clauses", 0, 1},
-                                                       {"clauses_time", -1, 0.3},
-                                                       {"clauses_easier", 4, 1},
-                                                       {"clauses_easier_time", 0.9, 0.3},
-                                                       {"clauses_symmetric", 3, 1},
-                                                       {"walk", 0.8, 1},
-                                                       {"walk_forecast", -0.4, 0.2},
-                                                       {"walk_time", -0.3, 0.2},
-                                                       {"walk_stuck", -0.6, 0.3},
-                                                       {"walk_false", -1, 0.4},
-                                                       {"walk_trailing", -1, 0.5},
-                                                       {"walk_glue", 1, 0.6},
-                                                       {"walk_kept", 2, 1},
-                                                       {"inequalities", -0.3, 1},
-                                                       {"inequalities_stall", -1, 0.3},
-                                                       {"inequalities_counting", 1, 1},
-                                                       {"surveys_stall", -1, 0.3},
-                                                       {"surveys_failed", -1.4, 1},
-                                                       {"tree", -2, 1},
-                                                       {"tree_time", -1, 0.3},
-                                                       {"tree_in_sight", 3, 1},
-                                                       {"diagrams", -0.7, 1},
-                                                       {"diagrams_stall", -1, 0.3},
-                                                       {"diagrams_narrow", 5, 1},
-                                                       {"sweep", -2, 1},
-                                                       {"sweep_stall", -0.5, 0.3},
-                                                       {"sweep_matching", 7.5, 1},
-                                                       {"countdown", -5, 1},
-                                                       {"countdown_near", 10, 1},
-                                                       {"bounds", 1.4, 1},
-                                                       {"bounds_compressing", 3, 1},
-                                                       {"scout_early", 6, 1},
-                                                       {"random_forecast", 1.8, 0.4},
-                                                       {"random_overdue", -0.6, 0.3},
-                                                       {"random_general", 0, 1},
-                                                       {"random_walk", 0, 0.7},
-                                                       {"random_walk_time", 0, 0.2},
-                                                       {"random_surveys", 0, 0.7},
-                                                       {"random_surveys_failed", 0, 1},
-                                                       {"random_tree_endless", -5, 1.5},
-                                                       {"random_tree_long", -0.7, 0.4},
-                                                       {"random_tree_near", 1, 0.4}});
-static_assert(signs.size() == sign_count);
+inline constexpr auto signs =
+    std::to_array<SignInfo>({{Sign::novelty, "novelty", 3, 1},
+                             {Sign::stated, "stated", 0, 1},
+                             {Sign::stated_search, "stated_search", 1.4, 1},
+                             {Sign::stated_stall, "stated_stall", -1, 0.3},
+                             {Sign::forecast, "forecast", 0.9, 0.2},
+                             {Sign::general_forecast, "general_forecast", 0.3, 0.2},
+                             {Sign::overdue, "overdue", -0.7, 0.4},
+                             {Sign::specialist, "specialist", 0.3, 0.7},
+                             {Sign::silent, "silent", 0.5, 0.7},
+                             {Sign::silent_time, "silent_time", -1, 0.4},
+                             {Sign::clauses, "clauses", 0, 1},
+                             {Sign::clauses_time, "clauses_time", -1, 0.3},
+                             {Sign::clauses_easier, "clauses_easier", 4, 1},
+                             {Sign::clauses_easier_time, "clauses_easier_time", 0.9, 0.3},
+                             {Sign::clauses_easier_forecast, "clauses_easier_forecast", -0.6, 0.2},
+                             {Sign::clauses_symmetric, "clauses_symmetric", 3, 1},
+                             {Sign::walk, "walk", 0.3, 1},
+                             {Sign::walk_forecast, "walk_forecast", -0.4, 0.2},
+                             {Sign::walk_time, "walk_time", -0.3, 0.2},
+                             {Sign::walk_stuck, "walk_stuck", -0.3, 0.3},
+                             {Sign::walk_stuck_at_one, "walk_stuck_at_one", -0.4, 0.3},
+                             {Sign::walk_false, "walk_false", -1, 0.4},
+                             {Sign::walk_trailing, "walk_trailing", -1, 0.5},
+                             {Sign::walk_glue, "walk_glue", 1, 0.6},
+                             {Sign::walk_kept, "walk_kept", 1, 1},
+                             {Sign::walk_hopeful, "walk_hopeful", 3, 1},
+                             {Sign::inequalities, "inequalities", -0.8, 1},
+                             {Sign::inequalities_stall, "inequalities_stall", -1, 0.3},
+                             {Sign::inequalities_counting, "inequalities_counting", 1, 1},
+                             {Sign::surveys_stall, "surveys_stall", -1, 0.3},
+                             {Sign::surveys_failed, "surveys_failed", -1.4, 1},
+                             {Sign::tree, "tree", -2, 1},
+                             {Sign::tree_time, "tree_time", -1, 0.3},
+                             {Sign::tree_in_sight, "tree_in_sight", 3, 1},
+                             {Sign::diagrams, "diagrams", -0.7, 1},
+                             {Sign::diagrams_stall, "diagrams_stall", -1, 0.3},
+                             {Sign::diagrams_narrow, "diagrams_narrow", 5, 1},
+                             {Sign::sweep, "sweep", -2, 1},
+                             {Sign::sweep_stall, "sweep_stall", -0.5, 0.3},
+                             {Sign::sweep_time, "sweep_time", -0.8, 0.3},
+                             {Sign::sweep_matching, "sweep_matching", 9, 1},
+                             {Sign::countdown, "countdown", -5, 1},
+                             {Sign::countdown_near, "countdown_near", 10, 1},
+                             {Sign::bounds, "bounds", 1.4, 1},
+                             {Sign::bounds_compressing, "bounds_compressing", 3, 1},
+                             {Sign::scout_early, "scout_early", 6, 1},
+                             {Sign::random_forecast, "random_forecast", 1.8, 0.4},
+                             {Sign::random_overdue, "random_overdue", -0.6, 0.3},
+                             {Sign::random_general, "random_general", 0, 1},
+                             {Sign::random_walk, "random_walk", 0, 0.7},
+                             {Sign::random_walk_time, "random_walk_time", 0, 0.2},
+                             {Sign::random_surveys, "random_surveys", 0, 0.7},
+                             {Sign::random_surveys_failed, "random_surveys_failed", 0, 1},
+                             {Sign::random_tree_endless, "random_tree_endless", -5, 1.5},
+                             {Sign::random_tree_long, "random_tree_long", -0.7, 0.4},
+                             {Sign::random_tree_near, "random_tree_near", 1, 0.4}});
+static_assert(signs.size() == sign_count &&
+                  std::ranges::adjacent_find(signs, std::greater_equal(), &SignInfo::sign) ==
+                      signs.end(),
+              "the table is indexed by Sign");
 
 using Weights = std::array<double, sign_count>;
 

@@ -37,8 +37,6 @@ SolverState& load(SolverState& state, const EngineContext& context) {
   if (state.options.wide_arena || formula.literal_count() > huge) {
     state.arena.widen();
   }
-  state.arena.reserve_scratch(context.propagator != nullptr ? ExternalPropagator::scratch_words
-                                                            : 0);
   state.options.split_goal &= !context.incremental;
   state.input_variables = formula.variable_count();
   state.add_variables(formula.variable_count());

@@ -7,8 +7,7 @@
 #include "engines/circuit/exhaustion.hpp"
 #include "engines/circuit/recover.hpp"
 #include "engines/circuit/sweeper.hpp"
-#include "engines/inner_search.hpp"
-#include "engines/stepped_engine.hpp"
+#include "engines/feeding_engine.hpp"
 
 namespace satfolio::circuit {
 namespace {
@@ -65,42 +64,39 @@ class NodeProof : public Proof {
   std::vector<Lit> clause_;
 };
 
-class CircuitEngine : public SteppedEngine {
+class CircuitEngine : public FeedingEngine {
  public:
   CircuitEngine(const EngineContext& context, const Options& options, EngineFactory factory)
-      : SteppedEngine(context), options_(options), factory_(factory) {}
+      : FeedingEngine(context, factory), options_(options) {}
 
-  Statistics statistics() const override {
-    return with_those_of(search_.engine.get(), {{"gates", gates_},
-                                                {"inputs", inputs_},
-                                                {"merged_by_hashing", counters_.by_hashing},
-                                                {"merged_by_truth_table", counters_.by_table},
-                                                {"merged_by_search", counters_.by_search},
-                                                {"counterexamples", counters_.counterexamples},
-                                                {"undecided_comparisons", counters_.undecided},
-                                                {"sweep_conflicts", counters_.conflicts},
-                                                {"decisions_by_diagrams", diagram_decisions_},
-                                                {"exhaustive_simulations", simulations_}});
-  }
   Progress progress() const override {
-    if (search_.engine && ticks_left_ == 0) {
-      return search_.engine->progress();
+    if (has_fed() && ticks_left_ == 0) {
+      return search().progress();
     }
     constexpr std::uint64_t telling_rounds = 4;
     if (classes_ && classes_->rounds() >= telling_rounds) {
-      const auto left = static_cast<double>(classes_->candidates());
       return progress::Sweep{
-          left, (left + static_cast<double>(counters_.merged())) / gates_,
+          static_cast<double>(classes_->candidates()), matched(),
           hasty_undecided_ ? static_cast<double>(counters_.undecided - *hasty_undecided_) : 0};
     }
     return ticks_left_ > 0 ? Progress(progress::Countdown{ticks_left_}) : Progress();
   }
   std::string remark() const override { return remark_; }
 
-  SharedClauses export_clauses() override { return search_.export_clauses(); }
-  void receive(const SharedClausesPtr& shared_clauses) override { search_.receive(shared_clauses); }
-
  private:
+  Statistics own_statistics() const override {
+    return {{"gates", gates_},
+            {"inputs", inputs_},
+            {"merged_by_hashing", counters_.by_hashing},
+            {"merged_by_truth_table", counters_.by_table},
+            {"merged_by_search", counters_.by_search},
+            {"counterexamples", counters_.counterexamples},
+            {"undecided_comparisons", counters_.undecided},
+            {"sweep_conflicts", counters_.conflicts},
+            {"decisions_by_diagrams", diagram_decisions_},
+            {"exhaustive_simulations", simulations_}};
+  }
+
   Work solve() override {
     if (formula().has_empty_clause()) {
       co_return refuted();
@@ -121,13 +117,13 @@ class CircuitEngine : public SteppedEngine {
           "the formula is no circuit with many equal gates, so it leaves the search to cdcl");
     }
     if (!is_settled()) {
-      co_yield search(unlimited_ticks);
+      co_yield search_for(unlimited_ticks);
     }
     if (is_refuted_) {
       co_return refuted();
     }
     co_return satisfied(solution_ ? circuit_.evaluate(*solution_, formula().variable_count())
-                                  : search_.engine->model());
+                                  : search().model());
   }
   Work reason_on_circuit() {
     constexpr Ticks ticks_per_node = 100;  // That a first pass is taken to cost.
@@ -159,6 +155,14 @@ class CircuitEngine : public SteppedEngine {
     return nodes_per_merge * counters_.merged() > circuit_.size() && deserves_effort();
   }
 
+  // The share of the gates that are merged, or may yet be. Precondition: it is sweeping.
+  double matched() const {
+    return static_cast<double>(classes_->candidates() + counters_.merged()) /
+           static_cast<double>(gates_);
+  }
+  // The two sides of such a miter have nothing in common that would make it easier.
+  bool has_few_matches() const { return context().beside_cdcl && matched() < 0.05; }
+
   // The first pass is hasty, since merges above a hard comparison often make it needless. A third
   // is for a miter with a few very hard ones.
   Work sweep() {
@@ -185,7 +189,7 @@ class CircuitEngine : public SteppedEngine {
         co_yield try_diagrams();
       }
       if (is_settled() || classes.solution() || undecided == 0 || !deserves_effort() ||
-          (hasty_undecided_ && undecided > few_undecided) ||
+          has_few_matches() || (hasty_undecided_ && undecided > few_undecided) ||
           can_exhaust_within(ticks_per_node * circuit_.size())) {
         break;
       }
@@ -233,7 +237,7 @@ class CircuitEngine : public SteppedEngine {
     constexpr Ticks slice = 20'000;
     constexpr double moment = 3e7;
     if (!context().beside_cdcl && ticks > moment) {
-      co_yield search(static_cast<Ticks>(std::min(ticks / 4, double{unlimited_ticks})));
+      co_yield search_for(static_cast<Ticks>(std::min(ticks / 4, double{unlimited_ticks})));
     }
     ticks_left_ = ticks;
     for (bool is_done = is_settled(); !is_done;) {
@@ -281,10 +285,10 @@ class CircuitEngine : public SteppedEngine {
       const Lit equal = circuit_.nodes[node].equal;
       const Lit own = circuit_.name_of(Lit(node));
       if (equal.var() == always.var()) {
-        search_.derived.add(std::array{own.negated_if(equal != always)}, 0, context().proof);
+        derived().add(std::array{own.negated_if(equal != always)}, 0, context().proof);
       } else if (equal.var() != node) {
-        search_.derived.add(std::array{own, ~circuit_.name_of(equal)}, 0, context().proof);
-        search_.derived.add(std::array{~own, circuit_.name_of(equal)}, 0, context().proof);
+        derived().add(std::array{own, ~circuit_.name_of(equal)}, 0, context().proof);
+        derived().add(std::array{~own, circuit_.name_of(equal)}, 0, context().proof);
       }
     }
   }
@@ -297,25 +301,18 @@ class CircuitEngine : public SteppedEngine {
         prove(clause);
       }
     }
-    const Formula& rest = circuit_.size() != 0 ? rest_ : formula();
-    if (observed()) {
-      tell("HandOver", "Clause learning takes over.");
-      context().observer->hand_over(rest);
-    }
-    EngineContext inner = context().for_helper("cdcl", rest);
-    inner.sharing = context().sharing;
-    search_.engine = factory_("cdcl", inner);
+    tell("HandOver", "Clause learning takes over.");
+    feed(circuit_.size() != 0 ? rest_ : formula(), Rest::follows_from_input);
   }
-
-  Work search(Ticks limit) {
-    if (!search_.engine) {
+  Work search_for(Ticks limit) {
+    if (!has_fed()) {
       start_search();
     }
     Outcome outcome;
-    co_yield finish(*search_.engine, outcome, limit);
+    co_yield finish(search(), outcome, limit);
     is_refuted_ = outcome.status == Status::unsatisfiable;
     if (outcome.status == Status::satisfiable && circuit_.size() != 0) {
-      const Model model = search_.engine->model();
+      const Model model = search().model();
       Model& inputs = solution_.emplace(circuit_.size());
       for (Var node = 1; node < circuit_.size(); ++node) {
         inputs.make_true(Lit(node, !model.is_true(circuit_.name_of(Lit(node)))));
@@ -323,14 +320,12 @@ class CircuitEngine : public SteppedEngine {
     }
   }
   Options options_;
-  EngineFactory factory_;
   Circuit circuit_;                 // Without nodes if the formula is none.
   std::optional<Classes> classes_;  // During the sweep.
   std::optional<Model> solution_;   // The values of the inputs, by node.
   bool is_refuted_ = false;
   double ticks_left_ = 0;
   Formula rest_;
-  InnerSearch search_;
   std::string remark_;
   SweepCounters counters_;
   std::optional<std::uint64_t> hasty_undecided_;  // Once the first pass is over.
@@ -345,12 +340,7 @@ class CircuitEngine : public SteppedEngine {
 EngineInfo circuit_engine() {
   return describe_engine<CircuitEngine>(
       "circuit", "recovers a circuit, merges its equal gates, and tries all inputs if they are few",
-      {.refutes = true,
-       .complete = true,
-       .proves = true,
-       .shares = true,
-
-       .one_copy = true},
+      {.refutes = true, .complete = true, .proves = true, .shares = true, .one_copy = true},
       Options{}, {.scouts = true});
 }
 

@@ -45,16 +45,9 @@ class CuttingPlanesEngine : public SteppedEngine {
   }
 
   SharedClauses export_clauses() override {
-    for (const Lemma& lemma :
-         context().proves_for_sharing ? std::vector<Lemma>() : std::exchange(lemmas_, {})) {
-      const ClauseList clauses = lemma.clauses();
-      for (std::size_t index = 0; index < clauses.size(); ++index) {
-        shared_clauses_.add(clauses[index], Lemma::glue, nullptr);
-      }
-    }
-    return std::exchange(shared_clauses_, {});
+    return context().proves_for_sharing ? std::exchange(shared_clauses_, {})
+                                        : clauses_of(std::exchange(lemmas_, {}));
   }
-
   Progress progress() const override { return solver_.progress(); }
   Statistics statistics() const override {
     Statistics all = solver_.statistics();

@@ -5,6 +5,7 @@
 
 #include "common/base/clause_list.hpp"
 #include "engines/cutting_planes/trace.hpp"
+#include "engines/shared_clauses.hpp"
 
 namespace satfolio::cutting_planes {
 
@@ -36,5 +37,17 @@ struct Lemma {
     return all;
   }
 };
+
+// Without a place in a proof.
+inline SharedClauses clauses_of(const std::vector<Lemma>& lemmas) {
+  SharedClauses all;
+  for (const Lemma& lemma : lemmas) {
+    const ClauseList clauses = lemma.clauses();
+    for (std::size_t index = 0; index < clauses.size(); ++index) {
+      all.add(clauses[index], Lemma::glue, nullptr);
+    }
+  }
+  return all;
+}
 
 }  // namespace satfolio::cutting_planes

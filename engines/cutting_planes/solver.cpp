@@ -163,6 +163,10 @@ Status Solver::step() {
 void Solver::restart() {
   next_restart_ = conflicts_ + options_.restart_unit * luby(++restarts_ + 1);
   backtrack(0);
+  for (std::size_t index = 0; index < inbox_.size(); ++index) {
+    add(LinearConstraint::at_least(1, inbox_[index]), Origin::learned);
+  }
+  inbox_.clear();
 }
 
 void Solver::reduce() {

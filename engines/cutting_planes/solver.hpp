@@ -36,6 +36,8 @@ class Solver {
 
   // At any time. A variable may stand in several terms. Throws Error past max_total_weight.
   void add(const LinearConstraint& constraint) { add(constraint, Origin::given); }
+  // A clause that holds in all models that matter. It is added at the next restart.
+  void receive(Literals clause) { inbox_.add(clause); }
   Var add_variable();
   // A part of the bound on an objective.
   void add_bound(const LinearConstraint& constraint) { add(constraint, Origin::bound); }
@@ -86,6 +88,7 @@ class Solver {
   Observer* observer_;
   Trace* trace_;
   std::vector<Lemma>* lemmas_ = nullptr;
+  ClauseList inbox_;
   std::size_t shown_ = 0;  // Of the trail.
   Assignment assignment_;
   Store store_{assignment_};

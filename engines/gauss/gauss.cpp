@@ -5,9 +5,8 @@
 #include <set>
 
 #include "common/base/disjoint_sets.hpp"
+#include "engines/feeding_engine.hpp"
 #include "engines/gauss/parity_propagator.hpp"
-#include "engines/inner_search.hpp"
-#include "engines/stepped_engine.hpp"
 
 namespace satfolio::gauss {
 namespace {
@@ -28,12 +27,11 @@ constexpr std::size_t proof_memory = std::size_t{1} << 30;
 
 using System = std::vector<std::uint32_t>;  // Equations that hang together.
 
-class GaussEngine : public SteppedEngine {
+class GaussEngine : public FeedingEngine {
  public:
   GaussEngine(const EngineContext& context, const Options& options, EngineFactory factory)
-      : SteppedEngine(context),
+      : FeedingEngine(context, factory),
         options_(options),
-        factory_(factory),
         rest_(formula().variable_count()),
         prover_(context.proof == nullptr
                     ? nullptr
@@ -44,22 +42,14 @@ class GaussEngine : public SteppedEngine {
     find_shared_variables();
   }
 
-  Progress progress() const override {
-    return search_.engine ? search_.engine->progress() : Progress();
-  }
-  Statistics statistics() const override {
-    Statistics all{{"equations", parities_->equations.size()},
-                   {"row_operations", row_operations_},
-                   {"solved_variables", definitions_.size()},
-                   {"matrices", propagator_.systems()},
-                   {"matrix_columns", propagator_.variables().size()}};
-    return with_those_of(search_.engine.get(), std::move(all));
-  }
-
-  SharedClauses export_clauses() override { return search_.export_clauses(); }
-  void receive(const SharedClausesPtr& shared_clauses) override { search_.receive(shared_clauses); }
-
  private:
+  Statistics own_statistics() const override {
+    return {{"equations", parities_->equations.size()},
+            {"row_operations", row_operations_},
+            {"solved_variables", definitions_.size()},
+            {"matrices", propagator_.systems()},
+            {"matrix_columns", propagator_.variables().size()}};
+  }
   Work solve() override {
     for (std::size_t index = 0; index < parities_->equations.size() && observed(); ++index) {
       tell_equations(*context().observer, "Recover", "Some clauses together say #.",
@@ -89,15 +79,12 @@ class GaussEngine : public SteppedEngine {
       co_return give_up("it found no equations that help, and leaves the search to cdcl");
     }
     start_search();
-    if (observed()) {
-      show_hand_over();
-    }
     Outcome outcome;
-    co_yield finish(*search_.engine, outcome);
+    co_yield finish(search(), outcome);
     if (outcome.status == Status::unsatisfiable) {
       co_return refuted();
     }
-    Model model = search_.engine->model();
+    Model model = search().model();
     for (std::size_t index = definitions_.size(); index-- > 0;) {
       definitions_[index].solve_for_first(model);
     }
@@ -117,7 +104,6 @@ class GaussEngine : public SteppedEngine {
                         : "The equations give " + count_of(solved.size(), "variable") +
                               " in terms of others, and clause learning takes the rest.",
          {}, {.lists = {{"solved", Facts::numbers(solved)}}});
-    context().observer->hand_over(rest_);
   }
 
   void show_solved(const Model& model) const {
@@ -230,7 +216,7 @@ class GaussEngine : public SteppedEngine {
         const std::array clause{a, b,
                                 Lit(row.variables[2], (a.negative() != b.negative()) == row.odd)};
         prove(clause);
-        search_.derived.add(clause, glue, context().proof);
+        derived().add(clause, glue, context().proof);
       }
     }
   }
@@ -239,7 +225,7 @@ class GaussEngine : public SteppedEngine {
     prove(clause);
     rest_.add_clause(clause);
     if (context().sharing) {
-      search_.derived.add(clause, 0, context().proof);
+      derived().add(clause, 0, context().proof);
     }
   }
 
@@ -253,13 +239,12 @@ class GaussEngine : public SteppedEngine {
         rest_.add_clause(formula()[id]);
       }
     }
-    EngineContext inner = context().for_helper("cdcl", rest_);
-    inner.propagator = propagator_.systems() == 0 ? nullptr : &propagator_;
-    inner.sharing = context().sharing;
-    search_.engine = factory_("cdcl", inner);
+    if (observed()) {
+      show_hand_over();
+    }
+    feed(rest_, Rest::follows_from_input, propagator_.systems() == 0 ? nullptr : &propagator_);
   }
   Options options_;
-  EngineFactory factory_;
   std::shared_ptr<const Parities> parities_;
   std::vector<bool> shared_;    // By variable: it stands in a clause that no equation implies.
   std::vector<bool> replaced_;  // By equation: its clauses are left out of the search.
@@ -268,7 +253,6 @@ class GaussEngine : public SteppedEngine {
   Formula rest_;
   std::unique_ptr<ParityProver> prover_;
   ParityPropagator propagator_;
-  InnerSearch search_;
 };
 
 }  // namespace

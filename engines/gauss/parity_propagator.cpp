@@ -2,6 +2,7 @@
 #include "engines/gauss/parity_propagator.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace satfolio::gauss {
 namespace {
@@ -25,7 +26,8 @@ Tableau::Tableau(const std::vector<Equation>& equations)
       free_(matrix_.words()),
       true_(matrix_.words()),
       is_free_(variables_.size() + 1),
-      false_literals_(variables_.size() + 1, no_lit) {
+      false_literals_(variables_.size() + 1, no_lit),
+      implying_rows_(variables_.size()) {
   const auto column_of = [this](Var var) {
     return static_cast<Column>(std::lower_bound(variables_.begin(), variables_.end(), var) -
                                variables_.begin());
@@ -95,18 +97,23 @@ void Tableau::pivot(Row& row, Column column) {
   ticks_ += open_rows_ / 4;
 }
 
-void Tableau::explain(const Row& row, ClauseList& consequences) {
-  clause_.assign(1, is_free(row.basic) ? Lit(variables_[row.basic], !lacks_parity(row))
-                                       : false_literals_[row.basic]);
-  for_each_column(matrix_[row.index], [&](Column column) {
-    if (column != row.basic) {
-      clause_.push_back(false_literals_[column]);
-    }
-  });
-  consequences.add(clause_, no_lit);
+Lit Tableau::imply(const Row& row) {
+  implying_rows_[row.basic] = row.index;
+  return is_free(row.basic) ? Lit(variables_[row.basic], !lacks_parity(row))
+                            : false_literals_[row.basic];
 }
 
-Ticks Tableau::propagate(ClauseList& consequences) {
+void Tableau::explain(Column basic, Lit implied, std::vector<Lit>& reason) const {
+  assert(test(matrix_[implying_rows_[basic]], basic));
+  reason.assign(1, implied);
+  for_each_column(matrix_[implying_rows_[basic]], [&](Column column) {
+    if (column != basic && column != matrix_.right_side()) {
+      reason.push_back(false_literals_[column]);
+    }
+  });
+}
+
+Ticks Tableau::propagate(std::vector<Lit>& implied) {
   ticks_ = 1 + open_rows_ / 4;
   for (std::size_t index = open_rows_; index-- > 0;) {
     Row& row = rows_[index];
@@ -116,7 +123,7 @@ Ticks Tableau::propagate(ClauseList& consequences) {
     if (const Column column = free_column(row); is_free(column)) {
       pivot(row, column);
     } else if (lacks_parity(row)) {
-      explain(row, consequences);
+      implied.push_back(imply(row));
       return ticks_;
     } else {
       std::swap(row, rows_[--open_rows_]);
@@ -126,7 +133,7 @@ Ticks Tableau::propagate(ClauseList& consequences) {
     if (!is_free(row.witness)) {
       row.witness = free_column(row);
       if (!is_free(row.witness)) {
-        explain(row, consequences);
+        implied.push_back(imply(row));
       }
     }
   }
@@ -161,11 +168,11 @@ void ParityPropagator::unassign(Var var) {
 }
 
 // A tableau with consequences stays on the list, in case the search does not take them all.
-Ticks ParityPropagator::propagate(ClauseList& consequences) {
+Ticks ParityPropagator::propagate(std::vector<Lit>& implied) {
   Ticks ticks = 0;
   while (!changed_.empty()) {
-    ticks += tableaus_[changed_.back()].propagate(consequences);
-    if (consequences.size() != 0) {
+    ticks += tableaus_[changed_.back()].propagate(implied);
+    if (!implied.empty()) {
       break;
     }
     has_changed_[changed_.back()] = 0;

@@ -22,7 +22,9 @@ class Tableau {
   const std::vector<Var>& variables() const { return variables_; }  // By column.
   void assign(Column column, bool value);
   void unassign(Column column);
-  Ticks propagate(ClauseList& consequences);
+  Ticks propagate(std::vector<Lit>& implied);
+  // Pivoting leaves a row alone while its other columns have values, so it can be read late.
+  void explain(Column basic, Lit implied, std::vector<Lit>& reason) const;
 
  private:
   struct Row {
@@ -35,7 +37,7 @@ class Tableau {
   Column free_column(const Row& row) const;
   bool lacks_parity(const Row& row) const;
   void pivot(Row& row, Column column);
-  void explain(const Row& row, ClauseList& consequences);
+  Lit imply(const Row& row);
 
   std::vector<Var> variables_;
   BitMatrix matrix_;
@@ -44,8 +46,8 @@ class Tableau {
   std::vector<Word> free_;
   std::vector<Word> true_;  // The right side counts as true.
   std::vector<std::uint8_t> is_free_;
-  std::vector<Lit> false_literals_;  // By assigned column.
-  std::vector<Lit> clause_;
+  std::vector<Lit> false_literals_;           // By assigned column.
+  std::vector<std::uint32_t> implying_rows_;  // By column.
   Ticks ticks_ = 0;
 };
 
@@ -61,9 +63,13 @@ class ParityPropagator : public Propagator {
   std::span<const Var> variables() const override { return variables_; }
   void assign(Lit lit) override;
   void unassign(Var var) override;
-  Ticks propagate(ClauseList& consequences) override;
-  Ticks justify(Literals consequence) override {
-    prover_->justify(consequence);
+  Ticks propagate(std::vector<Lit>& implied) override;
+  void explain(Lit implied, std::vector<Lit>& reason) const override {
+    const Place place = places_[implied.var()];
+    tableaus_[place.tableau].explain(place.column, implied, reason);
+  }
+  Ticks justify(Literals reason) override {
+    prover_->justify(reason);
     return prover_->take_ticks();
   }
 

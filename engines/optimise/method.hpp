@@ -51,13 +51,11 @@ class Method {
   virtual Statistics statistics() const = 0;
   // Shared clauses name only the program's variables, and hold in every solution that beats the
   // best.
-  SharedClauses export_clauses() {
+  virtual SharedClauses export_clauses() {
     IncrementalEngine* const engine = sharing_engine();
-    return engine == nullptr ? SharedClauses() : engine->export_clauses().renamed([this](Var var) {
-      return var < program().clauses.variable_count() ? var : no_var;
-    });
+    return engine == nullptr ? SharedClauses() : on_program(engine->export_clauses());
   }
-  void receive(const SharedClausesPtr& shared_clauses) {
+  virtual void receive(const SharedClausesPtr& shared_clauses) {
     if (IncrementalEngine* const engine = sharing_engine()) {
       engine->receive(shared_clauses);
     }
@@ -81,6 +79,10 @@ class Method {
   std::optional<Integer> allowance() const {
     const std::optional<Integer> upper = bounds().upper();
     return upper ? std::optional(*upper - 1 - program().offset) : std::nullopt;
+  }
+  SharedClauses on_program(const SharedClauses& shared_clauses) const {
+    return shared_clauses.renamed(
+        [this](Var var) { return var < program().clauses.variable_count() ? var : no_var; });
   }
   void give_up(std::string reason) { reason_ = std::move(reason); }
   // The oracle that takes part in the sharing. Every solution that beats the best one must extend

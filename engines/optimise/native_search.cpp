@@ -50,11 +50,26 @@ class NativeSearch : public Method, private LinearSink {
 
   Statistics statistics() const override { return solver_ ? solver_->statistics() : Statistics(); }
 
+  SharedClauses export_clauses() override {
+    return on_program(cutting_planes::clauses_of(std::exchange(lemmas_, {})));
+  }
+  // Its propagation is too slow for longer clauses to pay.
+  void receive(const SharedClausesPtr& shared_clauses) override {
+    for (std::size_t index = 0; solver_ && index < shared_clauses->clauses.size(); ++index) {
+      if (shared_clauses->clauses[index].size() <= 2) {
+        solver_->receive(shared_clauses->clauses[index]);
+      }
+    }
+  }
+
  private:
   // Linear search on a fresh solver, among the solutions whose terms add up to at most `ceiling`.
   Work search_up_to(const Integer* ceiling) {
     constexpr Ticks slice = 20'000;  // Between two looks at the bounds.
     co_yield load();
+    if (context().sharing && ceiling == nullptr) {
+      solver_->report_to(lemmas_);
+    }
     std::optional<Integer> imposed;
     for (Status status = Status::unfinished;
          status != Status::unsatisfiable && !bounds().closed();) {
@@ -123,6 +138,7 @@ class NativeSearch : public Method, private LinearSink {
 
   NativeOptions options_;
   std::optional<ReducedCosts> reduced_;
+  std::vector<cutting_planes::Lemma> lemmas_;
   std::unique_ptr<cutting_planes::Solver> solver_;
 };
 

@@ -2,7 +2,7 @@
 #include "engines/symmetry/symmetry.hpp"
 
 #include "common/symmetry/automorphisms.hpp"
-#include "engines/stepped_engine.hpp"
+#include "engines/feeding_engine.hpp"
 #include "engines/symmetry/cuts.hpp"
 #include "engines/symmetry/fixing.hpp"
 #include "engines/symmetry/lex_leader.hpp"
@@ -24,39 +24,29 @@ struct Options {
   }
 };
 
-class SymmetryEngine : public SteppedEngine {
+class SymmetryEngine : public FeedingEngine {
  public:
   SymmetryEngine(const EngineContext& context, const Options& options, EngineFactory factory)
-      : SteppedEngine(context),
+      : FeedingEngine(context, factory),
         options_(options),
-        factory_(factory),
         assignment_(formula(), context.stop),
         effort_(options.effort * Ticks{1'000'000}) {}
 
   Progress progress() const override {
-    Progress shown = search_ ? search_->progress() : Progress();
+    Progress shown = FeedingEngine::progress();
     if (auto* const clauses = std::get_if<progress::Clauses>(&shown)) {
       clauses->broken_symmetries = static_cast<double>(fixed_ + broken_);
     }
     return shown;
   }
-  Statistics statistics() const override {
-    return with_those_of(search_.get(), {{"generators", generators_},
-                                         {"row_families", row_families_},
-                                         {"fixed_literals", fixed_},
-                                         {"broken_symmetries", broken_}});
-  }
-
-  // Only the clauses that break symmetries. What the search learns from them stays here.
-  SharedClauses export_clauses() override { return std::exchange(breaking_, {}); }
-  // What the input implies holds for the models that are left.
-  void receive(const SharedClausesPtr& shared_clauses) override {
-    if (search_) {
-      search_->receive(shared_clauses);
-    }
-  }
 
  private:
+  Statistics own_statistics() const override {
+    return {{"generators", generators_},
+            {"row_families", row_families_},
+            {"fixed_literals", fixed_},
+            {"broken_symmetries", broken_}};
+  }
   Work solve() override {
     co_yield assignment_.propagate();
     for (const Lit lit : observed() ? assignment_.trail() : Literals()) {
@@ -82,11 +72,11 @@ class SymmetryEngine : public SteppedEngine {
     }
     start_search();
     Outcome outcome;
-    co_yield finish(*search_, outcome);
+    co_yield finish(search(), outcome);
     if (outcome.status != Status::satisfiable) {
       co_return refuted();
     }
-    Model model = search_->model();
+    Model model = search().model();
     assignment_.write_to(model);
     co_return satisfied(std::move(model));
   }
@@ -184,15 +174,15 @@ class SymmetryEngine : public SteppedEngine {
   // The others do not know the variables of the comparisons. Under a proof the clauses get no ids,
   // since this engine writes a log of its own.
   void pass_on_breaking_clauses() {
-    breaking_.break_symmetry = true;
+    derived().break_symmetry = true;
     for (const Lit lit : fixed_ != 0 ? assignment_.trail() : Literals()) {
       prove(std::array{lit});
-      breaking_.add(std::array{lit}, 0, nullptr);
+      derived().add(std::array{lit}, 0, nullptr);
     }
     for (ClauseId id = first_breaking_; id < rest_.clause_count(); ++id) {
       if (std::ranges::all_of(rest_[id],
                               [this](Lit lit) { return lit.var() < formula().variable_count(); })) {
-        breaking_.add(rest_[id], 0, nullptr);
+        derived().add(rest_[id], 0, nullptr);
       }
     }
   }
@@ -205,19 +195,15 @@ class SymmetryEngine : public SteppedEngine {
                               (broken_ == 1 ? "1 symmetry relates"
                                             : std::to_string(broken_) + " symmetries relate") +
                               ", and clause learning takes over.");
-      context().observer->hand_over(rest_);
     }
-    search_ = factory_("cdcl", context().for_helper("cdcl", rest_));
+    feed(rest_, Rest::keeps_a_model);
   }
   Options options_;
-  EngineFactory factory_;
   UnitPropagator assignment_;
   Ticks effort_;
   Formula rest_;
   bool ordered_ = false;         // Whether `rest_` has its lexicographic comparisons.
   ClauseId first_breaking_ = 0;  // Of `rest_`.
-  SharedClauses breaking_;
-  std::unique_ptr<Engine> search_;
   std::uint64_t generators_ = 0;
   std::uint64_t row_families_ = 0;
   std::uint64_t fixed_ = 0;

@@ -54,6 +54,7 @@ class Cooperation : public Cli {
       if (proves) {
         helper.proof->flush();
       }
+      helper.fill_outbox();
       EXPECT_TRUE(exchange.collect(helper));
       exchange.deliver(search);
     }
@@ -123,6 +124,23 @@ TEST_F(Cooperation, OnlyOneWayOfBreakingSymmetriesCounts) {
   exchange.deliver(search);
   EXPECT_TRUE(second.inbox.empty());
   EXPECT_EQ(search.inbox.size(), 1U);
+}
+
+TEST_F(Cooperation, AClauseThatComesTwiceIsStoredOnce) {
+  const Formula formula = generate::uniform(3, 300, 1300, 1);
+  const StopFlag stop;
+  Runner search({"cdcl", 1, {{"preprocess", "false"}}},
+                std::make_shared<Constraints>(formula, stop));
+  search.sharing = true;
+  SharedClauses message;
+  std::vector<Lit> clause(formula[0].begin(), formula[0].end());
+  message.add(clause, 2, nullptr);
+  std::ranges::reverse(clause);
+  message.add(clause, 2, nullptr);
+  search.inbox.push_back(std::make_shared<const SharedClauses>(message));
+  search.run_slice(stop);
+  EXPECT_EQ(number_in(search.engine->statistics(), "imported_clauses"), 1);
+  EXPECT_EQ(number_in(search.engine->statistics(), "duplicate_clauses"), 1);
 }
 
 TEST_F(Cooperation, AWalkThatComesCloseGivesTheRunningSearchItsPhases) {

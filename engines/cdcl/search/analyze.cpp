@@ -55,11 +55,10 @@ void Analyzer::deduce(const Conflict& conflict) {
   };
 
   clause_.assign(1, no_lit);
-  if (conflict.ref() == no_clause) {
-    take(conflict.literals(state_)[0]);
-    take(conflict.literals(state_)[1]);
-  } else {
+  if (conflict.is_stored()) {
     take_clause(conflict.ref());
+  } else {
+    std::ranges::for_each(conflict.literals(state_), take);
   }
   for (std::uint32_t position = trail.size();;) {
     do {
@@ -72,8 +71,10 @@ void Analyzer::deduce(const Conflict& conflict) {
     }
     if (const Reason reason = trail.reason_of(pivot); reason.is_binary()) {
       take(reason.other());
-    } else {
+    } else if (reason.is_clause()) [[likely]] {
       take_clause(reason.clause());
+    } else {
+      std::ranges::for_each(state_.long_reason(pivot, reason), take);
     }
   }
 }

@@ -11,6 +11,11 @@ void Cube::assign(Literals literals) {
   report_ = {CubeReport::State::open};
 }
 
+void Cube::note_refuted() {
+  report_.state = CubeReport::State::refuted;
+  ++state_.counters.refuted_cubes;
+}
+
 Lit Cube::next() {
   const Variables& variables = state_.variables;
   for (const Lit outer : literals_) {
@@ -19,8 +24,7 @@ Lit Cube::next() {
       break;
     }
     if (state_.is_outer_unit(~outer)) {
-      report_.state = CubeReport::State::refuted;
-      ++state_.counters.refuted_cubes;
+      note_refuted();
       break;
     }
     if (state_.outer_value(outer) != Value::yes) {
@@ -32,8 +36,7 @@ Lit Cube::next() {
 
 std::vector<Lit> Cube::refute(Lit lit) {
   assert(state_.trail.is_false(lit) && state_.trail.level_of(lit) != 0);
-  report_.state = CubeReport::State::refuted;
-  ++state_.counters.refuted_cubes;
+  note_refuted();
   std::vector<Lit> clause{~lit};
   for (Level level = 1; level <= state_.trail.level_of(lit); ++level) {
     clause.push_back(~state_.trail.decision(level));

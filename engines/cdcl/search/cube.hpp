@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engines/cdcl/state/solver_state.hpp"
+#include "engines/cube_report.hpp"
 
 namespace satfolio::cdcl {
 
@@ -26,6 +27,8 @@ class Cube {
   const CubeReport& report() const { return report_; }
 
  private:
+  void note_refuted();
+
   SolverState& state_;
   std::vector<Lit> literals_;
   CubeReport report_;

@@ -2,6 +2,7 @@
 #include "engines/cdcl/search/external_propagator.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace satfolio::cdcl {
 
@@ -16,8 +17,8 @@ ExternalPropagator::ExternalPropagator(SolverState& state, Propagator& propagato
   }
   if (state.proving()) {
     justified_.emplace(state.proof());
-    last_explanation_.resize(state.variables.outer_count());
   }
+  state.explainer = this;
 }
 
 void ExternalPropagator::observe(Var var) {
@@ -54,7 +55,6 @@ void ExternalPropagator::retract_from(std::uint32_t position) {
 
 void ExternalPropagator::start_over() {
   retract_from(0);
-  explanations_.clear();
   for (const Var var : propagator_.variables()) {
     const Value fixed = state_.variables.fixed_value(Lit(var));
     if (fixed != Value::unset && !told_fixed_[var]) {
@@ -85,108 +85,93 @@ void ExternalPropagator::tell() {
 }
 
 Conflict ExternalPropagator::propagate() {
-  const Trail& trail = state_.trail;
-  for (; !explanations_.empty(); explanations_.pop_back()) {
-    const Lit forced = state_.arena[explanations_.back()][0];
-    if (trail.is_true(forced) && trail.reason_of(forced).clause() == explanations_.back()) {
-      break;
-    }
-  }
   if (justified_) {
     justified_->remove();
   }
+  reasons_.resize(state_.variable_count());
   Conflict conflict;
   do {
     if ((conflict = cdcl::propagate(state_))) {
       break;
     }
     tell();
-    consequences_.clear();
-    state_.ticks += propagator_.propagate(consequences_);
-    for (std::size_t index = 0; index < consequences_.size() && !conflict; ++index) {
-      conflict = adopt(consequences_[index]);
+    implied_.clear();
+    state_.ticks += propagator_.propagate(implied_);
+    for (std::size_t index = 0; index < implied_.size() && !conflict; ++index) {
+      conflict = adopt(implied_[index]);
     }
-  } while (!conflict && !state_.inconsistent && !trail.fully_propagated());
+  } while (!conflict && !state_.inconsistent && !state_.trail.fully_propagated());
   return conflict;
 }
 
-Conflict ExternalPropagator::adopt(Literals consequence) {
-  Trail& trail = state_.trail;
-  const Variables& variables = state_.variables;
-  clause_.clear();
-  for (const Lit outer : consequence) {
-    if (variables.has_inner(outer.var())) {
-      const Lit lit = variables.inner(outer);
-      if (!trail.is_false(lit) || trail.level_of(lit) != 0) {
-        clause_.push_back(lit);
+void ExternalPropagator::fetch(Lit outer, Explanation& explanation) {
+  std::vector<Lit>& whole = justified_ ? explanation.whole : fetched_;
+  propagator_.explain(outer, whole);
+  assert(whole.front() == outer);
+  explanation.open.clear();
+  for (const Lit named : whole) {
+    if (state_.variables.has_inner(named.var())) {
+      const Lit lit = state_.variables.inner(named);
+      if (!state_.trail.is_false(lit) || state_.trail.level_of(lit) != 0) {
+        explanation.open.push_back(lit);
       }
     }
   }
-  state_.ticks += 1 + consequence.size() / 4;
-  if (clause_.empty()) {
-    justify(consequence);
-    state_.derive_empty();
+}
+
+Literals ExternalPropagator::reason_for(Lit forced) {
+  Explanation& reason = reasons_[forced.var()];
+  if (reason.open.empty()) {
+    fetch(state_.variables.outer(forced), reason);
+  }
+  return reason.open;
+}
+
+Conflict ExternalPropagator::adopt(Lit outer) {
+  Trail& trail = state_.trail;
+  const Value value = state_.outer_value(outer);
+  state_.ticks += 4;  // With its reason, which an observer may fetch where the search would not.
+  if (value == Value::no) {
+    fetch(outer, conflict_);
+    justify(conflict_);
+    if (conflict_.open.empty()) {
+      state_.derive_empty();
+      return {};
+    }
+    return conflict_.open.size() == 1 ? Conflict(conflict_.open[0], conflict_.open[0])
+                                      : Conflict(outside_clause);
+  }
+  if (value == Value::yes) {
     return {};
   }
-  const auto move_latest_to = [&](std::ptrdiff_t place) {
-    std::iter_swap(clause_.begin() + place,
-                   std::max_element(clause_.begin() + place, clause_.end(), [&](Lit a, Lit b) {
-                     return trail.level_of(a) < trail.level_of(b);
-                   }));
-  };
-  const Value first = trail.value(clause_[0]);
-  if (first == Value::no) {
-    justify(consequence);
-    // Any of its literals may be the one that it forces after a backtrack.
-    for (const Lit lit : clause_) {
-      remember(lit, consequence);
+  const Lit forced = state_.variables.inner(outer);
+  Explanation& reason = reasons_[forced.var()];
+  reason.open.clear();
+  Level level = trail.level();
+  if (level == 0 || propagator_.has_reasons_ready()) {
+    level = 0;
+    for (const Lit lit : reason_for(forced).subspan(1)) {
+      level = std::max(level, trail.level_of(lit));
     }
-    if (clause_.size() <= 2) {
-      return {clause_.front(), clause_.back()};
-    }
-    move_latest_to(0);
-    move_latest_to(1);
-    return Conflict(store(consequence));
   }
-  if (first == Value::unset && clause_.size() == 1) {
-    justify(consequence);
-    state_.derive_unit(clause_[0]);
-  } else if (first == Value::unset) {
-    remember(clause_[0], consequence);
-    move_latest_to(1);
-    trail.assign(clause_[0], trail.level_of(clause_[1]),
-                 clause_.size() == 2 ? Reason(clause_[1]) : Reason(store(consequence)));
+  if (level == 0) {
+    justify(reason);
+    state_.derive_unit(forced);
+  } else {
+    trail.assign(forced, level, Reason(outside_clause));
   }
   return {};
 }
 
-void ExternalPropagator::remember(Lit forced, Literals consequence) {
-  if (justified_) {
-    last_explanation_[state_.variables.outer(forced)].assign(consequence.begin(),
-                                                             consequence.end());
-  }
+void ExternalPropagator::force_by_conflict(Lit lit, Level level) {
+  reasons_[lit.var()] = conflict_;
+  state_.trail.assign(lit, level, Reason(outside_clause));
 }
 
-void ExternalPropagator::justify(Literals consequence) {
+void ExternalPropagator::justify(const Explanation& explanation) {
   if (justified_) {
-    state_.ticks += propagator_.justify(consequence);
-    justified_->add(consequence);
-  }
-}
-
-// A binary reason does not tell where it came from, so the last explanation counts if it would do.
-void ExternalPropagator::justify_reason_of(Lit forced) {
-  const Reason reason = state_.trail.reason_of(forced);
-  const Lit outer = state_.variables.outer(forced);
-  if (outer.var() >= observed_.size() ||
-      (reason.is_clause() && !state_.arena.is_scratch(reason.clause()))) {
-    return;
-  }
-  const Literals explanation = last_explanation_[outer];
-  if (!explanation.empty() && std::ranges::all_of(explanation, [&](Lit lit) {
-        return lit == outer || state_.outer_value(lit) == Value::no;
-      })) {
-    justify(explanation);
+    state_.ticks += propagator_.justify(explanation.whole);
+    justified_->add(explanation.whole);
   }
 }
 
@@ -206,27 +191,14 @@ void ExternalPropagator::justify(const Conflict& conflict, Literals learned) {
   std::size_t next = falsified.size();
   for (std::ranges::for_each(conflict.literals(state_), reach); next < falsified.size(); ++next) {
     const Lit forced = ~falsified[next];
-    justify_reason_of(forced);
     state_.for_each_antecedent(forced, reach);
+    if (state_.trail.reason_of(forced).clause() == outside_clause) {
+      justify(reasons_[forced.var()]);
+    }
   }
   for (const Lit lit : falsified) {
     reached_[lit.var()] = false;
   }
-}
-
-// When the stack is full, the explanation becomes a learned clause of the worst kind.
-ClauseRef ExternalPropagator::store(Literals consequence) {
-  ClauseRef ref =
-      state_.arena.add_scratch(clause_, explanations_.empty() ? no_clause : explanations_.back());
-  if (ref != no_clause) {
-    explanations_.push_back(ref);
-  } else {
-    justify(consequence);
-    state_.prove(clause_);
-    ref = state_.store_clause(clause_, true, Clause::max_glue);
-    state_.watch(ref);
-  }
-  return ref;
 }
 
 }  // namespace satfolio::cdcl

@@ -1,5 +1,5 @@
-// Runs an outside propagator beside unit propagation. Its explanations are needed only while they
-// are reasons, so they go on a stack in the arena's scratch space and are never watched.
+// Runs an outside propagator beside unit propagation. Its reasons are fetched when an analysis
+// first needs them, and are never watched.
 #pragma once
 
 #include <optional>
@@ -11,15 +11,17 @@
 
 namespace satfolio::cdcl {
 
-class ExternalPropagator {
+class ExternalPropagator : private Explainer {
  public:
-  static constexpr std::uint32_t scratch_words = 1 << 18;
-
   ExternalPropagator(SolverState& state, Propagator& propagator);
+  ExternalPropagator(const ExternalPropagator&) = delete;
+  ExternalPropagator& operator=(const ExternalPropagator&) = delete;
 
   // Assigns what clauses and propagator imply together. It may make the solver inconsistent.
   Conflict propagate();
-  // With a proof: adds the explanations that lead from the negation of `learned` to `conflict`.
+  // Assigns `lit`, which a backtrack has left as the only free literal of its last conflict.
+  void force_by_conflict(Lit lit, Level level);
+  // With a proof: adds the reasons that lead from the negation of `learned` to `conflict`.
   // They stay until the next propagation.
   void justify(const Conflict& conflict, Literals learned);
   // The trail is about to go back to `level`.
@@ -36,15 +38,20 @@ class ExternalPropagator {
     std::uint32_t position;
     Var var;
   };
+  struct Explanation {
+    std::vector<Lit> open;   // Without the literals that are false at the root.
+    std::vector<Lit> whole;  // In outer names, and only with a proof.
+  };
+
+  Literals reason_for(Lit forced) override;
+  Literals conflict() const override { return conflict_.open; }
 
   void retract_from(std::uint32_t position);
   void tell_levels(std::uint32_t position);
   void tell();
-  Conflict adopt(Literals consequence);
-  ClauseRef store(Literals consequence);
-  void remember(Lit forced, Literals consequence);
-  void justify(Literals consequence);
-  void justify_reason_of(Lit forced);
+  void fetch(Lit outer, Explanation& explanation);
+  Conflict adopt(Lit outer);
+  void justify(const Explanation& explanation);
 
   SolverState& state_;
   Propagator& propagator_;
@@ -53,13 +60,13 @@ class ExternalPropagator {
   std::vector<bool> told_fixed_;  // By outer variable; these are never retracted.
   std::uint32_t next_position_ = 0;
   Level told_levels_ = 0;
-  std::vector<ClauseRef> explanations_;
-  ClauseList consequences_;
-  std::vector<Lit> clause_;
+  std::vector<Lit> implied_;
+  std::vector<Lit> fetched_;
+  std::vector<Explanation> reasons_;  // By inner variable; empty until it is fetched.
+  Explanation conflict_;
   // Only with a proof.
   std::optional<Lemmas> justified_;
-  LitMap<std::vector<Lit>> last_explanation_;  // By outer literal, in outer names.
-  std::vector<bool> reached_;                  // By inner variable.
+  std::vector<bool> reached_;  // By inner variable.
 };
 
 }  // namespace satfolio::cdcl

@@ -34,6 +34,10 @@ void import_shared_clauses(SolverState& state, const SharedClauses& shared_claus
     if (!open_literals(state, shared_clauses.clauses[index], open)) {
       continue;
     }
+    if (open.size() > 2 && !state.exchanged.insert(shared_clauses.clauses[index])) {
+      ++state.counters.duplicates;
+      continue;
+    }
     ++state.counters.imported;
     state.ticks += open.size();
     state.adopt(shared_clauses.clauses[index],

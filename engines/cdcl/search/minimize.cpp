@@ -81,7 +81,7 @@ bool Minimizer::antecedents_are_implied(Lit lit, unsigned depth) {
     return is_implied(reason.other(), depth);
   }
   ++state_.ticks;
-  for (const Lit other : state_.arena[reason.clause()]) {
+  for (const Lit other : state_.long_reason(~lit, reason)) {
     if (other != ~lit && !is_implied(other, depth)) {
       return false;
     }

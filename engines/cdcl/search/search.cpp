@@ -211,7 +211,7 @@ bool Search::realign(const Conflict& conflict) {
         highest[1] = lit;
       }
     }
-    if (conflict.ref() != no_clause && !state_.arena.is_scratch(conflict.ref())) {
+    if (conflict.is_stored()) {
       Clause& clause = state_.arena[conflict.ref()];
       state_.unwatch(conflict.ref());
       std::swap(clause[0], *std::find(clause.begin(), clause.end(), highest[0]));
@@ -232,6 +232,8 @@ bool Search::realign(const Conflict& conflict) {
   backtrack(level - 1);
   if (second_level == 0) {
     state_.derive_unit(highest[0]);
+  } else if (conflict.ref() == outside_clause) {
+    external_->force_by_conflict(highest[0], second_level);
   } else {
     trail.assign(highest[0], second_level,
                  conflict.ref() == no_clause ? Reason(highest[1]) : Reason(conflict.ref()));

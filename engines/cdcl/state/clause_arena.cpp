@@ -10,7 +10,7 @@ ClauseRef ClauseArena::add(Literals literals, bool redundant, std::uint32_t glue
     throw Error("CDCL takes clauses of at most 33,554,431 literals");
   }
   const std::size_t end = std::size_t{cells()} + cells_for(literals.size());
-  if (end >= static_cast<std::size_t>(no_clause)) {
+  if (end >= static_cast<std::size_t>(outside_clause)) {
     throw std::bad_alloc();
   }
   const ClauseRef ref{cells()};
@@ -18,35 +18,14 @@ ClauseRef ClauseArena::add(Literals literals, bool redundant, std::uint32_t glue
     first_learned_ = std::min(first_learned_, cells());
   }
   resize(end);
-  Clause& clause = write(ref, literals);
-  clause.redundant = redundant;
-  clause.glue = static_cast<std::uint8_t>(std::min(glue, Clause::max_glue));
-  clause.used = Clause::just_used;
-  return ref;
-}
-
-Clause& ClauseArena::write(ClauseRef ref, Literals literals) {
   Clause& clause = *new (address(ref)) Clause{};
   clause.size = literals.size() & Clause::max_size;
   clause.set_resume_at(2);
   std::copy(literals.begin(), literals.end(), clause.begin());
-  return clause;
-}
-
-void ClauseArena::reserve_scratch(std::uint32_t words) {
-  scratch_cells_ = words >> shift_;
-  resize(scratch_cells_);
-}
-
-ClauseRef ClauseArena::add_scratch(Literals literals, ClauseRef previous) {
-  const std::uint32_t start = previous == no_clause ? 0
-                                                    : static_cast<std::uint32_t>(previous) +
-                                                          cells_for((*this)[previous].size);
-  if (start + cells_for(literals.size()) > scratch_cells_) {
-    return no_clause;
-  }
-  write(ClauseRef{start}, literals);
-  return ClauseRef{start};
+  clause.redundant = redundant;
+  clause.glue = static_cast<std::uint8_t>(std::min(glue, Clause::max_glue));
+  clause.used = Clause::just_used;
+  return ref;
 }
 
 void ClauseArena::truncate(Clause& clause, std::uint32_t size) {
@@ -58,7 +37,7 @@ void ClauseArena::truncate(Clause& clause, std::uint32_t size) {
 
 void ClauseArena::compact() {
   RawVector<Lit> redundant;
-  std::uint32_t end = scratch_cells_;
+  std::uint32_t end = 0;
   const Range range = all();
   for (Iterator next = range.begin(); next != range.end();) {
     const ClauseRef ref = *next;

@@ -14,6 +14,7 @@ namespace satfolio::cdcl {
 enum class ClauseRef : std::uint32_t {};
 
 inline constexpr ClauseRef no_clause{0x7fffffff};
+inline constexpr ClauseRef outside_clause{0x7ffffffe};  // An `Explainer` has it.
 
 // A header of two words; the literals follow it, and the first two are the watched ones.
 struct Clause {
@@ -106,7 +107,7 @@ class ClauseArena {
   void widen() { shift_ = wide_shift; }
   bool is_wide() const { return shift_ != 0; }
 
-  Range all() const { return from(ClauseRef{scratch_cells_}); }
+  Range all() const { return from(ClauseRef{}); }
   // A tail of the arena that holds every redundant clause, and perhaps others.
   Range learned() const { return from(first_learned()); }
   ClauseRef first_learned() const { return ClauseRef{std::min(first_learned_, cells())}; }
@@ -117,14 +118,6 @@ class ClauseArena {
 
   // Invalidates references to clauses, so `literals` must not point into the arena.
   ClauseRef add(Literals literals, bool redundant, std::uint32_t glue);
-
-  // Scratch clauses lie before all others, never move, and are in no range and no list of watches.
-  // Precondition: the arena is empty.
-  void reserve_scratch(std::uint32_t words);
-  bool is_scratch(ClauseRef ref) const { return ref < ClauseRef{scratch_cells_}; }
-  // Overwrites what follows `previous`, which may be no_clause. Returns no_clause if there is no
-  // room.
-  ClauseRef add_scratch(Literals literals, ClauseRef previous);
 
   // Keeps the first `size` literals.
   void truncate(Clause& clause, std::uint32_t size);
@@ -177,11 +170,9 @@ class ClauseArena {
     return cells_for(size);
   }
 
-  Clause& write(ClauseRef ref, Literals literals);
-
   RawVector<Lit> words_;
   unsigned shift_ = 0;  // From cells to words.
-  std::uint32_t scratch_cells_ = 0;
+
   std::uint32_t first_learned_ = UINT32_MAX;
 };
 

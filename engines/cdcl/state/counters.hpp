@@ -20,6 +20,7 @@ struct Counters {
   std::uint64_t learned_glue = 0;
   std::uint64_t assigned_at_conflicts = 0;
   std::uint64_t imported = 0;
+  std::uint64_t duplicates = 0;
   std::uint64_t minimized = 0;
   std::uint64_t shrunk = 0;
   std::uint64_t reductions = 0;
@@ -38,7 +39,6 @@ struct Counters {
   std::uint64_t backbones = 0;
   std::uint64_t swept_equivalences = 0;
   std::uint64_t factored = 0;
-
   std::uint64_t outputs = 0;
   std::uint64_t compactions = 0;
   std::uint64_t restored = 0;
@@ -58,6 +58,7 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"learned_literals", &Counters::learned_literals},
     {"learned_glue", &Counters::learned_glue},
     {"imported_clauses", &Counters::imported},
+    {"duplicate_clauses", &Counters::duplicates},
     {"refuted_cubes", &Counters::refuted_cubes},
     {"minimized_literals", &Counters::minimized},
     {"shrunk_literals", &Counters::shrunk},
@@ -77,7 +78,6 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"backbones", &Counters::backbones},
     {"swept_equivalences", &Counters::swept_equivalences},
     {"added_variables", &Counters::factored},
-
     {"goal_outputs", &Counters::outputs},
     {"compactions", &Counters::compactions},
     {"restored_variables", &Counters::restored},

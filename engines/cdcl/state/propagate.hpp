@@ -17,8 +17,11 @@ class Conflict {
   explicit operator bool() const { return ref_ != no_clause || binary_[0] != no_lit; }
   // no_clause for a binary clause.
   ClauseRef ref() const { return ref_; }
+  bool is_stored() const { return ref_ < outside_clause; }
   Literals literals(const SolverState& state) const {
-    return ref_ == no_clause ? Literals(binary_) : state.arena[ref_].literals();
+    return ref_ == no_clause ? Literals(binary_)
+           : is_stored()     ? state.arena[ref_].literals()
+                             : state.explainer->conflict();
   }
 
  private:

@@ -75,7 +75,8 @@ void SolverState::offer(Literals clause, std::uint32_t glue) {
   const Literals outer = outer_clause(clause);
   const Var known =
       proof_has_outer_names() ? shared_variables : std::min(shared_variables, input_variables);
-  if (std::ranges::all_of(outer, [known](Lit lit) { return lit.var() < known; })) {
+  if (std::ranges::all_of(outer, [known](Lit lit) { return lit.var() < known; }) &&
+      (outer.size() <= 2 || exchanged.insert(outer))) {
     shared_clauses.add(outer, glue, proof_);
     export_limit.charge(outer.size());
   }

@@ -12,12 +12,11 @@
 #include "engines/cdcl/options.hpp"
 #include "engines/cdcl/state/clause_arena.hpp"
 #include "engines/cdcl/state/counters.hpp"
-
 #include "engines/cdcl/state/export_limit.hpp"
+#include "engines/cdcl/state/recent_clauses.hpp"
 #include "engines/cdcl/state/trail.hpp"
 #include "engines/cdcl/state/variables.hpp"
 #include "engines/cdcl/state/watches.hpp"
-#include "engines/cube_report.hpp"
 #include "engines/shared_clauses.hpp"
 
 namespace satfolio::cdcl {
@@ -33,6 +32,16 @@ enum class Technique {
   probing,
   factoring,
   elimination
+};
+
+// Has the clauses for which `outside_clause` stands.
+class Explainer {
+ public:
+  virtual ~Explainer() = default;
+
+  // Valid while `forced` stays on the trail.
+  virtual Literals reason_for(Lit forced) = 0;
+  virtual Literals conflict() const = 0;
 };
 
 // Every clause is implied by the irredundant ones. All binary clauses count as irredundant.
@@ -133,6 +142,14 @@ class SolverState {
   bool rewrite_clause(Clause& clause, Literals literals);
   void make_irredundant(Clause& clause);
 
+  // Precondition: the reason for `forced` is no binary clause.
+  Literals long_reason(Lit forced, Reason reason) const {
+    if (reason.clause() == outside_clause) [[unlikely]] {
+      return explainer->reason_for(forced);
+    }
+    return arena[reason.clause()].literals();
+  }
+
   // Calls `visit(lit)` for the false literals of the clause that forced `forced`.
   template <class Visit>
   void for_each_antecedent(Lit forced, Visit visit) const {
@@ -141,7 +158,7 @@ class SolverState {
       visit(reason.other());
       return;
     }
-    for (const Lit lit : arena[reason.clause()]) {
+    for (const Lit lit : long_reason(forced, reason)) {
       if (lit != forced) {
         visit(lit);
       }
@@ -184,7 +201,9 @@ class SolverState {
   std::uint64_t tie_seed;
   Random random;
   ExportLimit export_limit;
+  RecentClauses exchanged;
   const StopFlag& stop;
+  Explainer* explainer = nullptr;
 
   Ticks ticks = 0;
   std::uint64_t irredundant_clauses = 0;

@@ -12,7 +12,8 @@ namespace satfolio::cdcl {
 
 using Level = std::uint32_t;
 
-// What forced a literal: the other literal of a binary clause, a longer clause, or nothing.
+// What forced a literal: the other literal of a binary clause, a longer clause, a propagator, or
+// nothing.
 class Reason {
  public:
   Reason() = default;
@@ -22,7 +23,7 @@ class Reason {
 
   bool is_none() const { return clause() == no_clause; }
   bool is_binary() const { return bits_ >= binary_tag; }
-  bool is_clause() const { return clause() < no_clause; }
+  bool is_clause() const { return clause() < outside_clause; }
   Lit other() const { return Lit::from_code(bits_ & ~binary_tag); }
   ClauseRef clause() const { return ClauseRef{bits_}; }
 
