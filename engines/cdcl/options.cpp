@@ -13,12 +13,12 @@ Options classic_options() {
   options.reduce_growth = 0.5;
   options.initial_phase = false;
   for (bool* technique :
-       {&options.target,        &options.rephase,   &options.walk,         &options.reuse_trail,
-        &options.chrono,        &options.shrink,    &options.bump_reasons, &options.adapt_tiers,
-        &options.eager_subsume, &options.reorder,   &options.lucky,        &options.inprocess,
-        &options.vivify,        &options.probe,     &options.substitute,   &options.transitive,
-        &options.congruence,    &options.sweep,     &options.factor,       &options.pigeonhole,
-        &options.simulate,      &options.split_goal}) {
+       {&options.target,        &options.rephase,    &options.walk,         &options.reuse_trail,
+        &options.chrono,        &options.shrink,     &options.bump_reasons, &options.adapt_tiers,
+        &options.eager_subsume, &options.reorder,    &options.lucky,        &options.inprocess,
+        &options.vivify,        &options.probe,      &options.substitute,   &options.transitive,
+        &options.congruence,    &options.sweep,      &options.factor,       &options.pigeonhole,
+        &options.simulate,      &options.split_goal, &options.agenda}) {
     *technique = false;
   }
   return options;
@@ -59,6 +59,8 @@ void Options::declare(ParameterTable& table) {
   table.flag("reorder", reorder, "favour variables of short clauses now and then");
   table.flag("lucky", lucky, "try constant assignments before searching");
   table.flag("split-goal", split_goal, "refute the outputs of a circuit one by one");
+  table.flag("agenda", agenda,
+             "where few variables matter, decide only what open clauses call for");
 
   table.flag("preprocess", preprocess, "simplify before the search");
   table.flag("inprocess", inprocess, "simplify during the search");

@@ -39,6 +39,7 @@ struct Options {
   bool reorder = true;
   bool lucky = true;
   bool split_goal = true;
+  bool agenda = true;
 
   bool preprocess = true;
   bool inprocess = true;

@@ -17,15 +17,20 @@ class Peeler {
         effort_(effort),
         tests_(formula, effort),
         left_(formula.variable_count()),
-        queued_(formula.variable_count(), true),
+        queued_(formula.variable_count()),
+        has_unit_(formula.variable_count()),
+        has_waited_(formula.variable_count()),
         disputes_(formula.variable_count(), {none, none}) {
     for (ClauseId id = 0; id < formula.clause_count(); ++id) {
       for (const Lit lit : taken[id] ? Literals() : formula[id]) {
         ++left_[lit];
       }
+      if (formula[id].size() == 1) {
+        has_unit_[formula[id][0].var()] = true;
+      }
     }
     for (Var var = formula.variable_count(); var-- > 0;) {
-      queue_.push_back(var);
+      enqueue(var);
     }
   }
 
@@ -49,24 +54,31 @@ class Peeler {
  private:
   static constexpr ClauseId none = UINT32_MAX;
 
+  // A variable with a unit clause is an output or a constant. An XOR with a constant would seem to
+  // define that constant too, so such variables wait until no other is left, and once more if their
+  // clauses look like an XOR.
+  void enqueue(Var var) {
+    if (!queued_[var]) {
+      queued_[var] = true;
+      (has_unit_[var] ? waiting_ : queue_).push_back(var);
+    }
+  }
+
   void peel() {
-    while (!queue_.empty() && !effort_.exhausted()) {
-      const Var var = queue_.front();
-      queue_.pop_front();
+    while (!(queue_.empty() && waiting_.empty()) && !effort_.exhausted()) {
+      std::deque<Var>& queue = queue_.empty() ? waiting_ : queue_;
+      const Var var = queue.front();
+      queue.pop_front();
       queued_[var] = false;
       consider(var);
     }
   }
-
   void take(ClauseId id) {
     taken_[id] = true;
     effort_.spend(1 + formula_[id].size() / 2);
     for (const Lit lit : formula_[id]) {
       --left_[lit];
-      if (!queued_[lit.var()]) {
-        queued_[lit.var()] = true;
-        queue_.push_back(lit.var());
-      }
+      enqueue(lit.var());
     }
   }
 
@@ -99,6 +111,14 @@ class Peeler {
     }
     const bool is_gate = (!has_one_sign || positive <= few) && tests_.always_force(own_, var);
     if (!is_gate && !is_one_sided) {
+      return;
+    }
+    const auto is_like_the_first = [&](ClauseId id) {
+      return formula_[id].size() == formula_[own_[0]].size();
+    };
+    if (has_unit_[var] && std::ranges::all_of(own_, is_like_the_first) && !has_waited_[var]) {
+      has_waited_[var] = true;
+      enqueue(var);
       return;
     }
     wiring_.add(lit, is_gate ? Role::gate : Role::one_sided, own_);
@@ -162,7 +182,10 @@ class Peeler {
   DefinitionTests tests_;
   LitMap<std::uint32_t> left_;  // Its clauses that are not taken.
   std::deque<Var> queue_;
+  std::deque<Var> waiting_;
   std::vector<bool> queued_;
+  std::vector<bool> has_unit_;
+  std::vector<bool> has_waited_;
   std::vector<std::pair<ClauseId, ClauseId>> disputes_;  // By variable.
   std::vector<ClauseId> own_;
   std::vector<Lit> by_rarity_;

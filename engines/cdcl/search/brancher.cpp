@@ -13,6 +13,18 @@ constexpr std::uint64_t chaff_decay_period = 256;
 
 // For each variable, a weight that is high if both its literals are in many short clauses.
 std::vector<float> clause_weights(SolverState& state) {
+  const LitMap<float> weights = literal_weights(state);
+  std::vector<float> result(state.variable_count());
+  for (Var var = 0; var < result.size(); ++var) {
+    const auto [low, high] = std::minmax(weights[Lit(var)], weights[~Lit(var)]);
+    result[var] = high + 2 * low;
+  }
+  return result;
+}
+
+}  // namespace
+
+LitMap<float> literal_weights(SolverState& state) {
   constexpr std::size_t longest_counted = 64;
   LitMap<float> weights(state.variable_count());
   state.for_each_irredundant([&](Literals clause) {
@@ -23,15 +35,8 @@ std::vector<float> clause_weights(SolverState& state) {
     }
   });
   state.ticks += state.size();
-  std::vector<float> result(state.variable_count());
-  for (Var var = 0; var < result.size(); ++var) {
-    const auto [low, high] = std::minmax(weights[Lit(var)], weights[~Lit(var)]);
-    result[var] = high + 2 * low;
-  }
-  return result;
+  return weights;
 }
-
-}  // namespace
 
 void Brancher::activate(Heuristic heuristic) {
   bandit_plays_ = heuristic == Heuristic::bandit;

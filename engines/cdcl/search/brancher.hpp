@@ -15,6 +15,9 @@
 
 namespace satfolio::cdcl {
 
+// High for a literal that is in many short clauses (Jeroslow and Wang).
+LitMap<float> literal_weights(SolverState& state);
+
 // Only the active heuristic hears of conflicts and of variables that become free.
 class Brancher {
  public:

@@ -35,8 +35,10 @@ class Mode {
   }
   void end_calm() { calm_restarts_.reset(); }
 
-  bool switch_due(std::uint64_t conflicts, Ticks search_ticks) const {
-    return (stable_ ? search_ticks >= stable_end_ : focused_span_.due(conflicts)) &&
+  // The stable mode gets `stretch` times as long as the focused one had.
+  bool switch_due(std::uint64_t conflicts, Ticks search_ticks, Ticks stretch) const {
+    return (stable_ ? search_ticks >= started_ + stretch * focused_ticks_
+                    : focused_span_.due(conflicts)) &&
            options_.mode == Modes::alternate;
   }
 
@@ -45,7 +47,7 @@ class Mode {
       focused_span_.advance(conflicts);
     } else {
       ++cycles_;
-      stable_end_ = 2 * search_ticks - started_;
+      focused_ticks_ = search_ticks - started_;
       stable_restarts_ = RestartPolicy(Restarts::luby, stable_restart_unit);
     }
     started_ = search_ticks;
@@ -62,7 +64,7 @@ class Mode {
   std::uint64_t cycles_ = 0;
   Interval focused_span_;
   Ticks started_ = 0;
-  Ticks stable_end_ = 0;
+  Ticks focused_ticks_ = 0;  // Of the last span.
   RestartPolicy focused_restarts_;
   std::optional<RestartPolicy> calm_restarts_;
   RestartPolicy stable_restarts_{Restarts::luby, stable_restart_unit};

@@ -21,6 +21,11 @@ class ObserverAdapter {
   void simplifying();
   void simplified();
   void got_lucky();
+  void followed_agenda() {
+    observer_.give_reason(
+        "most variables can keep a usual value, so it first satisfies the clauses that those "
+        "values would not");
+  }
   // The observer's choice in inner names, or no_lit.
   Lit dictated();
   void rank(const Brancher& brancher, Heuristic heuristic);

@@ -11,6 +11,7 @@ namespace satfolio::cdcl {
 namespace {
 
 constexpr Ticks search_per_cleaning = 50;
+constexpr Ticks stretch_for_agenda = 8;  // The focused mode achieves little on such formulas.
 
 }  // namespace
 
@@ -44,6 +45,9 @@ void Search::at_root(Work work) {
     phases_.compact(compaction);
     reported_ = 0;
   }
+  if (state_.options.agenda && !state_.restorable) {
+    agenda_.renew(decisions_per_conflict_.value());
+  }
   domain_.resume();
   if (external_) {
     external_->start_over();
@@ -68,7 +72,9 @@ bool Search::run_due_task() {
   const Trail& trail = state_.trail;
   if (reducer_.due()) {
     reducer_.run();
-  } else if (mode_.switch_due(conflicts, search_ticks) && (mode_.stable() || !queries_are_tiny())) {
+  } else if (mode_.switch_due(conflicts, search_ticks,
+                              agenda_.is_in_use() ? stretch_for_agenda : 1) &&
+             (mode_.stable() || !queries_are_tiny())) {
     ++state_.counters.mode_switches;
     backtrack(0);
     mode_.toggle(conflicts, search_ticks);

@@ -27,6 +27,7 @@ Search::Search(SolverState& state, const EngineContext& context, EngineFactory f
       simplifier_(state),
       output_splitter_(state, context.formula),
       cube_(state),
+      agenda_(state),
       limits_(state.counters),
       races_(context.sharing && !context.incremental),
       reorders_(reorder_conflicts * state.options.interval_scale, 0) {
@@ -155,6 +156,7 @@ void Search::backtrack(Level level) {
     return;
   }
   phases_.note_backtrack(state_.trail.start_of(level + 1));
+  agenda_.note_backtrack(state_.trail.start_of(level + 1));
   if (external_) {
     external_->backtrack(level);
   }
@@ -277,6 +279,13 @@ Lit Search::pick_decision() {
   }
   if (const Lit chosen = external_ ? external_->decision() : no_lit; chosen != no_lit) {
     return chosen;
+  }
+  if (agenda_.is_in_use() && mode_.stable()) {
+    ++state_.counters.agenda_decisions;
+    if (observer_adapter_) [[unlikely]] {
+      observer_adapter_->followed_agenda();
+    }
+    return agenda_.next(brancher_, phases_);
   }
   // The stable mode looks for a model, in which any output may be the true one.
   const Lit output =

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "engines/cdcl/search/agenda.hpp"
 #include "engines/cdcl/search/analyze.hpp"
 #include "engines/cdcl/search/brancher.hpp"
 #include "engines/cdcl/search/counter_limits.hpp"
@@ -98,6 +99,7 @@ class Search {
   Simplifier simplifier_;
   OutputSplitter output_splitter_;
   Cube cube_;
+  Agenda agenda_;
   std::optional<ExternalPropagator> external_;
   CounterLimits limits_;
 

@@ -11,6 +11,7 @@ namespace satfolio::cdcl {
 struct Counters {
   std::uint64_t conflicts = 0;
   std::uint64_t decisions = 0;
+  std::uint64_t agenda_decisions = 0;
   std::uint64_t propagations = 0;
   std::uint64_t restarts = 0;
   std::uint64_t reused_levels = 0;  // Stays 0; programs may read it.
@@ -79,6 +80,7 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"swept_equivalences", &Counters::swept_equivalences},
     {"added_variables", &Counters::factored},
     {"goal_outputs", &Counters::outputs},
+    {"agenda_decisions", &Counters::agenda_decisions},
     {"compactions", &Counters::compactions},
     {"restored_variables", &Counters::restored},
     {"assigned_at_conflicts", &Counters::assigned_at_conflicts},

@@ -2,6 +2,9 @@
 // checked. The intervals are cut so short that even small formulas meet every technique.
 #include <gtest/gtest.h>
 
+#include <numeric>
+#include <set>
+
 #include "common/base/random.hpp"
 #include "driver/study/generate/generators.hpp"
 #include "engines/registry.hpp"
@@ -60,6 +63,52 @@ TEST_P(CdclTechnique, WorksAlone) {
 
 INSTANTIATE_TEST_SUITE_P(All, CdclTechnique, testing::ValuesIn(techniques),
                          [](const auto& test) { return test.param.counter; });
+
+// Agents step along a ring, by up to two places, and may not meet. Each must reach a random goal.
+Formula routing(unsigned places, unsigned agents, unsigned steps, std::uint64_t seed) {
+  Formula formula(agents * places * (steps + 1));
+  const auto at = [&](unsigned agent, unsigned place, unsigned step) {
+    return Lit((agent * (steps + 1) + step) * places + place % places);
+  };
+  std::vector<unsigned> goals(places);
+  std::iota(goals.begin(), goals.end(), 0);
+  Random(seed).shuffle(goals);
+  for (unsigned agent = 0; agent < agents; ++agent) {
+    formula.add_clause({at(agent, agent, 0)});
+    for (unsigned place = 0; place < places; ++place) {
+      if (place != goals[agent]) {
+        formula.add_clause({~at(agent, place, steps)});
+      }
+      for (unsigned step = 0; step < steps; ++step) {
+        formula.add_clause({~at(agent, place, step), at(agent, place, step + 1),
+                            at(agent, place + 1, step + 1), at(agent, place + 2, step + 1)});
+        for (unsigned other = 0; other < agent; ++other) {
+          formula.add_clause({~at(agent, place, step), ~at(other, place, step)});
+        }
+      }
+    }
+  }
+  return formula;
+}
+
+TEST(Cdcl, TheAgendaChangesNoAnswer) {
+  std::uint64_t decisions = 0;
+  std::set<Status> answers;
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    const Formula formula =
+        generate::shuffled(routing(16, 10, 7 + seed % 4, seed), seed % 3 == 0, seed);
+    Settings settings{{"interval-scale", "0.002"}, {"preprocess", "false"}, {"lucky", "false"}};
+    const Solved with = solve("cdcl", formula, {.settings = settings, .is_large = true});
+    settings["agenda"] = "false";
+    const Solved without = solve("cdcl", formula, {.settings = settings, .is_large = true});
+    EXPECT_EQ(with.status, without.status) << seed;
+    EXPECT_EQ(without.count("agenda_decisions"), 0U);
+    decisions += with.count("agenda_decisions");
+    answers.insert(with.status);
+  }
+  EXPECT_GT(decisions, 0U);
+  EXPECT_EQ(answers.size(), 2U);
+}
 
 // Without regard to closeness, this takes over 200,000 conflicts.
 TEST(Cdcl, FactoringFollowsTheStructureOfAShuffledFormula) {
