@@ -50,6 +50,12 @@ class FeedingEngine : public SteppedEngine {
       context().observer->hand_over(rest);
     }
     EngineContext inner = context().for_helper("cdcl", rest);
+    // A round of simplification cannot be cut, and on a large formula it would overrun a small
+    // share.
+    constexpr std::size_t many_literals = 60'000;
+    if (context().beside_cdcl && rest.literal_count() > many_literals) {
+      inner.settings.try_emplace("head-start", "15000000");
+    }
     inner.propagator = propagator;
     inner.sharing = context().sharing && kind == Rest::follows_from_input;
     search_ = factory_("cdcl", inner);

@@ -63,6 +63,7 @@ void Options::declare(ParameterTable& table) {
              "where few variables matter, decide only what open clauses call for");
 
   table.flag("preprocess", preprocess, "simplify before the search");
+  table.number("head-start", head_start, 0, 1e9, "least ticks of search before any simplification");
   table.flag("inprocess", inprocess, "simplify during the search");
   table.number("interval-scale", interval_scale, 0.0001, 1000,
                "factor on the conflicts between simplifications, reductions and mode switches");

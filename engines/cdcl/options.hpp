@@ -43,6 +43,7 @@ struct Options {
 
   bool preprocess = true;
   bool inprocess = true;
+  unsigned head_start = 0;
   double interval_scale = 1;
   unsigned probe_interval = 2000;
   unsigned eliminate_interval = 10000;

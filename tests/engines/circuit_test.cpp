@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <numeric>
 
+#include <set>
 #include "common/base/random.hpp"
 #include "common/proof/check/online.hpp"
 #include "driver/study/generate/generators.hpp"
@@ -122,6 +123,30 @@ TEST(CircuitEngine, SweepsAShuffledMiterWithoutTheFinalSearch) {
     EXPECT_GT(solved.count("merged_by_truth_table"), 0U);
     EXPECT_TRUE(std::ranges::count(solved.statistics, "conflicts", &Statistic::name) == 0);
   }
+}
+
+TEST(CircuitEngine, DoesNotTakeAConstantBesideAnXorForItsOutput) {
+  Formula formula(8);  // 8 = 5 & 6 & 7, which are 2, 3 and 4, each XOR a constant of its own.
+  for (const int input : {2, 3, 4}) {
+    const Lit constant(formula.variable_count());
+    formula.name_variables(constant.var() + 1);
+    const Lit in = Lit::from_dimacs(input);
+    const Lit out = Lit::from_dimacs(input + 3);
+    formula.add_clause({~constant});
+    formula.add_clause({~out, in, constant});
+    formula.add_clause({~out, ~in, ~constant});
+    formula.add_clause({out, ~in, constant});
+    formula.add_clause({out, in, ~constant});
+    formula.add_clause({Lit::from_dimacs(-8), out});
+  }
+  formula.add_clause(
+      {Lit::from_dimacs(8), Lit::from_dimacs(-5), Lit::from_dimacs(-6), Lit::from_dimacs(-7)});
+  formula.add_clause({Lit::from_dimacs(8)});
+  std::set<std::uint64_t> inputs;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    inputs.insert(solve("circuit", generate::shuffled(formula, true, seed)).count("inputs"));
+  }
+  EXPECT_EQ(inputs, std::set<std::uint64_t>{4});
 }
 
 TEST(CircuitEngine, AgreesWithClauseLearningOnFaultyMitersAtAnyEffort) {

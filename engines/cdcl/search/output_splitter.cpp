@@ -10,28 +10,6 @@ constexpr std::size_t fewest_outputs = 6;
 constexpr std::size_t variables_per_output = 20;
 constexpr std::size_t most_binaries = 64;  // Of an OR gate's output.
 
-// Whether each output occurs in as many ternary clauses as an XOR gate has, and in the disjunction.
-bool looks_like_miter(const Formula& input, Literals outputs) {
-  constexpr std::size_t clauses_per_xor = 4;
-  std::vector<bool> is_output(input.variable_count());
-  for (const Lit output : outputs) {
-    is_output[output.var()] = true;
-  }
-  std::size_t in_ternaries = 0;
-  std::size_t elsewhere = 0;
-  for (const Literals clause : input) {
-    for (const Lit lit : clause) {
-      if (is_output[lit.var()]) {
-        ++(clause.size() == 3 ? in_ternaries : elsewhere);
-      }
-    }
-    if (elsewhere > outputs.size()) {
-      return false;
-    }
-  }
-  return in_ternaries == clauses_per_xor * outputs.size();
-}
-
 }  // namespace
 
 OutputSplitter::OutputSplitter(SolverState& state, const Formula& input) : state_(state) {
@@ -39,10 +17,6 @@ OutputSplitter::OutputSplitter(SolverState& state, const Formula& input) : state
     for (const Literals clause : input) {
       consider(clause);
     }
-  }
-  // What a search learns of one half of a miter would hide that the other half is the same.
-  if (stands_out() && state.options.congruence && looks_like_miter(input, outputs_)) {
-    state.head_start = 0;
   }
 }
 

@@ -16,10 +16,13 @@ class Simplifier {
   // `progress` is the share of the outputs that are refuted. While it keeps up, the search is
   // likely to end before simplifying would pay.
   bool due(Ticks search_ticks, double progress) const {
+    // Simplifying costs tens of passes over the formula. Search gets a few first, which is all that
+    // an easy formula needs.
+    constexpr Ticks first_passes = 3;
     constexpr double longest_wait = 40;
     const std::uint64_t conflicts = state_.counters.conflicts;
-    const Ticks passes = state_.head_start + static_cast<Ticks>(longest_wait * progress * progress);
-    if (search_ticks < passes * state_.size()) {
+    const Ticks passes = first_passes + static_cast<Ticks>(longest_wait * progress * progress);
+    if (search_ticks < std::max<Ticks>(passes * state_.size(), state_.options.head_start)) {
       return false;
     }
     return preprocessing_due_ ||

@@ -210,9 +210,6 @@ class SolverState {
   Technique technique = Technique::none;  // The one at work, for an observer.
   bool inconsistent = false;
 
-  // Simplifying costs tens of passes over the formula. Search gets this many first, which is all
-  // that an easy formula needs.
-  Ticks head_start = 3;
   bool restorable = false;          // Removed variables may have to come back.
   std::uint32_t cleaned_units = 0;  // How many root literals no clause mentions any more.
 
