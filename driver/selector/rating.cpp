@@ -95,10 +95,9 @@ double Rater::on_random(const Contender& contender, const Field& field) const {
   return 0;
 }
 
-// Where clause learning finds only clauses of high glue, it is lost. Where it can eliminate most
-// variables, the formula is a circuit, on which walks come close to a model in vain. One that
-// soon gets to a single false clause and stays there suggests that there is no model. A walk that
-// has yet to start is taken to do a little worse than the best so far.
+// Where clause learning finds only clauses of high glue, it is lost. A walk that soon gets to a
+// single false clause and stays there suggests that there is no model. One that has yet to start is
+// taken to do a little worse than the best so far.
 double Rater::of_walk(const Contender& contender, const Field& field) const {
   const double nearest = std::isfinite(field.nearest_walk) ? field.nearest_walk : near_a_model;
   const double falsified = false_clauses_of(contender.own).value_or(1.5 * nearest);
@@ -107,11 +106,10 @@ double Rater::of_walk(const Contender& contender, const Field& field) const {
       std::log1p(ratio(contender.own.stalled, contender.own.ticks - contender.own.stalled));
   const double stuck_at_one = falsified == 1 ? stuck : 0;
   const double hope = ramp(falsified, 12, 4) * ramp(1 + stuck_at_one, 4, 2);
-  const double lostness =
-      search == nullptr ? 0
-                        : weight(Sign::walk_glue) * (2 * ramp(search->glue, 8, 24) - 0.7) +
-                              weight(Sign::walk_hopeful) * ramp(search->glue, 12, 22) * hope +
-                              weight(Sign::walk_kept) * std::log(std::max(search->kept, 0.05));
+  const double lostness = search == nullptr
+                              ? 0
+                              : weight(Sign::walk_glue) * (2 * ramp(search->glue, 8, 24) - 0.7) +
+                                    weight(Sign::walk_hopeful) * ramp(search->glue, 12, 22) * hope;
   return weight(Sign::walk) + weight(Sign::walk_forecast) * log_chance(contender) + lostness +
          weight(Sign::walk_time) * log_time(contender, contender.own.ticks) +
          weight(Sign::walk_stuck) * stuck + weight(Sign::walk_stuck_at_one) * stuck_at_one +

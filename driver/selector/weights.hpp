@@ -34,7 +34,6 @@ enum class Sign : std::size_t {
   walk_false,
   walk_trailing,
   walk_glue,
-  walk_kept,
   walk_hopeful,
   inequalities,
   inequalities_stall,
@@ -103,7 +102,7 @@ inline constexpr auto signs =
                              {Sign::walk_false, "walk_false", -1, 0.4},
                              {Sign::walk_trailing, "walk_trailing", -1, 0.5},
                              {Sign::walk_glue, "walk_glue", 1, 0.6},
-                             {Sign::walk_kept, "walk_kept", 1, 1},
+
                              {Sign::walk_hopeful, "walk_hopeful", 3.5, 1},
                              {Sign::inequalities, "inequalities", -1.3, 1},
                              {Sign::inequalities_stall, "inequalities_stall", -1, 0.3},

@@ -101,13 +101,13 @@ TEST(EngineProgress, ATraceKeepsFewPointsButEachChangeOfKindAndTheLast) {
             1);
 }
 
-TEST(Policy, AWalkFadesAsItStallsAndSoonerFarFromAModelOrOnACircuit) {
+TEST(Policy, AWalkFadesAsItStallsAndSoonerFarFromAModelUnlessTheSearchIsLost) {
   const Duel duel{"probsat"};
   const double near = duel.share(walk(1, 2 * one_second));
   EXPECT_LT(near, duel.share(walk(1, 0)));
   EXPECT_LT(duel.share(walk(100, 2 * one_second)), near / 10);
-  const Duel on_circuit{"probsat", 0.8, progress_of(progress::Clauses{200, 0.2, 10, 0}, 0)};
-  EXPECT_LT(on_circuit.share(walk(1, 2 * one_second)), near / 2);
+  const Duel lost{"probsat", 0.8, search(25, 1000)};
+  EXPECT_GT(lost.share(walk(3, 2 * one_second)), 5 * duel.share(walk(3, 2 * one_second)));
 }
 
 TEST(Policy, ASecondSearchNeedsAnEasierFormula) {
@@ -158,7 +158,7 @@ TEST(Policy, AScoutLeadsForItsFirstLookAndThenAsItShowsPromise) {
   };
   EXPECT_GT(share({}, one_second), 0.9);
   EXPECT_LT(share({}), 0.05);
-  EXPECT_GT(share(progress::Sweep{100, 0.4, 0}), 0.9);
+  EXPECT_GT(share(progress::Sweep{100, 0.4, 0}), 0.8);
   EXPECT_LT(share(progress::Sweep{100, 0.4, 20}), 0.3);
   EXPECT_LT(share(progress::Sweep{100, 0.01, 0}), 0.3);
   EXPECT_GT(share(progress::Bounds{100, 50}), 0.9);

@@ -25,8 +25,10 @@ class OutputSplitter {
                             : static_cast<double>(refuted_) / static_cast<double>(outputs_.size());
   }
 
- private:
+  // Whether one disjunction is far longer than any other.
   bool stands_out() const;
+
+ private:
   void give_up();
   void consider(Literals disjunction);
   bool add_disjuncts(Lit output, std::vector<Lit>& disjuncts);

@@ -32,6 +32,9 @@ Search::Search(SolverState& state, const EngineContext& context, EngineFactory f
       races_(context.sharing && !context.incremental),
       reorders_(reorder_conflicts * state.options.interval_scale, 0) {
   brancher_.activate(mode_.heuristic());
+  if (output_splitter_.stands_out()) {
+    simplifier_.match_gates_first();
+  }
   if (context.observer != nullptr) {
     observer_adapter_.emplace(state, *context.observer);
   }

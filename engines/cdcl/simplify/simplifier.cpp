@@ -43,7 +43,9 @@ void Simplifier::run(Ticks search_ticks) {
   const auto ticks_since = [&](Ticks& last) {
     return std::max<Ticks>(least_ticks, search_ticks - std::exchange(last, search_ticks));
   };
-  if (std::exchange(preprocessing_due_, false)) {
+  if (std::exchange(matching_due_, false)) {
+    congruence_turn();
+  } else if (std::exchange(preprocessing_due_, false)) {
     preprocess(std::min<Ticks>(least_ticks, 1000 * state_.size()));
   } else if (probings_.due(conflicts) && probes()) {
     probing_round(ticks_since(search_ticks_at_probing_));

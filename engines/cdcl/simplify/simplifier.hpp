@@ -23,12 +23,14 @@ class Simplifier {
     const std::uint64_t conflicts = state_.counters.conflicts;
     const Ticks passes = first_passes + static_cast<Ticks>(longest_wait * progress * progress);
     if (search_ticks < std::max<Ticks>(passes * state_.size(), state_.options.head_start)) {
-      return false;
+      return matching_due_;
     }
-    return preprocessing_due_ ||
+    return preprocessing_due_ || matching_due_ ||
            (state_.options.inprocess &&
             ((probings_.due(conflicts) && probes()) || eliminations_.due(conflicts)));
   }
+  // What a search learns of one half of a miter would hide that the other half is the same.
+  void match_gates_first() { matching_due_ = state_.options.congruence && preprocessing_due_; }
   void run(Ticks search_ticks);
   // Repeats the techniques while they shrink the formula.
   void run_to_completion();
@@ -53,6 +55,7 @@ class Simplifier {
 
   SolverState& state_;
   bool preprocessing_due_;
+  bool matching_due_ = false;
   Interval probings_;
   Interval eliminations_;
   Ticks search_ticks_at_probing_ = 0;
