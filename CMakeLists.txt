@@ -28,6 +28,7 @@ include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
 include(cmake/profile.cmake)
+include(cmake/simplex.cmake)
 
 add_subdirectory(common)
 add_subdirectory(features)

@@ -13,4 +13,5 @@ satfolio_release_unit(satfolio_engines bounds engines/bounds/)
 satfolio_release_unit(satfolio_engines specialists engines/)
 
 satfolio_layer(satfolio_methods optimise/*.cpp)
-target_link_libraries(satfolio_methods PUBLIC satfolio_common)
+target_link_libraries(satfolio_methods PUBLIC ${satfolio_simplex_libraries} satfolio_common)
+satfolio_find_headers(satfolio_methods SATFOLIO_CLP_HEADERS coin/ClpSimplex.hpp coinor-libclp-dev)

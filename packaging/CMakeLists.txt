@@ -13,7 +13,8 @@ set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(satfolio_shared PROPERTIES
   OUTPUT_NAME satfolio VERSION ${PROJECT_VERSION} SOVERSION 0 LINKER_LANGUAGE CXX
   LIBRARY_OUTPUT_DIRECTORY ${lib} LINK_DEPENDS ${exports})
-target_link_libraries(satfolio_shared PRIVATE nauty z bz2 lzma zstd Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(satfolio_shared PRIVATE ${satfolio_simplex_libraries} nauty z bz2 lzma zstd
+                      Threads::Threads ${CMAKE_DL_LIBS})
 target_link_options(satfolio_shared PRIVATE -Wl,--version-script=${exports})
 target_include_directories(satfolio_shared INTERFACE ${PROJECT_SOURCE_DIR}/driver/api)
 

@@ -34,9 +34,10 @@ set(folders common features engines driver/explain driver/optimise driver/portfo
             driver/study/generate driver/text playground/wasm)
 list(TRANSFORM folders REPLACE ".+" "${root}/\\0/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
-# These need an operating system or a codec. wasm/ has others in their place, and of driver/limits.
+# These need an operating system or a library. wasm/ has others in their place, and of driver/limits.
 list(FILTER sources EXCLUDE REGEX
      "/common/(base/(allocation|thread)|io/(compress|decompress|destination))\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/optimise/branch_and_cut/")
 
 add_executable(engines ${sources})
 set_target_properties(engines PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

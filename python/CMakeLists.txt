@@ -23,7 +23,8 @@ target_sources(satfolio_python PRIVATE ${satfolio_objects})
 target_include_directories(satfolio_python PRIVATE ${PROJECT_SOURCE_DIR}/driver/api)
 target_include_directories(satfolio_python SYSTEM PRIVATE ${SATFOLIO_BOOST_HEADERS})
 # It uses the system's shared libraries, since Debian's static ones are not PIC.
-target_link_libraries(satfolio_python PRIVATE nauty z bz2 lzma zstd Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(satfolio_python PRIVATE ${satfolio_simplex_libraries} nauty z bz2 lzma zstd
+                      Threads::Threads ${CMAKE_DL_LIBS})
 target_sources(satfolio_python PRIVATE ${PROJECT_SOURCE_DIR}/packaging/nauty_alloc_error.cpp
                ${PROJECT_SOURCE_DIR}/common/symmetry/nauty_library.cpp)
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/binding/exports.map)

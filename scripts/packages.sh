@@ -4,7 +4,7 @@
 # shellcheck disable=SC2034  # The scripts that source this file use the lists.
 build_packages=(g++ cmake ninja-build libboost-program-options-dev libspdlog-dev libfmt-dev
   nlohmann-json3-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libnauty2-dev
-  libboost-filesystem-dev nettle-dev)
+  libboost-filesystem-dev nettle-dev coinor-libclp-dev)
 test_packages=(libgtest-dev bzip2 xz-utils zstd bsdutils chromium pkg-config procps libopenmpi-dev
   openmpi-bin)
 python_packages=(python3-dev python3-venv)

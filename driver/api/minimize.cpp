@@ -32,8 +32,10 @@ class Improvements {
 };
 
 // The default, `cdcl` alone, stands for all methods, since it would only search linearly.
-Request for_optimising(Request request) {
-  if (request.engines == std::vector<std::string>{"cdcl"}) {
+Request for_optimising(Request request, const std::vector<std::string>& methods) {
+  if (!methods.empty()) {
+    request.engines = methods;
+  } else if (request.engines == std::vector<std::string>{"cdcl"}) {
     request.threads = request.thread_count();
     request.engines.clear();
   }
@@ -56,6 +58,10 @@ void Solver::State::add_costs(const Polynomial& costs, std::span<const PbConstra
   total_cost = total;
   for (std::size_t index = 0; index < costs.size(); ++index) {
     objective.add(costs.weights[index], costs.product(index));
+    least_cost += std::min<Integer>(costs.weights[index], 0);
+  }
+  for (const PbConstraint& constraint : penalised) {
+    least_cost += std::min<Integer>(constraint.penalty.value_or(0), 0);
   }
   soft_constraints.insert(soft_constraints.end(), penalised.begin(), penalised.end());
 }
@@ -140,11 +146,13 @@ Minimum Solver::minimize(std::span<const int> assumptions,
         }
       }
     };
-    const OptimiseHooks hooks{.on_progress = [&](const Optimum& now) { improvements.put(now); }};
+    const OptimiseHooks hooks{.steering = {state.session.preferred()},
+                              .on_progress = [&](const Optimum& now) { improvements.put(now); }};
     state.supervisor.poll();
     state.supervisor.run_aside(
         [&] {
-          optimum = find_optimum(input, std::nullopt, for_optimising(state.session.request()),
+          optimum = find_optimum(input, std::nullopt,
+                                 for_optimising(state.session.request(), state.methods),
                                  state.supervisor.stop(), hooks);
         },
         false, report);
@@ -159,7 +167,7 @@ Minimum Solver::minimize(std::span<const int> assumptions,
   });
   minimum.result = api::result_of(state.answer.verdict);
   minimum.lower_bound = optimum.lower_bound ? whole_cost(optimum.lower_bound)
-                                            : -static_cast<std::int64_t>(state.total_cost);
+                                            : static_cast<std::int64_t>(state.least_cost);
   minimum.optimal = minimum.result == Result::satisfiable && minimum.cost == minimum.lower_bound;
   return minimum;
 }

@@ -160,7 +160,14 @@ bool Solver::fixed(int literal) {
 }
 
 void Solver::set_engine(const std::string& engine) {
-  reconfigure(state_->idle().session, [&](Request& request) { request.choose_engines(engine); });
+  reconfigure(state_->idle().session, [&](Request& request) {
+    request.admits_methods = true;
+    request.choose_engines(engine);
+    state_->methods.clear();
+    if (std::ranges::any_of(request.engines, is_only_a_method)) {
+      state_->methods = std::exchange(request.engines, {"cdcl"});
+    }
+  });
 }
 
 void Solver::set_option(const std::string& name, const std::string& value) {

@@ -133,7 +133,9 @@ struct Solver::State {
   std::vector<PbConstraint> soft_constraints;
   Polynomial objective;
   Integer total_cost;  // Of all weights' sizes.
+  Integer least_cost;  // The sum of the negative ones.
   std::optional<Integer> top;
+  std::vector<std::string> methods;  // If `set_engine` has named one that only optimises.
 
   Answer answer;
   // After `minimize`, in the place of the session's answer.

@@ -28,6 +28,7 @@ std::string with_technique(const std::string& engine) {
       Technique{"symmetry", "symmetry breaking"},
       Technique{"bdd", "binary decision diagrams"},
       Technique{"core-guided", "lower bounds from unsatisfiable cores"},
+      Technique{"branch-and-cut", "branching on the linear relaxation"},
       Technique{"lagrangian", "cutting planes with a lower bound"},
       Technique{"sat-coloring", "a SAT query for each number of colours"}};
   const auto* const found = std::ranges::find(techniques, engine, &Technique::first);

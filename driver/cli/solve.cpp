@@ -74,6 +74,7 @@ void declare_options(CommandLine& line) {
   line.option("project", "VARS",
               "with --models: list only the values of these variables, as in 1,4,10-20");
   line.add_question_options();
+  add_steering_options(line);
   line.add_input_options();
   line.flag("json", "print one JSON object instead of the competition format");
   line.flag("record-progress", "with --json: add a trace of each engine's progress");
@@ -144,7 +145,8 @@ class SolveRun {
       if (conventions_.assumptions_file) {
         assume(*conventions_.assumptions_file);
       }
-      return input_.graph || input_.problem ? optimise() : decide();
+      Steering steering = steering_of(line_, input_);
+      return input_.graph || input_.problem ? optimise(std::move(steering)) : decide();
     } catch (const Interrupted&) {
       return conclude({.reason = std::string(describe(stop_.reason()))}, nullptr);
     } catch (const std::bad_alloc&) {
@@ -194,7 +196,7 @@ class SolveRun {
     }
   }
 
-  int optimise() {
+  int optimise(Steering steering) {
     if (request_.effort.any()) {
       throw Error("limits on conflicts and decisions are for CNF and expressions; use --timeout");
     }
@@ -204,7 +206,8 @@ class SolveRun {
           "'satfolio encode' turns this file into CNF, and --solution writes its answer");
     }
     report_.comments({what_was_read(input_, question_)});
-    return optimise_and_report(input_, question_.colours, request_, report_, files_, stop_);
+    return optimise_and_report(input_, question_.colours, request_, std::move(steering), report_,
+                               files_, stop_);
   }
 
   int decide() {

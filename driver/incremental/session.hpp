@@ -65,6 +65,7 @@ class Session {
   // Whether the search that a propagator is hearing of has decided `lit`, or assumed it.
   bool is_decision(Lit lit) const;
   void prefer(Var var, Value value);
+  std::vector<Lit> preferred() const;  // In dense numbers.
   // As in IncrementalEngine.
   void set_activities(std::span<const Activity> activities);
   double activity(Var var) const;

@@ -88,6 +88,16 @@ void Session::keep(Var var) {
   newly_kept_.push_back(dense);
 }
 
+std::vector<Lit> Session::preferred() const {
+  std::vector<Lit> literals;
+  for (const auto& [var, value] : kept_) {
+    if (value != Value::unset) {
+      literals.emplace_back(var, value == Value::no);
+    }
+  }
+  return literals;
+}
+
 void Session::observe(Var var) {
   keep(var);
   if (propagator_ && !propagator_->observe(var)) {

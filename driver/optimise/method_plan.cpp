@@ -2,6 +2,7 @@
 #include "driver/optimise/method_plan.hpp"
 
 #include <algorithm>
+
 #include "driver/portfolio/plan.hpp"
 
 namespace satfolio {
@@ -22,20 +23,24 @@ AutomaticMix automatic_mix(const optimise::Task& task) {
   }
   const LinearProgram& program = *task.program;
   if (program.objective.empty()) {
-    return {{{"cutting-planes", 0.45},
-             {"linear-search", 0.3},
-             {"weighting", 0.15},
-             {"pb-clauses", 0.1}},
+    return {{{"cutting-planes", 0.42},
+             {"linear-search", 0.28},
+             {"weighting", 0.13},
+             {"pb-clauses", 0.09},
+             {"branch-and-cut", 0.08}},
             "this mix suits constraints with no cost to optimise"};
   }
   if (program.constraints.empty()) {
-    return {
-        {{"core-guided", 0.6}, {"linear-search", 0.25}, {"lagrangian", 0.1}, {"weighting", 0.05}},
-        "this mix suits optimisation where all constraints are clauses"};
+    return {{{"core-guided", 0.55},
+             {"linear-search", 0.3},
+             {"branch-and-cut", 0.08},
+             {"weighting", 0.07}},
+            "this mix suits optimisation where all constraints are clauses"};
   }
-  return {{{"lagrangian", 0.35},
-           {"core-guided", 0.22},
-           {"cutting-planes", 0.18},
+  return {{{"branch-and-cut", 0.25},
+           {"core-guided", 0.18},
+           {"cutting-planes", 0.17},
+           {"lagrangian", 0.15},
            {"weighting", 0.12},
            {"linear-search", 0.1},
            {"pb-clauses", 0.03}},

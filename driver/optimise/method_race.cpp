@@ -1,6 +1,7 @@
 // Methods as workers.
 #include "driver/optimise/method_race.hpp"
 
+#include <bit>
 #include <deque>
 
 #include "driver/race/clause_queue.hpp"
@@ -10,10 +11,32 @@
 namespace satfolio {
 namespace {
 
+// Translating cannot be cut, and its size grows with the digits of the weights.
+double time_to_translate(const LinearProgram& program) {
+  double ticks = 0;
+  for (const LinearConstraint& constraint : program.constraints) {
+    for (const Term term : constraint.terms) {
+      const auto digits =
+          static_cast<double>(std::bit_width(static_cast<std::uint64_t>(term.weight)));
+      ticks += 12 + 3 * digits * digits;
+    }
+  }
+  return ticks;
+}
+
 class MethodWorker : public Worker {
  public:
-  MethodWorker(const optimise::MethodInfo& info, optimise::MethodContext context)
-      : info_(info), context_(std::move(context)) {}
+  MethodWorker(const MethodPlanEntry& entry, optimise::MethodContext context)
+      : info_(*entry.method),
+        share_(entry.share),
+        building_(info_.translates ? time_to_translate(*context.task.program) : 0),
+        context_(std::move(context)) {}
+
+  // The method that holds the lower bound is the likeliest to close the gap.
+  Terms terms(const std::string& prover) const {
+    constexpr double reward = 4;
+    return {.share = context_.name == prover ? reward * share_ : share_, .building = building_};
+  }
 
   bool is_built() const override { return method_ != nullptr; }
   void drop() override {
@@ -45,6 +68,8 @@ class MethodWorker : public Worker {
   }
 
   const optimise::MethodInfo& info_;
+  double share_;
+  double building_;
   optimise::MethodContext context_;
   std::unique_ptr<optimise::Method> method_;
   std::optional<Work> search_;
@@ -52,6 +77,21 @@ class MethodWorker : public Worker {
 
 // Solutions and bounds go from method to method directly, through `Bounds`.
 class MethodBoard : public Board {
+ public:
+  MethodBoard(std::deque<MethodWorker>& workers, Roster& roster, const optimise::Bounds& bounds)
+      : workers_(workers), roster_(roster), bounds_(bounds) {}
+
+ private:
+  bool replan(WorkerPool::Lock& /*lock*/) override {
+    const std::string prover = bounds_.snapshot().prover;
+    if (std::exchange(prover_, prover) == prover) {
+      return false;
+    }
+    for (MethodWorker& worker : workers_) {
+      roster_.enter(worker, worker.terms(prover));
+    }
+    return true;
+  }
   void deliver(Worker& worker) override {
     queue_.deliver(worker, [](const SharedClauses& /*any*/) { return true; });
   }
@@ -62,6 +102,10 @@ class MethodBoard : public Board {
     }
   }
 
+  std::deque<MethodWorker>& workers_;
+  Roster& roster_;
+  const optimise::Bounds& bounds_;
+  std::string prover_;
   ClauseQueue queue_;
 };
 
@@ -86,9 +130,10 @@ std::vector<EngineReport> race_methods(const std::vector<MethodPlanEntry>& metho
                                           find_engine(entry.engine).capabilities.incremental,
                                           create_engine,
                                           request.sharing && method_plan.size() > 1};
-    roster.enter(workers.emplace_back(*entry.method, context), {entry.share});
+    MethodWorker& worker = workers.emplace_back(entry, context);
+    roster.enter(worker, worker.terms(""));
   }
-  MethodBoard board;
+  MethodBoard board(workers, roster, bounds);
   run_race(roster, board, stop);
   std::vector<EngineReport> reports;
   std::ranges::transform(workers, std::back_inserter(reports), &MethodWorker::report);

@@ -38,6 +38,37 @@ class Interpreter {
     return has_costs_ ? cost : Integer();
   }
 
+  Model start_from(Literals values) const {
+    const std::vector<Var>& originals = program_.originals;
+    Model model = program_.cheapest_assignment();
+    for (const Lit lit : values) {
+      if (const auto place = std::ranges::lower_bound(originals, lit.var()); originals.empty()) {
+        model.make_true(lit);
+      } else if (place != originals.end() && *place == lit.var()) {
+        model.make_true(Lit(static_cast<Var>(place - originals.begin()), lit.negative()));
+      }
+    }
+    return model;
+  }
+  bool is_solution(const Model& model) const { return problem_->fault_in(original(model)).empty(); }
+
+  // Why the search may end before the bounds meet, or null.
+  const char* why_good_enough(const optimise::BoundsSnapshot& snapshot,
+                              const Steering& steering) const {
+    if (!snapshot.upper || snapshot.closed) {
+      return nullptr;
+    }
+    const Integer& upper = *snapshot.upper;
+    if (steering.target &&
+        (sign_ > 0 ? stated(upper) <= steering.target : stated(upper) >= steering.target)) {
+      return "the target was reached";
+    }
+    const std::optional<Decimal>& gap = steering.gap;
+    return gap && Decimal{upper - snapshot.lower} <= Decimal{gap->units * abs(upper), gap->places}
+               ? "the gap was reached"
+               : nullptr;
+  }
+
   const Optimum& interpret(const optimise::BoundsSnapshot& snapshot) {
     if (std::exchange(best_, snapshot.best) != snapshot.best) {
       optimum_.solution =
@@ -99,11 +130,16 @@ Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Re
     plan.entries.push_back({entry.name, entry.share});
   }
   hooks.on_plan(plan);
+  const char* good_enough = nullptr;
   optimise::Bounds bounds(
       interpreter.least_cost(),
       [&](const Solution& solution) { return interpreter.checked_cost(solution); },
       [&](const optimise::BoundsSnapshot& snapshot) {
         hooks.on_progress(interpreter.interpret(snapshot));
+        if (const char* const why = interpreter.why_good_enough(snapshot, hooks.steering)) {
+          good_enough = why;
+          stop.raise(StopReason::answered);
+        }
       });
   optimise::Task task = interpreter.task();
   if (hooks.observer != nullptr && method_plan.size() == 1) {
@@ -111,9 +147,18 @@ Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Re
     task.decimal_places = input.problem ? input.problem->decimal_places : 0;
     task.maximised = input.problem && input.problem->sense == Sense::maximise;
   }
+  Model start;
+  if (input.problem) {
+    task.start = &(start = interpreter.start_from(hooks.steering.start));
+    if (!hooks.steering.start.empty() && interpreter.is_solution(start)) {
+      bounds.offer(start, "the start");
+    }
+  }
   std::vector<EngineReport> reports = race_methods(method_plan, task, bounds, request, stop);
   Optimum optimum = interpreter.interpret(bounds.snapshot());
-  optimum.reason = optimum.settled() ? "" : why_open(reports, stop);
+  optimum.reason = optimum.settled()        ? ""
+                   : good_enough != nullptr ? good_enough
+                                            : why_open(reports, stop);
   optimum.reports = std::move(reports);
   return optimum;
 }

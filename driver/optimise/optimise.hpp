@@ -33,7 +33,16 @@ struct Optimum {
   }
 };
 
+// Where the search starts, and what is good enough.
+struct Steering {
+  // Values to start from. With the cheapest ones for the other variables, they may be a solution.
+  std::vector<Lit> start{};
+  Cost target{};                 // A cost that needs no improving.
+  std::optional<Decimal> gap{};  // Between the bounds, as a part of the cost's size.
+};
+
 struct OptimiseHooks {
+  Steering steering{};
   // The methods, with their shares.
   std::function<void(const Plan&)> on_plan = [](const Plan&) {};
   // Hears of each move of a bound, from any thread but one at a time.

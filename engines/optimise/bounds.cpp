@@ -42,6 +42,7 @@ void Bounds::raise_lower(const Integer& lower, const std::string& method) {
   const std::lock_guard lock(mutex_);
   if (!snapshot_.closed && lower > snapshot_.lower) {
     snapshot_.lower = lower;
+    snapshot_.prover = method;
     announce(method);
   }
 }

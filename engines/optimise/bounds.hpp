@@ -18,6 +18,7 @@ struct BoundsSnapshot {
   std::shared_ptr<const Solution> best{};
   bool closed = false;   // The best is optimal, or there is no solution.
   std::string method{};  // The last one that moved a bound.
+  std::string prover{};  // The last one that raised `lower`.
 };
 
 // Safe to use from any thread.

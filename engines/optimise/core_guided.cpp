@@ -32,6 +32,8 @@ struct CoreOptions {
 // Precondition: the engine is complete, so a query without a limit ends in a model or a core.
 class CoreGuided : public Method {
  public:
+  static constexpr bool translates = true;
+
   CoreGuided(const MethodContext& context, const CoreOptions& options)
       : Method(context), options_(options) {}
 

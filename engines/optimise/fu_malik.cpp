@@ -13,6 +13,8 @@ namespace {
 // Precondition: the engine is complete, so each query ends in a model or a core.
 class FuMalik : public Method {
  public:
+  static constexpr bool translates = true;
+
   FuMalik(const MethodContext& context, TranslationOptions options)
       : Method(context),
         oracle_(context.oracle_engine(), program().to_cnf(options.encoding, context.stop)),

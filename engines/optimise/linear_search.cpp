@@ -15,6 +15,8 @@ bool encoding_serves(const std::optional<Integer>& first, const std::optional<In
 
 class LinearSearch : public Method {
  public:
+  static constexpr bool translates = true;
+
   LinearSearch(const MethodContext& context, TranslationOptions options)
       : Method(context), options_(options) {}
 

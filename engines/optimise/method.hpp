@@ -15,6 +15,7 @@ struct Task {
   const LinearProgram* program = nullptr;
   const Graph* graph = nullptr;
   std::optional<Colour> colours{};  // Makes colouring a decision problem.
+  const Model* start = nullptr;     // With a program: the values to try first.
   // For a method that runs alone. It hears of costs as the user's problem states them.
   Observer* observer = nullptr;
   unsigned decimal_places = 0;
@@ -44,6 +45,8 @@ struct MethodContext {
 
 class Method {
  public:
+  static constexpr bool translates = false;
+
   virtual ~Method() = default;
 
   // Ends when the bounds are closed, or when it has given up. It may throw Interrupted.
@@ -106,10 +109,14 @@ class Method {
 // Describes the method `Type`, whose constructor takes a context and its options.
 template <class Type, class Options>
 MethodInfo describe_method(std::string name, std::string summary, Subject subject, Options preset) {
-  return {std::move(name), std::move(summary), subject, [preset] { return parameters_of(preset); },
+  return {std::move(name),
+          std::move(summary),
+          subject,
+          [preset] { return parameters_of(preset); },
           [preset](const MethodContext& context) -> std::unique_ptr<Method> {
             return std::make_unique<Type>(context, configured(preset, context.settings));
-          }};
+          },
+          Type::translates};
 }
 
 }  // namespace satfolio::optimise

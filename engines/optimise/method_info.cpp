@@ -7,9 +7,9 @@ namespace satfolio::optimise {
 
 const std::vector<MethodInfo>& all_methods() {
   static const std::vector<MethodInfo> methods{
-      cutting_planes_method(), pb_clauses_method(),    lagrangian_method(),
-      linear_search_method(),  fu_malik_method(),      core_guided_method(),
-      weighting_method(),      sat_colouring_method(), tabucol_method()};
+      cutting_planes_method(), pb_clauses_method(), lagrangian_method(),  branch_and_cut_method(),
+      linear_search_method(),  fu_malik_method(),   core_guided_method(), weighting_method(),
+      sat_colouring_method(),  tabucol_method()};
   return methods;
 }
 

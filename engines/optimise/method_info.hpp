@@ -18,6 +18,7 @@ struct MethodInfo {
   Subject subject;
   std::function<std::vector<Parameter>()> parameters;
   std::function<std::unique_ptr<Method>(const MethodContext&)> create;
+  bool translates = false;  // To CNF.
 };
 
 inline std::vector<std::string> formats_of(const MethodInfo& method) {
@@ -32,6 +33,7 @@ const MethodInfo* find_method(std::string_view name);
 MethodInfo cutting_planes_method();
 MethodInfo pb_clauses_method();
 MethodInfo lagrangian_method();
+MethodInfo branch_and_cut_method();
 MethodInfo linear_search_method();
 MethodInfo fu_malik_method();
 MethodInfo core_guided_method();

@@ -115,7 +115,7 @@ class NativeSearch : public Method, private LinearSink {
       context().stop.throw_if_raised();
       solver_->add(constraint);
     }
-    solver_->suggest_phases(reduced_ ? reduced_->rounded : program().cheapest_assignment());
+    solver_->suggest_phases(reduced_ ? reduced_->rounded : *task().start);
     return ticks_per_loaded_literal * program().clauses.literal_count();
   }
 

@@ -71,7 +71,7 @@ class Weighting : public Method {
         return;
       }
     }
-    rows_.start_from(program().cheapest_assignment());
+    rows_.start_from(*task().start);
   }
 
   std::string violations() const {

@@ -1,4 +1,4 @@
-# libsatfolio.a, and the target satfolio that links it. It is a single object, with the codecs in it,
+# libsatfolio.a, and the target satfolio that links it. It is a single object, with the codecs and Clp in it,
 # in which all names but the public ones are local. So it clashes with nothing in its host, and links
 # into a shared object.
 
@@ -22,13 +22,14 @@ add_library(satfolio_static_parts OBJECT loaded_nauty.cpp codec_streams.cpp)
 target_compile_definitions(satfolio_static_parts PRIVATE SATFOLIO_NAUTY_SONAME="${nauty_soname}")
 
 set(satfolio_archive ${PROJECT_BINARY_DIR}/libsatfolio.a)
-set(codecs ${SATFOLIO_LIB_z} ${SATFOLIO_LIB_bz2} ${SATFOLIO_LIB_lzma} ${SATFOLIO_LIB_zstd})
-set(shared_codecs ${codecs})
-list(FILTER codecs INCLUDE REGEX "\\.a$")
-list(FILTER shared_codecs EXCLUDE REGEX "\\.a$")
+set(libraries ${satfolio_simplex_libraries} ${SATFOLIO_LIB_z} ${SATFOLIO_LIB_bz2} ${SATFOLIO_LIB_lzma}
+    ${SATFOLIO_LIB_zstd})
+set(shared_libraries ${libraries})
+list(FILTER libraries INCLUDE REGEX "\\.a$")
+list(FILTER shared_libraries EXCLUDE REGEX "\\.a$")
 add_custom_command(
   OUTPUT ${satfolio_archive}
-  COMMAND ${gnu_ld} -r --force-group-allocation ${satfolio_objects} ${codecs} -o layers.o
+  COMMAND ${gnu_ld} -r --force-group-allocation ${satfolio_objects} ${libraries} -o layers.o
   COMMAND ${gnu_objcopy} --redefine-sym stdin=codec_stdin --redefine-sym stdout=codec_stdout
           --redefine-sym stderr=codec_stderr layers.o
   COMMAND ${gnu_ld} -r --force-group-allocation layers.o $<TARGET_OBJECTS:satfolio_static_parts>
@@ -43,7 +44,7 @@ add_custom_target(satfolio_sealed ALL DEPENDS ${satfolio_archive})
 add_library(satfolio INTERFACE)
 add_dependencies(satfolio satfolio_sealed)
 add_library(satfolio::satfolio ALIAS satfolio)
-target_link_libraries(satfolio INTERFACE ${satfolio_archive} ${shared_codecs} stdc++ m
+target_link_libraries(satfolio INTERFACE ${satfolio_archive} ${shared_libraries} stdc++ m
                       Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(satfolio INTERFACE ${PROJECT_SOURCE_DIR}/driver/api)
 target_compile_features(satfolio INTERFACE cxx_std_20)

@@ -191,5 +191,25 @@ TEST(Ipasir, AnswersQueriesAndCallsBack) {
   ipasir_release(solver);
 }
 
+TEST(Minimize, StartsFromThePhasesAndTakesAMethodByName) {
+  Solver solver;
+  solver.add_clause({1, 2});
+  solver.add_soft_clause(std::array{-1}, 3);
+  solver.add_soft_clause(std::array{-2}, 5);
+  solver.set_phase(1);
+  solver.set_phase(2);
+  solver.set_engine("core-guided");
+  solver.set_option("core-guided.stratify", "false");
+  std::vector<std::int64_t> costs;
+  const Minimum best = solver.minimize({}, [&](std::int64_t cost) {
+    costs.push_back(cost);
+    return true;
+  });
+  EXPECT_EQ(costs.at(0), 8);
+  EXPECT_EQ(best.cost, 3);
+  EXPECT_EQ(solver.solve({-1, -2}), Result::unsatisfiable);
+  EXPECT_EQ(solver.minimize(std::array{-1, -2}).lower_bound, 0);
+}
+
 }  // namespace
 }  // namespace satfolio::test

@@ -63,12 +63,12 @@ TEST_F(CommentLines, EachKindOfInputIsCountedInItsOwnTerms) {
 TEST_F(CommentLines, OptimisationSaysWhichMethodsRunAndWhy) {
   write("a.wcnf", "h 1 2 0\n3 -1 0\n4 -2 0\n");
   EXPECT_PRED2(contains, said("a.wcnf --threads 2"),
-               "c running core-guided (lower bounds from unsatisfiable cores) for 60% of the time "
+               "c running core-guided (lower bounds from unsatisfiable cores) for 55% of the time "
                "and 3 other methods for the rest, on 2 threads\n"
                "c because this mix suits optimisation where all constraints are clauses\n");
   EXPECT_PRED2(contains, said("a.wcnf --threads 2 --engine fu-malik"),
                "c running fu-malik, on 2 threads\nc because the options ask for it\n");
-  EXPECT_PRED2(contains, said("a.wcnf --threads 1 -v"), "c   25.0%  linear-search\n");
+  EXPECT_PRED2(contains, said("a.wcnf --threads 1 -v"), "c   30.0%  linear-search\n");
   write("a.col", "p edge 2 1\ne 1 2\n");
   EXPECT_PRED2(contains, said("a.col --threads 1"),
                " for 60% of the time and tabucol for the rest\nc because sat-coloring can prove ");

@@ -69,6 +69,24 @@ TEST_F(Formats, DeepNestingNeedsNoStack) {
   expect_output("ulimit -s 1024; satfolio --engine cdcl --distribute a.expr", 10, "v a b 0");
 }
 
+TEST_F(Formats, AnOptimisationCanBeSteered) {
+  write("a.opb", "min: 3 x1 + 4 x2 + 5 x3 ;\n1 x1 + 1 x2 >= 1 ;\n1 x1 + 1 x3 >= 1 ;\n");
+  write("poor", "v -x1 x2 x3\n");
+  write("wrong", "v -x1 -x2 x3\n");
+  expect_output("satfolio -q --start poor a.opb", 30, "o 9\n");
+  expect_output("satfolio -q --start wrong a.opb", 30, "v x1 -x2 -x3");
+  expect_output("satfolio --start poor --target 9 a.opb", 10, "the target was reached");
+  expect_output("satfolio --start poor --gap 1 a.opb", 10, "the gap was reached");
+  expect_output("satfolio --start poor --target 2.5 --gap 0 a.opb", 30, "s OPTIMUM FOUND");
+  write("b.opb", "max: 3 x1 + 4 x2 + 5 x3 ;\n1 x1 + 1 x2 >= 1 ;\n");
+  expect_output("satfolio --start poor --target 9 b.opb", 10, "the target was reached");
+  expect_output("satfolio --start poor --target 13 b.opb", 30, "o 12\n");
+  write("short", "v x1\n");
+  expect_error("satfolio --start short a.opb", "short: ");
+  expect_error("satfolio --gap 1% a.opb", "--gap takes a number");
+  expect_error("echo 'a & b' | satfolio --target 1", "are for problems with a cost");
+}
+
 TEST_F(Formats, GraphsAreColoured) {
   const std::string cycle = "c odd\np edge 6 6\ne 1 2\ne 2 1\ne 2 3\ne 3 4\ne 4 5\ne 5 1\n";
   EXPECT_TRUE(answer("-", cycle, 30).starts_with("o 3\ns OPTIMUM FOUND\nv 1 2 "));

@@ -47,7 +47,7 @@ INSTANTIATE_TEST_SUITE_P(
     Optimise, EveryMethod,
     testing::Values(
         "auto", "cutting-planes", "cutting-planes cutting-planes.degree-bits=3", "pb-clauses",
-        "lagrangian", "linear-search", "linear-search linear-search.encoding=bdd",
+        "lagrangian", "branch-and-cut", "linear-search", "linear-search linear-search.encoding=bdd",
         "linear-search linear-search.encoding=totaliser",
         "linear-search linear-search.encoding=sorter", "linear-search linear-search.encoding=adder",
         "minisat-style", "fu-malik", "core-guided", "core-guided core-guided.stratify=false",
@@ -97,8 +97,8 @@ TEST(Optimise, MethodsAgreeOnLargerProblems) {
     }
     std::set<Cost> costs;
     for (const char* line :
-         {"cutting-planes", "lagrangian", "linear-search cdcl.interval-scale=0.01",
-          "core-guided cdcl.interval-scale=0.001"}) {
+         {"cutting-planes", "lagrangian", "branch-and-cut", "cutting-planes,pb-clauses,core-guided",
+          "linear-search cdcl.interval-scale=0.01", "core-guided cdcl.interval-scale=0.001"}) {
       StopFlag stop;
       costs.insert(find_optimum(input_of(problem), std::nullopt, request_from(line), stop).cost);
     }

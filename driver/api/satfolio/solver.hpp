@@ -148,7 +148,8 @@ class Solver {
   // Steering the search.
 
   // "cdcl" by default; any engine, "auto", or a race "A,B". Clause learning keeps what it learned
-  // between queries, also in a race. These four setters make it start afresh.
+  // between queries, also in a race. These four setters make it start afresh. A method of
+  // optimisation, such as "core-guided", is for `minimize`; the other queries then use "cdcl".
   void set_engine(const std::string& engine);
   // A parameter as `satfolio engines` lists it, such as ("cdcl.restart", "luby").
   void set_option(const std::string& name, const std::string& value);
@@ -157,6 +158,7 @@ class Solver {
   void set_seed(std::uint64_t seed);
 
   // Whenever clause learning has the choice, it makes `literal` true, until `clear_phase`.
+  // `minimize` starts from these values.
   void set_phase(int literal);
   void clear_phase(int variable);
   // Clause learning decides variables of higher activity first, and conflicts raise it. This gives

@@ -1,0 +1,260 @@
+// A node is closed only by propagation, by an exact bound, or as a whole assignment.
+#include "engines/optimise/branch_and_cut/tree.hpp"
+
+#include <cassert>
+#include <numeric>
+
+#include "engines/optimise/branch_and_cut/cuts.hpp"
+
+namespace satfolio::branch_and_cut {
+
+Tree::Tree(const ZeroOne& problem, const Goal& goal, Counters& counters)
+    : problem_(problem),
+      goal_(goal),
+      counters_(counters),
+      propagation_(problem.size()),
+      relaxation_(problem),
+      branching_(problem.size()),
+      is_refuted_(!propagation_.add(problem.rows)),
+      root_values_(problem.size()) {
+  open_.push({0, 0, none, 0});
+}
+
+Ticks Tree::take_ticks() {
+  return std::exchange(ticks_, 0) + propagation_.take_ticks() + relaxation_.simplex().take_ticks();
+}
+
+std::vector<LinearConstraint> Tree::cuts() const {
+  std::vector<LinearConstraint> all;
+  for (const Row& row : relaxation_.cuts()) {
+    all.push_back(row.constraint);
+  }
+  return all;
+}
+
+// Solves the relaxation and fixes variables by their reduced costs, until the two agree.
+Work Tree::relax(End& end) {
+  do {
+    const Weight allowance = goal_.allowance(problem_);
+    co_yield relaxation_.solve(propagation_, allowance, end);
+    if (end != End::refuted && !relaxation_.bound().fix(allowance, propagation_)) {
+      end = End::refuted;
+    }
+    co_yield take_ticks() + problem_.size();
+  } while (end == End::solved && !relaxation_.is_current(propagation_));
+}
+
+Work Tree::solve_root() {
+  assert(propagation_.level() == 0 && !is_done());
+  End end = End::unknown;
+  co_yield relax(end);
+  is_refuted_ = end == End::refuted;
+  if (!is_refuted_) {
+    root_bound_ = relaxation_.bound();
+    root_cost_ = std::max(root_cost_, relaxation_.least_cost());
+    root_values_ = relaxation_.values();
+    round_off();
+    return_to_root();
+  }
+}
+
+// The basis is read only after the simplex method has found it.
+Work Tree::cut_root(bool may_be_dense, bool& has_gained) {
+  End end = End::unknown;
+  co_yield relax(end);
+  is_refuted_ = end == End::refuted;
+  has_gained = false;
+  Cuts cuts;
+  if (end == End::solved) {
+    co_yield find_rounding_cuts(relaxation_, propagation_, may_be_dense, cuts);
+    co_yield find_clique_cuts(relaxation_, propagation_, cuts);
+    co_yield select_cuts(relaxation_, cuts);
+  }
+  if (cuts.empty()) {
+    co_return;
+  }
+  counters_.cuts += cuts.size();
+  const double before = relaxation_.cost();
+  relaxation_.add_cuts(cuts);
+  std::erase_if(cuts, [](const LinearConstraint& cut) { return cut.terms.size() > 1; });
+  is_refuted_ = !propagation_.add(cuts);
+  if (!is_refuted_) {
+    co_yield solve_root();
+    relaxation_.drop_loose_cuts();
+    const double gap =
+        std::min(static_cast<double>(goal_.allowance(problem_)) - before, 0.1 * before + 1);
+    has_gained = relaxation_.cost() - before > 0.01 * gap;
+  }
+}
+
+void Tree::return_to_root() {
+  propagation_.backtrack(0);
+  if (const Weight allowance = goal_.allowance(problem_);
+      std::exchange(root_allowance_, allowance) != allowance) {
+    is_refuted_ = is_refuted_ || !root_bound_.fix(allowance, propagation_);
+  }
+}
+
+void Tree::offer_if_solution(const Model& values) {
+  Weight cost = problem_.offset;
+  for (Var var = 0; var < problem_.size(); ++var) {
+    cost += values.is_true(Lit(var)) ? problem_.costs[var] : 0;
+  }
+  if (cost <= goal_.allowance(problem_) && problem_.is_solution(values)) {
+    goal_.offer(problem_, values);
+  }
+}
+
+// Decides the variables by falling value, since a 1 usually implies more than a 0.
+void Tree::round_off() {
+  const std::uint32_t level = propagation_.level();
+  const std::vector<double>& reals = relaxation_.values();
+  std::vector<Var> order(problem_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](Var var) {
+    return reals[var] > 0.5 ? reals[var] + 1 : 1 - reals[var];
+  });
+  Model values(problem_.size());
+  const bool is_whole = std::ranges::all_of(order, [&](Var var) {
+    if (const Lit lit(var, reals[var] <= 0.5);
+        propagation_.is_free(var) && !propagation_.decide(lit)) {
+      propagation_.backtrack(propagation_.level() - 1);
+      if (!propagation_.decide(~lit)) {
+        return false;
+      }
+    }
+    values.make_true(Lit(var, propagation_.value(Lit(var)) == Value::no));
+    return true;
+  });
+  propagation_.backtrack(level);
+  ticks_ += 6 * order.size();
+  if (is_whole) {
+    offer_if_solution(values);
+  }
+}
+
+bool Tree::go_to(const Node& node) {
+  std::vector<Lit> path;
+  for (std::uint32_t branch = node.branch; branch != none; branch = branches_[branch].parent) {
+    path.push_back(branches_[branch].lit);
+  }
+  return std::all_of(path.rbegin(), path.rend(), [this](Lit lit) {
+    return propagation_.is_free(lit.var()) ? propagation_.decide(lit)
+                                           : propagation_.value(lit) == Value::yes;
+  });
+}
+
+// no_lit if the node is closed. Whole values need not close it, since the simplex method may err.
+Lit Tree::choose_branch(End end) {
+  constexpr Ticks first_trials = 20'000'000;
+  if (std::vector<Var> candidates = relaxation_.fractional(propagation_);
+      end == End::solved && !candidates.empty()) {
+    const Ticks before = relaxation_.simplex().spent();
+    const Lit lit = branching_.choose(std::move(candidates), relaxation_,
+                                      trial_ticks_ < first_trials + node_ticks_);
+    trial_ticks_ += relaxation_.simplex().spent() - before;
+    return lit;
+  }
+  round_off();
+  for (Var var = 0; var < problem_.size() && relaxation_.least_cost() <= goal_.allowance(problem_);
+       ++var) {
+    if (propagation_.is_free(var)) {
+      return Lit(var, relaxation_.values()[var] <= 0.5);
+    }
+  }
+  return no_lit;
+}
+
+bool Tree::is_worth_plunging(const Node& node, Weight allowance) const {
+  constexpr double part_of_gap = 0.5;
+  const double lowest = std::min(open_.top().cost, node.cost);
+  return node.cost <= lowest + part_of_gap * (static_cast<double>(allowance) + 1 - lowest);
+}
+
+Work Tree::plunge() {
+  Node node = open_.top();
+  open_.pop();
+  for (bool is_open = node.least_cost <= goal_.allowance(problem_) && go_to(node); is_open;) {
+    ++counters_.nodes;
+    End end = End::unknown;
+    const Ticks before = relaxation_.simplex().spent();
+    co_yield relax(end);
+    node_ticks_ += relaxation_.simplex().spent() - before;
+    if (end == End::refuted) {
+      break;
+    }
+    if (node.branch != none && end == End::solved) {
+      branching_.note(branches_[node.branch].lit, node.distance, relaxation_.cost() - node.cost);
+    }
+    const Lit lit = choose_branch(end);
+    if (lit == no_lit) {
+      break;
+    }
+    const auto child = [&, parent = node](Lit taken) {
+      if (branches_.size() == none) {
+        throw std::bad_alloc();
+      }
+      branches_.push_back({parent.branch, taken});
+      return Node{end == End::solved ? relaxation_.cost() : parent.cost,
+                  std::max(parent.least_cost, relaxation_.least_cost()),
+                  static_cast<std::uint32_t>(branches_.size() - 1),
+                  static_cast<float>(relaxation_.value(~taken))};
+    };
+    open_.push(child(~lit));
+    node = child(lit);
+    if (!is_worth_plunging(node, goal_.allowance(problem_))) {
+      open_.push(node);
+      break;
+    }
+    is_open = propagation_.decide(lit);
+  }
+  return_to_root();
+  co_yield take_ticks() + 1;
+}
+
+// At first a step rounds several variables. One that fails is turned round, a few times.
+Work Tree::dive(const Model* guide) {
+  constexpr int most_failures = 8;
+  constexpr Ticks shortest = 10'000'000;
+  ++counters_.dives;
+  End end = End::unknown;
+  co_yield relax(end);
+  is_refuted_ = end == End::refuted;
+  const Ticks last = 2 * relaxation_.simplex().spent() < shortest
+                         ? shortest
+                         : relaxation_.simplex().spent() * 3 / 2;
+  for (int failures = 0; end == End::solved && failures <= most_failures;) {
+    std::vector<Var> candidates = relaxation_.fractional(propagation_);
+    if (candidates.empty() || relaxation_.simplex().spent() > last) {
+      round_off();
+      break;
+    }
+    const auto wanted = [&](Var var) { return guide != nullptr ? guide->literal(var) : Lit(var); };
+    std::ranges::stable_sort(candidates, std::greater(),
+                             [&](Var var) { return relaxation_.value(wanted(var)); });
+    const Lit lit = wanted(candidates.front());
+    const std::uint32_t level = propagation_.level();
+    for (const Lit tried : {lit, ~lit}) {
+      propagation_.backtrack(level);
+      end = End::refuted;
+      if (propagation_.decide(tried)) {
+        for (const Var var :
+             std::span(candidates).first(failures == 0 ? candidates.size() / 8 : 0)) {
+          if (relaxation_.value(wanted(var)) > 0.6 && propagation_.is_free(var) &&
+              !propagation_.decide(wanted(var))) {
+            propagation_.backtrack(propagation_.level() - 1);
+          }
+        }
+        co_yield relax(end);
+      }
+      if (end == End::solved) {
+        break;
+      }
+      ++failures;
+    }
+  }
+  return_to_root();
+  co_yield take_ticks();
+}
+
+}  // namespace satfolio::branch_and_cut

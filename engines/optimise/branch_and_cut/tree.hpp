@@ -1,0 +1,89 @@
+// Branch and bound (Land and Doig), after cuts at the root. It takes the open node with the lowest
+// bound, and plunges from there for as long as the bound stays near the lowest.
+#pragma once
+
+#include <queue>
+
+#include "engines/optimise/branch_and_cut/branching.hpp"
+#include "engines/optimise/branch_and_cut/goal.hpp"
+
+namespace satfolio::branch_and_cut {
+
+struct Counters {
+  std::uint64_t nodes = 0;
+  std::uint64_t cuts = 0;
+  std::uint64_t dives = 0;
+  std::uint64_t neighbourhoods = 0;
+  std::uint64_t presolves = 0;
+  std::uint64_t knapsacks = 0;
+};
+
+class Tree {
+ public:
+  // Precondition: `problem` is presolved, and has rows.
+  Tree(const ZeroOne& problem, const Goal& goal, Counters& counters);
+
+  // Whether no better solution is left.
+  bool is_done() const { return is_refuted_ || open_.empty(); }
+  // Of a better solution. Precondition: it is not done.
+  Weight least_cost() const { return std::max(open_.top().least_cost, root_cost_); }
+  // What holds in each better solution.
+  Literals fixed() const { return propagation_.trail(); }
+  // The relaxation's values at the root.
+  const std::vector<double>& root_values() const { return root_values_; }
+  std::vector<LinearConstraint> cuts() const;
+
+  // Each of these starts and ends at level 0. Precondition: it is not done.
+  Work solve_root();
+  Work cut_root(bool may_be_dense, bool& has_gained);
+  Work plunge();
+  // Looks for a solution by rounding one variable after the other, towards `guide` if there is one.
+  Work dive(const Model* guide);
+
+ private:
+  struct Branch {
+    std::uint32_t parent;  // In `branches_`, or `none`.
+    Lit lit;
+  };
+  struct Node {
+    double cost;  // These two are of its parent.
+    Weight least_cost;
+    std::uint32_t branch;
+    float distance;  // That its branch moves the variable.
+
+    bool operator<(const Node& other) const {
+      return std::tie(other.least_cost, other.cost, branch) <
+             std::tie(least_cost, cost, other.branch);
+    }
+  };
+  static constexpr std::uint32_t none = UINT32_MAX;
+  using End = LinearRelaxation::End;
+
+  Work relax(End& end);
+  bool go_to(const Node& node);
+  Lit choose_branch(End end);
+  void return_to_root();
+  void round_off();
+  void offer_if_solution(const Model& values);
+  bool is_worth_plunging(const Node& node, Weight allowance) const;
+  Ticks take_ticks();
+
+  const ZeroOne& problem_;
+  const Goal& goal_;
+  Counters& counters_;
+  Propagation propagation_;
+  LinearRelaxation relaxation_;
+  Branching branching_;
+  bool is_refuted_;
+  std::vector<Branch> branches_;
+  std::priority_queue<Node> open_;
+  CostBound root_bound_;
+  Weight root_cost_ = 0;
+  Weight root_allowance_ = max_total_weight;  // Under which `root_bound_` has fixed variables.
+  std::vector<double> root_values_;
+  Ticks trial_ticks_ = 0;  // Of strong branching.
+  Ticks node_ticks_ = 0;
+  Ticks ticks_ = 0;
+};
+
+}  // namespace satfolio::branch_and_cut

@@ -1,0 +1,77 @@
+// Branch and cut against brute force, on problems large enough for cuts and branches.
+#include <gtest/gtest.h>
+
+#include "driver/optimise/optimise.hpp"
+#include "tests/optimise/problems.hpp"
+
+namespace satfolio::test {
+namespace {
+
+// Knapsacks, partitions or covers. A scale of 1 mixes weights near 2^40 with small ones in a row,
+// and one of 2 has weights past 2^62.
+Problem integer_program(std::uint64_t seed) {
+  Random random(seed);
+  Problem problem;
+  const Var variables = problem.variables = 9 + random.below(4);
+  const std::uint64_t scale = seed % 3;
+  const auto weight = [&] {
+    const unsigned shift = scale == 0 ? 0 : random.coin() ? 36 + 24 * (scale - 1) : 0;
+    return (Integer(1 + random.below(30)) << shift) + random.below(3);
+  };
+  const Model planted = numbered_model(random.bits(), variables);
+  problem.sense = Sense::minimise;
+  for (Var var = 0; var < variables; ++var) {
+    problem.objective.add(weight(), std::array{Lit(var, random.chance(0.2))});
+  }
+  for (std::size_t rows = 1 + random.below(7); rows > 0; --rows) {
+    PbConstraint& row = problem.constraints.emplace_back();
+    const bool counts = random.chance(0.4);
+    for (Var var = 0; var < variables; ++var) {
+      if (random.chance(counts ? 0.3 : 0.8)) {
+        row.sum.add(counts ? Integer(1) : weight(), std::array{Lit(var, random.chance(0.1))});
+      }
+    }
+    row.relation = static_cast<Relation>(random.below(random.chance(0.3) ? 3 : 2));
+    row.bound = row.sum.value(planted) + (random.chance(0.1) ? 1 : 0);
+  }
+  return problem;
+}
+
+TEST(BranchAndCut, AgreesWithBruteForceWithEachTechniqueOnAndOff) {
+  const std::map<std::string, std::string> counters{{"cuts", "cuts"},
+                                                    {"dive", "dives"},
+                                                    {"neighbourhoods", "neighbourhoods"},
+                                                    {"knapsack", "knapsacks"}};
+  std::map<std::string, double> uses;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Input input = input_of(integer_program(seed));
+    const std::optional<Integer> best = brute_optimum(*input.problem);
+    for (const std::string off : {"", "cuts", "dive", "neighbourhoods", "knapsack"}) {
+      Request request;
+      request.admits_methods = true;
+      request.choose_engines("branch-and-cut");
+      if (!off.empty()) {
+        request.set("branch-and-cut." + off, "false");
+      }
+      OptimiseHooks hooks;
+      hooks.on_progress = [&](const Optimum& now) {
+        EXPECT_TRUE(!best || now.lower_bound <= Cost(Decimal{*best})) << seed << off;
+      };
+      StopFlag stop;
+      const Optimum found = find_optimum(input, std::nullopt, request, stop, hooks);
+      ASSERT_TRUE(found.settled()) << seed << off;
+      ASSERT_EQ(text_of(found.cost), best ? best->str() : "") << seed << off;
+      for (const auto& [flag, counter] : counters) {
+        const double count = number_in(found.reports.at(0).statistics, counter);
+        EXPECT_TRUE(flag != off || count == 0) << seed << off;
+        uses[flag] += count;
+      }
+    }
+  }
+  for (const auto& [flag, count] : uses) {
+    EXPECT_GT(count, 0) << flag;
+  }
+}
+
+}  // namespace
+}  // namespace satfolio::test
