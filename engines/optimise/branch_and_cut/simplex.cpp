@@ -74,13 +74,13 @@ void Simplex::set(Var var, Value value) {
 }
 
 Ticks Simplex::ticks_per_iteration() const {
-  return static_cast<Ticks>(150 + clp_->numberRows() + clp_->numberColumns() / 4 +
-                            clp_->getNumElements() / 20);
+  return 150 + multipliers().size() + values().size() / 4 +
+         static_cast<Ticks>(clp_->getNumElements()) / 20;
 }
 
 Ticks Simplex::ticks_to_start() const {
-  return static_cast<Ticks>(1000 + 8 * clp_->numberRows() + 3 * clp_->numberColumns() +
-                            clp_->getNumElements() / 3);
+  return 1000 + 8 * multipliers().size() + 3 * values().size() +
+         static_cast<Ticks>(clp_->getNumElements()) / 3;
 }
 
 Simplex::End Simplex::solve(double limit) {
