@@ -2,6 +2,7 @@
 #include "driver/incremental/definitions.hpp"
 
 #include <algorithm>
+#include "engines/gates/truth_table.hpp"
 
 namespace satfolio::incremental {
 namespace {
@@ -18,39 +19,29 @@ Lit Definitions::head_of(Literals clause) const {
 }
 
 TwoInputGate Definitions::as_gate(Var var) const {
-  constexpr unsigned where_left = 0b1010'1010;
-  constexpr unsigned where_right = 0b1100'1100;
-  constexpr unsigned where_own = 0b1111'0000;
-  TwoInputGate gate{var, var, UINT8_MAX};
-  for (auto [id, end] = of(var); id < end; ++id) {
-    unsigned satisfied = 0;
-    for (const Lit lit : formula_[id]) {
-      unsigned where = where_own;
-      if (lit.var() != var) {
-        Var& input = gate.left == var || gate.left == lit.var() ? gate.left : gate.right;
-        if (input != var && input != lit.var()) {
-          return {};
-        }
-        input = lit.var();
-        where = &input == &gate.left ? where_left : where_right;
-      }
-      satisfied |= lit.negative() ? ~where : where;
-    }
-    gate.rows &= satisfied;
+  constexpr gates::TruthTable four_rows = 0b1111;
+  gates::Support support;
+  gates::TruthTable broken = 0;
+  for (auto [id, end] = of(var); id < end && support.variables().size() <= 2; ++id) {
+    broken |= (support.needs(formula_[id], var) & four_rows)
+              << (has(formula_[id], Lit(var)) ? 0 : 4);
   }
-  return gate;
+  const std::span<const Var> inputs = support.variables();
+  if (inputs.size() > 2) {
+    return {};
+  }
+  return {inputs.empty() ? var : inputs.front(), inputs.empty() ? var : inputs.back(),
+          static_cast<std::uint8_t>(~broken)};
 }
 
-bool Definitions::is_blocked(Literals clause, Lit head) const {
-  constexpr std::size_t most_literals = 256;  // The test is quadratic.
+bool Definitions::is_blocked(Literals clause, Lit head) {
+  constexpr std::size_t most_literals = 256;  // Each new clause meets all before it.
   if (literals_of(head.var()).size() + clause.size() > most_literals) {
     return false;
   }
-  const auto [first, end] = of(head.var());
-  for (ClauseId id = first; id < end; ++id) {
-    const Literals other = formula_[id];
-    const auto clashes = [&](Lit lit) { return lit != head && has(other, ~lit); };
-    if (has(other, ~head) && std::ranges::none_of(clause, clashes)) {
+  matcher_.hold(clause);
+  for (auto [id, end] = of(head.var()); id < end; ++id) {
+    if (has(formula_[id], ~head) && !matcher_.clashes(formula_[id], head.var())) {
       return false;
     }
   }

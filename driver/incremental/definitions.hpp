@@ -7,6 +7,7 @@
 #pragma once
 
 #include "driver/incremental/given_clauses.hpp"
+#include "engines/gates/matcher.hpp"
 
 namespace satfolio::incremental {
 
@@ -34,7 +35,10 @@ class Definitions {
  public:
   explicit Definitions(const GivenClauses& given) : given_(given), formula_(given.formula()) {}
 
-  void resize(Var variables) { of_variable_.resize(variables); }
+  void resize(Var variables) {
+    of_variable_.resize(variables);
+    matcher_.resize(variables);
+  }
   Definition of(Var var) const { return of_variable_[var]; }
   // Those of all its clauses, so they name `var` too.
   Literals literals_of(Var var) const {
@@ -54,11 +58,12 @@ class Definitions {
   void clear() { of_variable_.clear(); }
 
  private:
-  bool is_blocked(Literals clause, Lit head) const;
+  bool is_blocked(Literals clause, Lit head);
 
   const GivenClauses& given_;
   const Formula& formula_;
   BigVector<Definition> of_variable_;
+  gates::Matcher matcher_;
   Lit only_head_ = no_lit;  // The last definition has its variable in this sign only.
 };
 

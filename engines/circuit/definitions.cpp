@@ -1,20 +1,26 @@
-// Small cases go by a truth table, and the others by search.
+// Hands the clauses to the recognisers, and charges the budget.
 #include "engines/circuit/definitions.hpp"
-
-#include "engines/circuit/truth_table.hpp"
 
 namespace satfolio::circuit {
 
+bool DefinitionTests::is_conjunction(Lit output, const Occurrences& occurrences) {
+  held_ = none;
+  matcher_.hold({});
+  for (const ClauseId id : occurrences[~output]) {
+    matcher_.hold_too(formula_[id].size() == 2 ? formula_[id] : Literals());
+  }
+  return std::ranges::any_of(occurrences[output], [&](ClauseId id) {
+    return formula_[id].size() > 2 && matcher_.closes_conjunction(formula_[id], output.var());
+  });
+}
+
 bool DefinitionTests::clash(ClauseId first, ClauseId second, Var var) {
-  if (std::exchange(last_marked_, first) != first) {
+  if (std::exchange(held_, first) != first) {
     budget_.spend(1 + formula_[first].size() / 8);
-    for (const Lit lit : formula_[first]) {
-      marked_[lit] = first;
-    }
+    matcher_.hold(formula_[first]);
   }
   budget_.spend(1);
-  return std::ranges::any_of(formula_[second],
-                             [&](Lit lit) { return marked_[~lit] == first && lit.var() != var; });
+  return matcher_.clashes(formula_[second], var);
 }
 
 std::optional<std::pair<ClauseId, ClauseId>> DefinitionTests::find_dispute(
@@ -34,25 +40,14 @@ std::optional<std::pair<ClauseId, ClauseId>> DefinitionTests::find_dispute(
 
 bool DefinitionTests::always_force(std::span<const ClauseId> clauses, Var var) {
   constexpr Ticks ticks_per_clause = 200;
-  budget_.spend(clauses.size());
-  Support support;
-  TruthTable forced = 0;
+  held_ = none;
+  clauses_.clear();
   for (const ClauseId id : clauses) {
-    forced |= support.overflowed() ? 0 : support.needs(formula_[id], var);
+    clauses_.push_back(formula_[id]);
   }
-  if (!support.overflowed()) {
-    return forced == all_rows;
-  }
-  solver_.reset();
-  for (const ClauseId id : clauses) {
-    rest_.clear();
-    std::ranges::copy_if(formula_[id], std::back_inserter(rest_),
-                         [var](Lit lit) { return lit.var() != var; });
-    solver_.add_clause(rest_);
-  }
-  const Status status = solver_.solve({}, ticks_per_clause * clauses.size());
-  budget_.spend(std::exchange(solver_ticks_, 0));
-  return status == Status::unsatisfiable;
+  const bool is_forced = forcing_.forces(clauses_, var, ticks_per_clause * clauses.size());
+  budget_.spend(std::exchange(forcing_ticks_, 0));
+  return is_forced;
 }
 
 }  // namespace satfolio::circuit

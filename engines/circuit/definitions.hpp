@@ -1,4 +1,4 @@
-// What some clauses say about a variable that they all hold.
+// What recovery finds, and the tests for gates on a formula's numbered clauses.
 #pragma once
 
 #include <optional>
@@ -7,9 +7,10 @@
 
 #include "common/base/budget.hpp"
 #include "common/base/formula.hpp"
+#include "common/base/occurrences.hpp"
 #include "common/base/work.hpp"
-#include "engines/cdcl/simplify/inner_solver.hpp"
 #include "engines/circuit/circuit.hpp"
+#include "engines/gates/forcing.hpp"
 
 namespace satfolio::circuit {
 
@@ -49,9 +50,11 @@ class DefinitionTests {
   DefinitionTests(const Formula& formula, Budget& budget)
       : formula_(formula),
         budget_(budget),
-        solver_(solver_ticks_, budget.stop()),
-        marked_(formula.variable_count(), UINT32_MAX) {}
+        matcher_(formula.variable_count()),
+        forcing_(matcher_, forcing_ticks_, budget.stop()) {}
 
+  // Whether `output` is an AND gate of two or more inputs.
+  bool is_conjunction(Lit output, const Occurrences& occurrences);
   // Whether the two have opposite literals of a variable other than `var`.
   bool clash(ClauseId first, ClauseId second, Var var);
   // Two clauses that may need opposite values of `var` at once. If there are none, the clauses
@@ -63,13 +66,15 @@ class DefinitionTests {
   bool always_force(std::span<const ClauseId> clauses, Var var);
 
  private:
+  static constexpr ClauseId none = UINT32_MAX;
+
   const Formula& formula_;
   Budget& budget_;
-  Ticks solver_ticks_ = 0;
-  cdcl::InnerSolver solver_;
-  LitMap<ClauseId> marked_;  // The last clause with this literal that was the first of a `clash`.
-  ClauseId last_marked_ = UINT32_MAX;
-  std::vector<Lit> rest_;
+  Ticks forcing_ticks_ = 0;
+  gates::Matcher matcher_;
+  gates::Forcing forcing_;
+  ClauseId held_ = none;  // By the matcher.
+  std::vector<Literals> clauses_;
 };
 
 }  // namespace satfolio::circuit

@@ -15,7 +15,7 @@ class Grower {
         taken_(taken),
         effort_(effort),
         tests_(formula, effort),
-        implied_by_(formula.variable_count(), no_lit),
+
         next_ready_(formula.clause_count()) {}
 
   // An XOR does not show which of its variables is the output. But inputs tend to feed many gates,
@@ -27,7 +27,10 @@ class Grower {
       const std::span<const ClauseId> clauses = occurrences_.of_variable(var);
       if (std::ranges::any_of(clauses, [this](ClauseId id) { return !taken_[id]; })) {
         by_number.push_back(var);
-        scores[var] = is_conjunction(Lit(var)) || is_conjunction(~Lit(var)) ? 0 : clauses.size();
+        scores[var] = tests_.is_conjunction(Lit(var), occurrences_) ||
+                              tests_.is_conjunction(~Lit(var), occurrences_)
+                          ? 0
+                          : clauses.size();
         effort_.spend(clauses.size());
       }
     }
@@ -83,18 +86,6 @@ class Grower {
     }
     inputs.resize(count);
   }
-  bool is_conjunction(Lit output) {
-    for (const ClauseId id : occurrences_[~output]) {
-      if (const Literals clause = formula_[id]; clause.size() == 2) {
-        implied_by_[(~output).other_of(clause[0], clause[1])] = output;
-      }
-    }
-    return std::ranges::any_of(occurrences_[output], [&](ClauseId id) {
-      return formula_[id].size() > 2 && std::ranges::all_of(formula_[id], [&](Lit lit) {
-               return lit == output || implied_by_[~lit] == output;
-             });
-    });
-  }
 
   std::size_t gather_ready(Lit lit) {
     for (ClauseId id = first_ready_[lit]; id != none; id = next_ready_[id]) {
@@ -149,7 +140,7 @@ class Grower {
   DefinitionTests tests_;
   std::vector<bool> placed_;
   std::vector<std::uint32_t> unplaced_;  // By clause: how many of its variables are.
-  LitMap<Lit> implied_by_;
+
   LitMap<ClauseId> first_ready_;  // Lists of the clauses in which only this literal is not placed.
   std::vector<ClauseId> next_ready_;
   std::vector<Var> candidates_;

@@ -6,10 +6,15 @@
 #include <bit>
 
 #include "common/base/random.hpp"
-#include "engines/circuit/truth_table.hpp"
+#include "engines/gates/truth_table.hpp"
 
 namespace satfolio::circuit {
 namespace {
+
+using gates::all_rows;
+using gates::cofactor;
+using gates::Support;
+using gates::TruthTable;
 
 class Compiler {
  public:

@@ -32,19 +32,20 @@ void OutputSplitter::consider(Literals disjunction) {
 }
 
 // Returns whether `output` is an OR gate. Its long clause is watched by at least one input.
-bool OutputSplitter::add_disjuncts(Lit output, std::vector<Lit>& disjuncts) {
+bool OutputSplitter::add_disjuncts(Lit output, gates::Matcher& matcher,
+                                   std::vector<Lit>& disjuncts) {
   const Literals partners = state_.watches[output].binaries();
   if (partners.size() < 2 || partners.size() > most_binaries) {
     return false;
   }
+  matcher.hold(partners);
   for (const Lit partner : partners) {
     for (const Watch watch : state_.watches[~partner].watches().first(
              std::min(most_binaries, state_.watches[~partner].watches().size()))) {
       const Literals clause = state_.arena[watch.ref].literals();
       ++state_.ticks;
-      if (std::ranges::count(clause, ~output) != 0 && std::ranges::all_of(clause, [&](Lit lit) {
-            return lit == ~output || std::ranges::count(partners, ~lit) != 0;
-          })) {
+      if (std::ranges::count(clause, ~output) != 0 &&
+          matcher.closes_conjunction(clause, output.var())) {
         std::ranges::remove_copy(clause, std::back_inserter(disjuncts), ~output);
         return true;
       }
@@ -53,10 +54,11 @@ bool OutputSplitter::add_disjuncts(Lit output, std::vector<Lit>& disjuncts) {
   return false;
 }
 
-std::vector<Lit> OutputSplitter::leaves_of(Lit root, std::vector<bool>& reached) {
+std::vector<Lit> OutputSplitter::leaves_of(Lit root, gates::Matcher& matcher,
+                                           std::vector<bool>& reached) {
   std::vector<Lit> leaves;
   std::vector<Lit> pending;
-  add_disjuncts(root, pending);
+  add_disjuncts(root, matcher, pending);
   while (!pending.empty()) {
     const Lit lit = pending.back();
     pending.pop_back();
@@ -65,7 +67,7 @@ std::vector<Lit> OutputSplitter::leaves_of(Lit root, std::vector<bool>& reached)
     }
     if (state_.trail.is_free(lit) && !reached[lit.var()]) {
       reached[lit.var()] = true;
-      if (!add_disjuncts(lit, pending)) {
+      if (!add_disjuncts(lit, matcher, pending)) {
         leaves.push_back(lit);
       }
     }
@@ -78,8 +80,9 @@ std::vector<Lit> OutputSplitter::leaves_of(Lit root, std::vector<bool>& reached)
 void OutputSplitter::find() {
   if (state_.options.split_goal && !stands_out()) {
     std::vector<bool> reached(state_.variable_count());
+    gates::Matcher matcher(state_.variable_count());
     for (const Lit unit : state_.trail.literals()) {
-      consider(leaves_of(unit, reached));
+      consider(leaves_of(unit, matcher, reached));
     }
   }
   if (!stands_out() || outputs_.size() * variables_per_output > state_.variable_count()) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engines/cdcl/state/solver_state.hpp"
+#include "engines/gates/matcher.hpp"
 
 namespace satfolio::cdcl {
 
@@ -31,8 +32,8 @@ class OutputSplitter {
  private:
   void give_up();
   void consider(Literals disjunction);
-  bool add_disjuncts(Lit output, std::vector<Lit>& disjuncts);
-  std::vector<Lit> leaves_of(Lit root, std::vector<bool>& reached);
+  bool add_disjuncts(Lit output, gates::Matcher& matcher, std::vector<Lit>& disjuncts);
+  std::vector<Lit> leaves_of(Lit root, gates::Matcher& matcher, std::vector<bool>& reached);
 
   SolverState& state_;
   std::vector<Lit> outputs_;   // In outer names.

@@ -1,119 +1,52 @@
-// AND gates and equivalences are matched by shape. Any other definition, such as XOR or
-// if-then-else, shows as an unsatisfiable core among the clauses with the variable struck out.
+// An AND gate or an equivalence is preferred, since it saves more resolvents.
 #include "engines/cdcl/simplify/definition.hpp"
 
-#include <algorithm>
-
 namespace satfolio::cdcl {
-namespace {
 
-constexpr Ticks ticks_per_definition = 20000;
-
-void set_all(Sides& sides, std::uint8_t defining) {
+Definition DefinitionFinder::find(Sides& sides, Var var) {
+  constexpr Ticks ticks_per_definition = 20000;
+  matcher_.resize(state_.variable_count());
   for (Side& side : sides) {
-    side.defining.assign(side.clauses.size(), defining);
+    side.defining.assign(side.clauses.size(), 0);
   }
-}
-
-template <class Visit>
-void for_each_defining(Sides& sides, Visit visit) {
-  for (Side& side : sides) {
-    for (std::size_t index = 0; index < side.clauses.size(); ++index) {
-      if (side.defining[index] != 0) {
-        visit(side.clauses[index], side.defining[index]);
-      }
-    }
-  }
-}
-
-}  // namespace
-
-Definition DefinitionFinder::find(Sides& sides) {
-  marks_.resize(state_.variable_count());
-  set_all(sides, 0);
   if (!state_.options.gates) {
     return Definition::none;
   }
-  if (find_and_gate(sides[0], sides[1]) || find_and_gate(sides[1], sides[0])) {
+  if (find_and_gate(sides[0], sides[1], var) || find_and_gate(sides[1], sides[0], var)) {
     return Definition::and_gate;
   }
-  set_all(sides, 1);
-  if (drop_clauses_with_pure_literals(sides) && find_core(sides)) {
-    return Definition::general;
+  clauses_.clear();
+  for (const Side& side : sides) {
+    for (std::size_t index = 0; index < side.clauses.size(); ++index) {
+      clauses_.push_back(side.clauses[index]);
+    }
   }
-  set_all(sides, 0);
-  return Definition::none;
+  const std::span<const std::uint32_t> core =
+      forcing_.find_core(clauses_, var, ticks_per_definition);
+  for (const std::size_t split = sides[0].clauses.size(); const std::uint32_t place : core) {
+    (place < split ? sides[0].defining[place] : sides[1].defining[place - split]) = 1;
+  }
+  return core.empty() ? Definition::none : Definition::general;
 }
 
-bool DefinitionFinder::find_and_gate(Side& binary_side, Side& long_side) {
-  // Binary clauses come first; each input is marked with its clause's number, from 1.
-  std::uint32_t binaries = 0;
+// Binary clauses come first on a side.
+bool DefinitionFinder::find_and_gate(Side& binary_side, Side& long_side, Var var) {
+  std::size_t binaries = 0;
   while (binaries < binary_side.clauses.size() && binary_side.clauses[binaries].size() == 1) {
-    const Lit input = binary_side.clauses[binaries][0];
-    marks_[input] = ++binaries;
+    ++binaries;
   }
-  bool found = false;
-  for (std::size_t index = 0; binaries != 0 && !found && index < long_side.clauses.size();
-       ++index) {
-    const Literals clause = long_side.clauses[index];
-    found = std::all_of(clause.begin(), clause.end(), [&](Lit lit) { return marks_[~lit] != 0; });
-    if (found) {
+  matcher_.hold(binary_side.clauses.literals().first(binaries));
+  for (std::size_t index = 0; binaries != 0 && index < long_side.clauses.size(); ++index) {
+    if (matcher_.closes_conjunction(long_side.clauses[index], var)) {
       long_side.defining[index] = 1;
-      for (const Lit lit : clause) {
-        binary_side.defining[marks_[~lit] - 1] = 1;
+      matcher_.hold(long_side.clauses[index]);
+      for (std::size_t binary = 0; binary < binaries; ++binary) {
+        binary_side.defining[binary] = matcher_.clashes(binary_side.clauses[binary], var) ? 1 : 0;
       }
+      return true;
     }
   }
-  for (const Lit input : binary_side.clauses.literals().first(binaries)) {
-    marks_[input] = 0;
-  }
-  return found;
-}
-
-// No core holds a pure literal, and most variables have nothing left after this. Returns whether
-// any clause is left.
-bool DefinitionFinder::drop_clauses_with_pure_literals(Sides& sides) {
-  std::size_t left = 0;
-  for_each_defining(sides, [&](Literals clause, std::uint8_t& /*defining*/) {
-    ++left;
-    for (const Lit lit : clause) {
-      ++marks_[lit];
-    }
-  });
-  for (std::size_t before = 0; left != 0 && left != before;) {
-    before = left;
-    state_.ticks += left;
-    for_each_defining(sides, [&](Literals clause, std::uint8_t& defining) {
-      if (std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return marks_[~lit] == 0; })) {
-        defining = 0;
-        --left;
-        for (const Lit lit : clause) {
-          --marks_[lit];
-        }
-      }
-    });
-  }
-  for_each_defining(sides, [&](Literals clause, std::uint8_t& /*defining*/) {
-    for (const Lit lit : clause) {
-      marks_[lit] = 0;
-    }
-  });
-  return left != 0;
-}
-
-bool DefinitionFinder::find_core(Sides& sides) {
-  solver_.reset();
-  for_each_defining(
-      sides, [&](Literals clause, std::uint8_t& /*defining*/) { solver_.add_clause(clause); });
-  if (solver_.solve({}, ticks_per_definition) != Status::unsatisfiable) {
-    return false;
-  }
-  const std::vector<bool> used = solver_.core();
-  std::size_t index = 0;
-  for_each_defining(sides, [&](Literals /*clause*/, std::uint8_t& defining) {
-    defining = used[index++] ? 1 : 0;
-  });
-  return true;
+  return false;
 }
 
 }  // namespace satfolio::cdcl

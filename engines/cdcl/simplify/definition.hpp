@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "common/base/clause_list.hpp"
-#include "engines/cdcl/simplify/inner_solver.hpp"
 #include "engines/cdcl/state/solver_state.hpp"
+#include "engines/gates/forcing.hpp"
 
 namespace satfolio::cdcl {
 
@@ -24,19 +24,19 @@ enum class Definition { none, and_gate, general };
 
 class DefinitionFinder {
  public:
-  explicit DefinitionFinder(SolverState& state) : state_(state), solver_(state.ticks, state.stop) {}
+  explicit DefinitionFinder(SolverState& state)
+      : state_(state), forcing_(matcher_, state.ticks, state.stop) {}
 
-  // Sets `defining` on both sides.
-  Definition find(Sides& sides);
+  // Sets `defining` on both sides of `var`.
+  Definition find(Sides& sides, Var var);
 
  private:
-  bool find_and_gate(Side& binary_side, Side& long_side);
-  bool drop_clauses_with_pure_literals(Sides& sides);
-  bool find_core(Sides& sides);
+  bool find_and_gate(Side& binary_side, Side& long_side, Var var);
 
   SolverState& state_;
-  InnerSolver solver_;
-  LitMap<std::uint32_t> marks_;  // All zero between calls.
+  gates::Matcher matcher_;
+  gates::Forcing forcing_;
+  std::vector<Literals> clauses_;
 };
 
 }  // namespace satfolio::cdcl

@@ -70,7 +70,7 @@ class Eliminator {
         clauses.add(state_.arena[occurrence.ref].literals(), pivot);
       }
     }
-    definition_ = finder_.find(sides_);
+    definition_ = finder_.find(sides_, var);
     return true;
   }
 

@@ -1,10 +1,10 @@
-// AND gates are found from the binary clauses in the watch lists. The other gates are left to the
-// detectors that also read the input.
+// Chooses the clauses that are shown to the recognisers of gates.
 #include "engines/cdcl/simplify/gate_extraction.hpp"
 
 #include <algorithm>
 
 #include "common/base/assertions.hpp"
+#include "engines/gates/matcher.hpp"
 
 namespace satfolio::cdcl {
 namespace {
@@ -55,26 +55,21 @@ void derive_binaries(SolverState& state, OccurrenceIndex& index) {
 
 // An equivalence is an AND gate with one input. Substitution leaves some, because it makes the
 // inputs of other gates equal, and the matching of two circuits would end at the first of them.
-void extract_equivalences(const SolverState& state, OccurrenceIndex& index, Gates& gates) {
-  LitMap<std::uint8_t> implied(state.variable_count());
+void extract_equivalences(const SolverState& state, OccurrenceIndex& index, gates::Matcher& matcher,
+                          Gates& gates) {
   for (Var var = 0; var < state.variable_count(); ++var) {
     const Lit output(var);
-    for (const Lit lit : index.binaries(~output)) {
-      implied[lit] = 1;
-    }
+    matcher.hold(index.binaries(~output));
     for (const Lit lit : index.binaries(output)) {
-      if (lit.var() < var && std::exchange(implied[~lit], 0) != 0) {
+      if (lit.var() < var && matcher.closes_conjunction(std::array{lit}, var)) {
         gates.add(GateKind::conjunction, output, std::array{~lit});
       }
-    }
-    for (const Lit lit : index.binaries(~output)) {
-      implied[lit] = 0;
     }
   }
 }
 
-void extract_conjunctions(SolverState& state, OccurrenceIndex& index, Gates& gates) {
-  LitMap<std::uint8_t> implied(state.variable_count());
+void extract_conjunctions(SolverState& state, OccurrenceIndex& index, gates::Matcher& matcher,
+                          Gates& gates) {
   std::vector<Lit> inputs;
   for (const Lit output : AllLiterals(state.variable_count())) {
     state.watches.prefetch_ahead_of(output);
@@ -82,15 +77,12 @@ void extract_conjunctions(SolverState& state, OccurrenceIndex& index, Gates& gat
     if (consequences.size() < 2 || index.long_count(output) == 0) {
       continue;
     }
-    for (const Lit lit : consequences) {
-      implied[lit] = 1;
-    }
+    matcher.hold(consequences);
     for (const Watch occurrence : index.clauses(output)) {
       ++state.ticks;
       const Clause& clause = state.arena[occurrence.ref];
       if (clause.size <= widest_conjunction &&
-          std::all_of(clause.begin(), clause.end(),
-                      [&](Lit lit) { return lit == output || implied[~lit] != 0; })) {
+          matcher.closes_conjunction(clause.literals(), output.var())) {
         inputs.clear();
         for (const Lit lit : clause) {
           if (lit != output) {
@@ -99,9 +91,6 @@ void extract_conjunctions(SolverState& state, OccurrenceIndex& index, Gates& gat
         }
         gates.add(GateKind::conjunction, output, inputs);
       }
-    }
-    for (const Lit lit : consequences) {
-      implied[lit] = 0;
     }
   }
 }
@@ -151,8 +140,11 @@ void check_origins(const Gates& gates, const SolverState& state, OccurrenceIndex
 Gates extract_gates(SolverState& state, OccurrenceIndex& index) {
   Gates gates;
   derive_binaries(state, index);
-  extract_equivalences(state, index, gates);
-  extract_conjunctions(state, index, gates);
+  {
+    gates::Matcher matcher(state.variable_count());
+    extract_equivalences(state, index, matcher, gates);
+    extract_conjunctions(state, index, matcher, gates);
+  }
   constexpr Ticks most_ticks_per_literal = 30;
   const Formula clauses = promising_clauses(state, index);
   Budget budget(most_ticks_per_literal * clauses.literal_count(), state.stop);

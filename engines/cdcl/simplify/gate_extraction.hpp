@@ -1,8 +1,8 @@
 // Recovers AND, XOR and if-then-else gates from the irredundant clauses that encode them.
 #pragma once
 
-#include "common/constraints/gates.hpp"
 #include "engines/cdcl/simplify/occurrence_index.hpp"
+#include "engines/gates/named_gates.hpp"
 
 namespace satfolio::cdcl {
 

@@ -6,7 +6,7 @@
 
 #include "common/base/literal.hpp"
 
-namespace satfolio::circuit {
+namespace satfolio::gates {
 
 // Bit i is the value in the row whose number is i.
 using TruthTable = std::uint64_t;
@@ -55,4 +55,4 @@ class Support {
   bool overflowed_ = false;
 };
 
-}  // namespace satfolio::circuit
+}  // namespace satfolio::gates

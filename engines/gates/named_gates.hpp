@@ -1,4 +1,4 @@
-// Gates, and their recovery from short clauses.
+// AND, XOR and if-then-else gates, and the recovery of the last two from short clauses.
 #pragma once
 
 #include <vector>

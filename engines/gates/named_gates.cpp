@@ -1,6 +1,6 @@
 // If-then-else gates are found by sorting the ternary clauses, which brings those over the same
 // variables together.
-#include "common/constraints/gates.hpp"
+#include "engines/gates/named_gates.hpp"
 
 #include <algorithm>
 #include <array>
