@@ -54,6 +54,9 @@ class Oracle : public ClauseSink {
     return choice_.kept ? static_cast<IncrementalEngine*>(engine_.get()) : nullptr;
   }
 
+  // Those that its engine began with.
+  Var first_variables() const { return formula_.variable_count(); }
+  Statistics statistics() const { return engine_ ? engine_->statistics() : Statistics(); }
   std::uint64_t queries() const { return queries_; }
 
  private:

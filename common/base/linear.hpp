@@ -11,6 +11,10 @@
 namespace satfolio {
 
 using Weight = std::int64_t;
+__extension__ using Wide = __int128;
+
+// The number of a constraint in a pseudo-Boolean proof, from 1.
+using ProofId = std::uint64_t;
 
 // The most that the weights of one constraint may add up to.
 inline constexpr Weight max_total_weight = Weight{1} << 60;
@@ -23,6 +27,7 @@ struct Term {
 struct LinearConstraint {
   std::vector<Term> terms;
   Weight degree = 0;
+  ProofId id = 0;  // If such a proof is written.
 
   static LinearConstraint at_least(Weight count, Literals literals) {
     LinearConstraint constraint{{}, count};

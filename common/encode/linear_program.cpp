@@ -5,6 +5,7 @@
 #include <map>
 
 #include "common/base/renumbering.hpp"
+#include "common/encode/checker_view.hpp"
 #include "common/encode/normalise.hpp"
 #include "common/encode/sum.hpp"
 
@@ -34,10 +35,22 @@ std::vector<Var> sparse_variables(const Problem& problem) {
 
 class Lineariser : private LinearSink {
  public:
-  Lineariser(LinearProgram& program, const StopFlag& stop, std::vector<AddedVariable>* added)
-      : program_(program), clauses_(program.clauses, stop), stop_(stop), added_(added) {}
+  Lineariser(LinearProgram& program, const StopFlag& stop, std::vector<AddedVariable>* added,
+             PbLog* proof)
+      : program_(program), clauses_(program.clauses, stop), stop_(stop), added_(added) {
+    if (proof != nullptr) {
+      writer_.emplace(*proof);
+    }
+  }
 
   void take(const Problem& problem) {
+    if (writer_) {
+      for (Var var = 0; var < program_.clauses.variable_count(); ++var) {
+        writer_->log().names.push_back(
+            checker_name(problem, program_.originals.empty() ? var : program_.originals[var]));
+      }
+      soft_names_ = checker_names_of_soft_clauses(problem);
+    }
     for (const Literals clause : problem.clauses) {
       add_clause(renamed(clause));
     }
@@ -53,19 +66,22 @@ class Lineariser : private LinearSink {
   }
 
  private:
-  Lit fresh() override { return clauses_.fresh(); }
+  Lit fresh() override {
+    const Lit lit = clauses_.fresh();
+    if (writer_) {
+      writer_->log().names.push_back("y^" + std::to_string(lit.var()));
+    }
+    return lit;
+  }
   void add_clause(Literals clause) override { clauses_.add_clause(clause); }
   void add_linear(const LinearConstraint& constraint) override {
     program_.constraints.push_back(constraint);
   }
 
   const std::vector<Lit>& renamed(Literals literals) {
-    const std::vector<Var>& originals = program_.originals;
-    renamed_.assign(literals.begin(), literals.end());
-    for (Lit& lit : std::span(renamed_).first(originals.empty() ? 0 : literals.size())) {
-      const auto place = std::lower_bound(originals.begin(), originals.end(), lit.var());
-      lit = Lit(static_cast<Var>(place - originals.begin()), lit.negative());
-    }
+    renamed_.resize(literals.size());
+    std::ranges::transform(literals, renamed_.begin(),
+                           [this](Lit lit) { return program_.renamed(lit); });
     return renamed_;
   }
 
@@ -111,6 +127,9 @@ class Lineariser : private LinearSink {
       } else if (weight != 0) {
         const bool one_way = weight > 0 && product.size() > 1;
         program_.objective.push_back({weight, one_way ? implied_by(product) : equal_to(product)});
+        if (one_way && writer_) {
+          writer_->log().names.back() = "~" + soft_names_[index];
+        }
       }
     }
   }
@@ -134,22 +153,37 @@ class Lineariser : private LinearSink {
       return;
     }
     if (constraint.relation != Relation::at_most) {
-      add_at_least(terms, constraint.bound, unless, *this);
+      add_at_least(terms, constraint.bound, unless, *this, next_premise());
     }
     if (constraint.relation != Relation::at_least) {
-      add_at_most(terms, constraint.bound, unless, *this);
+      add_at_most(terms, constraint.bound, unless, *this, next_premise());
     }
   }
+
+  Premise next_premise() { return writer_ ? Premise{&*writer_, ++inequalities_} : Premise(); }
 
   LinearProgram& program_;
   FormulaSink clauses_;
   const StopFlag& stop_;
   std::vector<AddedVariable>* added_;
+  std::optional<PbWriter> writer_;
+  std::vector<std::string> soft_names_;
+  ProofId inequalities_ = 0;
   std::vector<Lit> renamed_;
   std::map<std::vector<Lit>, Lit> products_;
 };
 
 }  // namespace
+
+Lit LinearProgram::renamed(Lit lit) const {
+  if (originals.empty()) {
+    return lit;
+  }
+  const auto place = std::ranges::lower_bound(originals, lit.var());
+  return place != originals.end() && *place == lit.var()
+             ? Lit(static_cast<Var>(place - originals.begin()), lit.negative())
+             : no_lit;
+}
 
 Model LinearProgram::original(const Model& model, Var variables) const {
   Model result = originals.empty() ? model : Model();
@@ -168,24 +202,31 @@ Model LinearProgram::cheapest_assignment() const {
   return model;
 }
 
-Formula LinearProgram::to_cnf(Encoding encoding, const StopFlag& stop) const {
+LinearConstraint LinearProgram::clause_as_constraint(ClauseId id, PbWriter* proof) const {
+  LinearConstraint constraint = LinearConstraint::at_least(1, clauses[id]);
+  constraint.id = proof != nullptr ? proof->program_clause(id, clauses[id]) : 0;
+  return constraint;
+}
+
+Formula LinearProgram::to_cnf(Encoding encoding, const StopFlag& stop, Justifier* justifier) const {
   Formula formula = clauses;
   FormulaSink sink(formula, stop);
   for (const LinearConstraint& constraint : constraints) {
-    encode_constraint(constraint, encoding, sink);
+    encode_constraint(constraint, encoding,
+                      justifier != nullptr ? justifier->feeding(sink, constraint.id) : sink);
   }
   return formula;
 }
 
 LinearProgram linearise(const Problem& problem, bool close_gaps, const StopFlag& stop,
-                        std::vector<AddedVariable>* added) {
+                        std::vector<AddedVariable>* added, PbLog* proof) {
   LinearProgram program;
   if (close_gaps) {
     program.originals = sparse_variables(problem);
   }
   const auto used = static_cast<Var>(program.originals.size());
   program.clauses = Formula(used == 0 ? problem.variables : used);
-  Lineariser(program, stop, added).take(problem);
+  Lineariser(program, stop, added, proof).take(problem);
   return program;
 }
 

@@ -2,9 +2,11 @@
 // positive terms to minimise.
 #pragma once
 
+#include "common/encode/justifier.hpp"
 #include "common/encode/sink.hpp"
 #include "common/encode/sum_encoding.hpp"
 #include "common/problem/problem.hpp"
+#include "common/proof/pb_log.hpp"
 
 namespace satfolio {
 
@@ -18,11 +20,15 @@ struct LinearProgram {
   // The problem's variable for each of the first ones here, if gaps were closed.
   std::vector<Var> originals;
 
+  // Of a literal of the problem; no_lit if it is in a gap.
+  Lit renamed(Lit lit) const;
   Model original(const Model& model, Var variables) const;
   // One that costs nothing, whatever it violates.
   Model cheapest_assignment() const;
+  // With its id, if there is a `proof`. Precondition: that renames nothing.
+  LinearConstraint clause_as_constraint(ClauseId id, PbWriter* proof) const;
   // The clauses, and the constraints translated.
-  Formula to_cnf(Encoding encoding, const StopFlag& stop) const;
+  Formula to_cnf(Encoding encoding, const StopFlag& stop, Justifier* justifier = nullptr) const;
 };
 
 // A variable that is true if `product` is, or else if that soft constraint is broken.
@@ -32,8 +38,9 @@ struct AddedVariable {
   std::size_t constraint;
 };
 
-// With `close_gaps`, sparsely numbered variables get new numbers. Throws Interrupted.
+// With `close_gaps`, sparsely numbered variables get new numbers. Throws Interrupted. With a
+// `proof`, it names the variables and derives the constraints; see `require_provable`.
 LinearProgram linearise(const Problem& problem, bool close_gaps, const StopFlag& stop,
-                        std::vector<AddedVariable>* added = nullptr);
+                        std::vector<AddedVariable>* added = nullptr, PbLog* proof = nullptr);
 
 }  // namespace satfolio

@@ -6,11 +6,13 @@
 namespace satfolio {
 namespace {
 
-void saturate_and_divide(BigTerms& terms, Integer& degree) {
+void saturate_and_divide(BigTerms& terms, Integer& degree, Premise& premise) {
   Integer factor;
+  bool saturates = false;
   for (BigTerm& term : terms) {
     if (term.weight > degree) {
       term.weight = degree;
+      saturates = true;
     }
     if (factor != 1) {
       factor = gcd(factor, term.weight);
@@ -22,12 +24,37 @@ void saturate_and_divide(BigTerms& terms, Integer& degree) {
       term.weight /= factor;
     }
   }
+  if (premise.writer != nullptr && (saturates || factor > 1)) {
+    premise.id = Postfix(*premise.writer, premise.id).saturate().divide(factor).finish();
+  }
+}
+
+BigTerms negated(BigTerms terms) {
+  for (BigTerm& term : terms) {
+    term.weight = -term.weight;
+  }
+  return terms;
+}
+
+// Chooses the bits of the carry, which are the last terms of `lowest`, from the highest down, so
+// that `lowest` is at least `degree` and less than `degree` + `base`. Returns these two.
+std::pair<ProofId, ProofId> prove_carry(const BigTerms& lowest, std::size_t bits,
+                                        const Integer& degree, Weight base, PbWriter& writer) {
+  BigTerms terms(lowest.begin(), lowest.end() - static_cast<std::ptrdiff_t>(bits));
+  std::pair ids(writer.add_inequality(terms, degree),
+                writer.add_inequality(negated(terms), 1 - degree - (Integer(base) << bits)));
+  for (const BigTerm* bit = &lowest.back(); terms.size() < lowest.size(); --bit) {
+    terms.push_back(*bit);
+    ids.first = writer.add_by_witness(terms, degree, ~bit->lit);
+    ids.second = writer.add_by_witness(negated(terms), 1 - degree + bit->weight, bit->lit);
+  }
+  return ids;
 }
 
 // Long addition in base B. With the sum H * B + L and the degree h * B + l, the constraint holds
 // exactly if some carry c has L + B - l >= B * c and H + c >= h + 1. This adds the first of those,
 // and leaves the second.
-void split_off_lowest_digit(BigTerms& terms, Integer& degree, LinearSink& sink) {
+void split_off_lowest_digit(BigTerms& terms, Integer& degree, LinearSink& sink, Premise& premise) {
   constexpr unsigned digit_bits = 16;
   constexpr Weight base = Weight{1} << digit_bits;
   BigTerms lowest;
@@ -37,12 +64,19 @@ void split_off_lowest_digit(BigTerms& terms, Integer& degree, LinearSink& sink) 
   }
   const Integer lowest_degree = degree % base - base;
   const Integer largest_carry = (total_weight(lowest) - lowest_degree) / base;
-  for (Integer place = 1; place <= largest_carry; place *= 2) {
+  std::size_t bits = 0;
+  for (Integer place = 1; place <= largest_carry; place *= 2, ++bits) {
     const Lit carry = sink.fresh();
     lowest.push_back({-place * base, carry});
     terms.push_back({place, carry});
   }
-  add_at_least(std::move(lowest), lowest_degree, {}, sink);
+  Premise of_lowest = premise;
+  if (premise.writer != nullptr) {
+    const auto [enough, no_more] = prove_carry(lowest, bits, lowest_degree, base, *premise.writer);
+    of_lowest.id = enough;
+    premise.id = Postfix(*premise.writer, premise.id).add(no_more).divide(base).finish();
+  }
+  add_at_least(std::move(lowest), lowest_degree, {}, sink, of_lowest);
   degree = (degree >> digit_bits) + 1;
   std::erase_if(terms, [](const BigTerm& term) { return term.weight == 0; });
 }
@@ -78,7 +112,8 @@ Integer make_positive(BigTerms& terms) {
   return constant;
 }
 
-void add_at_least(BigTerms terms, Integer degree, Literals unless, LinearSink& sink) {
+void add_at_least(BigTerms terms, Integer degree, Literals unless, LinearSink& sink,
+                  Premise premise) {
   degree -= make_positive(terms);
   if (degree <= 0) {
     return;
@@ -86,15 +121,15 @@ void add_at_least(BigTerms terms, Integer degree, Literals unless, LinearSink& s
   for (const Lit lit : unless) {
     terms.push_back({degree, lit});
   }
-  saturate_and_divide(terms, degree);
+  saturate_and_divide(terms, degree, premise);
   if (total_weight(terms) < degree) {
     sink.add_clause({});
     return;
   }
   while (total_weight(terms) > max_total_weight) {
-    split_off_lowest_digit(terms, degree, sink);
+    split_off_lowest_digit(terms, degree, sink, premise);
   }
-  LinearConstraint constraint{{}, static_cast<Weight>(degree)};
+  LinearConstraint constraint{{}, static_cast<Weight>(degree), premise.id};
   std::vector<Lit> literals;
   for (const BigTerm& term : terms) {
     constraint.terms.push_back({static_cast<Weight>(term.weight), term.lit});
@@ -107,11 +142,9 @@ void add_at_least(BigTerms terms, Integer degree, Literals unless, LinearSink& s
   }
 }
 
-void add_at_most(BigTerms terms, const Integer& bound, Literals unless, LinearSink& sink) {
-  for (BigTerm& term : terms) {
-    term.weight = -term.weight;
-  }
-  add_at_least(std::move(terms), -bound, unless, sink);
+void add_at_most(BigTerms terms, const Integer& bound, Literals unless, LinearSink& sink,
+                 Premise premise) {
+  add_at_least(negated(std::move(terms)), -bound, unless, sink, premise);
 }
 
 }  // namespace satfolio

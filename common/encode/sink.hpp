@@ -4,6 +4,7 @@
 #include "common/base/budget.hpp"
 #include "common/base/error.hpp"
 #include "common/base/formula.hpp"
+#include "common/base/linear.hpp"
 
 namespace satfolio {
 
@@ -15,6 +16,11 @@ class ClauseSink {
   // A variable may stand in `clause` twice.
   virtual void add_clause(Literals clause) = 0;
   void add(std::initializer_list<Lit> clause) { add_clause(clause); }
+
+  // Then the encoding must say what each of its variables means, which only some can.
+  virtual bool needs_meanings() const { return false; }
+  // The fresh `lit` stands for "the weights of the true `terms` add up to at least `degree`".
+  virtual void define(Lit /*lit*/, std::span<const Term> /*terms*/, Weight /*degree*/) {}
 };
 
 // Throws Interrupted when `stop` is raised.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/encode/justifier.hpp"
 #include "common/encode/unary.hpp"
 
 namespace satfolio {
@@ -13,18 +14,27 @@ class CountingSink : public ClauseSink {
  public:
   struct Full : std::exception {};
 
-  explicit CountingSink(std::size_t limit) : room_(limit) {}
+  CountingSink(std::size_t limit, bool counts_meanings)
+      : room_(limit), counts_meanings_(counts_meanings) {}
 
   // The highest variables, so that none is taken for an input.
   Lit fresh() override { return Lit(max_variables + made_++); }
-  void add_clause(Literals /*clause*/) override {
-    if (room_-- == 0) {
-      throw Full();
-    }
+  void add_clause(Literals /*clause*/) override { take_room(1); }
+  void define(Lit /*lit*/, std::span<const Term> terms, Weight /*degree*/) override {
+    constexpr std::size_t terms_per_clause = 4;  // In a proof, they take as long to write.
+    take_room(counts_meanings_ ? terms.size() / terms_per_clause : 0);
   }
 
  private:
+  void take_room(std::size_t clauses) {
+    if (room_ < clauses) {
+      throw Full();
+    }
+    room_ -= clauses;
+  }
+
   std::size_t room_;
+  bool counts_meanings_;
   Var made_ = 0;
 };
 
@@ -46,8 +56,9 @@ std::unique_ptr<EncodedSum> build_sum(const BigTerms& terms, const Integer& most
                                    : totaliser_sum(small, cap, sink);
 }
 
-bool fits(const BigTerms& terms, const Integer& most, Encoding encoding, std::size_t limit) try {
-  CountingSink counter(limit);
+bool fits(const BigTerms& terms, const Integer& most, Encoding encoding, std::size_t limit,
+          bool with_meanings = false) try {
+  CountingSink counter(limit, with_meanings);
   build_sum(terms, most, encoding, counter)->at_most(most);
   return true;
 } catch (const CountingSink::Full&) {
@@ -64,6 +75,15 @@ Encoding choose_encoding(const BigTerms& terms, const Integer& most,
     return fits(terms, most, encoding, limit);
   });
   return found == preferred.end() ? Encoding::adder : *found;
+}
+
+// Only the variables of a totaliser have plain meanings.
+Encoding provable_encoding(const BigTerms& terms, const Integer& most, std::size_t limit) {
+  if (total_weight(terms) > max_total_weight ||
+      !fits(terms, most, Encoding::totaliser, limit, true)) {
+    throw Unprovable();
+  }
+  return Encoding::totaliser;
 }
 
 // A weight past the bound is as good as one just past it.
@@ -93,7 +113,9 @@ std::unique_ptr<EncodedSum> encode_sum(BigTerms terms, const Integer& most, Enco
                                        std::size_t clause_limit, ClauseSink& sink) {
   constexpr std::array preferred{Encoding::totaliser, Encoding::sorter};
   prepare(terms, most);
-  if (encoding == Encoding::automatic) {
+  if (sink.needs_meanings()) {
+    encoding = provable_encoding(terms, most, clause_limit);
+  } else if (encoding == Encoding::automatic) {
     encoding = choose_encoding(terms, most, preferred, clause_limit);
   }
   return build_sum(terms, most, encoding, sink);
@@ -115,7 +137,9 @@ std::vector<Lit> encode_conditions(const LinearConstraint& constraint, Encoding 
     terms.push_back({term.weight, ~term.lit});
   }
   prepare(terms, spare);
-  if (encoding == Encoding::automatic) {
+  if (sink.needs_meanings()) {
+    encoding = provable_encoding(terms, spare, clauses_per_term * terms.size());
+  } else if (encoding == Encoding::automatic) {
     encoding = choose_encoding(terms, spare, preferred, clauses_per_term * terms.size());
   }
   return build_sum(terms, spare, encoding, sink)->at_most(spare);

@@ -22,7 +22,7 @@ class EncodedSum {
 
 // For bounds up to `most`. Weights are positive. `automatic` takes the encoding that propagates
 // best among those of at most `clause_limit` clauses. Weights past 2^60 always get `sorter` or
-// `adder`.
+// `adder`. A sink that needs meanings gets the totaliser, or else Unprovable is thrown.
 std::unique_ptr<EncodedSum> encode_sum(BigTerms terms, const Integer& most, Encoding encoding,
                                        std::size_t clause_limit, ClauseSink& sink);
 

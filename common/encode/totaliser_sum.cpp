@@ -30,7 +30,10 @@ class TotaliserSum : public EncodedSum {
     Values sum;
     const auto output = [&](Weight value) {
       const auto [entry, is_new] = sum.try_emplace(std::min(value, too_much_), no_lit);
-      return is_new ? entry->second = sink_.fresh() : entry->second;
+      if (is_new) {
+        sink_.define(entry->second = sink_.fresh(), terms, entry->first);
+      }
+      return entry->second;
     };
     for (const auto& [value, lit] : right) {
       sink_.add({~lit, output(value)});

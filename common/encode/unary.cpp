@@ -6,11 +6,15 @@
 namespace satfolio {
 namespace {
 
-// Makes the outputs from `sum.size()` on.
-void extend_sum(Literals a, Literals b, std::size_t most, Unary& sum, ClauseSink& sink) {
+// Makes the outputs from `sum.size()` on. They count `inputs`, if those are given.
+void extend_sum(Literals a, Literals b, std::size_t most, Unary& sum, ClauseSink& sink,
+                std::span<const Term> inputs = {}) {
   while (sum.size() < std::min(most, a.size() + b.size())) {
     const Lit output = sum.emplace_back(sink.fresh());
     const std::size_t count = sum.size();
+    if (!inputs.empty()) {
+      sink.define(output, inputs, static_cast<Weight>(count));
+    }
     for (std::size_t of_a = count - std::min(count, b.size()); of_a <= std::min(count, a.size());
          ++of_a) {
       if (of_a == 0 || of_a == count) {
@@ -82,7 +86,9 @@ void encode_at_most_one(Literals literals, ClauseSink& sink) {
     }
   };
   while (open.size() > largest_group) {
-    const Lit none = open.emplace_back(sink.fresh());
+    const Lit none = sink.fresh();
+    sink.define(~none, LinearConstraint::at_least(1, Literals(open).last(replaced)).terms, 1);
+    open.push_back(none);
     pairwise(Literals(open).last(replaced + 1));
     open.resize(open.size() - replaced - 1);
     open.push_back(~none);
@@ -90,25 +96,26 @@ void encode_at_most_one(Literals literals, ClauseSink& sink) {
   pairwise(open);
 }
 
-Totaliser::Totaliser(Literals inputs) {
-  build(inputs);
+Totaliser::Totaliser(Literals inputs) : inputs_(LinearConstraint::at_least(1, inputs).terms) {
+  build(inputs_);
 }
 
-std::size_t Totaliser::build(Literals inputs) {
+std::size_t Totaliser::build(std::span<const Term> inputs) {
   if (inputs.size() == 1) {
-    nodes_.push_back({1, 0, 0, {inputs.front()}});
+    nodes_.push_back({inputs, 0, 0, {inputs.front().lit}});
   } else {
     const std::size_t left = build(inputs.first(inputs.size() / 2));
     const std::size_t right = build(inputs.subspan(inputs.size() / 2));
-    nodes_.push_back({inputs.size(), left, right, {}});
+    nodes_.push_back({inputs, left, right, {}});
   }
   return nodes_.size() - 1;
 }
 
 Lit Totaliser::at_least(std::size_t count, ClauseSink& sink) {
   for (Node& node : nodes_) {
-    if (node.inputs > 1) {
-      extend_sum(nodes_[node.left].outputs, nodes_[node.right].outputs, count, node.outputs, sink);
+    if (node.inputs.size() > 1) {
+      extend_sum(nodes_[node.left].outputs, nodes_[node.right].outputs, count, node.outputs, sink,
+                 node.inputs);
     }
   }
   return nodes_.back().outputs[count - 1];

@@ -25,21 +25,23 @@ void encode_at_most_one(Literals literals, ClauseSink& sink);
 class Totaliser {
  public:
   explicit Totaliser(Literals inputs);
+  Totaliser(Totaliser&&) = default;
 
-  std::size_t size() const { return nodes_.back().inputs; }
+  std::size_t size() const { return inputs_.size(); }
   // Precondition: 1 <= count <= size().
   Lit at_least(std::size_t count, ClauseSink& sink);
 
  private:
   struct Node {
-    std::size_t inputs;
+    std::span<const Term> inputs;
     std::size_t left;
     std::size_t right;
     Unary outputs;
   };
 
-  std::size_t build(Literals inputs);
+  std::size_t build(std::span<const Term> inputs);
 
+  std::vector<Term> inputs_;
   std::vector<Node> nodes_;  // Children first.
 };
 

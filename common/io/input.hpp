@@ -54,6 +54,8 @@ struct Input {
   std::optional<Var> declared_projection;  // Its size, by the header.
   // Each clause opens with a positive number, as it would in WCNF, and no header says otherwise.
   bool may_have_weights = false;
+  bool has_wcnf_header = false;      // As before 2022.
+  bool has_capital_numbers = false;  // OPB only: X1 was read as x1.
   std::optional<std::uint64_t> empty_clause_line;
   std::vector<std::string> warnings;  // Each names its file and line.
   // Warnings about what the format allows, which strict mode accepts. `read_input` adds them to the

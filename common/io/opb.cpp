@@ -407,6 +407,8 @@ class OpbReader {
     }
     if (const std::optional<std::vector<Var>> numbers = variables_.numbers()) {
       adopt_numbers(*numbers);
+      input_.has_capital_numbers = std::ranges::any_of(
+          variables_.take_names(), [](const std::string& name) { return name[0] == 'X'; });
     } else {
       problem_.names = variables_.take_names();
       problem_.variables = static_cast<Var>(problem_.names.size());

@@ -5,8 +5,10 @@
 #include <istream>
 #include <utility>
 
+#include <sstream>
 #include "common/base/error.hpp"
 #include "common/io/solution_values.hpp"
+#include "common/io/text_file.hpp"
 #include "common/problem/decimal.hpp"
 #include "common/problem/expression.hpp"
 #include "common/problem/problem.hpp"
@@ -108,6 +110,15 @@ Judgement judge_output(const Input& input, const std::string& values,
   return judgement;
 } catch (const Error& error) {
   return {error.what(), ""};
+}
+
+SolverOutput read_output_with_values(const std::string& path) {
+  std::istringstream text(read_text(path));
+  SolverOutput output = read_solver_output(text);
+  if (!output.values) {
+    throw Error(path + " holds no v line");
+  }
+  return output;
 }
 
 }  // namespace satfolio

@@ -31,4 +31,7 @@ struct Judgement {
 Judgement judge_output(const Input& input, const std::string& values,
                        const std::string& claimed_cost);
 
+// Of a file. Throws Error if it has no `v` line.
+SolverOutput read_output_with_values(const std::string& path);
+
 }  // namespace satfolio

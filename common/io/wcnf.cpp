@@ -30,6 +30,7 @@ class WcnfReader {
       } else {
         problem_.clauses.add_clause(clause_);
       }
+      problem_.is_soft.push_back(weight.has_value());
       tally_.end_clause();
     }
     compare_with_header();
@@ -37,6 +38,7 @@ class WcnfReader {
     problem_.sense = Sense::minimise;
     problem_.variables = input_.declared_variables = std::max(highest_, input_.declared_variables);
     input_.format = InputFormat::wcnf;
+    input_.has_wcnf_header = header_line_ != 0;
     input_.problem = std::make_shared<Problem>(std::move(problem_));
     return std::move(input_);
   }

@@ -166,33 +166,3 @@ int satfolio_propagate(satfolio_solver* solver, const int32_t* assumptions, size
     return forced.consistent;
   });
 }
-
-int satfolio_add_soft_clause(satfolio_solver* solver, const int32_t* literals, size_t count,
-                             int64_t weight) {
-  return c::status_of(solver, [&](satfolio_solver& handle) {
-    handle.solver.add_soft_clause(c::array_of(literals, count), weight);
-  });
-}
-
-int satfolio_add_objective(satfolio_solver* solver, const int32_t* literals, const int64_t* weights,
-                           size_t count) {
-  return c::status_of(solver, [&](satfolio_solver& handle) {
-    handle.solver.add_objective(c::terms_of(literals, weights, count));
-  });
-}
-
-int satfolio_minimize(satfolio_solver* solver, const int32_t* assumptions, size_t count, void* data,
-                      int (*on_solution)(void* data, int64_t cost), satfolio_minimum* minimum) {
-  return c::status_of(solver, [&](satfolio_solver& handle) {
-    c::required(minimum, "the place for the minimum");
-    handle.require_whole_formula();
-    std::function<bool(std::int64_t)> forward;
-    if (on_solution != nullptr) {
-      forward = [&](std::int64_t cost) { return on_solution(data, cost) != 0; };
-    }
-    const satfolio::Minimum found =
-        handle.solver.minimize(c::array_of(assumptions, count), forward);
-    *minimum = {found.cost, found.lower_bound, found.optimal ? 1 : 0};
-    return found.result;
-  });
-}

@@ -34,8 +34,8 @@ void Solver::State::add_clauses(const Formula& formula, ClauseId first, ClauseId
 }
 
 void Solver::State::add_problem(const Problem& problem) {
-  Polynomial costs = problem.objective;
-  for (Integer& weight : costs.weights) {
+  Polynomial terms = problem.objective;
+  for (Integer& weight : terms.weights) {
     weight = problem.sense == Sense::maximise ? -weight : weight;
   }
   std::vector<PbConstraint> hard;
@@ -46,8 +46,9 @@ void Solver::State::add_problem(const Problem& problem) {
   if (!hard.empty()) {
     refuse_beside_proof("pseudo-Boolean constraints");
   }
-  add_costs(costs, penalised);
+  add_costs(0, terms, penalised);
   if (problem.top) {
+    std::optional<Integer>& top = costs[0].top;
     top = std::min(top.value_or(*problem.top), *problem.top);
   }
   for (PbConstraint& constraint : hard) {

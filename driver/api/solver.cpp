@@ -275,7 +275,11 @@ void Solver::set_learn_callback(std::size_t max_length,
 }
 
 std::map<std::string, std::uint64_t> Solver::statistics() const {
-  return state_->idle_or_propagating().session.statistics();
+  std::map<std::string, std::uint64_t> counts = state_->idle_or_propagating().session.statistics();
+  for (const auto& [name, count] : state_->counts_of_minimising) {
+    counts[name] += count;
+  }
+  return counts;
 }
 
 }  // namespace satfolio

@@ -7,10 +7,12 @@
 #include "common/constraints/stated.hpp"
 #include "common/io/input.hpp"
 #include "common/problem/problem.hpp"
+#include "driver/api/costs.hpp"
 #include "driver/api/proof_output.hpp"
 #include "driver/api/side_constraints.hpp"
 #include "driver/api/supervisor.hpp"
 #include "driver/incremental/session.hpp"
+#include "driver/optimise/optimise.hpp"
 #include "satfolio/solver.hpp"
 
 namespace satfolio {
@@ -99,10 +101,10 @@ struct Solver::State {
   void encode_constraints();
   // Within a query.
   void drop_spent_constraints();
-  // In minimize.cpp. The problem and its model are in dense numbers.
-  void add_costs(const Polynomial& costs, std::span<const PbConstraint> penalised = {});
-  Problem as_problem(Literals assumptions);
-  void adopt_solution(const Model& model);
+  // In costs.cpp and minimize.cpp.
+  void add_costs(unsigned priority, const Polynomial& terms,
+                 std::span<const PbConstraint> penalised = {});
+  class Minimisation;
 
   // In files.cpp.
   void add_clauses(const Formula& formula, ClauseId first, ClauseId end);
@@ -130,11 +132,10 @@ struct Solver::State {
   std::vector<Lit> ending_activations;  // Of earlier ones, until the session is free to hear it.
   api::SideConstraints side_constraints;
   ClauseList file_encodings;  // Of graphs and expressions, to add again when the others go.
-  std::vector<PbConstraint> soft_constraints;
-  Polynomial objective;
-  Integer total_cost;  // Of all weights' sizes.
-  Integer least_cost;  // The sum of the negative ones.
-  std::optional<Integer> top;
+  api::CostsByPriority costs;
+  Steering steering;
+  std::function<void(std::int64_t)> on_bound;
+  std::map<std::string, std::uint64_t> counts_of_minimising;
   std::vector<std::string> methods;  // If `set_engine` has named one that only optimises.
 
   Answer answer;

@@ -82,14 +82,14 @@ void AnswerFiles::keep_best(FiledAnswer answer) {
 }
 
 // A pipe has had most of the steps already, so it gets the rest, unless they may end within a step.
-void AnswerFiles::end_proof(const Answer& answer) {
+void AnswerFiles::end_proof(bool is_whole, bool may_end_within_a_step) {
   const std::lock_guard lock(mutex_);
   if (finished_) {
     return;
   }
-  const bool refutes = answer.verdict == Verdict::unsatisfiable;
-  commits_proof_ = proof_ && !proof_is_cut_off_ && !answer.out_of_memory &&
-                   (refutes || !proof_->replaces_a_file());
+
+  commits_proof_ = proof_ && !proof_is_cut_off_ && !may_end_within_a_step &&
+                   (is_whole || !proof_->replaces_a_file());
   try {
     if (commits_proof_) {
       proof_->flush();
@@ -97,7 +97,7 @@ void AnswerFiles::end_proof(const Answer& answer) {
   } catch (const Interrupted&) {
     proof_is_cut_off_ = true;
     commits_proof_ = false;
-    if (refutes) {
+    if (is_whole) {
       throw;
     }
   }
@@ -163,7 +163,7 @@ void check_proof_name(const std::string& path, ProofFormat format, const std::st
              (names_antecedents(format) || allows(format, StepKind::substitution))) {
     warn(fmt::format("give {} {} for that", option, extension == ".drat" ? "drat" : "rup"));
   } else if (extension == ".frat" || extension == ".pbp" || extension == ".veripb") {
-    warn(option + " has no such format");
+    warn(option + " has no such format for CNF");
   } else if (extension == ".7z" || extension == ".zip" || extension == ".lz4") {
     warn("only .gz, .bz2, .xz, .lzma and .zst are compressed");
   }

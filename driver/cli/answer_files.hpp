@@ -39,9 +39,9 @@ class AnswerFiles {
   // What `abandon` adds, in the place of an unknown answer. It must own what it refers to.
   void keep_best(FiledAnswer answer);
 
-  // Sends the rest of the proof. Throws Interrupted if the reader of a refutation rests after a
+  // Sends the rest of the proof. Throws Interrupted if the reader of a whole proof rests after a
   // stop; it may then be called again, with an unknown answer.
-  void end_proof(const Answer& answer);
+  void end_proof(bool is_whole, bool may_end_within_a_step = false);
   // Replaces the earlier files together. An earlier proof yields only to a refutation.
   void finish();
   // For another thread, while engines may still be writing. Unless the files are finished, does

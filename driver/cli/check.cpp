@@ -41,12 +41,8 @@ std::string place_among(bool follows_others) {
 }
 
 int check_solution(const CommandLine& line, const Input& input, const std::string& path) {
-  std::istringstream text(read_text(path));
-  const SolverOutput output = read_solver_output(text);
-  if (!output.values) {
-    throw Error(path + " holds no v line");
-  }
-  const Judgement judgement = judge_output(input, *output.values, output.cost);
+  const SolverOutput output = read_output_with_values(path);
+  const Judgement judgement = judge_output(input, output.values.value(), output.cost);
   const std::string summary =
       judgement.cost.empty() ? "a solution" : "a solution of cost " + judgement.cost;
   return conclude(line,

@@ -3,14 +3,7 @@
 
 #include <fmt/format.h>
 
-#include <sstream>
-
-#include "common/base/error.hpp"
 #include "common/io/solution_text.hpp"
-#include "common/io/solution_values.hpp"
-#include "common/io/solver_output.hpp"
-#include "common/io/text_file.hpp"
-#include "driver/cli/command_line.hpp"
 #include "driver/cli/json.hpp"
 #include "driver/cli/log.hpp"
 #include "driver/cli/plan_text.hpp"
@@ -65,60 +58,12 @@ int print_optimum(const Input& input, const Optimum& optimum, Report& report) {
   return optimum.optimal ? optimum_code : exit_code(optimum.verdict);
 }
 
-std::optional<Decimal> decimal_of(const CommandLine& line, const char* name) {
-  const std::optional<std::string> text = line.text(name);
-  std::optional<Decimal> number = text ? parse_decimal(*text) : std::nullopt;
-  if (text && !number) {
-    throw Error(fmt::format("--{} takes a number, not '{}'", name, *text));
-  }
-  return number;
-}
-
-std::vector<Lit> read_start(const std::string& path, const Input& input) {
-  std::istringstream text(read_text(path));
-  const SolverOutput output = read_solver_output(text);
-  if (!output.values) {
-    throw Error(path + " holds no v line");
-  }
-  try {
-    return std::get<Model>(parse_solution(input, *output.values).solution)
-        .literals(input.problem->variables);
-  } catch (const Error& error) {
-    throw Error(path + ": " + error.what());
-  }
-}
-
 }  // namespace
-
-void add_steering_options(CommandLine& line) {
-  line.option("start", "FILE", "optimise from the solution on the v lines of FILE");
-  line.option("target", "COST", "stop optimising at a solution that is at least this good");
-  line.option("gap", "G",
-              "stop once the optimum is known to within this part of the cost, as in 0.01");
-}
-
-Steering steering_of(const CommandLine& line, const Input& input) {
-  Steering steering{{}, decimal_of(line, "target"), decimal_of(line, "gap")};
-  const bool has_costs =
-      input.problem ? input.problem->sense != Sense::decide : input.graph && !line.has("colors");
-  if ((steering.target || steering.gap) && !has_costs) {
-    throw Error("--target and --gap are for problems with a cost to optimise");
-  }
-  if (steering.gap && steering.gap->units < 0) {
-    throw Error("--gap must not be negative");
-  }
-  if (const std::optional<std::string> path = line.text("start")) {
-    if (!input.problem) {
-      throw Error("--start is for OPB, WBO and WCNF files");
-    }
-    steering.start = read_start(*path, input);
-  }
-  return steering;
-}
 
 int optimise_and_report(const Input& input, std::optional<Colour> colours, const Request& request,
                         Steering steering, Report& report, AnswerFiles& files, StopFlag& stop) {
-  OptimiseHooks hooks{std::move(steering)};
+  OptimiseHooks hooks;
+  steering.proof = files.proof();
   const bool is_maximised = input.problem && input.problem->sense == Sense::maximise;
   hooks.on_plan = [&](const Plan& plan) {
     report.comments(report.style().verbose ? plan_lines(plan) : brief_plan_lines(plan));
@@ -143,11 +88,12 @@ int optimise_and_report(const Input& input, std::optional<Colour> colours, const
   };
   std::optional<Optimum> optimum;
   try {
-    optimum = find_optimum(input, colours, request, stop, hooks);
+    optimum = find_optimum(input, colours, request, stop, hooks, steering);
   } catch (...) {
     report.improve("", nullptr);
     throw;
   }
+  files.end_proof(optimum->settled());
   files.add(for_files(input, *optimum));
   files.finish();
   report.hand_over();

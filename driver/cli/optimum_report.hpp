@@ -2,15 +2,11 @@
 #pragma once
 
 #include "driver/cli/answer_files.hpp"
-#include "driver/cli/command_line.hpp"
+
 #include "driver/cli/output.hpp"
 #include "driver/optimise/optimise.hpp"
 
 namespace satfolio::cli {
-
-void add_steering_options(CommandLine& line);
-// Throws Error if they are given for an input without costs.
-Steering steering_of(const CommandLine& line, const Input& input);
 
 // Prints an `o` line for each better solution, and then the answer. Returns the exit code.
 int optimise_and_report(const Input& input, std::optional<Colour> colours, const Request& request,

@@ -21,6 +21,7 @@
 #include "driver/cli/progress.hpp"
 #include "driver/cli/reading.hpp"
 #include "driver/cli/signals.hpp"
+#include "driver/cli/steering.hpp"
 #include "driver/incremental/session.hpp"
 #include "driver/portfolio/proof_job.hpp"
 
@@ -65,7 +66,9 @@ void declare_options(CommandLine& line) {
   line.option("seed", "N", "seed of all random choices (default 0)");
   line.add_limit_options();
   line.add_effort_options();
-  line.option("proof", "FILE", "if the formula is unsatisfiable, write a proof of that to FILE");
+  line.option("proof", "FILE",
+              "write a proof to FILE: that a formula is unsatisfiable, or for OPB and WCNF a "
+              "VeriPB proof of the answer");
   line.option("proof-format", "F",
               "drat (binary, default), drat-text, sr, sr-text, rup, lrat, lrat-binary, trace or "
               "resolution");
@@ -114,9 +117,6 @@ class SolveRun {
         report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model"),
                  question_.valid, conventions.emulation == Emulation::minisat,
                  conventions.emulation == Emulation::cryptominisat ? "INDETERMINATE" : "UNKNOWN"}) {
-    if (const auto& path = files_.proof_path()) {
-      check_proof_name(*path, proof_format_, "--proof-format");
-    }
     if (line.has("models")) {
       lister_.emplace(line, conventions);
     } else if (line.has("project")) {
@@ -160,8 +160,13 @@ class SolveRun {
     if (files_.proof() != nullptr && files_.proof()->shares_standard_output()) {
       report_.log_no_progress();
     }
+  }
+
+  void prepare_clausal_proof() {
+    if (const auto& path = files_.proof_path()) {
+      check_proof_name(*path, proof_format_, "--proof-format");
+    }
     if (files_.proof() != nullptr || line_.has("verify")) {
-      request_.require_cnf_engines();
       proof_job_.emplace(files_.proof(), proof_format_, line_.has("verify"),
                          conventions_.proof_adds_variables);
       proof_job_->restrict(request_);
@@ -200,10 +205,17 @@ class SolveRun {
     if (request_.effort.any()) {
       throw Error("limits on conflicts and decisions are for CNF and expressions; use --timeout");
     }
-    if (lister_ || proof_job_ || files_.has_result()) {
+    if (lister_ || line_.has("verify") || line_.has("proof-format") || files_.has_result()) {
       throw Error(
-          "proofs, --verify, --models and MiniSat's result files are for CNF and expressions; "
-          "'satfolio encode' turns this file into CNF, and --solution writes its answer");
+          "--verify, --proof-format, --models and MiniSat's result files are for CNF and "
+          "expressions; "
+          "'satfolio encode' turns this file into CNF, --solution writes its answer, and --proof "
+          "writes a proof for the checker veripb");
+    }
+    if (files_.proof() != nullptr && input_.has_wcnf_header) {
+      log_warning(
+          "the checker veripb reads only the WCNF format of 2022: give it this file without the p "
+          "line, and with h for the weight of each hard clause");
     }
     report_.comments({what_was_read(input_, question_)});
     return optimise_and_report(input_, question_.colours, request_, std::move(steering), report_,
@@ -212,6 +224,7 @@ class SolveRun {
 
   int decide() {
     request_.require_cnf_engines();
+    prepare_clausal_proof();
     add_decision_form(input_, question_, stop_);
     report_.comments({what_was_read(input_, question_)});
     if (input_.empty_clause_line) {
@@ -238,7 +251,7 @@ class SolveRun {
         throw std::logic_error("internal error: " + fault);
       }
     }
-    files_.end_proof(answer);
+    files_.end_proof(answer.verdict == Verdict::unsatisfiable, answer.out_of_memory);
     files_.add({answer.verdict, report_.style().status(answer.verdict),
                 [&](OutputFile& file) { write_values(input_, answer.model, file); },
                 [&] { return answer.model.literals(input_.model_variables()); }});

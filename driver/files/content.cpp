@@ -19,7 +19,7 @@ namespace {
 bool is_named_as_proof(const std::string& path) {
   const std::filesystem::path name = unpacked_name(path);
   constexpr std::array extensions{".drat", ".drup", ".rup",   ".lrat",  ".frat", ".sr",
-                                  ".dsr",  ".dpr",  ".trace", ".proof", ".prf"};
+                                  ".dsr",  ".dpr",  ".trace", ".proof", ".prf",  ".pbp"};
   return std::ranges::count(extensions, name.extension()) != 0 || name.stem() == "proof";
 }
 

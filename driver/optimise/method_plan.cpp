@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "driver/portfolio/plan.hpp"
+#include "engines/registry.hpp"
 
 namespace satfolio {
 namespace {
@@ -47,6 +48,18 @@ AutomaticMix automatic_mix(const optimise::Task& task) {
           "this mix suits optimisation under linear constraints"};
 }
 
+// Of the engines for CNF, only clause learning writes nothing but steps of unit propagation.
+void keep_provers(std::vector<MethodPlanEntry>& method_plan, bool are_named) {
+  std::erase_if(method_plan, [&](const MethodPlanEntry& entry) {
+    const bool proves = entry.method->proves && find_engine(entry.engine).capabilities.incremental;
+    if (!proves && are_named) {
+      throw Error(entry.name +
+                  " writes no proof for this kind of problem; the default, auto, does");
+    }
+    return !proves;
+  });
+}
+
 }  // namespace
 
 unsigned threads_for_methods(const Request& request) {
@@ -69,6 +82,9 @@ std::vector<MethodPlanEntry> plan_methods(const optimise::Task& task, const Requ
   }
   for (const auto& [name, share] : method_plan.empty() ? automatic_mix(task).shares : Shares()) {
     method_plan.push_back({optimise::find_method(name), share});
+  }
+  if (task.proof != nullptr) {
+    keep_provers(method_plan, !request.engines.empty());
   }
   std::vector<MethodPlanEntry> copies;
   for (MethodPlanEntry entry : method_plan) {

@@ -26,10 +26,10 @@ double time_to_translate(const LinearProgram& program) {
 
 class MethodWorker : public Worker {
  public:
-  MethodWorker(const MethodPlanEntry& entry, optimise::MethodContext context)
+  MethodWorker(const MethodPlanEntry& entry, optimise::MethodContext context, double translating)
       : info_(*entry.method),
         share_(entry.share),
-        building_(info_.translates ? time_to_translate(*context.task.program) : 0),
+        building_(info_.translates ? translating : 0),
         context_(std::move(context)) {}
 
   // The method that holds the lower bound is the likeliest to close the gap.
@@ -52,7 +52,7 @@ class MethodWorker : public Worker {
  private:
   Ticks next_slice() const override { return 100'000; }
 
-  Outcome work(Budget& budget) override {
+  Outcome work(Budget& budget) override try {
     if (!method_) {
       method_ = info_.create(context_);
       search_.emplace(method_->search());
@@ -65,6 +65,8 @@ class MethodWorker : public Worker {
       return {context_.bounds.upper() ? Status::satisfiable : Status::unsatisfiable};
     }
     return ended ? Outcome{Status::gave_up, method_->reason_to_give_up()} : Outcome();
+  } catch (const Unprovable& cause) {
+    return {Status::gave_up, cause.what()};
   }
 
   const optimise::MethodInfo& info_;
@@ -83,7 +85,7 @@ class MethodBoard : public Board {
 
  private:
   bool replan(WorkerPool::Lock& /*lock*/) override {
-    const std::string prover = bounds_.snapshot().prover;
+    const std::string prover = bounds_.prover();
     if (std::exchange(prover_, prover) == prover) {
       return false;
     }
@@ -116,21 +118,23 @@ std::vector<EngineReport> race_methods(const std::vector<MethodPlanEntry>& metho
                                        const Request& request, StopFlag& stop) {
   std::deque<MethodWorker> workers;
   std::map<std::string, std::uint64_t> copies;
+  const double translating = task.program != nullptr ? time_to_translate(*task.program) : 0;
   Roster roster({request.memory_to_keep(), request.memory_ceiling != 0});
   roster.start_plan(threads_for_methods(request));
   for (const MethodPlanEntry& entry : method_plan) {
-    const optimise::MethodContext context{task,
-                                          bounds,
-                                          stop,
-                                          entry.name,
-                                          request.settings_of(entry.method->name),
-                                          request.seed + copies[entry.name]++,
-                                          entry.engine,
-                                          request.settings_of(entry.engine),
-                                          find_engine(entry.engine).capabilities.incremental,
-                                          create_engine,
-                                          request.sharing && method_plan.size() > 1};
-    MethodWorker& worker = workers.emplace_back(entry, context);
+    const optimise::MethodContext context{
+        task,
+        bounds,
+        stop,
+        entry.name,
+        request.settings_of(entry.method->name),
+        request.seed + copies[entry.name]++,
+        entry.engine,
+        request.settings_of(entry.engine),
+        find_engine(entry.engine).capabilities.incremental,
+        create_engine,
+        request.sharing && method_plan.size() > 1 && task.proof == nullptr};
+    MethodWorker& worker = workers.emplace_back(entry, context, translating);
     roster.enter(worker, worker.terms(""));
   }
   MethodBoard board(workers, roster, bounds);

@@ -1,6 +1,7 @@
 // Between the user's problem and the methods, which minimise a linear program or count colours.
 #include "driver/optimise/optimise.hpp"
 
+#include "common/encode/checker_view.hpp"
 #include "driver/limits/limits.hpp"
 #include "driver/optimise/method_race.hpp"
 
@@ -9,10 +10,12 @@ namespace {
 
 class Interpreter {
  public:
-  Interpreter(const Input& input, std::optional<Colour> colours, const StopFlag& stop)
+  Interpreter(const Input& input, std::optional<Colour> colours, const StopFlag& stop, PbLog* proof)
       : problem_(input.problem.get()),
-        program_(problem_ != nullptr ? linearise(*problem_, true, stop) : LinearProgram()),
-        task_{problem_ != nullptr ? &program_ : nullptr, input.graph.get(), colours},
+        program_(problem_ != nullptr ? linearise(*problem_, true, stop, nullptr, proof)
+                                     : LinearProgram()),
+        task_{problem_ != nullptr ? &program_ : nullptr, input.graph.get(), colours, nullptr,
+              proof},
         has_costs_(problem_ != nullptr ? problem_->sense != Sense::decide : !colours),
         sign_(problem_ != nullptr && problem_->sense == Sense::maximise ? -1 : 1) {}
 
@@ -39,13 +42,10 @@ class Interpreter {
   }
 
   Model start_from(Literals values) const {
-    const std::vector<Var>& originals = program_.originals;
     Model model = program_.cheapest_assignment();
     for (const Lit lit : values) {
-      if (const auto place = std::ranges::lower_bound(originals, lit.var()); originals.empty()) {
-        model.make_true(lit);
-      } else if (place != originals.end() && *place == lit.var()) {
-        model.make_true(Lit(static_cast<Var>(place - originals.begin()), lit.negative()));
+      if (const Lit renamed = program_.renamed(lit); renamed != no_lit) {
+        model.make_true(renamed);
       }
     }
     return model;
@@ -119,8 +119,15 @@ std::string why_open(const std::vector<EngineReport>& reports, const StopFlag& s
 }  // namespace
 
 Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Request& request,
-                     StopFlag& stop, const OptimiseHooks& hooks) {
-  Interpreter interpreter(input, colours, stop);
+                     StopFlag& stop, const OptimiseHooks& hooks, const Steering& steering) {
+  std::optional<PbLog> log;
+  if (steering.proof != nullptr) {
+    require_provable(input);
+    log.emplace(*steering.proof, checker_inequalities(*input.problem),
+                input.problem->sense != Sense::decide);
+  }
+  PbLog* const proof = log ? &*log : nullptr;
+  Interpreter interpreter(input, colours, stop, proof);
   const std::vector<MethodPlanEntry> method_plan = plan_methods(interpreter.task(), request);
 
   Plan plan{{},
@@ -136,11 +143,12 @@ Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Re
       [&](const Solution& solution) { return interpreter.checked_cost(solution); },
       [&](const optimise::BoundsSnapshot& snapshot) {
         hooks.on_progress(interpreter.interpret(snapshot));
-        if (const char* const why = interpreter.why_good_enough(snapshot, hooks.steering)) {
+        if (const char* const why = interpreter.why_good_enough(snapshot, steering)) {
           good_enough = why;
           stop.raise(StopReason::answered);
         }
-      });
+      },
+      proof);
   optimise::Task task = interpreter.task();
   if (hooks.observer != nullptr && method_plan.size() == 1) {
     task.observer = hooks.observer;
@@ -149,8 +157,8 @@ Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Re
   }
   Model start;
   if (input.problem) {
-    task.start = &(start = interpreter.start_from(hooks.steering.start));
-    if (!hooks.steering.start.empty() && interpreter.is_solution(start)) {
+    task.start = &(start = interpreter.start_from(steering.start));
+    if (!steering.start.empty() && interpreter.is_solution(start)) {
       bounds.offer(start, "the start");
     }
   }
@@ -159,7 +167,13 @@ Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Re
   optimum.reason = optimum.settled()        ? ""
                    : good_enough != nullptr ? good_enough
                                             : why_open(reports, stop);
+  stop.clear_if(StopReason::answered);
   optimum.reports = std::move(reports);
+  if (log && optimum.settled()) {
+    log->conclude(optimum.solution ? std::optional(checker_solution(
+                                         *input.problem, std::get<Model>(*optimum.solution)))
+                                   : std::nullopt);
+  }
   return optimum;
 }
 

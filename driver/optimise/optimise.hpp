@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "common/io/input.hpp"
+#include "common/io/output_file.hpp"
 #include "common/problem/decimal.hpp"
 #include "common/problem/solution.hpp"
 #include "driver/portfolio/portfolio.hpp"
@@ -33,16 +34,17 @@ struct Optimum {
   }
 };
 
-// Where the search starts, and what is good enough.
+// Where the search starts, what is good enough, and where a proof goes.
 struct Steering {
   // Values to start from. With the cheapest ones for the other variables, they may be a solution.
   std::vector<Lit> start{};
   Cost target{};                 // A cost that needs no improving.
   std::optional<Decimal> gap{};  // Between the bounds, as a part of the cost's size.
+  // It is whole once the question is settled. See `require_provable`.
+  OutputFile* proof = nullptr;
 };
 
 struct OptimiseHooks {
-  Steering steering{};
   // The methods, with their shares.
   std::function<void(const Plan&)> on_plan = [](const Plan&) {};
   // Hears of each move of a bound, from any thread but one at a time.
@@ -52,6 +54,7 @@ struct OptimiseHooks {
 
 // With `colours`, a graph is a decision problem. Throws Interrupted only before the search starts.
 Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Request& request,
-                     StopFlag& stop, const OptimiseHooks& hooks = {});
+                     StopFlag& stop, const OptimiseHooks& hooks = {},
+                     const Steering& steering = {});
 
 }  // namespace satfolio

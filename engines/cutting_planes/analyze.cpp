@@ -48,7 +48,7 @@ void Solver::analyze(Ref conflict) {
 void Solver::load(Derivation& derivation, Ref ref) {
   Constraint& constraint = store_[ref];
   bump(constraint);
-  derivation.reset(constraint.degree);
+  derivation.reset(constraint.degree, proof_ != nullptr ? ids_.at(ref) : 0);
   constraint.for_each_term([&](Weight weight, Lit lit) { derivation.add_term(weight, lit); });
   ticks_ += 1 + constraint.size / 2;
 }
@@ -93,12 +93,7 @@ void Solver::cancel(Lit pivot) {
   if (reason_.degree() > largest_product / conflict_.weight_of(~pivot)) {
     conflict_.weaken_and_divide(conflict_.weight_of(~pivot));
   }
-  const Weight factor = conflict_.weight_of(~pivot);
-  conflict_.add_to_degree(factor * reason_.degree());
-  reason_.for_each_term([&](Weight weight, Lit lit) {
-    conflict_.add_term(factor * weight, lit);
-    bump(lit);
-  });
+  conflict_.add(conflict_.weight_of(~pivot), reason_, [this](Lit lit) { bump(lit); });
   keep_small();
   if (trace_ != nullptr) {
     conflict_.copy_to(scratch_);

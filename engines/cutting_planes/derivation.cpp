@@ -20,7 +20,17 @@ void Derivation::change_weights(Change change) {
   variables_.erase(kept, variables_.end());
 }
 
-void Derivation::reset(Weight degree) {
+void Derivation::prove_weakening(Weight weight, Lit lit, Weight lost) {
+  if (steps_ && lost != 0) [[unlikely]] {
+    lost == weight ? steps_->weaken(lit.var()) : steps_->add(~lit, lost);
+  }
+}
+
+void Derivation::reset(Weight degree, ProofId id) {
+  if (steps_) [[unlikely]] {
+    steps_->clear();
+    steps_->add(id);
+  }
   for (const Var var : variables_) {
     entries_[var] = {};
   }
@@ -36,7 +46,14 @@ Weight Derivation::slack() const {
 }
 
 void Derivation::saturate() {
-  change_weights([this](Weight weight, Lit /*lit*/) { return std::min(weight, degree_); });
+  bool changes = false;
+  change_weights([&](Weight weight, Lit /*lit*/) {
+    changes |= weight > degree_;
+    return std::min(weight, degree_);
+  });
+  if (steps_ && changes) [[unlikely]] {
+    steps_->saturate();
+  }
 }
 
 void Derivation::weaken_and_divide(Weight divisor) {
@@ -45,15 +62,20 @@ void Derivation::weaken_and_divide(Weight divisor) {
       return (weight + divisor - 1) / divisor;
     }
     degree_ -= weight % divisor;
+    prove_weakening(weight, lit, weight % divisor);
     return weight / divisor;
   });
   degree_ = (degree_ + divisor - 1) / divisor;
+  if (steps_) [[unlikely]] {
+    steps_->divide(divisor);
+  }
 }
 
 void Derivation::weaken_up_to(Weight limit) {
   change_weights([&](Weight weight, Lit lit) {
     const Weight lost = weight <= limit && !assignment_.is_false(lit) ? weight : 0;
     degree_ -= lost;
+    prove_weakening(weight, lit, lost);
     return weight - lost;
   });
 }
@@ -65,9 +87,14 @@ void Derivation::weaken_to_clause(Lit forced) {
   change_weights([&](Weight weight, Lit lit) -> Weight {
     const bool needed = missing > 0 && assignment_.is_false(lit);
     missing -= needed ? weight : 0;
-    return needed || lit == forced ? 1 : 0;
+    const bool stays = needed || lit == forced;
+    prove_weakening(weight, lit, stays ? 0 : weight);
+    return stays ? 1 : 0;
   });
   degree_ = 1;
+  if (steps_) [[unlikely]] {
+    steps_->divide(2 * max_total_weight);
+  }
 }
 
 void Derivation::divide_by_common_factor() {

@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <vector>
 
+#include <optional>
+#include "common/proof/pb_writer.hpp"
 #include "engines/cutting_planes/assignment.hpp"
 #include "engines/cutting_planes/constraint.hpp"
 
@@ -13,12 +15,20 @@ class Derivation {
  public:
   explicit Derivation(const Assignment& assignment) : assignment_(assignment) {}
 
-  // Starts from 0 >= `degree`.
-  void reset(Weight degree);
+  // From now on each change is a step for `writer`.
+  void prove_to(PbWriter& writer) { steps_.emplace(writer); }
+  // The constraint's id in the proof, or 0 without one.
+  ProofId prove() { return steps_ ? steps_->finish() : 0; }
+
+  // Starts from 0 >= `degree`. The terms of the constraint `id` must follow.
+  void reset(Weight degree, ProofId id = 0);
   // Opposite literals cancel, since x + ~x = 1. A literal fixed at level 0 is a constant.
   void add_term(Weight weight, Lit lit) {
     if (assignment_.is_fixed(lit)) {
       degree_ -= assignment_.is_true(lit) ? weight : 0;
+      if (steps_) [[unlikely]] {
+        steps_->drop_fixed(lit, weight, assignment_.is_true(lit));
+      }
       return;
     }
     Entry& entry = entries_[lit.var()];
@@ -29,7 +39,18 @@ class Derivation {
     degree_ -= std::min(weight, weight_of(~lit));
     entry.weight += lit.negative() ? -weight : weight;
   }
-  void add_to_degree(Weight amount) { degree_ += amount; }
+  // Calls `visit` with each literal of `other`.
+  template <class Visit>
+  void add(Weight factor, const Derivation& other, Visit visit) {
+    degree_ += factor * other.degree_;
+    other.for_each_term([&](Weight weight, Lit lit) {
+      add_term(factor * weight, lit);
+      visit(lit);
+    });
+    if (steps_ && other.steps_) [[unlikely]] {
+      steps_->add(*other.steps_, factor);
+    }
+  }
 
   Weight degree() const { return degree_; }
   std::size_t size() const { return variables_.size(); }
@@ -67,11 +88,13 @@ class Derivation {
 
   template <class Change>
   void change_weights(Change change);
+  void prove_weakening(Weight weight, Lit lit, Weight lost);
 
   const Assignment& assignment_;
   std::vector<Entry> entries_;
   std::vector<Var> variables_;
   Weight degree_ = 0;
+  std::optional<Postfix> steps_;
 };
 
 }  // namespace satfolio::cutting_planes

@@ -46,6 +46,12 @@ Var Solver::add_variable() {
   return assignment_.variable_count() - 1;
 }
 
+void Solver::prove_to(PbWriter& proof) {
+  proof_ = &proof;
+  conflict_.prove_to(proof);
+  reason_.prove_to(proof);
+}
+
 void Solver::suggest_phases(const Model& phases) {
   backtrack(0);
   for (Var var = 0; var < phases.variable_count(); ++var) {
@@ -83,7 +89,7 @@ void Solver::add(const LinearConstraint& constraint, Origin origin) {
   if (trace_ != nullptr && !inconsistent_) {
     trace_->give(constraint);
   }
-  conflict_.reset(std::clamp<Weight>(constraint.degree, 0, max_total_weight + 1));
+  conflict_.reset(std::clamp<Weight>(constraint.degree, 0, max_total_weight + 1), constraint.id);
   for (const Term term : constraint.terms) {
     conflict_.add_term(term.weight, term.lit);
   }
@@ -109,17 +115,22 @@ Ref Solver::store_at_root() {
 }
 
 Ref Solver::store_scratch() {
-  if (trace_ == nullptr) {
-    return store_.add(scratch_);
+  if (trace_ != nullptr) {
+    trace_->derive(scratch_, no_step, assignment_);
   }
-  trace_->derive(scratch_, no_step, assignment_);
   const Ref ref = store_.add(scratch_);
-  trace_->store_as(ref);
+  if (trace_ != nullptr) {
+    trace_->store_as(ref);
+  }
+  if (proof_ != nullptr) {
+    ids_[ref] = conflict_.prove();
+  }
   return ref;
 }
 
 void Solver::refute() {
   inconsistent_ = true;
+  conflict_.prove();
   if (trace_ != nullptr) {
     trace_->derive({{}, 1}, no_step, assignment_);
   }
@@ -219,6 +230,8 @@ void Solver::rebuild(bool thin_out) {
   backtrack(0);
   const Trace::Stored old_steps =
       trace_ != nullptr ? trace_->forget_store(assignment_) : Trace::Stored();
+  const std::unordered_map<Ref, ProofId> old_ids = std::exchange(ids_, {});
+  std::vector<ProofId> unwanted;
   Store old = std::exchange(store_, Store(assignment_));
   store_.resize(assignment_.variable_count());
   retired_terms_ = 0;
@@ -235,20 +248,32 @@ void Solver::rebuild(bool thin_out) {
   std::nth_element(ranking.begin(), median, ranking.end());
   for (const Ref ref : old.all()) {
     Constraint& constraint = old[ref];
-    if (constraint.origin == Origin::retired ||
-        (may_go(ref) && std::pair(constraint.activity, ref) <= *median)) {
-      continue;
+    const ProofId id = proof_ != nullptr ? old_ids.at(ref) : 0;
+    Ref copy = no_constraint;
+    if (constraint.origin != Origin::retired &&
+        !(may_go(ref) && std::pair(constraint.activity, ref) <= *median)) {
+      if (trace_ != nullptr) {
+        trace_->take_up(old_steps.at(ref));
+      }
+      conflict_.reset(constraint.degree, id);
+      constraint.for_each_term([this](Weight weight, Lit lit) { conflict_.add_term(weight, lit); });
+      copy = store_at_root();
     }
-    if (trace_ != nullptr) {
-      trace_->take_up(old_steps.at(ref));
-    }
-    conflict_.reset(constraint.degree);
-    constraint.for_each_term([this](Weight weight, Lit lit) { conflict_.add_term(weight, lit); });
-    if (const Ref copy = store_at_root(); copy != no_constraint) {
+    if (copy != no_constraint) {
       store_[copy].origin = constraint.origin;
       store_[copy].glue = constraint.glue;
       store_[copy].activity = constraint.activity;
     }
+    if (id != 0 && constraint.origin == Origin::learned &&
+        (copy == no_constraint || ids_.at(copy) != id)) {
+      unwanted.push_back(id);
+    }
+  }
+  if (proof_ != nullptr) {
+    for (const Lit lit : assignment_.trail()) {
+      proof_->unit(lit);
+    }
+    proof_->remove(unwanted);
   }
 }
 

@@ -49,6 +49,8 @@ class Solver {
   Model model() const;
   Statistics statistics() const;
   Progress progress() const;
+  // Before any constraint is added. Each must then have its id, and none may be received.
+  void prove_to(PbWriter& proof);
   // From now on, short learned constraints are added to `lemmas`.
   void report_to(std::vector<Lemma>& lemmas) { lemmas_ = &lemmas; }
 
@@ -87,6 +89,8 @@ class Solver {
   std::uint64_t seed_;
   Observer* observer_;
   Trace* trace_;
+  PbWriter* proof_ = nullptr;
+  std::unordered_map<Ref, ProofId> ids_;  // Of the stored constraints, with a proof.
   std::vector<Lemma>* lemmas_ = nullptr;
   ClauseList inbox_;
   std::size_t shown_ = 0;  // Of the trail.

@@ -2,6 +2,7 @@
 #include "engines/optimise/bounds.hpp"
 
 #include <stdexcept>
+#include "common/proof/pb_writer.hpp"
 
 namespace satfolio::optimise {
 
@@ -15,11 +16,16 @@ bool Bounds::closed() const {
   return snapshot_.closed;
 }
 
+std::string Bounds::prover() const {
+  const std::lock_guard lock(mutex_);
+  return prover_;
+}
+
 void Bounds::announce(const std::string& method) {
   snapshot_.method = method;
   if (snapshot_.upper && (snapshot_.closed || snapshot_.lower >= *snapshot_.upper)) {
     snapshot_.lower = *snapshot_.upper;
-    snapshot_.closed = true;
+    snapshot_.closed = snapshot_.closed || proof_ == nullptr || snapshot_.lower == least_;
   }
   listener_(snapshot_);
 }
@@ -33,6 +39,9 @@ void Bounds::offer(Solution solution, const std::string& method) {
   if (snapshot_.closed || cost < snapshot_.lower) {
     throw std::logic_error("internal error: a solution of " + method + " beats a proved bound");
   }
+  if (proof_ != nullptr) {
+    proof_->improve(cost);
+  }
   snapshot_.upper = std::move(cost);
   snapshot_.best = std::make_shared<const Solution>(std::move(solution));
   announce(method);
@@ -40,9 +49,9 @@ void Bounds::offer(Solution solution, const std::string& method) {
 
 void Bounds::raise_lower(const Integer& lower, const std::string& method) {
   const std::lock_guard lock(mutex_);
-  if (!snapshot_.closed && lower > snapshot_.lower) {
+  if (!snapshot_.closed && lower > snapshot_.lower && snapshot_.lower != snapshot_.upper) {
     snapshot_.lower = lower;
-    snapshot_.prover = method;
+    prover_ = method;
     announce(method);
   }
 }
@@ -50,6 +59,9 @@ void Bounds::raise_lower(const Integer& lower, const std::string& method) {
 void Bounds::close(const std::string& method) {
   const std::lock_guard lock(mutex_);
   if (!std::exchange(snapshot_.closed, true)) {
+    if (proof_ != nullptr) {
+      PbWriter(*proof_).add_clause({});
+    }
     announce(method);
   }
 }

@@ -8,6 +8,7 @@
 
 #include "common/problem/integer.hpp"
 #include "common/problem/solution.hpp"
+#include "common/proof/pb_log.hpp"
 
 namespace satfolio::optimise {
 
@@ -18,7 +19,6 @@ struct BoundsSnapshot {
   std::shared_ptr<const Solution> best{};
   bool closed = false;   // The best is optimal, or there is no solution.
   std::string method{};  // The last one that moved a bound.
-  std::string prover{};  // The last one that raised `lower`.
 };
 
 // Safe to use from any thread.
@@ -29,17 +29,24 @@ class Bounds {
   // Hears of each change, in order. It must not call back.
   using Listener = std::function<void(const BoundsSnapshot&)>;
 
-  Bounds(Integer lower, Judge judge, Listener listener)
-      : snapshot_{std::move(lower)}, judge_(std::move(judge)), listener_(std::move(listener)) {}
+  // With a `proof`, bounds that meet do not close: a method must refute all better solutions first.
+  Bounds(const Integer& lower, Judge judge, Listener listener, PbLog* proof = nullptr)
+      : snapshot_{lower},
+        least_(lower),
+        judge_(std::move(judge)),
+        listener_(std::move(listener)),
+        proof_(proof) {}
 
   BoundsSnapshot snapshot() const;
   std::optional<Integer> upper() const { return snapshot().upper; }
   bool closed() const;
+  // The last method that raised the lower bound.
+  std::string prover() const;
 
   void offer(Solution solution, const std::string& method);
   // No solution that beats the best one costs less than `lower`.
   void raise_lower(const Integer& lower, const std::string& method);
-  // No solution beats the best one.
+  // No solution beats the best one. Precondition: any proof shows that by unit propagation.
   void close(const std::string& method);
 
  private:
@@ -47,8 +54,11 @@ class Bounds {
 
   mutable std::mutex mutex_;
   BoundsSnapshot snapshot_;
+  std::string prover_;
+  Integer least_;  // That any assignment costs.
   Judge judge_;
   Listener listener_;
+  PbLog* proof_;
 };
 
 }  // namespace satfolio::optimise

@@ -40,9 +40,9 @@ class CoreGuided : public Method {
   Work search() override {
     co_yield prepare();
     show_question(task(), std::nullopt);
-    co_yield oracle_->solve({});
+    co_yield ask({});
     Integer stratum = total_weight(program().objective) + 1;
-    while (true) {
+    while (!bounds().closed()) {
       if (oracle_->is(Status::satisfiable)) {
         show_answer(task(), true);
         offer(oracle_->model());
@@ -59,6 +59,7 @@ class CoreGuided : public Method {
         co_yield minimise_core();
         pay_for_core();
       }
+      close_if_bounds_meet();
       const BoundsSnapshot snapshot = bounds().snapshot();
       if (snapshot.closed) {
         co_return;
@@ -68,33 +69,61 @@ class CoreGuided : public Method {
       }
       const std::vector<Lit> assumptions = objective_->softs(stratum);
       show_assumptions(task(), assumptions, hardened_ != 0);
-      co_yield oracle_->solve(assumptions);
+      co_yield ask(assumptions);
     }
   }
 
   Statistics statistics() const override {
-    return {{"queries", oracle_ ? oracle_->queries() : 0},
-            {"cores", cores_},
-            {"core_literals", core_literals_},
-            {"dropped_literals", dropped_},
-            {"exclusions", exclusions_},
-            {"hardened", hardened_}};
+    const Statistics own{{"queries", oracle_ != nullptr ? oracle_->queries() : 0},
+                         {"cores", cores_},
+                         {"core_literals", core_literals_},
+                         {"dropped_literals", dropped_},
+                         {"exclusions", exclusions_},
+                         {"hardened", hardened_}};
+    return translation_ ? translation_->with_counts(own) : own;
   }
 
  private:
-  const Oracle* sharing_oracle() const override { return oracle_ ? &*oracle_ : nullptr; }
+  const Oracle* sharing_oracle() const override { return oracle_; }
 
   Ticks prepare() {
     constexpr Ticks exclusion_ticks = 20'000'000;
-    const Formula formula = program().to_cnf(options_.translation.encoding, context().stop);
-    oracle_.emplace(context().oracle_engine(), formula);
-    objective_.emplace(task(), *oracle_);
+    Translation& translation = translation_.emplace(context(), options_.translation.encoding);
+    const Formula& formula = translation.formula();
+    oracle_ = &translation.start();
+    objective_.emplace(task(), translation);
     Budget budget(exclusion_ticks, context().stop);
     if (options_.exclusions) {
       exclusions_ = pay_for_exclusions(formula, *objective_, budget);
     }
     bounds().raise_lower(objective_->lower(), context().name);
     return formula.literal_count() + budget.spent();
+  }
+
+  Work ask(Literals assumptions) {
+    oracle_->ask(assumptions);
+    while (oracle_->is(Status::unfinished) && !bounds().closed()) {
+      co_yield oracle_->advance();
+      close_if_bounds_meet();
+    }
+    keep_core_in_proof();
+  }
+
+  // Without a proof, the bounds see to that.
+  void close_if_bounds_meet() {
+    if (const std::optional<Integer> upper =
+            task().proof != nullptr ? bounds().upper() : std::nullopt;
+        upper && *upper <= objective_->lower()) {
+      objective_->prove_bound();
+      bounds().close(context().name);
+    }
+  }
+
+  // A later query may delete the clauses from which it follows.
+  void keep_core_in_proof() {
+    if (oracle_->is(Status::unsatisfiable)) {
+      objective_->prove_core(oracle_->core());
+    }
   }
 
   Integer next_stratum(const Integer& stratum) const {
@@ -134,6 +163,7 @@ class CoreGuided : public Method {
         core_.push_back(tried);
         continue;
       }
+      keep_core_in_proof();
       rest.assign(oracle_->core().begin(), oracle_->core().end());
       std::sort(rest.begin(), rest.end());
       const auto unused = [&](Lit lit) {
@@ -159,7 +189,8 @@ class CoreGuided : public Method {
   }
 
   CoreOptions options_;
-  std::optional<Oracle> oracle_;
+  std::optional<Translation> translation_;
+  Oracle* oracle_ = nullptr;
   std::optional<Reformulation> objective_;
   std::vector<Lit> core_;
   std::uint64_t cores_ = 0;

@@ -14,6 +14,7 @@ namespace {
 class FuMalik : public Method {
  public:
   static constexpr bool translates = true;
+  static constexpr bool proves = false;
 
   FuMalik(const MethodContext& context, TranslationOptions options)
       : Method(context),

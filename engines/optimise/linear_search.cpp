@@ -21,36 +21,39 @@ class LinearSearch : public Method {
       : Method(context), options_(options) {}
 
   Work search() override {
-    const Formula formula = program().to_cnf(options_.encoding, context().stop);
-    co_yield formula.literal_count();
+    Translation& translation = translation_.emplace(context(), options_.encoding);
+    co_yield translation.formula().literal_count();
     while (!bounds().closed() && reason_to_give_up().empty()) {
-      co_yield improve(formula);
+      co_yield improve(translation);
     }
   }
 
   Statistics statistics() const override {
-    return {{"queries", queries_}, {"objective_encodings", encodings_}};
+    const Statistics own{{"queries", queries_}, {"objective_encodings", encodings_}};
+    return translation_ ? translation_->with_counts(own) : own;
   }
 
  private:
-  const Oracle* sharing_oracle() const override { return oracle_ ? &*oracle_ : nullptr; }
+  const Oracle* sharing_oracle() const override {
+    return translation_ ? translation_->oracle() : nullptr;
+  }
 
   // The size of the objective's encoding follows the bound, so this ends when that has halved.
-  Work improve(const Formula& formula) {
+  Work improve(Translation& translation) {
     constexpr std::size_t objective_clauses = 500'000;
     const std::optional<Integer> first = allowance();
     if (first && *first < 0) {
       co_return;
     }
-    Oracle& oracle = oracle_.emplace(context().oracle_engine(first.has_value()), formula);
+    Oracle& oracle = translation.start(first.has_value());
     std::unique_ptr<EncodedSum> objective;
     if (first) {
       ++encodings_;
-      objective =
-          encode_sum(program().objective, *first, options_.encoding, objective_clauses, oracle);
+      objective = encode_sum(program().objective, *first, options_.encoding, objective_clauses,
+                             translation.sink());
     }
     for (std::optional<Integer> most = first; encoding_serves(first, most); most = allowance()) {
-      ask_for(most, objective.get(), oracle);
+      ask_for(most, objective.get(), translation);
       while (oracle.is(Status::unfinished) && most == allowance()) {
         co_yield oracle.advance();
       }
@@ -68,11 +71,13 @@ class LinearSearch : public Method {
     }
   }
 
-  void ask_for(const std::optional<Integer>& most, EncodedSum* objective, Oracle& oracle) {
+  void ask_for(const std::optional<Integer>& most, EncodedSum* objective,
+               Translation& translation) {
+    Oracle& oracle = *translation.oracle();
     std::vector<Lit> conditions = most ? objective->at_most(*most) : std::vector<Lit>();
     if (most && objective->is_monotone()) {
       for (const Lit condition : std::exchange(conditions, {})) {
-        oracle.add({condition});
+        translation.sink(bound_in_proof(*most)).add({condition});
       }
     }
     ++queries_;
@@ -86,7 +91,7 @@ class LinearSearch : public Method {
   bool own_best(const BoundsSnapshot& snapshot) const { return snapshot.method == context().name; }
 
   TranslationOptions options_;
-  std::optional<Oracle> oracle_;
+  std::optional<Translation> translation_;
   std::uint64_t queries_ = 0;
   std::uint64_t encodings_ = 0;
 };

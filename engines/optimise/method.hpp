@@ -16,6 +16,7 @@ struct Task {
   const Graph* graph = nullptr;
   std::optional<Colour> colours{};  // Makes colouring a decision problem.
   const Model* start = nullptr;     // With a program: the values to try first.
+  PbLog* proof = nullptr;
   // For a method that runs alone. It hears of costs as the user's problem states them.
   Observer* observer = nullptr;
   unsigned decimal_places = 0;
@@ -46,6 +47,7 @@ struct MethodContext {
 class Method {
  public:
   static constexpr bool translates = false;
+  static constexpr bool proves = true;
 
   virtual ~Method() = default;
 
@@ -83,6 +85,10 @@ class Method {
     const std::optional<Integer> upper = bounds().upper();
     return upper ? std::optional(*upper - 1 - program().offset) : std::nullopt;
   }
+  // The constraint that says so. Precondition: `most` has been the allowance.
+  ProofId bound_in_proof(const Integer& most) const {
+    return task().proof != nullptr ? task().proof->bound_below(most + 1 + program().offset) : 0;
+  }
   SharedClauses on_program(const SharedClauses& shared_clauses) const {
     return shared_clauses.renamed(
         [this](Var var) { return var < program().clauses.variable_count() ? var : no_var; });
@@ -116,7 +122,8 @@ MethodInfo describe_method(std::string name, std::string summary, Subject subjec
           [preset](const MethodContext& context) -> std::unique_ptr<Method> {
             return std::make_unique<Type>(context, configured(preset, context.settings));
           },
-          Type::translates};
+          Type::translates,
+          Type::proves};
 }
 
 }  // namespace satfolio::optimise

@@ -19,6 +19,7 @@ struct MethodInfo {
   std::function<std::vector<Parameter>()> parameters;
   std::function<std::unique_ptr<Method>(const MethodContext&)> create;
   bool translates = false;  // To CNF.
+  bool proves = true;       // Whatever it does to the lower bound.
 };
 
 inline std::vector<std::string> formats_of(const MethodInfo& method) {

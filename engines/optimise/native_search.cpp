@@ -89,7 +89,7 @@ class NativeSearch : public Method, private LinearSink {
       }
       if (status == Status::satisfiable) {
         offer(solver_->model());
-      } else if (status == Status::unsatisfiable && imposed &&
+      } else if (status == Status::unsatisfiable && ceiling != nullptr && imposed &&
                  *imposed < total_weight(program().objective)) {
         bounds().raise_lower(program().offset + *imposed + 1, context().name);
       } else if (status == Status::unsatisfiable) {
@@ -107,9 +107,12 @@ class NativeSearch : public Method, private LinearSink {
     }
     solver_ = std::make_unique<cutting_planes::Solver>(
         program().clauses.variable_count(), options_.search, context().seed, task().observer);
-    for (const Literals clause : program().clauses) {
+    if (task().proof != nullptr) {
+      solver_->prove_to(writer_.emplace(*task().proof));
+    }
+    for (ClauseId id = 0; id < program().clauses.clause_count(); ++id) {
       context().stop.throw_if_raised();
-      solver_->add(LinearConstraint::at_least(1, clause));
+      solver_->add(program().clause_as_constraint(id, writer()));
     }
     for (const LinearConstraint& constraint : program().constraints) {
       context().stop.throw_if_raised();
@@ -127,16 +130,23 @@ class NativeSearch : public Method, private LinearSink {
     } else if (const BoundsSnapshot snapshot = bounds().snapshot(); snapshot.best) {
       solver_->suggest_phases(std::get<Model>(*snapshot.best));
     }
-    add_at_most(program().objective, most, {}, *this);
+    add_at_most(program().objective, most, {}, *this, {writer(), bound_in_proof(most)});
     return ticks_per_term * program().objective.size();
   }
 
   // The sink of the bound on the objective.
   Lit fresh() override { return Lit(solver_->add_variable()); }
-  void add_clause(Literals clause) override { add_linear(LinearConstraint::at_least(1, clause)); }
+  void add_clause(Literals clause) override {
+    LinearConstraint constraint = LinearConstraint::at_least(1, clause);
+    constraint.id = writer_ ? writer_->add_clause(clause) : 0;
+    add_linear(constraint);
+  }
   void add_linear(const LinearConstraint& constraint) override { solver_->add_bound(constraint); }
 
+  PbWriter* writer() { return writer_ ? &*writer_ : nullptr; }
+
   NativeOptions options_;
+  std::optional<PbWriter> writer_;
   std::optional<ReducedCosts> reduced_;
   std::vector<cutting_planes::Lemma> lemmas_;
   std::unique_ptr<cutting_planes::Solver> solver_;
@@ -157,9 +167,11 @@ MethodInfo pb_clauses_method() {
 }
 
 MethodInfo lagrangian_method() {
-  return describe_method<NativeSearch>("lagrangian",
-                                       "cutting planes, upwards from a bound with reduced costs",
-                                       Subject::linear_program, NativeOptions{.lagrangian = true});
+  MethodInfo info = describe_method<NativeSearch>(
+      "lagrangian", "cutting planes, upwards from a bound with reduced costs",
+      Subject::linear_program, NativeOptions{.lagrangian = true});
+  info.proves = false;
+  return info;
 }
 
 }  // namespace satfolio::optimise

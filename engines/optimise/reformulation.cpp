@@ -18,8 +18,12 @@ std::vector<Lit> negations_of(Literals literals) {
 
 }  // namespace
 
-Reformulation::Reformulation(const Task& task, ClauseSink& sink)
-    : task_(task), sink_(sink), lower_(task.program->offset) {
+Reformulation::Reformulation(const Task& task, Translation& translation)
+    : task_(task),
+      oracle_(*translation.oracle()),
+      sink_(translation.sink()),
+      justifier_(translation.justifier()),
+      lower_(task.program->offset) {
   for (const BigTerm& term : task.program->objective) {
     softs_.emplace(~term.lit, Soft{term.weight});
   }
@@ -78,9 +82,10 @@ void Reformulation::pay_for_core(Literals core) {
   lower_ += least;
   if (core.size() > 1) {
     waiting_.push_back({cores_.size(), 2});
-    cores_.push_back({Totaliser(losses), least});
+    cores_.push_back({Totaliser(losses), least, payments_.size()});
   }
-  sink_.add_clause(losses);
+  payments_.push_back({prove_core(core), least});
+  oracle_.add_clause(losses);
   show_core(task_, core, least, core.size() > 1 ? cores_.size() : 0, hardened_);
 }
 
@@ -89,6 +94,12 @@ void Reformulation::pay_for_exclusion(Literals group) {
   lower_ += least * (group.size() - 1);
   std::vector<Lit> clause(group.begin(), group.end());
   const Lit one_holds = sink_.fresh();
+  if (justifier_ != nullptr) {
+    payments_.push_back({justifier_->writer().add_at_most_one(group), least});
+    sink_.define(~one_holds, LinearConstraint::at_least(1, negations_of(group)).terms,
+                 static_cast<Weight>(group.size()));
+    prove_count(payments_.back(), ~one_holds, group.size());
+  }
   clause.push_back(~one_holds);
   sink_.add_clause(clause);
   softs_.emplace(one_holds, Soft{least});
@@ -100,6 +111,9 @@ Lit Reformulation::relax_one() {
   waiting_.pop_back();
   Core& core = cores_[count.core];
   const Lit fewer = ~core.totaliser.at_least(count.limit, sink_);
+  if (justifier_ != nullptr) {
+    prove_count(payments_[core.payment], ~fewer, count.limit);
+  }
   Soft& soft = softs_[fewer] = {core.weight};
   if (count.limit < core.totaliser.size()) {
     soft.next = Count{count.core, count.limit + 1};
@@ -114,13 +128,43 @@ std::size_t Reformulation::harden(const Integer& upper) {
   std::erase_if(softs_, [&](const auto& entry) {
     const bool hard = entry.second.weight >= gap;
     if (hard) {
-      sink_.add({required.emplace_back(entry.first)});
+      required.push_back(entry.first);
     }
     return hard;
   });
-  hardened_ = hardened_ || !required.empty();
+  if (!required.empty()) {
+    hardened_ = true;
+    prove_bound();
+  }
+  for (const Lit lit : required) {
+    oracle_.add({lit});
+  }
   show_hardened(task_, required, gap);
   return required.size();
+}
+
+ProofId Reformulation::prove_core(Literals core) {
+  return justifier_ != nullptr ? justifier_->writer().add_clause(negations_of(core)) : 0;
+}
+
+// `reached` says that the losses are `count` or more (Berg, Bogaerts, Nordström, Oertel and
+// Vandesande).
+void Reformulation::prove_count(Payment& payment, Lit reached, std::size_t count) {
+  payment.id = Postfix(justifier_->writer())
+                   .add(payment.id, static_cast<Wide>(count - 1))
+                   .add(justifier_->meaning_of(reached))
+                   .divide(count)
+                   .finish();
+}
+
+void Reformulation::prove_bound() {
+  if (justifier_ != nullptr) {
+    Postfix sum(justifier_->writer(), task_.proof->last_bound());
+    for (const Payment& payment : payments_) {
+      sum.add_many(payment.id, payment.weight);
+    }
+    sum.finish();
+  }
 }
 
 }  // namespace satfolio::optimise

@@ -6,13 +6,14 @@
 #include <map>
 
 #include "common/encode/unary.hpp"
-#include "engines/optimise/method.hpp"
+#include "engines/optimise/translation.hpp"
 
 namespace satfolio::optimise {
 
 class Reformulation {
  public:
-  Reformulation(const Task& task, ClauseSink& sink);
+  // Precondition: the translation has an oracle.
+  Reformulation(const Task& task, Translation& translation);
 
   const Integer& lower() const { return lower_; }
   // 0 for a literal that is not soft.
@@ -34,6 +35,11 @@ class Reformulation {
   // Requires each soft literal whose loss would cost `upper`. Returns how many there were.
   std::size_t harden(const Integer& upper);
 
+  // These do nothing without a proof. The second derives that a better solution loses less than the
+  // gap in soft literals.
+  ProofId prove_core(Literals core);
+  void prove_bound();
+
  private:
   // "Fewer than `limit` literals of a core are false."
   struct Count {
@@ -47,12 +53,23 @@ class Reformulation {
   struct Core {
     Totaliser totaliser;
     Integer weight;
+    std::size_t payment;
+  };
+  // In a proof: the losses of a core or an exclusion are at least what has been paid for, and the
+  // counts that are encoded.
+  struct Payment {
+    ProofId id;
+    Integer weight;
   };
 
   Integer take_least_weight(Literals literals);
+  void prove_count(Payment& payment, Lit reached, std::size_t count);
 
   Task task_;
-  ClauseSink& sink_;
+  Oracle& oracle_;
+  ClauseSink& sink_;  // For encodings.
+  Justifier* justifier_;
+  std::vector<Payment> payments_;
   Integer lower_;
   std::map<Lit, Soft> softs_;
   std::vector<Core> cores_;

@@ -54,6 +54,14 @@ int narrowed(std::int64_t literal) {
   return static_cast<int>(literal);
 }
 
+unsigned to_priority(nb::handle object) {
+  const std::uint64_t priority = to_count(object, "a priority");
+  if (priority > UINT32_MAX) {
+    throw nb::value_error("a priority must be less than 2**32");
+  }
+  return static_cast<unsigned>(priority);
+}
+
 int to_literal(nb::handle object) {
   return narrowed(to_integer(object, "a literal"));
 }

@@ -26,6 +26,7 @@ inline std::span<const int> view(const LiteralList& literals) {
 // These throw TypeError or ValueError. `what` names the argument in the message.
 std::int64_t to_integer(nb::handle object, const char* what);
 std::uint64_t to_count(nb::handle object, const char* what);
+unsigned to_priority(nb::handle object);
 // These only make sure that it fits an int. The library checks the rest.
 int to_literal(nb::handle object);
 int narrowed(std::int64_t literal);

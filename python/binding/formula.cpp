@@ -172,15 +172,18 @@ void add_query_clause(BoundSolver& self, nb::handle clause) {
   Call(self)->solver.add_query_clause(view(literals));
 }
 
-void add_soft_clause(BoundSolver& self, nb::handle clause, nb::handle weight) {
+void add_soft_clause(BoundSolver& self, nb::handle clause, nb::handle weight, nb::handle priority) {
+  const unsigned rank = to_priority(priority);
   const LiteralList literals = to_literals(clause);
   const std::int64_t cost = to_integer(weight, "a weight");
-  Call(self)->solver.add_soft_clause(view(literals), cost);
+  Call(self)->solver.add_soft_clause(view(literals), cost, rank);
 }
 
-void add_objective(BoundSolver& self, nb::handle literals, nb::handle weights) {
+void add_objective(BoundSolver& self, nb::handle literals, nb::handle weights,
+                   nb::handle priority) {
+  const unsigned rank = to_priority(priority);
   const std::vector<WeightedLiteral> terms = to_terms(literals, weights);
-  Call(self)->solver.add_objective(terms);
+  Call(self)->solver.add_objective(terms, rank);
 }
 
 }  // namespace
@@ -200,10 +203,13 @@ void bind_formula(SolverClass& solver) {
            "Compares the weights of the true literals, 1 by default, by '<=', '>=' or '=='.")
       .def("add_xor_clause", add_xor_clause, "lits"_a, "value"_a = true,
            "An odd number of the literals is true, or with value=False an even number.")
-      .def("add_soft_clause", add_soft_clause, "clause"_a, "weight"_a = 1,
+      .def("add_soft_clause", add_soft_clause, "clause"_a, "weight"_a = 1, "priority"_a = 0,
            "For minimize(), falsifying the clause costs its weight.")
-      .def("add_objective", add_objective, "lits"_a, "weights"_a = nb::none(),
-           "For minimize(), each true literal costs its weight.")
+      .def("add_objective", add_objective, "lits"_a, "weights"_a = nb::none(), "priority"_a = 0,
+           "For minimize(), each true literal costs its weight. Higher priorities come first.")
+      .def(
+          "clear_costs", [](BoundSolver& self) { Call(self)->solver.clear_costs(); },
+          "Forgets all soft clauses and objectives.")
       .def(
           "supports_atmost", [](BoundSolver& self) { return !self.alive().proving; },
           "Whether add_atmost() may be called, which is whenever no proof is open.")

@@ -93,10 +93,22 @@ nb::tuple propagate(BoundSolver& self, nb::handle assumptions, nb::handle /*phas
   return nb::make_tuple(result.consistent, call->literals.list_of(result.literals));
 }
 
-nb::tuple minimize(BoundSolver& self, nb::handle assumptions, nb::handle on_solution) {
+nb::tuple minimize(BoundSolver& self, nb::handle assumptions, nb::handle on_solution,
+                   nb::handle on_bound, nb::handle target, double gap) {
   const LiteralList literals = to_literals_or_none(assumptions);
   check_callback(on_solution);
+  check_callback(on_bound);
+  const std::optional enough =
+      target.is_none() ? std::nullopt : std::optional(to_integer(target, "a target"));
   const Call call(self);
+  call->solver.set_gap(gap);
+  call->solver.set_target(enough);
+  // It outlives `on_bound`, but only the next call would use it, and that replaces it.
+  call->solver.set_bound_callback([&self, on_bound](std::int64_t bound) {
+    if (!on_bound.is_none()) {
+      self.gate.in_python(may::nothing, [&] { on_bound(bound); });
+    }
+  });
   std::function<bool(std::int64_t)> listener;
   if (!on_solution.is_none()) {
     listener = [&](std::int64_t cost) {
@@ -155,7 +167,15 @@ void bind_queries(SolverClass& solver) {
            "expect_interrupt"_a = false, "As solve(), within the budgets.")
       .def("propagate", propagate, "assumptions"_a = nb::none(), "phase_saving"_a = 0,
            "Whether unit propagation ends without a conflict, and the literals that it sets.")
-      .def("_minimize", minimize, "assumptions"_a.none(), "on_solution"_a.none())
+      .def("_minimize", minimize, "assumptions"_a.none(), "on_solution"_a.none(),
+           "on_bound"_a.none(), "target"_a.none(), "gap"_a)
+      .def(
+          "cost",
+          [](BoundSolver& self, nb::handle priority) {
+            const unsigned rank = to_priority(priority);
+            return Call(self, may::read_model)->solver.cost(rank);
+          },
+          "priority"_a = 0, "What the model costs at that priority.")
       .def("_enumerate", enumerate, "variables"_a, "on_model"_a.none())
       .def("_minimal_core", minimal_core)
       .def(

@@ -221,13 +221,21 @@ class Solver(NativeSolver):
         self,
         assumptions: Literals | None = None,
         on_solution: Callable[[int], bool | None] | None = None,
+        *,
+        on_bound: Callable[[int], object] | None = None,
+        target: int | None = None,
+        gap: float = 0.0,
     ) -> Minimum:
         """Finds the cheapest solution, by the soft clauses and objectives; get_model gives it.
 
-        on_solution gets the cost of each better one. It may call get_model and value, and return
-        False to stop.
+        on_solution gets the cost of each better one. It may call get_model, value and cost, and
+        return False to stop. on_bound gets each higher lower bound. The search stops at a cost of
+        at most target, or once the bounds differ by at most gap times the size of the cost. All
+        these are of the lowest priority.
         """
-        status, optimal, cost, lower_bound = self._minimize(assumptions, on_solution)
+        status, optimal, cost, lower_bound = self._minimize(
+            assumptions, on_solution, on_bound, target, gap
+        )
         return Minimum(status, optimal, cost if status else None, lower_bound)
 
     def minimal_core(self) -> UnsatCore:

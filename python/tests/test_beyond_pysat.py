@@ -88,6 +88,56 @@ def test_minimize(seed: int) -> None:
     assert (refuted.status, refuted.cost) == (False, None)
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_minimize_takes_priorities_in_turn_and_costs_can_be_replaced(seed: int) -> None:
+    rng = random.Random(seed)
+    hard = random_clauses(seed, 20, 10)
+    solver = Solver(bootstrap_with=hard)
+    solver.add_objective([1, 2], [100, -100], priority=9)
+    solver.clear_costs()
+    levels = {
+        priority: [(random_literals(rng, 2, 10), rng.randint(-2, 3)) for _ in range(8)]
+        for priority in (7, 3, 1)
+    }
+    for priority, soft in levels.items():
+        for clause, weight in soft:
+            solver.add_soft_clause(clause, weight, priority)
+
+    def costs_of(model: list[int]) -> list[int]:
+        return [
+            sum(weight for clause, weight in soft if not satisfies(model, [clause]))
+            for soft in levels.values()
+        ]
+
+    seen: list[list[int]] = []
+    found = solver.minimize(on_solution=lambda _: seen.append(list(map(solver.cost, levels))))
+    best = min(map(costs_of, all_models(hard, 10)))
+    assert found == Minimum(True, True, best[-1], best[-1])
+    assert seen[-1] == costs_of(solver.get_model() or []) == best
+    assert all(earlier > later for earlier, later in zip(seen, seen[1:], strict=False))
+
+
+def test_minimize_stops_at_a_target_or_a_gap_and_reports_bounds_and_work() -> None:
+    rng = random.Random(1)
+    solver = Solver(engine="core-guided")
+    solver.append_formula(rng.sample(range(1, 61), 2) for _ in range(200))
+    solver.add_objective(range(1, 61), [rng.randint(1, 50) for _ in range(60)])
+    bounds: list[int] = []
+    best = solver.minimize(on_bound=bounds.append)
+    assert best.optimal
+    assert bounds == sorted(set(bounds))
+    assert bounds[-1] == best.cost == solver.cost()
+    assert solver.statistics()["queries"] == 1
+    assert solver.statistics()["cores"] > 0 < solver.statistics()["propagations"]
+    assert not solver.minimize(target=10_000).optimal
+    near = solver.minimize(gap=0.5)
+    assert near.cost is not None
+    assert 0 < near.cost - near.lower_bound <= near.cost / 2
+    assert solver.minimize() == best
+    with pytest.raises(ValueError, match="gap"):
+        solver.minimize(gap=-1)
+
+
 def test_minimize_stops_when_told() -> None:
     solver = Solver()
     solver.read(INSTANCES / "problems/vertex-cover.wcnf")

@@ -112,6 +112,34 @@ TEST_F(CInterface, CountsAndMinimisesUnderConstraints) {
   EXPECT_EQ(list(satfolio_model), (Numbers{-1, -2, 3, -4}));
 }
 
+TEST_F(CInterface, MinimisesByPriorityAndStopsAtATarget) {
+  const std::array<int32_t, 2> both{1, 2};
+  const std::array<int64_t, 2> weights{1, 50};
+  satfolio_add_clause(solver, both.data(), 2);
+  satfolio_add_objective(solver, both.data(), weights.data(), 2);
+  satfolio_add_objective_at(solver, both.data(), weights.data(), 1, 4);
+  int64_t bound = 0;
+  satfolio_set_bound_callback(solver, &bound,
+                              [](void* data, int64_t now) { *static_cast<int64_t*>(data) = now; });
+  satfolio_minimum best{};
+  ASSERT_EQ(satfolio_minimize(solver, nullptr, 0, nullptr, nullptr, &best), SATFOLIO_SATISFIABLE);
+  int64_t first = -1;
+  satfolio_cost(solver, 4, &first);
+  EXPECT_EQ((std::vector<int64_t>{first, best.cost, bound, best.optimal}),
+            (std::vector<int64_t>{0, 50, 50, 1}));
+
+  satfolio_clear_costs(solver);
+  satfolio_add_objective(solver, both.data(), weights.data(), 2);
+  satfolio_set_phase(solver, 2);
+  satfolio_set_target(solver, &weights[1]);
+  satfolio_minimize(solver, nullptr, 0, nullptr, nullptr, &best);
+  EXPECT_EQ((std::vector<int64_t>{best.cost, best.optimal}), (std::vector<int64_t>{50, 0}));
+  satfolio_set_target(solver, nullptr);
+  satfolio_minimize(solver, nullptr, 0, nullptr, nullptr, &best);
+  EXPECT_EQ(best.cost, 1);
+  expect_failure(satfolio_set_gap(solver, -0.5), SATFOLIO_ERROR_ARGUMENT, "gap");
+}
+
 TEST_F(CInterface, TurnsEachErrorIntoACodeAndAMessage) {
   EXPECT_STREQ(satfolio_last_error(solver), "");
   const int32_t zero = 0;

@@ -38,15 +38,19 @@ Problem integer_program(std::uint64_t seed) {
 }
 
 TEST(BranchAndCut, AgreesWithBruteForceWithEachTechniqueOnAndOff) {
-  const std::map<std::string, std::string> counters{{"cuts", "cuts"},
-                                                    {"dive", "dives"},
-                                                    {"neighbourhoods", "neighbourhoods"},
-                                                    {"knapsack", "knapsacks"}};
+  const std::multimap<std::string, std::string> counters{{"cuts", "cuts"},
+                                                         {"probe", "probed_units"},
+                                                         {"dominance", "dominated_columns"},
+                                                         {"dominance", "dominated_rows"},
+                                                         {"dive", "dives"},
+                                                         {"neighbourhoods", "neighbourhoods"},
+                                                         {"knapsack", "knapsacks"}};
   std::map<std::string, double> uses;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const Input input = input_of(integer_program(seed));
     const std::optional<Integer> best = brute_optimum(*input.problem);
-    for (const std::string off : {"", "cuts", "dive", "neighbourhoods", "knapsack"}) {
+    for (const std::string off :
+         {"", "cuts", "dive", "neighbourhoods", "knapsack", "probe", "dominance"}) {
       Request request;
       request.admits_methods = true;
       request.choose_engines("branch-and-cut");
@@ -64,7 +68,7 @@ TEST(BranchAndCut, AgreesWithBruteForceWithEachTechniqueOnAndOff) {
       for (const auto& [flag, counter] : counters) {
         const double count = number_in(found.reports.at(0).statistics, counter);
         EXPECT_TRUE(flag != off || count == 0) << seed << off;
-        uses[flag] += count;
+        uses[counter] += count;
       }
     }
   }

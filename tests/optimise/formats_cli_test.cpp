@@ -184,5 +184,27 @@ TEST_F(Formats, EachExampleHasItsAnswer) {
   expect_output(folder + "vertex-cover.wcnf'", 30, "o 9\n");
 }
 
+TEST_F(Formats, AProofOfAnOptimumIsWholeOrAbsentAndWhatTheCheckerCannotTakeIsNamed) {
+  write("small.opb", "min: +2 x1 +3 x2 ;\n+1 x1 +1 x2 >= 1 ;\n");
+  for (int again = 0; again < 2; ++again) {
+    expect_output("satfolio small.opb --proof p.pbp; tail -n 2 p.pbp", 0,
+                  "conclusion BOUNDS 2 2 : x1 ~x2;\nend pseudo-Boolean proof;\n");
+  }
+  write("start.txt", "v x1 x2\n");
+  expect_output("satfolio small.opb --start start.txt --target 5 --proof q.pbp; wc -c < q.pbp", 0,
+                "s SATISFIABLE\nv x1 x2\n0\n");
+  expect_error("satfolio small.opb --engine fu-malik --proof q.pbp", "fu-malik writes no proof");
+  write("old.wcnf", "p wcnf 1 2 9\n9 1 0\n2 -1 0\n");
+  EXPECT_PRED2(contains, run("satfolio old.wcnf --proof q.pbp").err, "format of 2022");
+  for (const auto& [name, text, cause] : {std::tuple("a.opb", "+1 x1 x2 >= 1 ;\n", "products"),
+                                          std::tuple("b.opb", "+1 x1 +1 x2 != 1 ;\n", "!="),
+                                          std::tuple("c.wbo", "soft: ;\n[2] +1 x1 >= 1 ;\n", "WBO"),
+                                          std::tuple("d.wcnf", "h 1 0\n0.5 -1 0\n", "fractional"),
+                                          std::tuple("e.col", "p edge 2 1\ne 1 2\n", "graphs")}) {
+    write(name, text);
+    expect_error(std::string("satfolio --proof q.pbp ") + name, cause);
+  }
+}
+
 }  // namespace
 }  // namespace satfolio::test

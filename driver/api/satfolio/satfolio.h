@@ -124,6 +124,18 @@ int satfolio_add_soft_clause(satfolio_solver* solver, const int32_t* literals, s
 int satfolio_add_objective(satfolio_solver* solver, const int32_t* literals, const int64_t* weights,
                            size_t count);
 
+int satfolio_add_soft_clause_at(satfolio_solver* solver, const int32_t* literals, size_t count,
+                                int64_t weight, unsigned priority);
+int satfolio_add_objective_at(satfolio_solver* solver, const int32_t* literals,
+                              const int64_t* weights, size_t count, unsigned priority);
+int satfolio_clear_costs(satfolio_solver* solver);
+int satfolio_cost(satfolio_solver* solver, unsigned priority, int64_t* cost);
+/* A null pointer removes the target. */
+int satfolio_set_target(satfolio_solver* solver, const int64_t* cost);
+int satfolio_set_gap(satfolio_solver* solver, double gap);
+int satfolio_set_bound_callback(satfolio_solver* solver, void* data,
+                                void (*on_bound)(void* data, int64_t lower_bound));
+
 typedef struct satfolio_minimum {
   int64_t cost;
   int64_t lower_bound;

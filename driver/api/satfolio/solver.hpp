@@ -6,6 +6,7 @@
 #include <initializer_list>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -133,17 +134,33 @@ class Solver {
   // Whether `literal` is known to hold in every model, by unit propagation or from earlier queries.
   bool fixed(int literal);
 
-  // Optimisation. Only `minimize` heeds costs. Their sizes must add up to less than 2^63.
+  // Optimisation. Only `minimize` heeds costs. Any cost of a higher priority outweighs all of
+  // lower ones; the default is 0. The sizes of one priority must add up to less than 2^63.
 
   // A solution that falsifies the clause costs `weight` more.
   void add_soft_clause(std::span<const int> literals, std::int64_t weight);
+  void add_soft_clause(std::span<const int> literals, std::int64_t weight, unsigned priority);
   // A solution costs the weights of its true literals more.
   void add_objective(std::span<const WeightedLiteral> terms);
+  void add_objective(std::span<const WeightedLiteral> terms, unsigned priority);
+  // Forgets all costs, those of files too.
+  void clear_costs();
   // A query for the cheapest solution; afterwards `value` and `model` give the best one found.
-  // `on_solution` gets the cost of each better one, may call those two, and returns whether to go
-  // on. If there is no solution, all assumptions count as failed.
+  // `on_solution` gets the cost of each better one, may call those two and `cost`, and returns
+  // whether to go
+  // on. If there is no solution, all assumptions count as failed. Here and in the next three, costs
+  // and bounds are those of the lowest priority.
   Minimum minimize(std::span<const int> assumptions = {},
                    const std::function<bool(std::int64_t cost)>& on_solution = {});
+
+  // `minimize` stops at a solution that costs at most this.
+  void set_target(std::optional<std::int64_t> cost);
+  // It stops once the bounds differ by at most `gap` times the size of the cost; 0 by default.
+  void set_gap(double gap);
+  // `on_bound` hears when it has proved a higher lower bound. It may only interrupt the solver.
+  void set_bound_callback(std::function<void(std::int64_t lower_bound)> on_bound);
+  // After a satisfiable query: what the model costs at that priority.
+  std::int64_t cost(unsigned priority = 0) const;
 
   // Steering the search.
 

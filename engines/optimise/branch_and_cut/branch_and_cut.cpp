@@ -3,6 +3,7 @@
 // Pape).
 #include "common/base/random.hpp"
 #include "engines/optimise/branch_and_cut/knapsack.hpp"
+#include "engines/optimise/branch_and_cut/presolve.hpp"
 #include "engines/optimise/branch_and_cut/tree.hpp"
 #include "engines/optimise/method.hpp"
 
@@ -14,12 +15,17 @@ struct Options {
   bool dive = true;
   bool neighbourhoods = true;
   bool knapsack = true;
+  bool probe = true;
+  bool dominance = true;
 
   void declare(ParameterTable& table) {
     table.flag("cuts", cuts, "tighten the relaxation by rounding cuts and cliques");
     table.flag("dive", dive, "look for solutions by rounding one variable after the other");
     table.flag("neighbourhoods", neighbourhoods, "search near the best solution");
     table.flag("knapsack", knapsack, "solve a single constraint by dynamic programming");
+    table.flag("probe", probe, "first fix the variables that propagation shows to have one value");
+    table.flag("dominance", dominance,
+               "first drop the columns and rows that another makes needless");
   }
 };
 
@@ -40,7 +46,8 @@ class BranchAndCut : public optimise::Method {
   BranchAndCut(const optimise::MethodContext& context, const Options& options)
       : Method(context),
         options_(options),
-        goal_{context.bounds, program().offset, context.name},
+        presolver_{options.probe, options.dominance},
+        goal_{context.bounds, program(), context.name},
         random_(stream_of("neighbourhoods", context.seed)) {}
 
   Work search() override {
@@ -52,23 +59,42 @@ class BranchAndCut : public optimise::Method {
     if (terms > most_terms) {
       co_return give_up("the problem is too large for the simplex method");
     }
-    co_yield solve(ZeroOne::of(program()), {}, true);
+    co_yield solve(ZeroOne::of(program(), task().proof), {}, true);
     bounds().close(context().name);
   }
 
   Statistics statistics() const override {
-    return {{"nodes", counters_.nodes},         {"cuts", counters_.cuts},
-            {"dives", counters_.dives},         {"neighbourhoods", counters_.neighbourhoods},
-            {"presolves", counters_.presolves}, {"knapsacks", counters_.knapsacks}};
+    return {{"nodes", counters_.nodes},
+            {"cuts", counters_.cuts},
+            {"dives", counters_.dives},
+            {"neighbourhoods", counters_.neighbourhoods},
+            {"presolves", counters_.presolves},
+            {"knapsacks", counters_.knapsacks},
+            {"probed_units", presolver_.probed_units},
+            {"dominated_columns", presolver_.dominated_columns},
+            {"dominated_rows", presolver_.dominated_rows},
+            {"learned_cuts", counters_.learned_cuts}};
+  }
+
+  void receive(const SharedClausesPtr& shared_clauses) override {
+    constexpr std::size_t longest = 8;
+    constexpr std::size_t most = 100'000;
+    for (std::size_t index = 0; index < shared_clauses->clauses.size(); ++index) {
+      if (const Literals clause = shared_clauses->clauses[index];
+          clause.size() <= (learned_.size() < most ? longest : 1)) {
+        learned_.add(clause);
+      }
+    }
   }
 
  private:
   // Ends when `fixed` leaves no better solution. Only the whole problem gives lower bounds.
   Work solve(ZeroOne problem, std::vector<Lit> fixed, bool is_whole) {
+    problem.proof = is_whole ? problem.proof : nullptr;
     for (bool is_done = false; !is_done;) {
       Ticks ticks = 0;
       ++counters_.presolves;
-      std::optional<ZeroOne> rest = presolve(problem, fixed, ticks);
+      std::optional<ZeroOne> rest = presolver_.run(problem, fixed, ticks);
       co_yield ticks;
       if (!rest) {
         co_return;
@@ -77,7 +103,11 @@ class BranchAndCut : public optimise::Method {
       std::optional<Model> cheapest;
       co_yield solve_directly(problem, cheapest);
       if (cheapest) {
-        co_return goal_.offer(problem, *cheapest);
+        goal_.offer(problem, *cheapest);
+        // A proof cannot hold the dynamic programming, so there the tree must confirm it.
+        if (problem.proof == nullptr || problem.rows.empty()) {
+          co_return;
+        }
       }
       Tree tree(problem, goal_, counters_);
       co_yield grow(tree, problem, is_whole);
@@ -125,7 +155,13 @@ class BranchAndCut : public optimise::Method {
                        context().stop, searching);
       idle += has_gained ? 0 : 1;
     }
+    Ticks next_joining = 0;
     for (unsigned turn = 0; goes_on();) {
+      if (is_whole && searching >= next_joining && learned_.size() != 0) {
+        co_yield metered(tree.join(problem.rows_for(learned_)), context().stop, searching);
+        next_joining = 2 * searching;
+        continue;
+      }
       if (is_whole && search_per_heuristic * guessing < searching) {
         const std::optional<Integer> before = bounds().upper();
         co_yield metered(guess(tree, problem, turn++), context().stop, ++guessing);
@@ -184,6 +220,8 @@ class BranchAndCut : public optimise::Method {
   }
 
   Options options_;
+  Presolver presolver_;
+  ClauseList learned_;  // By other methods.
   Goal goal_;
   Random random_;
   Counters counters_;

@@ -46,7 +46,8 @@ class CliqueFinder {
         excluded_.push_back(~implied);
       }
     } else if (std::exchange(is_covered_[lit], 1) == 0) {
-      cuts_.push_back(LinearConstraint::at_least(1, std::array{~lit}));
+      cuts_.push_back({LinearConstraint::at_least(1, std::array{~lit}),
+                       [lit](PbWriter& writer) { return writer.unit(~lit); }});
     }
     propagation_.backtrack(0);
     ticks_ += propagation_.take_ticks() + excluded_.size();
@@ -75,7 +76,8 @@ class CliqueFinder {
       std::erase_if(candidates, [this](Lit lit) { return marks_[lit] != stamp_; });
     }
     if (sum >= violated) {
-      cuts_.push_back(LinearConstraint::at_most(1, clique));
+      cuts_.push_back({LinearConstraint::at_most(1, clique),
+                       [clique](PbWriter& writer) { return writer.add_at_most_one(clique); }});
       is_covered_[first] = 1;
     }
   }
@@ -117,7 +119,7 @@ Ticks select_cuts(const LinearRelaxation& relaxation, Cuts& cuts) {
 
   std::vector<std::pair<double, std::size_t>> ranking;
   for (std::size_t index = 0; index < cuts.size(); ++index) {
-    if (const double depth = depth_of(cuts[index], relaxation); depth > least_depth) {
+    if (const double depth = depth_of(cuts[index].constraint, relaxation); depth > least_depth) {
       ranking.emplace_back(-depth, index);
     }
   }
@@ -130,7 +132,7 @@ Ticks select_cuts(const LinearRelaxation& relaxation, Cuts& cuts) {
   };
   Ticks ticks = 0;
   for (const auto& [depth, index] : ranking) {
-    LinearConstraint& cut = cuts[index];
+    const LinearConstraint& cut = cuts[index].constraint;
     if (chosen.size() == most_cuts || cut.terms.size() > room) {
       continue;
     }
@@ -141,11 +143,11 @@ Ticks select_cuts(const LinearRelaxation& relaxation, Cuts& cuts) {
     bool is_new = true;
     for (std::size_t other = 0; other < chosen.size() && is_new; ++other) {
       double product = 0;
-      for (const Term term : chosen[other].terms) {
+      for (const Term term : chosen[other].constraint.terms) {
         product += direction[term.lit.var()] * signed_weight(term);
       }
       is_new = product < most_cosine * norms[other];
-      ticks += 1 + chosen[other].terms.size() / 8;
+      ticks += 1 + chosen[other].constraint.terms.size() / 8;
     }
     for (const Term term : cut.terms) {
       direction[term.lit.var()] = 0;
@@ -153,7 +155,7 @@ Ticks select_cuts(const LinearRelaxation& relaxation, Cuts& cuts) {
     if (is_new) {
       room -= cut.terms.size();
       norms.push_back(norm);
-      chosen.push_back(std::move(cut));
+      chosen.push_back(std::move(cuts[index]));
     }
   }
   cuts = std::move(chosen);

@@ -6,7 +6,13 @@
 
 namespace satfolio::branch_and_cut {
 
-using Cuts = std::vector<LinearConstraint>;
+struct Cut {
+  LinearConstraint constraint;
+  // Valid until the relaxation changes. Few cuts are chosen, so only those are proved.
+  std::function<ProofId(PbWriter&)> prove;
+};
+
+using Cuts = std::vector<Cut>;
 
 // Mixed-integer rounding (Nemhauser and Wolsey; Marchand and Wolsey) of single rows, which gives
 // covers, and of the rows of the simplex tableau, which gives Gomory's cuts.

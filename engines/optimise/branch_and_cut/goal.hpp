@@ -13,7 +13,9 @@ struct Goal {
     if (!upper) {
       return max_total_weight;
     }
-    return *upper <= offset ? -1 : static_cast<Weight>((*upper - 1 - offset) >> problem.lost_bits);
+    return *upper <= program.offset
+               ? -1
+               : static_cast<Weight>((*upper - 1 - program.offset) >> problem.lost_bits);
   }
   std::optional<Model> best(const ZeroOne& problem) const {
     const std::shared_ptr<const Solution> solution = bounds.snapshot().best;
@@ -24,11 +26,11 @@ struct Goal {
     bounds.offer(problem.in_program(values), name);
   }
   void raise(const ZeroOne& problem, Weight least) const {
-    bounds.raise_lower(offset + (Integer(least) << problem.lost_bits), name);
+    bounds.raise_lower(program.offset + (Integer(least) << problem.lost_bits), name);
   }
 
   optimise::Bounds& bounds;
-  Integer offset;  // Of the program.
+  const LinearProgram& program;
   std::string name;
 };
 

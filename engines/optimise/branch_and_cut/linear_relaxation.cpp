@@ -102,6 +102,7 @@ LinearRelaxation::LinearRelaxation(const ZeroOne& problem)
     ticks_ += 20 + 10 * given.terms.size();
     if (Row* const opposite = find(sorted(given, true))) {
       opposite->is_equation = true;
+      opposite->opposite = given.id;
     } else if (const LinearConstraint row = sorted(given, false); find(row) == nullptr) {
       known.emplace(hash_of(row), rows_.size());
       add_row(row);
@@ -186,6 +187,9 @@ void LinearRelaxation::subtract_rows(std::span<const double> multipliers, double
       continue;
     }
     const auto multiple = static_cast<Wide>(real);
+    if (problem_.proof != nullptr) {
+      bound.rows.emplace_back(row.id_for(multiple), multiple < 0 ? -multiple : multiple);
+    }
     Weight degree = row.constraint.degree;
     for (const Term term : row.constraint.terms) {
       degree -= term.lit.negative() ? term.weight : 0;
@@ -198,6 +202,7 @@ void LinearRelaxation::subtract_rows(std::span<const double> multipliers, double
 }
 
 void LinearRelaxation::derive_bound(const Propagation& propagation) {
+  bound_.rows.clear();
   bound_.constant = problem_.offset * bound_.scale;
   bound_.reduced.resize(problem_.size());
   std::ranges::transform(problem_.costs, bound_.reduced.begin(),
@@ -215,9 +220,12 @@ bool LinearRelaxation::shows_infeasibility(const Propagation& propagation) {
     largest = std::max(largest, std::abs(ray[index]) * rows_[index].total / rows_[index].heaviest);
   }
   return largest > 0 && std::ranges::any_of(std::array{-0.5, 0.5}, [&](double sign) {
-           CostBound sum{1, 0, std::vector<Wide>(problem_.size())};
+           CostBound sum{0, 0, std::vector<Wide>(problem_.size())};
            subtract_rows(ray, sign * largest_multiple / largest, sum);
-           return sum.least(propagation) > 0;
+           if (sum.least(propagation) > 0) {
+             ray_ = std::move(sum);
+           }
+           return ray_.has_value();
          });
 }
 
@@ -225,6 +233,7 @@ bool LinearRelaxation::shows_infeasibility(const Propagation& propagation) {
 Work LinearRelaxation::solve(const Propagation& propagation, Weight allowance, End& end) {
   constexpr int most_moments = 500;
   follow(propagation);
+  ray_.reset();
   end = End::unknown;
   double limit = (static_cast<double>(allowance - problem_.offset) + 0.5) / unit_ + tolerance;
   for (int moment = 0; moment < most_moments; ++moment) {

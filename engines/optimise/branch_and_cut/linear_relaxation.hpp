@@ -13,8 +13,12 @@ namespace satfolio::branch_and_cut {
 struct Row {
   LinearConstraint constraint;
   bool is_equation;
-  double heaviest;  // The simplex method sees the row divided by this.
-  double total;     // Of the weights.
+  double heaviest;       // The simplex method sees the row divided by this.
+  double total;          // Of the weights.
+  ProofId opposite = 0;  // Of an equation.
+
+  // A negative multiple of the row is a positive one of its opposite.
+  ProofId id_for(Wide multiple) const { return multiple < 0 ? opposite : constraint.id; }
 };
 
 // In each solution, `scale` times the cost is at least `constant` plus the `reduced` costs of the
@@ -23,6 +27,7 @@ struct CostBound {
   Wide scale = 1;
   Wide constant = 0;
   std::vector<Wide> reduced;
+  std::vector<std::pair<ProofId, Wide>> rows{};  // With a proof: the multiples that show it.
 
   // The least that the right side can be under the assignment.
   Wide least(const Propagation& propagation) const;
@@ -38,8 +43,9 @@ class LinearRelaxation {
 
   // Under the assignment, and among the solutions that cost at most `allowance`.
   Work solve(const Propagation& propagation, Weight allowance, End& end);
-  // These two are exact, and describe the last `solve` that did not refute.
-  const CostBound& bound() const { return bound_; }
+  // What the last `solve` has shown. A scale of 0 says that there is no solution at any cost.
+  const CostBound& bound() const { return ray_ ? *ray_ : bound_; }
+  // It is exact, and describes the last `solve` that did not refute.
   Weight least_cost() const { return least_cost_; }
   double cost() const { return cost_; }
   const std::vector<double>& values() const { return values_; }
@@ -74,6 +80,7 @@ class LinearRelaxation {
   std::size_t given_ = 0;
   std::vector<Value> told_;  // By variable: what the simplex method takes it to be.
   CostBound bound_;
+  std::optional<CostBound> ray_;
   Weight least_cost_ = 0;
   double cost_ = 0;
   std::vector<double> values_;

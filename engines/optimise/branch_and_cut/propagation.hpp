@@ -16,11 +16,14 @@ class Propagation {
   Propagation(const Propagation&) = delete;
   Propagation& operator=(const Propagation&) = delete;
 
+  // For `normalise`. The checker propagates a row as it is, so `add` needs no steps.
+  void prove_to(PbWriter& writer) { derivation_.prove_to(writer); }
+
   // Takes out what is fixed at level 0, and tightens the weights. A row that then holds anyway has
   // a degree of 0 or less.
   bool normalise(LinearConstraint& row) {
     ticks_ += 4 + 2 * row.terms.size();
-    derivation_.reset(row.degree);
+    derivation_.reset(row.degree, row.id);
     for (const Term term : row.terms) {
       derivation_.add_term(term.weight, term.lit);
     }
@@ -29,6 +32,7 @@ class Propagation {
       derivation_.divide_by_common_factor();
     }
     derivation_.copy_to(row);
+    row.id = row.degree > 0 ? derivation_.prove() : 0;
     Weight total = 0;
     for (const Term term : row.terms) {
       total += term.weight;

@@ -16,6 +16,10 @@ Wide floor_of(Wide number, Wide divisor) {
   return number / divisor - (number % divisor < 0 ? 1 : 0);
 }
 
+Wide remainder_of(Wide number, Wide divisor) {
+  return number - divisor * floor_of(number, divisor);
+}
+
 // The sum of `weights` times the variables, and `constant`.
 class Sum {
  public:
@@ -55,20 +59,21 @@ class Sum {
 
 class Rounder {
  public:
-  Rounder(LinearRelaxation& relaxation, const Propagation& propagation, Cuts& cuts)
+  Rounder(LinearRelaxation& relaxation, const Propagation& propagation)
       : relaxation_(relaxation),
         propagation_(propagation),
-        cuts_(cuts),
+
         slacks_(relaxation.values().size()),
         cut_(relaxation.values().size()) {}
 
-  Ticks run(bool may_be_dense) {
+  Ticks run(bool may_be_dense, Cuts& cuts) {
     for (const Row& row : relaxation_.given_rows()) {
       if (row.heaviest > 1 && row.total < 0x1p40) {
         round_row(row);
       }
     }
     round_tableau(may_be_dense ? SIZE_MAX : 50 + relaxation_.values().size() / 32);
+    std::ranges::move(cuts_, std::back_inserter(cuts));
     return ticks_;
   }
 
@@ -137,7 +142,7 @@ class Rounder {
 
   void round_by_best(const std::vector<Weight>& divisors, std::initializer_list<double> thresholds,
                      std::size_t longest) {
-    LinearConstraint best;
+    Cut best;
     double deepest = 0;
     for (const Weight divisor : divisors) {
       for (const double threshold : thresholds) {
@@ -146,7 +151,11 @@ class Rounder {
           if (const double depth = depth_of(cut, relaxation_);
               depth > deepest && cut.terms.size() <= longest) {
             deepest = depth;
-            best = std::move(cut);
+            best = {
+                std::move(cut), [&relaxation = relaxation_, &propagation = propagation_,
+                                 parts = parts_, divisor, threshold](PbWriter& writer) {
+                  return Rounder(relaxation, propagation).prove(parts, divisor, threshold, writer);
+                }};
           }
         }
       }
@@ -156,15 +165,55 @@ class Rounder {
     }
   }
 
+  Wide bound_under(double threshold) const {
+    Wide bound = -slacks_.constant;
+    for (const Var var : slacks_.variables()) {
+      bound -= relaxation_.values()[var] > threshold ? slacks_[var] : 0;
+    }
+    return bound;
+  }
+
+  // The equation is d T + P - N = r, where T is whole, P has the remainders up to r, and N what the
+  // others lack to d. The cut is (d - r) T <= N. Its negation and N >= 0 give T >= 1, and its
+  // negation and P >= 0 give r T < r.
+  ProofId prove(std::vector<Part> parts, Wide divisor, double threshold, PbWriter& writer) {
+    combine(std::move(parts));
+    round(divisor, threshold);
+    const Wide rest = remainder_of(bound_under(threshold), divisor);
+    Postfix with_lacks(writer, PbWriter::negation);
+    Postfix with_remainders(writer, PbWriter::negation);
+    const auto add = [&](auto summand, Wide weight) {
+      const Wide remainder = remainder_of(weight, divisor);
+      remainder > rest ? with_lacks.add(summand, divisor - remainder)
+                       : with_remainders.add(summand, remainder);
+    };
+    for (const Var var : slacks_.variables()) {
+      const bool is_high = relaxation_.values()[var] > threshold;
+      add(Lit(var, is_high), is_high ? -slacks_[var] : slacks_[var]);
+    }
+    for (const auto [row, multiple] : parts_) {
+      if (row->is_equation) {
+        with_remainders.add(row->id_for(-multiple), multiple < 0 ? -multiple : multiple);
+      } else {
+        add(row->constraint.id, -multiple);
+      }
+    }
+    with_remainders.add(with_lacks.divide(divisor - rest), rest);
+    BigTerms terms;
+    for (const Var var : cut_.variables()) {
+      terms.push_back({cut_[var], Lit(var)});
+    }
+    Postfix steps(writer, writer.add_by_contradiction(terms, -cut_.constant, with_remainders));
+    shrunk(&steps);
+    return steps.finish();
+  }
+
   // Leaves `cut_` >= 0, or returns false. A variable above `threshold` counts by its negation.
   bool round(Wide divisor, double threshold) {
     assert(divisor > 0 && divisor <= largest_divisor);
     const auto is_high = [&](Var var) { return relaxation_.values()[var] > threshold; };
-    Wide bound = -slacks_.constant;
-    for (const Var var : slacks_.variables()) {
-      bound -= is_high(var) ? slacks_[var] : 0;
-    }
-    const Wide rest = bound - divisor * floor_of(bound, divisor);
+    const Wide bound = bound_under(threshold);
+    const Wide rest = remainder_of(bound, divisor);
     ticks_ += 4 * slacks_.variables().size();
     if (100 * rest < divisor || 100 * rest > 99 * divisor) {
       return false;
@@ -188,7 +237,7 @@ class Rounder {
 
   // `cut_` with small weights. Rounding one down weakens the degree, which costs nothing for a
   // literal at 1, and rounding it up costs nothing for one at 0.
-  LinearConstraint shrunk() const {
+  LinearConstraint shrunk(Postfix* steps = nullptr) const {
     constexpr Wide levels = 1 << 14;
     std::vector<std::pair<Wide, Lit>> terms;
     Wide degree = -cut_.constant;
@@ -201,6 +250,8 @@ class Rounder {
       if (propagation_.is_free(var)) {
         terms.emplace_back(weight, lit);
         heaviest = std::max(heaviest, weight);
+      } else if (steps != nullptr) {
+        steps->drop_fixed(lit, weight, propagation_.value(lit) == Value::yes);
       }
     }
     LinearConstraint cut;
@@ -210,15 +261,24 @@ class Rounder {
     const Wide cap = degree;
     Weight total = 0;
     const Wide unit = std::min(heaviest, cap) / levels + 1;
+    if (steps != nullptr) {
+      steps->saturate();
+    }
     for (const auto& [given, lit] : terms) {
       const Wide weight = std::min(given, cap);
       const Wide rest = weight % unit;
       const bool goes_down = relaxation_.value(lit) > 0.5 || 100 * rest < unit;
       degree -= goes_down ? rest : 0;
+      if (steps != nullptr && goes_down) {
+        steps->add(~lit, rest);
+      }
       if (const auto small = static_cast<Weight>(weight / unit + (goes_down ? 0 : 1)); small != 0) {
         cut.terms.push_back({small, lit});
         total += small;
       }
+    }
+    if (steps != nullptr) {
+      steps->divide(unit);
     }
     cut.degree = static_cast<Weight>(std::clamp<Wide>((degree + unit - 1) / unit, 0, total + 1));
     return cut;
@@ -226,7 +286,7 @@ class Rounder {
 
   LinearRelaxation& relaxation_;
   const Propagation& propagation_;
-  Cuts& cuts_;
+  Cuts cuts_;
   std::vector<Part> parts_;
   Sum slacks_;  // Of `parts_`, in terms of the variables.
   Sum cut_;
@@ -237,7 +297,7 @@ class Rounder {
 
 Ticks find_rounding_cuts(LinearRelaxation& relaxation, const Propagation& propagation,
                          bool may_be_dense, Cuts& cuts) {
-  return Rounder(relaxation, propagation, cuts).run(may_be_dense);
+  return Rounder(relaxation, propagation).run(may_be_dense, cuts);
 }
 
 }  // namespace satfolio::branch_and_cut

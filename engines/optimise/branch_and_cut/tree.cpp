@@ -4,8 +4,6 @@
 #include <cassert>
 #include <numeric>
 
-#include "engines/optimise/branch_and_cut/cuts.hpp"
-
 namespace satfolio::branch_and_cut {
 
 Tree::Tree(const ZeroOne& problem, const Goal& goal, Counters& counters)
@@ -18,6 +16,9 @@ Tree::Tree(const ZeroOne& problem, const Goal& goal, Counters& counters)
       is_refuted_(!propagation_.add(problem.rows)),
       root_values_(problem.size()) {
   open_.push({0, 0, none, 0});
+  if (problem.proof != nullptr) {
+    proof_.emplace(problem, goal);
+  }
 }
 
 Ticks Tree::take_ticks() {
@@ -32,23 +33,40 @@ std::vector<LinearConstraint> Tree::cuts() const {
   return all;
 }
 
+// Returns false if the node is closed.
+bool Tree::fix_by(const CostBound& bound, Weight allowance, bool is_refuted) {
+  const std::size_t before = propagation_.trail().size();
+  is_refuted = is_refuted || !bound.fix(allowance, propagation_);
+  if (proof_ && (is_refuted || propagation_.trail().size() != before)) {
+    proof_->note(bound);
+    if (propagation_.level() == 0) {
+      proof_->fix(propagation_.trail(), is_refuted);
+    }
+  }
+  return !is_refuted;
+}
+
 // Solves the relaxation and fixes variables by their reduced costs, until the two agree.
 Work Tree::relax(End& end) {
   do {
     const Weight allowance = goal_.allowance(problem_);
     co_yield relaxation_.solve(propagation_, allowance, end);
-    if (end != End::refuted && !relaxation_.bound().fix(allowance, propagation_)) {
+    if (!fix_by(relaxation_.bound(), allowance, end == End::refuted)) {
       end = End::refuted;
     }
     co_yield take_ticks() + problem_.size();
   } while (end == End::solved && !relaxation_.is_current(propagation_));
 }
 
-Work Tree::solve_root() {
+Work Tree::relax_root(End& end) {
   assert(propagation_.level() == 0 && !is_done());
-  End end = End::unknown;
   co_yield relax(end);
   is_refuted_ = end == End::refuted;
+}
+
+Work Tree::solve_root() {
+  End end = End::unknown;
+  co_yield relax_root(end);
   if (!is_refuted_) {
     root_bound_ = relaxation_.bound();
     root_cost_ = std::max(root_cost_, relaxation_.least_cost());
@@ -61,8 +79,7 @@ Work Tree::solve_root() {
 // The basis is read only after the simplex method has found it.
 Work Tree::cut_root(bool may_be_dense, bool& has_gained) {
   End end = End::unknown;
-  co_yield relax(end);
-  is_refuted_ = end == End::refuted;
+  co_yield relax_root(end);
   has_gained = false;
   Cuts cuts;
   if (end == End::solved) {
@@ -70,28 +87,59 @@ Work Tree::cut_root(bool may_be_dense, bool& has_gained) {
     co_yield find_clique_cuts(relaxation_, propagation_, cuts);
     co_yield select_cuts(relaxation_, cuts);
   }
-  if (cuts.empty()) {
-    co_return;
-  }
   counters_.cuts += cuts.size();
-  const double before = relaxation_.cost();
-  relaxation_.add_cuts(cuts);
-  std::erase_if(cuts, [](const LinearConstraint& cut) { return cut.terms.size() > 1; });
-  is_refuted_ = !propagation_.add(cuts);
-  if (!is_refuted_) {
-    co_yield solve_root();
-    relaxation_.drop_loose_cuts();
+  if (const double before = relaxation_.cost(); !cuts.empty()) {
+    co_yield add_cuts(std::move(cuts));
     const double gap =
         std::min(static_cast<double>(goal_.allowance(problem_)) - before, 0.1 * before + 1);
     has_gained = relaxation_.cost() - before > 0.01 * gap;
   }
 }
 
+Work Tree::join(std::vector<LinearConstraint> learned) {
+  assert(!proof_);
+  const auto longer =
+      std::partition(learned.begin(), learned.end(),
+                     [](const LinearConstraint& row) { return row.terms.size() <= 1; });
+  is_refuted_ = !propagation_.add({learned.begin(), longer});
+  End end = End::unknown;
+  if (!is_refuted_) {
+    co_yield relax_root(end);
+  }
+  Cuts cuts;
+  for (auto row = longer; row != learned.end() && end == End::solved; ++row) {
+    cuts.push_back({std::move(*row), nullptr});
+  }
+  co_yield select_cuts(relaxation_, cuts) + 10 * learned.size();
+  counters_.learned_cuts += cuts.size();
+  if (!cuts.empty()) {
+    co_yield add_cuts(std::move(cuts));
+  }
+}
+
+Work Tree::add_cuts(Cuts cuts) {
+  std::vector<LinearConstraint> rows;
+  for (Cut& cut : cuts) {
+    cut.constraint.id = proof_ ? cut.prove(proof_->writer()) : 0;
+    rows.push_back(std::move(cut.constraint));
+  }
+  relaxation_.add_cuts(rows);
+  std::erase_if(rows, [](const LinearConstraint& cut) { return cut.terms.size() > 1; });
+  is_refuted_ = !propagation_.add(rows);
+  if (!is_refuted_) {
+    co_yield solve_root();
+    relaxation_.drop_loose_cuts();
+  }
+}
+
 void Tree::return_to_root() {
   propagation_.backtrack(0);
+  if (proof_) {
+    proof_->forget_bounds();
+  }
   if (const Weight allowance = goal_.allowance(problem_);
       std::exchange(root_allowance_, allowance) != allowance) {
-    is_refuted_ = is_refuted_ || !root_bound_.fix(allowance, propagation_);
+    is_refuted_ = is_refuted_ || !fix_by(root_bound_, allowance);
   }
 }
 
@@ -133,11 +181,28 @@ void Tree::round_off() {
   }
 }
 
-bool Tree::go_to(const Node& node) {
+// From the branch up.
+std::vector<Lit> Tree::path_to(std::uint32_t branch) const {
   std::vector<Lit> path;
-  for (std::uint32_t branch = node.branch; branch != none; branch = branches_[branch].parent) {
+  for (; branch != none; branch = branches_[branch].parent) {
     path.push_back(branches_[branch].lit);
   }
+  return path;
+}
+
+// Two closed twins close their parent.
+void Tree::prove_closed(std::uint32_t branch) {
+  ProofId id = proof_.value().close(path_to(branch));
+  for (; branch != none && closed_.contains(branch ^ 1); branch = branches_[branch].parent) {
+    const std::array twins{id, closed_.extract(branch ^ 1).mapped()};
+    id = proof_->close(path_to(branches_[branch].parent));
+    proof_->writer().remove(twins);
+  }
+  closed_.emplace(branch, id);
+}
+
+bool Tree::go_to(const Node& node) {
+  const std::vector<Lit> path = path_to(node.branch);
   return std::all_of(path.rbegin(), path.rend(), [this](Lit lit) {
     return propagation_.is_free(lit.var()) ? propagation_.decide(lit)
                                            : propagation_.value(lit) == Value::yes;
@@ -171,10 +236,13 @@ bool Tree::is_worth_plunging(const Node& node, Weight allowance) const {
   return node.cost <= lowest + part_of_gap * (static_cast<double>(allowance) + 1 - lowest);
 }
 
+// The bound of a node's parent is not kept for the proof, so with one the node is solved anew.
 Work Tree::plunge() {
   Node node = open_.top();
   open_.pop();
-  for (bool is_open = node.least_cost <= goal_.allowance(problem_) && go_to(node); is_open;) {
+  bool is_put_off = false;
+  for (bool is_open = (proof_ || node.least_cost <= goal_.allowance(problem_)) && go_to(node);
+       is_open;) {
     ++counters_.nodes;
     End end = End::unknown;
     const Ticks before = relaxation_.simplex().spent();
@@ -188,6 +256,9 @@ Work Tree::plunge() {
     }
     const Lit lit = choose_branch(end);
     if (lit == no_lit) {
+      if (proof_) {
+        proof_->note(relaxation_.bound());
+      }
       break;
     }
     const auto child = [&, parent = node](Lit taken) {
@@ -204,9 +275,13 @@ Work Tree::plunge() {
     node = child(lit);
     if (!is_worth_plunging(node, goal_.allowance(problem_))) {
       open_.push(node);
+      is_put_off = true;
       break;
     }
     is_open = propagation_.decide(lit);
+  }
+  if (proof_ && !is_put_off) {
+    prove_closed(node.branch);
   }
   return_to_root();
   co_yield take_ticks() + 1;
@@ -218,8 +293,7 @@ Work Tree::dive(const Model* guide) {
   constexpr Ticks shortest = 10'000'000;
   ++counters_.dives;
   End end = End::unknown;
-  co_yield relax(end);
-  is_refuted_ = end == End::refuted;
+  co_yield relax_root(end);
   const Ticks last = 2 * relaxation_.simplex().spent() < shortest
                          ? shortest
                          : relaxation_.simplex().spent() * 3 / 2;

@@ -5,13 +5,15 @@
 #include <queue>
 
 #include "engines/optimise/branch_and_cut/branching.hpp"
-#include "engines/optimise/branch_and_cut/goal.hpp"
+#include "engines/optimise/branch_and_cut/cuts.hpp"
+#include "engines/optimise/branch_and_cut/tree_proof.hpp"
 
 namespace satfolio::branch_and_cut {
 
 struct Counters {
   std::uint64_t nodes = 0;
   std::uint64_t cuts = 0;
+  std::uint64_t learned_cuts = 0;
   std::uint64_t dives = 0;
   std::uint64_t neighbourhoods = 0;
   std::uint64_t presolves = 0;
@@ -36,6 +38,9 @@ class Tree {
   // Each of these starts and ends at level 0. Precondition: it is not done.
   Work solve_root();
   Work cut_root(bool may_be_dense, bool& has_gained);
+  // Takes the units, and as cuts the others that the root violates. They hold in each better
+  // solution.
+  Work join(std::vector<LinearConstraint> learned);
   Work plunge();
   // Looks for a solution by rounding one variable after the other, towards `guide` if there is one.
   Work dive(const Model* guide);
@@ -60,7 +65,12 @@ class Tree {
   using End = LinearRelaxation::End;
 
   Work relax(End& end);
+  Work relax_root(End& end);
+  Work add_cuts(Cuts cuts);
+  bool fix_by(const CostBound& bound, Weight allowance, bool is_refuted = false);
+  std::vector<Lit> path_to(std::uint32_t branch) const;
   bool go_to(const Node& node);
+  void prove_closed(std::uint32_t branch);
   Lit choose_branch(End end);
   void return_to_root();
   void round_off();
@@ -75,7 +85,9 @@ class Tree {
   LinearRelaxation relaxation_;
   Branching branching_;
   bool is_refuted_;
-  std::vector<Branch> branches_;
+  std::optional<TreeProof> proof_;
+  std::unordered_map<std::uint32_t, ProofId> closed_;  // Branches whose twins are open.
+  std::vector<Branch> branches_;                       // Twins side by side.
   std::priority_queue<Node> open_;
   CostBound root_bound_;
   Weight root_cost_ = 0;

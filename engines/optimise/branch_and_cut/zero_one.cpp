@@ -1,73 +1,12 @@
-// Presolving repeats two steps: tightening the rows, and fixing the variables that no row resists.
+// Between the program and the problem.
 #include "engines/optimise/branch_and_cut/zero_one.hpp"
 
-#include <cassert>
-
-#include "engines/optimise/branch_and_cut/propagation.hpp"
-
 namespace satfolio::branch_and_cut {
-namespace {
 
-bool tighten(std::vector<LinearConstraint>& rows, Propagation& propagation) {
-  for (LinearConstraint& row : rows) {
-    if (!propagation.normalise(row)) {
-      return false;
-    }
-  }
-  std::erase_if(rows, [](const LinearConstraint& row) { return row.degree <= 0; });
-  return true;
-}
-
-// Returns whether there were any. A variable goes to its cheap value unless a row needs the other.
-bool fix_unresisted(const ZeroOne& problem, Propagation& propagation) {
-  LitMap<std::uint8_t> is_needed(problem.size());
-  for (const LinearConstraint& row : problem.rows) {
-    for (const Term term : row.terms) {
-      is_needed[term.lit] = 1;
-    }
-  }
-  const std::size_t before = propagation.trail().size();
-  for (Var var = 0; var < problem.size(); ++var) {
-    const Lit lit(var);
-    if (is_needed[lit] == 0) {
-      propagation.assign(~lit);
-    } else if (is_needed[~lit] == 0 && problem.costs[var] == 0 && problem.lost_bits == 0) {
-      propagation.assign(lit);
-    }
-  }
-  return propagation.trail().size() != before;
-}
-
-// Precondition: no row has a variable with a value.
-void drop_assigned(ZeroOne& problem, const Propagation& propagation) {
-  std::vector<Var> new_names(problem.size(), no_var);
-  Var count = 0;
-  for (Var var = 0; var < new_names.size(); ++var) {
-    const Value value = propagation.value(Lit(var));
-    if (value == Value::unset) {
-      problem.costs[count] = problem.costs[var];
-      problem.names[count] = problem.names[var];
-      new_names[var] = count++;
-    } else {
-      problem.rest.make_true(problem.names[var].negated_if(value == Value::no));
-      problem.offset += value == Value::yes ? problem.costs[var] : 0;
-    }
-  }
-  problem.costs.resize(count);
-  problem.names.resize(count);
-  for (LinearConstraint& row : problem.rows) {
-    for (Term& term : row.terms) {
-      assert(new_names[term.lit.var()] != no_var);
-      term.lit = Lit(new_names[term.lit.var()], term.lit.negative());
-    }
-  }
-}
-
-}  // namespace
-
-ZeroOne ZeroOne::of(const LinearProgram& program) {
+ZeroOne ZeroOne::of(const LinearProgram& program, PbLog* proof) {
   const Var variables = program.clauses.variable_count();
   ZeroOne problem;
+  problem.proof = proof;
   problem.costs.resize(variables);
   problem.rest = Model(variables);
   for (Var var = 0; var < variables; ++var) {
@@ -81,8 +20,12 @@ ZeroOne ZeroOne::of(const LinearProgram& program) {
     problem.names[term.lit.var()] = term.lit;
   }
   problem.rows = program.constraints;
-  for (const Literals clause : program.clauses) {
-    problem.rows.push_back(LinearConstraint::at_least(1, clause));
+  std::optional<PbWriter> writer;
+  if (proof != nullptr) {
+    writer.emplace(*proof);
+  }
+  for (ClauseId id = 0; id < program.clauses.clause_count(); ++id) {
+    problem.rows.push_back(program.clause_as_constraint(id, writer ? &*writer : nullptr));
   }
   for (LinearConstraint& row : problem.rows) {
     for (Term& term : row.terms) {
@@ -118,26 +61,26 @@ Model ZeroOne::from_program(const Model& solution) const {
   return values;
 }
 
-std::optional<ZeroOne> presolve(const ZeroOne& problem, Literals fixed, Ticks& ticks) {
-  constexpr int most_rounds = 10;
-  ZeroOne rest = problem;
-  Propagation propagation(problem.size());
-  bool is_feasible = propagation.add(rest.rows);
-  for (const Lit lit : fixed) {
-    is_feasible = is_feasible && propagation.assign(lit);
+std::vector<LinearConstraint> ZeroOne::rows_for(const ClauseList& clauses) const {
+  std::vector<Lit> literals(rest.variable_count(), no_lit);
+  for (Var var = 0; var < size(); ++var) {
+    literals[names[var].var()] = Lit(var, names[var].negative());
   }
-  for (int round = 0; is_feasible; ++round) {
-    is_feasible = propagation.propagate() && tighten(rest.rows, propagation);
-    if (!is_feasible || round == most_rounds || !fix_unresisted(rest, propagation)) {
-      break;
+  std::vector<LinearConstraint> found;
+  for (std::size_t index = 0; index < clauses.size(); ++index) {
+    LinearConstraint row{{}, 1};
+    for (const Lit lit : clauses[index]) {
+      if (literals[lit.var()] != no_lit) {
+        row.terms.push_back({1, literals[lit.var()].negated_if(lit.negative())});
+      } else if (rest.is_true(lit)) {
+        row.degree = 0;
+      }
+    }
+    if (row.degree != 0) {
+      found.push_back(std::move(row));
     }
   }
-  ticks += propagation.take_ticks();
-  if (!is_feasible) {
-    return std::nullopt;
-  }
-  drop_assigned(rest, propagation);
-  return rest;
+  return found;
 }
 
 }  // namespace satfolio::branch_and_cut
