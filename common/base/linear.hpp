@@ -44,6 +44,13 @@ struct LinearConstraint {
     return constraint;
   }
 
+  Weight total() const {
+    Weight sum = 0;
+    for (const Term term : terms) {
+      sum += term.weight;
+    }
+    return sum;
+  }
   std::vector<Lit> literals() const {
     std::vector<Lit> literals(terms.size());
     std::ranges::transform(terms, literals.begin(), &Term::lit);

@@ -36,17 +36,17 @@ std::vector<Var> sparse_variables(const Problem& problem) {
 class Lineariser : private LinearSink {
  public:
   Lineariser(LinearProgram& program, const StopFlag& stop, std::vector<AddedVariable>* added,
-             PbLog* proof)
+             PbProof* proof)
       : program_(program), clauses_(program.clauses, stop), stop_(stop), added_(added) {
     if (proof != nullptr) {
-      writer_.emplace(*proof);
+      writer_.emplace(proof->opening());
     }
   }
 
   void take(const Problem& problem) {
     if (writer_) {
       for (Var var = 0; var < program_.clauses.variable_count(); ++var) {
-        writer_->log().names.push_back(
+        writer_->log().proof().names.push_back(
             checker_name(problem, program_.originals.empty() ? var : program_.originals[var]));
       }
       soft_names_ = checker_names_of_soft_clauses(problem);
@@ -69,7 +69,7 @@ class Lineariser : private LinearSink {
   Lit fresh() override {
     const Lit lit = clauses_.fresh();
     if (writer_) {
-      writer_->log().names.push_back("y^" + std::to_string(lit.var()));
+      writer_->log().proof().names.push_back("y^" + std::to_string(lit.var()));
     }
     return lit;
   }
@@ -128,7 +128,7 @@ class Lineariser : private LinearSink {
         const bool one_way = weight > 0 && product.size() > 1;
         program_.objective.push_back({weight, one_way ? implied_by(product) : equal_to(product)});
         if (one_way && writer_) {
-          writer_->log().names.back() = "~" + soft_names_[index];
+          writer_->log().proof().names.back() = "~" + soft_names_[index];
         }
       }
     }
@@ -219,7 +219,7 @@ Formula LinearProgram::to_cnf(Encoding encoding, const StopFlag& stop, Justifier
 }
 
 LinearProgram linearise(const Problem& problem, bool close_gaps, const StopFlag& stop,
-                        std::vector<AddedVariable>* added, PbLog* proof) {
+                        std::vector<AddedVariable>* added, PbProof* proof) {
   LinearProgram program;
   if (close_gaps) {
     program.originals = sparse_variables(problem);

@@ -41,6 +41,6 @@ struct AddedVariable {
 // With `close_gaps`, sparsely numbered variables get new numbers. Throws Interrupted. With a
 // `proof`, it names the variables and derives the constraints; see `require_provable`.
 LinearProgram linearise(const Problem& problem, bool close_gaps, const StopFlag& stop,
-                        std::vector<AddedVariable>* added = nullptr, PbLog* proof = nullptr);
+                        std::vector<AddedVariable>* added = nullptr, PbProof* proof = nullptr);
 
 }  // namespace satfolio

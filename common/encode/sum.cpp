@@ -99,11 +99,7 @@ void prepare(BigTerms& terms, const Integer& most) {
 
 // The weight that the false literals may have.
 Weight spare_weight(const LinearConstraint& constraint) {
-  Weight spare = -constraint.degree;
-  for (const Term term : constraint.terms) {
-    spare += term.weight;
-  }
-  return spare;
+  return constraint.total() - constraint.degree;
 }
 
 }  // namespace

@@ -14,42 +14,69 @@
 
 namespace satfolio {
 
-// All methods of a race write one log, each through a `PbWriter`. Safe to use from any thread,
-// once the variables have their names.
+class PbProof;
+
+// A sequence of steps. One thread at a time may use it.
 class PbLog {
  public:
-  // The problem's file has `given` inequalities, which have the first ids.
-  PbLog(OutputFile& file, ProofId given, bool has_objective);
+  // The steps of one method. They go on from the proof's opening, and count only if it is chosen.
+  explicit PbLog(PbProof& proof);
 
-  // By variable: its positive literal, as the checker knows it. That may be a negation.
-  std::vector<std::string> names;
-
-  // Appends whole steps that add `count` constraints, and returns the id of the last.
+  PbProof& proof() const { return proof_; }
+  // Appends whole steps that add `count` constraints, and returns the id of the last. They may rely
+  // on the lowest cost so far.
   ProofId append(std::string_view steps, unsigned count);
   // For the names of a writer's own variables.
   unsigned new_family() { return ++families_; }
-  // The id that a clause of the program has got, or 0. The caller derives it then.
-  ProofId id_of_clause(std::size_t clause);
-  void note_clause(std::size_t clause, ProofId id);
+  // The id that a clause of the program has got, or 0 until the caller sets it.
+  ProofId& id_of_clause(std::size_t clause);
 
-  // Precondition: `cost` is below all before it.
-  void improve(const Integer& cost);
-  // The constraint that a solution costs less than `cost`. Precondition: `improve` has heard of it.
+  // The constraint that a solution costs less than `cost`. Precondition: one costs that much.
   ProofId bound_below(const Integer& cost);
   // That of the lowest cost so far, or 0.
   ProofId last_bound();
 
+ private:
+  friend class PbProof;
+  PbLog(PbProof& proof, OutputFile& file, ProofId given)
+      : proof_(proof), file_(file), last_(given) {}
+
+  PbProof& proof_;
+  std::optional<OutputFile> temporary_;
+  OutputFile& file_;
+  ProofId last_;
+  unsigned families_ = 0;
+  std::vector<ProofId> clauses_;
+  std::uint64_t solutions_ = 0;  // That it has heard of.
+  std::map<Integer, ProofId> bounds_;
+};
+
+// What the methods of a race have in common. Once the opening is written, any thread may use it.
+class PbProof {
+ public:
+  // The problem's file has `given` inequalities, which have the first ids.
+  PbProof(OutputFile& file, ProofId given, bool has_objective);
+
+  // By variable: its positive literal, as the checker knows it. That may be a negation.
+  std::vector<std::string> names;
+
+  PbLog& opening() { return opening_; }
+  // Precondition: `cost` is below all before it.
+  void improve(const Integer& cost);
+  // Precondition: unit propagation refutes what `log` has derived.
+  void choose(std::shared_ptr<PbLog> log);
   // `solution` lists its true literals, and is absent if there is none. No method may still run.
   void conclude(const std::optional<std::string>& solution);
 
  private:
-  std::mutex mutex_;
-  OutputFile& file_;
-  ProofId last_;
+  friend class PbLog;
+
+  PbLog opening_;
   bool has_objective_;
-  std::atomic<unsigned> families_{0};
-  std::vector<ProofId> clauses_;
-  std::map<Integer, ProofId> bounds_;
+  std::atomic<std::uint64_t> solutions_{0};
+  std::mutex mutex_;
+  Integer cost_;
+  std::shared_ptr<PbLog> chosen_;
 };
 
 }  // namespace satfolio

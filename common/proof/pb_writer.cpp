@@ -137,14 +137,14 @@ ProofId Postfix::finish() {
 // No file can name a variable with a '^', so those are free.
 void PbWriter::write(Lit lit, std::string& text, bool as_variable) const {
   lit = renaming_.empty() ? lit : renaming_[lit.var()].negated_if(lit.negative());
-  if (lit.var() >= log_.names.size()) {
+  if (lit.var() >= log_.proof().names.size()) {
     text += lit.negative() && !as_variable ? " ~y" : " y";
     write_digits(lit.var() < first_later_ ? family_ : later_family_, text);
     text += '^';
     write_digits(lit.var(), text);
     return;
   }
-  const std::string_view name = log_.names[lit.var()];
+  const std::string_view name = log_.proof().names[lit.var()];
   const bool is_negation = name.starts_with('~');
   text += lit.negative() != is_negation && !as_variable ? " ~" : " ";
   text += name.substr(is_negation ? 1 : 0);
@@ -208,11 +208,8 @@ ProofId PbWriter::unit(Lit lit) {
 }
 
 ProofId PbWriter::program_clause(std::size_t number, Literals clause) {
-  ProofId id = log_.id_of_clause(number);
-  if (id == 0) {
-    log_.note_clause(number, id = add_clause(clause));
-  }
-  return id;
+  ProofId& id = log_.id_of_clause(number);
+  return id != 0 ? id : id = add_clause(clause);
 }
 
 // At most one of the first k, times k - 1, and the k pairs with the next, divided by k.

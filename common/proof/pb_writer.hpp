@@ -55,7 +55,7 @@ class Postfix {
   ProofId only_ = 0;  // If nothing was done to it.
 };
 
-// One thread at a time may use it. Variables beyond the log's names are its own.
+// One thread at a time may use it. Variables beyond the proof's names are its own.
 class PbWriter {
  public:
   // With `renaming`, variable i stands for the program's literal `renaming[i]`.

@@ -32,12 +32,8 @@ class MethodWorker : public Worker {
         building_(info_.translates ? translating : 0),
         context_(std::move(context)) {}
 
-  // The method that holds the lower bound is the likeliest to close the gap.
-  Terms terms(const std::string& prover) const {
-    constexpr double reward = 4;
-    return {.share = context_.name == prover ? reward * share_ : share_, .building = building_};
-  }
-
+  Terms terms(double reward) const { return {.share = reward * share_, .building = building_}; }
+  const std::string& name() const { return context_.name; }
   bool is_built() const override { return method_ != nullptr; }
   void drop() override {
     search_.reset();
@@ -80,18 +76,35 @@ class MethodWorker : public Worker {
 // Solutions and bounds go from method to method directly, through `Bounds`.
 class MethodBoard : public Board {
  public:
-  MethodBoard(std::deque<MethodWorker>& workers, Roster& roster, const optimise::Bounds& bounds)
-      : workers_(workers), roster_(roster), bounds_(bounds) {}
+  MethodBoard(std::deque<MethodWorker>& workers, Roster& roster, const optimise::Bounds& bounds,
+              std::string favourite)
+      : workers_(workers), roster_(roster), bounds_(bounds), favourite_(std::move(favourite)) {
+    give_shares();
+  }
 
  private:
+  // The method that holds the lower bound is the likeliest to close the gap. The first bound of the
+  // favourite may take long, and so it is hurried until then.
+  void give_shares() {
+    constexpr double of_prover = 8;
+    constexpr double of_favourite = 4;
+    for (MethodWorker& worker : workers_) {
+      roster_.enter(worker, worker.terms(worker.name() == prover_      ? of_prover
+                                         : worker.name() == favourite_ ? of_favourite
+                                                                       : 1));
+    }
+  }
+
   bool replan(WorkerPool::Lock& /*lock*/) override {
     const std::string prover = bounds_.prover();
-    if (std::exchange(prover_, prover) == prover) {
+    const bool has_arrived = bounds_.has_bounded(favourite_);
+    if (std::exchange(prover_, prover) == prover && !has_arrived) {
       return false;
     }
-    for (MethodWorker& worker : workers_) {
-      roster_.enter(worker, worker.terms(prover));
+    if (has_arrived) {
+      favourite_.clear();
     }
+    give_shares();
     return true;
   }
   void deliver(Worker& worker) override {
@@ -107,6 +120,7 @@ class MethodBoard : public Board {
   std::deque<MethodWorker>& workers_;
   Roster& roster_;
   const optimise::Bounds& bounds_;
+  std::string favourite_;
   std::string prover_;
   ClauseQueue queue_;
 };
@@ -134,10 +148,11 @@ std::vector<EngineReport> race_methods(const std::vector<MethodPlanEntry>& metho
         find_engine(entry.engine).capabilities.incremental,
         create_engine,
         request.sharing && method_plan.size() > 1 && task.proof == nullptr};
-    MethodWorker& worker = workers.emplace_back(entry, context, translating);
-    roster.enter(worker, worker.terms(""));
+    workers.emplace_back(entry, context, translating);
   }
-  MethodBoard board(workers, roster, bounds);
+  const bool has_costs = task.program != nullptr && !task.program->objective.empty();
+  MethodBoard board(workers, roster, bounds,
+                    has_costs && request.engines.empty() ? method_plan.front().name : "");
   run_race(roster, board, stop);
   std::vector<EngineReport> reports;
   std::ranges::transform(workers, std::back_inserter(reports), &MethodWorker::report);

@@ -10,7 +10,8 @@ namespace {
 
 class Interpreter {
  public:
-  Interpreter(const Input& input, std::optional<Colour> colours, const StopFlag& stop, PbLog* proof)
+  Interpreter(const Input& input, std::optional<Colour> colours, const StopFlag& stop,
+              PbProof* proof)
       : problem_(input.problem.get()),
         program_(problem_ != nullptr ? linearise(*problem_, true, stop, nullptr, proof)
                                      : LinearProgram()),
@@ -120,13 +121,13 @@ std::string why_open(const std::vector<EngineReport>& reports, const StopFlag& s
 
 Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Request& request,
                      StopFlag& stop, const OptimiseHooks& hooks, const Steering& steering) {
-  std::optional<PbLog> log;
+  std::optional<PbProof> written;
   if (steering.proof != nullptr) {
     require_provable(input);
-    log.emplace(*steering.proof, checker_inequalities(*input.problem),
-                input.problem->sense != Sense::decide);
+    written.emplace(*steering.proof, checker_inequalities(*input.problem),
+                    input.problem->sense != Sense::decide);
   }
-  PbLog* const proof = log ? &*log : nullptr;
+  PbProof* const proof = written ? &*written : nullptr;
   Interpreter interpreter(input, colours, stop, proof);
   const std::vector<MethodPlanEntry> method_plan = plan_methods(interpreter.task(), request);
 
@@ -169,10 +170,10 @@ Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Re
                                             : why_open(reports, stop);
   stop.clear_if(StopReason::answered);
   optimum.reports = std::move(reports);
-  if (log && optimum.settled()) {
-    log->conclude(optimum.solution ? std::optional(checker_solution(
-                                         *input.problem, std::get<Model>(*optimum.solution)))
-                                   : std::nullopt);
+  if (written && optimum.settled()) {
+    written->conclude(optimum.solution ? std::optional(checker_solution(
+                                             *input.problem, std::get<Model>(*optimum.solution)))
+                                       : std::nullopt);
   }
   return optimum;
 }

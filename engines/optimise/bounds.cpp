@@ -2,7 +2,6 @@
 #include "engines/optimise/bounds.hpp"
 
 #include <stdexcept>
-#include "common/proof/pb_writer.hpp"
 
 namespace satfolio::optimise {
 
@@ -19,6 +18,11 @@ bool Bounds::closed() const {
 std::string Bounds::prover() const {
   const std::lock_guard lock(mutex_);
   return prover_;
+}
+
+bool Bounds::has_bounded(const std::string& method) const {
+  const std::lock_guard lock(mutex_);
+  return bounders_.contains(method);
 }
 
 void Bounds::announce(const std::string& method) {
@@ -49,6 +53,9 @@ void Bounds::offer(Solution solution, const std::string& method) {
 
 void Bounds::raise_lower(const Integer& lower, const std::string& method) {
   const std::lock_guard lock(mutex_);
+  if (lower > least_) {
+    bounders_.insert(method);
+  }
   if (!snapshot_.closed && lower > snapshot_.lower && snapshot_.lower != snapshot_.upper) {
     snapshot_.lower = lower;
     prover_ = method;
@@ -56,11 +63,11 @@ void Bounds::raise_lower(const Integer& lower, const std::string& method) {
   }
 }
 
-void Bounds::close(const std::string& method) {
+void Bounds::close(const std::string& method, std::shared_ptr<PbLog> log) {
   const std::lock_guard lock(mutex_);
   if (!std::exchange(snapshot_.closed, true)) {
     if (proof_ != nullptr) {
-      PbWriter(*proof_).add_clause({});
+      proof_->choose(std::move(log));
     }
     announce(method);
   }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include <set>
 #include "common/problem/integer.hpp"
 #include "common/problem/solution.hpp"
 #include "common/proof/pb_log.hpp"
@@ -30,7 +31,7 @@ class Bounds {
   using Listener = std::function<void(const BoundsSnapshot&)>;
 
   // With a `proof`, bounds that meet do not close: a method must refute all better solutions first.
-  Bounds(const Integer& lower, Judge judge, Listener listener, PbLog* proof = nullptr)
+  Bounds(const Integer& lower, Judge judge, Listener listener, PbProof* proof = nullptr)
       : snapshot_{lower},
         least_(lower),
         judge_(std::move(judge)),
@@ -42,12 +43,14 @@ class Bounds {
   bool closed() const;
   // The last method that raised the lower bound.
   std::string prover() const;
+  // Whether it has proved any bound but the trivial one, also a bound that was known.
+  bool has_bounded(const std::string& method) const;
 
   void offer(Solution solution, const std::string& method);
   // No solution that beats the best one costs less than `lower`.
   void raise_lower(const Integer& lower, const std::string& method);
-  // No solution beats the best one. Precondition: any proof shows that by unit propagation.
-  void close(const std::string& method);
+  // No solution beats the best one. With a proof, `log` must show that by unit propagation.
+  void close(const std::string& method, std::shared_ptr<PbLog> log = nullptr);
 
  private:
   void announce(const std::string& method);
@@ -55,10 +58,11 @@ class Bounds {
   mutable std::mutex mutex_;
   BoundsSnapshot snapshot_;
   std::string prover_;
+  std::set<std::string> bounders_;
   Integer least_;  // That any assignment costs.
   Judge judge_;
   Listener listener_;
-  PbLog* proof_;
+  PbProof* proof_;
 };
 
 }  // namespace satfolio::optimise

@@ -86,7 +86,7 @@ void ColouringMethod::rule_out(Colour colours) const {
   if (const std::optional<Colour> asked = context().task.colours; !asked) {
     bounds().raise_lower(colours + 1, context().name);
   } else if (colours >= *asked) {
-    bounds().close(context().name);
+    close();
   }
 }
 

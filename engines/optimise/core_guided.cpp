@@ -53,7 +53,7 @@ class CoreGuided : public Method {
         }
       } else if (oracle_->core().empty()) {
         show_answer(task(), false);
-        bounds().close(context().name);
+        close();
       } else {
         core_.assign(oracle_->core().begin(), oracle_->core().end());
         co_yield minimise_core();
@@ -115,7 +115,7 @@ class CoreGuided : public Method {
             task().proof != nullptr ? bounds().upper() : std::nullopt;
         upper && *upper <= objective_->lower()) {
       objective_->prove_bound();
-      bounds().close(context().name);
+      close();
     }
   }
 
@@ -133,7 +133,7 @@ class CoreGuided : public Method {
 
   void pay_for_core() {
     if (core_.empty()) {
-      bounds().close(context().name);
+      close();
       return;
     }
     ++cores_;

@@ -35,7 +35,7 @@ class FuMalik : public Method {
         offer(oracle_.model());
       } else if (oracle_.core().empty()) {
         show_answer(task(), false);
-        bounds().close(context().name);
+        close();
       } else {
         relax({oracle_.core().begin(), oracle_.core().end()});
       }

@@ -62,7 +62,7 @@ class LinearSearch : public Method {
         offer(oracle.model());
       } else if (oracle.is(Status::unsatisfiable)) {
         show_answer(task(), false);
-        bounds().close(context().name);
+        close();
         co_return;
       } else if (oracle.is(Status::gave_up)) {
         give_up(oracle.outcome().reason);

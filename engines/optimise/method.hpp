@@ -16,7 +16,7 @@ struct Task {
   const Graph* graph = nullptr;
   std::optional<Colour> colours{};  // Makes colouring a decision problem.
   const Model* start = nullptr;     // With a program: the values to try first.
-  PbLog* proof = nullptr;
+  PbProof* proof = nullptr;
   // For a method that runs alone. It hears of costs as the user's problem states them.
   Observer* observer = nullptr;
   unsigned decimal_places = 0;
@@ -37,6 +37,7 @@ struct MethodContext {
   bool engine_is_incremental;
   EngineFactory factory;
   bool sharing = false;
+  std::shared_ptr<PbLog> log{};  // Its own, if there is a proof.
 
   // `growing` says that clauses or assumptions will follow the first query.
   OracleEngine oracle_engine(bool growing = true) const {
@@ -68,7 +69,11 @@ class Method {
   const std::string& reason_to_give_up() const { return reason_; }
 
  protected:
-  explicit Method(MethodContext context) : context_(std::move(context)) {}
+  explicit Method(MethodContext context) : context_(std::move(context)) {
+    if (task().proof != nullptr) {
+      context_.log = std::make_shared<PbLog>(*task().proof);
+    }
+  }
 
   const MethodContext& context() const { return context_; }
   const Task& task() const { return context_.task; }
@@ -80,6 +85,8 @@ class Method {
     model.resize(program().clauses.variable_count());
     bounds().offer(std::move(model), context_.name);
   }
+  // No solution beats the best one.
+  void close() const { bounds().close(context_.name, context_.log); }
   // The most that the terms of the objective may add up to in a better solution.
   std::optional<Integer> allowance() const {
     const std::optional<Integer> upper = bounds().upper();
@@ -87,7 +94,7 @@ class Method {
   }
   // The constraint that says so. Precondition: `most` has been the allowance.
   ProofId bound_in_proof(const Integer& most) const {
-    return task().proof != nullptr ? task().proof->bound_below(most + 1 + program().offset) : 0;
+    return context_.log ? context_.log->bound_below(most + 1 + program().offset) : 0;
   }
   SharedClauses on_program(const SharedClauses& shared_clauses) const {
     return shared_clauses.renamed(

@@ -93,7 +93,7 @@ class NativeSearch : public Method, private LinearSink {
                  *imposed < total_weight(program().objective)) {
         bounds().raise_lower(program().offset + *imposed + 1, context().name);
       } else if (status == Status::unsatisfiable) {
-        bounds().close(context().name);
+        close();
       }
       co_yield budget.spent();
     }
@@ -107,8 +107,8 @@ class NativeSearch : public Method, private LinearSink {
     }
     solver_ = std::make_unique<cutting_planes::Solver>(
         program().clauses.variable_count(), options_.search, context().seed, task().observer);
-    if (task().proof != nullptr) {
-      solver_->prove_to(writer_.emplace(*task().proof));
+    if (context().log) {
+      solver_->prove_to(writer_.emplace(*context().log));
     }
     for (ClauseId id = 0; id < program().clauses.clause_count(); ++id) {
       context().stop.throw_if_raised();

@@ -159,7 +159,7 @@ void Reformulation::prove_count(Payment& payment, Lit reached, std::size_t count
 
 void Reformulation::prove_bound() {
   if (justifier_ != nullptr) {
-    Postfix sum(justifier_->writer(), task_.proof->last_bound());
+    Postfix sum(justifier_->writer(), justifier_->writer().log().last_bound());
     for (const Payment& payment : payments_) {
       sum.add_many(payment.id, payment.weight);
     }

@@ -17,8 +17,8 @@ std::uint64_t hash_in_any_order(Literals clause) {
 }  // namespace
 
 Translation::Translation(const MethodContext& context, Encoding encoding) : context_(context) {
-  if (context.task.proof != nullptr) {
-    justifier_.emplace(writer_.emplace(*context.task.proof));
+  if (context.log) {
+    justifier_.emplace(writer_.emplace(*context.log));
   }
   formula_ = context.task.program->to_cnf(encoding, context.stop, justifier());
 }

@@ -29,7 +29,7 @@ class Weighting : public Method {
 
   Work search() override {
     if (program().clauses.has_empty_clause()) {
-      bounds().close(context().name);
+      close();
     }
     while (!bounds().closed()) {
       restart();

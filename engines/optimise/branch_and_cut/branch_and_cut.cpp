@@ -59,8 +59,8 @@ class BranchAndCut : public optimise::Method {
     if (terms > most_terms) {
       co_return give_up("the problem is too large for the simplex method");
     }
-    co_yield solve(ZeroOne::of(program(), task().proof), {}, true);
-    bounds().close(context().name);
+    co_yield solve(ZeroOne::of(program(), context().log.get()), {}, true);
+    close();
   }
 
   Statistics statistics() const override {
@@ -109,7 +109,7 @@ class BranchAndCut : public optimise::Method {
           co_return;
         }
       }
-      Tree tree(problem, goal_, counters_);
+      Tree tree(problem, goal_, counters_, !is_whole);
       co_yield grow(tree, problem, is_whole);
       is_done = tree.is_done();
       fixed.assign(tree.fixed().begin(), tree.fixed().end());
@@ -121,7 +121,7 @@ class BranchAndCut : public optimise::Method {
     const auto is_positive = [](Term term) { return !term.lit.negative(); };
     if (problem.rows.empty()) {
       cheapest.emplace(problem.size());
-    } else if (options_.knapsack && problem.rows.size() == 1 && problem.lost_bits == 0 &&
+    } else if (options_.knapsack && problem.rows.size() == 1 && problem.has_exact_costs &&
                std::ranges::all_of(problem.rows[0].terms, is_positive)) {
       ++counters_.knapsacks;
       co_yield solve_knapsack(problem, cheapest);
@@ -148,12 +148,8 @@ class BranchAndCut : public optimise::Method {
     if (options_.dive && goes_on()) {
       co_yield tree.dive(nullptr);
     }
-    for (int round = 0, idle = 0;
-         options_.cuts && round < (is_whole ? 40 : 3) && idle < 3 && goes_on(); ++round) {
-      bool has_gained = false;
-      co_yield metered(tree.cut_root(is_whole && round < 3 && idle == 0, has_gained),
-                       context().stop, searching);
-      idle += has_gained ? 0 : 1;
+    if (options_.cuts && is_whole && goes_on()) {
+      co_yield metered(tree.cut_root(), context().stop, searching);
     }
     Ticks next_joining = 0;
     for (unsigned turn = 0; goes_on();) {

@@ -15,9 +15,10 @@ struct Cut {
 using Cuts = std::vector<Cut>;
 
 // Mixed-integer rounding (Nemhauser and Wolsey; Marchand and Wolsey) of single rows, which gives
-// covers, and of the rows of the simplex tableau, which gives Gomory's cuts.
+// covers, and of the rows of the simplex tableau, which gives Gomory's cuts. Those have at most
+// `longest` terms.
 Ticks find_rounding_cuts(LinearRelaxation& relaxation, const Propagation& propagation,
-                         bool may_be_dense, Cuts& cuts);
+                         std::size_t longest, Cuts& cuts);
 
 // At most one of some literals, which propagation shows to exclude each other. A literal that fails
 // by itself becomes a cut too.

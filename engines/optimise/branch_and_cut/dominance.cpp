@@ -18,14 +18,6 @@ struct Column {
   std::uint64_t harms = 0;
 };
 
-Weight total_of(const LinearConstraint& row) {
-  Weight total = 0;
-  for (const Term term : row.terms) {
-    total += term.weight;
-  }
-  return total;
-}
-
 // Where `worse` is true, `better` can take its place if it is false, since it does as much in each
 // row. If it is true, either that is impossible, or it satisfies all rows that `worse` helps.
 bool replaces(const Column& better, const Column& worse, const ZeroOne& problem,
@@ -53,7 +45,7 @@ std::vector<Var> find_dominated_columns(const ZeroOne& problem, Ticks limit, Tic
   std::vector<Column> columns(problem.size());
   std::vector<Weight> slacks;
   for (std::uint32_t row = 0; row < problem.rows.size(); ++row) {
-    slacks.push_back(total_of(problem.rows[row]) - problem.rows[row].degree);
+    slacks.push_back(problem.rows[row].total() - problem.rows[row].degree);
     for (const Term term : problem.rows[row].terms) {
       Column& column = columns[term.lit.var()];
       column.entries.push_back({row, term.lit.negative() ? -term.weight : term.weight});
@@ -106,7 +98,7 @@ std::size_t drop_dominated_rows(ZeroOne& problem, Ticks limit, Ticks& ticks) {
   limit += ticks;
   for (std::size_t index = 0; index < rows.size() && ticks < limit; ++index) {
     LinearConstraint& row = rows[index];
-    const Weight total = total_of(row);
+    const Weight total = row.total();
     for (const Term term : row.terms) {
       weights[term.lit] = term.weight;
     }

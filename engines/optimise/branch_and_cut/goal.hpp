@@ -15,7 +15,7 @@ struct Goal {
     }
     return *upper <= program.offset
                ? -1
-               : static_cast<Weight>((*upper - 1 - program.offset) >> problem.lost_bits);
+               : static_cast<Weight>((*upper - 1 - program.offset) / problem.unit);
   }
   std::optional<Model> best(const ZeroOne& problem) const {
     const std::shared_ptr<const Solution> solution = bounds.snapshot().best;
@@ -26,7 +26,7 @@ struct Goal {
     bounds.offer(problem.in_program(values), name);
   }
   void raise(const ZeroOne& problem, Weight least) const {
-    bounds.raise_lower(program.offset + (Integer(least) << problem.lost_bits), name);
+    bounds.raise_lower(program.offset + least * problem.unit, name);
   }
 
   optimise::Bounds& bounds;

@@ -150,11 +150,12 @@ void LinearRelaxation::add_cuts(std::span<const LinearConstraint> cuts) {
   load_rows_from(rows_.size() - cuts.size());
 }
 
-void LinearRelaxation::drop_loose_cuts() {
+void LinearRelaxation::drop_cuts(std::size_t longest) {
   std::vector<int> loose;
   std::size_t kept = given_;
   for (std::size_t index = given_; index < rows_.size(); ++index) {
-    if (simplex_.is_loose(static_cast<int>(index))) {
+    if (rows_[index].constraint.terms.size() > longest ||
+        simplex_.is_loose(static_cast<int>(index))) {
       loose.push_back(static_cast<int>(index));
     } else {
       std::swap(rows_[kept++], rows_[index]);

@@ -62,7 +62,8 @@ class LinearRelaxation {
   std::span<const Row> given_rows() const { return rows().first(given_); }
   std::span<const Row> cuts() const { return rows().subspan(given_); }
   void add_cuts(std::span<const LinearConstraint> cuts);
-  void drop_loose_cuts();
+  // Those that are loose, or have more than `longest` terms.
+  void drop_cuts(std::size_t longest);
   Simplex& simplex() { return simplex_; }
 
  private:

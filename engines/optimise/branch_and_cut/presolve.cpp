@@ -32,7 +32,7 @@ bool fix_unresisted(const ZeroOne& problem, Propagation& propagation) {
     const Lit lit(var);
     if (is_needed[lit] == 0) {
       propagation.assign(~lit);
-    } else if (is_needed[~lit] == 0 && problem.costs[var] == 0 && problem.lost_bits == 0) {
+    } else if (is_needed[~lit] == 0 && problem.costs[var] == 0 && problem.has_exact_costs) {
       propagation.assign(lit);
     }
   }
@@ -64,13 +64,38 @@ void drop_assigned(ZeroOne& problem, const Propagation& propagation) {
   }
 }
 
+// A row that says "this literal, or all the others" is far weaker in the relaxation than its
+// clauses.
+void split_into_clauses(std::vector<LinearConstraint>& rows, PbWriter* proof) {
+  constexpr std::size_t longest = 20;
+  for (std::size_t index = 0, count = rows.size(); index < count; ++index) {
+    const LinearConstraint& row = rows[index];
+    const Term heaviest = std::ranges::max(row.terms, {}, &Term::weight);
+    const Weight lightest = std::ranges::min(row.terms, {}, &Term::weight).weight;
+    if (row.terms.size() <= 2 || row.terms.size() > longest || heaviest.weight != row.degree ||
+        row.total() - heaviest.weight - lightest >= row.degree ||
+        row.total() - heaviest.weight < row.degree) {
+      continue;
+    }
+    for (const LinearConstraint whole = std::exchange(rows[index], {});
+         const Term term : whole.terms) {
+      if (const std::array clause{heaviest.lit, term.lit}; term.lit != heaviest.lit) {
+        rows.push_back(LinearConstraint::at_least(1, clause));
+        rows.back().id = proof != nullptr ? proof->add_clause(clause) : 0;
+      }
+    }
+  }
+  std::erase_if(rows, [](const LinearConstraint& row) { return row.degree == 0; });
+}
+
 // Fixes the literals that fail, and what both values of a variable imply. Success earns more time.
 bool probe(Var variables, Propagation& propagation, PbWriter* proof, Ticks limit, Ticks& ticks) {
   const Ticks reward = limit / 50;
+  const Ticks most = 2 * limit;
   LitMap<Var> implied_by(variables, no_var);
   std::vector<Lit> units;
   Ticks spent = 0;
-  for (Var var = 0; var < variables && spent < limit; ++var) {
+  for (Var var = 0; var < variables && spent < std::min(limit, most); ++var) {
     units.clear();
     for (const Lit lit : {Lit(var), ~Lit(var)}) {
       if (!propagation.is_free(var) || !units.empty()) {
@@ -148,7 +173,7 @@ std::optional<ZeroOne> Presolver::run(const ZeroOne& problem, Literals fixed, Ti
   for (const LinearConstraint& row : rest.rows) {
     effort += effort_per_term * row.terms.size();
   }
-  dominated_columns += fix_by(uses_dominance && !writer && problem.lost_bits == 0, [&] {
+  dominated_columns += fix_by(uses_dominance && !writer && problem.has_exact_costs, [&] {
     for (const Var var : find_dominated_columns(rest, effort, ticks)) {
       propagation.assign(~Lit(var));
     }
@@ -159,8 +184,11 @@ std::optional<ZeroOne> Presolver::run(const ZeroOne& problem, Literals fixed, Ti
   if (!is_feasible) {
     return std::nullopt;
   }
+  split_into_clauses(rest.rows, writer ? &*writer : nullptr);
   drop_assigned(rest, propagation);
-  dominated_rows += uses_dominance ? drop_dominated_rows(rest, effort, ticks) : 0;
+  if (uses_dominance) {
+    dominated_rows += drop_dominated_rows(rest, effort, ticks);
+  }
   return rest;
 }
 

@@ -8,7 +8,7 @@ namespace satfolio::branch_and_cut {
 struct Presolver {
   // What is left of `problem` where `fixed` holds, without the variables that are forced or need
   // only one value. It keeps a cheapest solution, and is absent if it finds that there is none.
-  // With a proof it keeps all solutions, since the constraints of other methods rest on them.
+  // With a proof it keeps all solutions, since its steps only derive what follows.
   std::optional<ZeroOne> run(const ZeroOne& problem, Literals fixed, Ticks& ticks);
 
   bool probes = true;

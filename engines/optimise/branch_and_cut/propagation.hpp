@@ -33,11 +33,7 @@ class Propagation {
     }
     derivation_.copy_to(row);
     row.id = row.degree > 0 ? derivation_.prove() : 0;
-    Weight total = 0;
-    for (const Term term : row.terms) {
-      total += term.weight;
-    }
-    return total >= row.degree;
+    return row.total() >= row.degree;
   }
   // At level 0.
   bool add(std::span<const LinearConstraint> rows) {

@@ -66,13 +66,14 @@ class Rounder {
         slacks_(relaxation.values().size()),
         cut_(relaxation.values().size()) {}
 
-  Ticks run(bool may_be_dense, Cuts& cuts) {
+  Ticks run(std::size_t longest, Cuts& cuts) {
     for (const Row& row : relaxation_.given_rows()) {
       if (row.heaviest > 1 && row.total < 0x1p40) {
         round_row(row);
       }
     }
-    round_tableau(may_be_dense ? SIZE_MAX : 50 + relaxation_.values().size() / 32);
+
+    round_tableau(longest);
     std::ranges::move(cuts_, std::back_inserter(cuts));
     return ticks_;
   }
@@ -296,8 +297,8 @@ class Rounder {
 }  // namespace
 
 Ticks find_rounding_cuts(LinearRelaxation& relaxation, const Propagation& propagation,
-                         bool may_be_dense, Cuts& cuts) {
-  return Rounder(relaxation, propagation).run(may_be_dense, cuts);
+                         std::size_t longest, Cuts& cuts) {
+  return Rounder(relaxation, propagation).run(longest, cuts);
 }
 
 }  // namespace satfolio::branch_and_cut

@@ -126,6 +126,24 @@ bool Simplex::is_loose(int row) const {
   return clp_->getRowStatus(row) == ClpSimplex::basic;
 }
 
+Simplex::Start Simplex::start() const {
+  return {clp_->statusArray(), clp_->statusArray() + values().size() + multipliers().size()};
+}
+
+void Simplex::resume_from(const Start& start) {
+  constexpr unsigned char status_bits = 7;
+  if (start.size() == values().size() + multipliers().size()) {
+    std::ranges::transform(start, clp_->statusArray(),
+                           [](unsigned char status) { return status & status_bits; });
+    clp_->setWhatsChanged(0);
+    ticks_ += ticks_to_start();
+  }
+}
+
+int Simplex::iterations() const {
+  return clp_->numberIterations();
+}
+
 std::vector<int> Simplex::basis() const {
   const int* const pivots = clp_->pivotVariable();
   return pivots == nullptr || clp_->rowArray(0) == nullptr

@@ -53,6 +53,12 @@ class Simplex {
   // Multipliers that show infeasibility, up to their sign, or none.
   std::vector<double> ray() const;
   bool is_loose(int row) const;
+  // Which variables and rows are basic, and at which bound the others are.
+  using Start = std::vector<unsigned char>;
+  Start start() const;
+  // It is ignored if the number of rows has changed.
+  void resume_from(const Start& start);
+  int iterations() const;
 
   // Precondition for these: the last `solve` was optimal, and nothing has changed since.
   std::vector<int> basis() const;  // By row: a variable, or a number past them.

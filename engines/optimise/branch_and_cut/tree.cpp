@@ -6,7 +6,7 @@
 
 namespace satfolio::branch_and_cut {
 
-Tree::Tree(const ZeroOne& problem, const Goal& goal, Counters& counters)
+Tree::Tree(const ZeroOne& problem, const Goal& goal, Counters& counters, bool is_brief)
     : problem_(problem),
       goal_(goal),
       counters_(counters),
@@ -14,7 +14,8 @@ Tree::Tree(const ZeroOne& problem, const Goal& goal, Counters& counters)
       relaxation_(problem),
       branching_(problem.size()),
       is_refuted_(!propagation_.add(problem.rows)),
-      root_values_(problem.size()) {
+      root_values_(problem.size()),
+      first_trials_(is_brief ? 0 : 20'000'000) {
   open_.push({0, 0, none, 0});
   if (problem.proof != nullptr) {
     proof_.emplace(problem, goal);
@@ -76,23 +77,56 @@ Work Tree::solve_root() {
   }
 }
 
+// Cuts slow every node down and blur the branching, so they stay only if they close a good part of
+// the gap, and dense ones must close more. Without a good solution, the gap counts as a quarter of
+// the cost.
+Work Tree::cut_root() {
+  constexpr int most_rounds = 40;
+  constexpr double least_round_gain = 0.005;
+  constexpr double least_gain = 0.1;
+  constexpr double least_dense_gain = 0.2;
+  const std::size_t sparse = 50 + problem_.size() / 32;
+  co_yield solve_root();
+  const double uncut = relaxation_.cost();
+  const auto gain_since = [this](double before) {
+    const double gap =
+        std::min(static_cast<double>(goal_.allowance(problem_)) - before, before / 4 + 1);
+    return (relaxation_.cost() - before) / std::max(gap, 1e-9);
+  };
+  for (int round = 0, idle = 0; round < most_rounds && idle < 3 && !is_done(); ++round) {
+    const double before = relaxation_.cost();
+    co_yield cut_once(sparse);
+    idle += gain_since(before) < least_round_gain ? 1 : 0;
+  }
+  const double without_dense = relaxation_.cost();
+  for (int round = 0; round < most_rounds && !is_done(); ++round) {
+    const double before = relaxation_.cost();
+    co_yield cut_once(SIZE_MAX);
+    if (gain_since(before) < least_gain) {
+      break;
+    }
+  }
+  if (!is_done() && !relaxation_.cuts().empty()) {
+    relaxation_.drop_cuts(gain_since(uncut) < least_gain                 ? 0
+                          : gain_since(without_dense) < least_dense_gain ? sparse
+                                                                         : SIZE_MAX);
+  }
+}
+
 // The basis is read only after the simplex method has found it.
-Work Tree::cut_root(bool may_be_dense, bool& has_gained) {
+Work Tree::cut_once(std::size_t longest) {
   End end = End::unknown;
   co_yield relax_root(end);
-  has_gained = false;
+
   Cuts cuts;
   if (end == End::solved) {
-    co_yield find_rounding_cuts(relaxation_, propagation_, may_be_dense, cuts);
+    co_yield find_rounding_cuts(relaxation_, propagation_, longest, cuts);
     co_yield find_clique_cuts(relaxation_, propagation_, cuts);
     co_yield select_cuts(relaxation_, cuts);
   }
   counters_.cuts += cuts.size();
-  if (const double before = relaxation_.cost(); !cuts.empty()) {
+  if (!cuts.empty()) {
     co_yield add_cuts(std::move(cuts));
-    const double gap =
-        std::min(static_cast<double>(goal_.allowance(problem_)) - before, 0.1 * before + 1);
-    has_gained = relaxation_.cost() - before > 0.01 * gap;
   }
 }
 
@@ -128,7 +162,7 @@ Work Tree::add_cuts(Cuts cuts) {
   is_refuted_ = !propagation_.add(rows);
   if (!is_refuted_) {
     co_yield solve_root();
-    relaxation_.drop_loose_cuts();
+    relaxation_.drop_cuts(SIZE_MAX);
   }
 }
 
@@ -211,12 +245,11 @@ bool Tree::go_to(const Node& node) {
 
 // no_lit if the node is closed. Whole values need not close it, since the simplex method may err.
 Lit Tree::choose_branch(End end) {
-  constexpr Ticks first_trials = 20'000'000;
   if (std::vector<Var> candidates = relaxation_.fractional(propagation_);
       end == End::solved && !candidates.empty()) {
     const Ticks before = relaxation_.simplex().spent();
     const Lit lit = branching_.choose(std::move(candidates), relaxation_,
-                                      trial_ticks_ < first_trials + node_ticks_);
+                                      trial_ticks_ < first_trials_ + node_ticks_ / 2);
     trial_ticks_ += relaxation_.simplex().spent() - before;
     return lit;
   }
@@ -230,6 +263,19 @@ Lit Tree::choose_branch(End end) {
   return no_lit;
 }
 
+// Going back to a basis costs a factorisation, which pays only where nodes take many iterations.
+std::shared_ptr<const Simplex::Start> Tree::start_for_children() {
+  constexpr double many_iterations = 10;
+  constexpr double memory_of_mean = 50;
+  constexpr std::size_t most_bytes = 200'000'000;
+  const Simplex& simplex = relaxation_.simplex();
+  mean_iterations_ += (simplex.iterations() - mean_iterations_) / memory_of_mean;
+  return mean_iterations_ > many_iterations &&
+                 open_.size() * (problem_.size() + relaxation_.rows().size()) < most_bytes
+             ? std::make_shared<const Simplex::Start>(simplex.start())
+             : nullptr;
+}
+
 bool Tree::is_worth_plunging(const Node& node, Weight allowance) const {
   constexpr double part_of_gap = 0.5;
   const double lowest = std::min(open_.top().cost, node.cost);
@@ -240,6 +286,9 @@ bool Tree::is_worth_plunging(const Node& node, Weight allowance) const {
 Work Tree::plunge() {
   Node node = open_.top();
   open_.pop();
+  if (node.start) {
+    relaxation_.simplex().resume_from(*node.start);
+  }
   bool is_put_off = false;
   for (bool is_open = (proof_ || node.least_cost <= goal_.allowance(problem_)) && go_to(node);
        is_open;) {
@@ -248,12 +297,13 @@ Work Tree::plunge() {
     const Ticks before = relaxation_.simplex().spent();
     co_yield relax(end);
     node_ticks_ += relaxation_.simplex().spent() - before;
-    if (end == End::refuted) {
-      break;
-    }
     if (node.branch != none && end == End::solved) {
       branching_.note(branches_[node.branch].lit, node.distance, relaxation_.cost() - node.cost);
     }
+    if (end == End::refuted) {
+      break;
+    }
+    const std::shared_ptr<const Simplex::Start> start = start_for_children();
     const Lit lit = choose_branch(end);
     if (lit == no_lit) {
       if (proof_) {
@@ -269,7 +319,7 @@ Work Tree::plunge() {
       return Node{end == End::solved ? relaxation_.cost() : parent.cost,
                   std::max(parent.least_cost, relaxation_.least_cost()),
                   static_cast<std::uint32_t>(branches_.size() - 1),
-                  static_cast<float>(relaxation_.value(~taken))};
+                  static_cast<float>(relaxation_.value(~taken)), start};
     };
     open_.push(child(~lit));
     node = child(lit);

@@ -22,8 +22,9 @@ struct Counters {
 
 class Tree {
  public:
-  // Precondition: `problem` is presolved, and has rows.
-  Tree(const ZeroOne& problem, const Goal& goal, Counters& counters);
+  // A brief search spends little on strong branching. Precondition: `problem` is presolved, and has
+  // rows.
+  Tree(const ZeroOne& problem, const Goal& goal, Counters& counters, bool is_brief);
 
   // Whether no better solution is left.
   bool is_done() const { return is_refuted_ || open_.empty(); }
@@ -37,7 +38,7 @@ class Tree {
 
   // Each of these starts and ends at level 0. Precondition: it is not done.
   Work solve_root();
-  Work cut_root(bool may_be_dense, bool& has_gained);
+  Work cut_root();
   // Takes the units, and as cuts the others that the root violates. They hold in each better
   // solution.
   Work join(std::vector<LinearConstraint> learned);
@@ -54,7 +55,8 @@ class Tree {
     double cost;  // These two are of its parent.
     Weight least_cost;
     std::uint32_t branch;
-    float distance;  // That its branch moves the variable.
+    float distance;                                 // That its branch moves the variable.
+    std::shared_ptr<const Simplex::Start> start{};  // Its parent's basis, where that pays.
 
     bool operator<(const Node& other) const {
       return std::tie(other.least_cost, other.cost, branch) <
@@ -66,12 +68,15 @@ class Tree {
 
   Work relax(End& end);
   Work relax_root(End& end);
+  Work cut_once(std::size_t longest);
   Work add_cuts(Cuts cuts);
   bool fix_by(const CostBound& bound, Weight allowance, bool is_refuted = false);
   std::vector<Lit> path_to(std::uint32_t branch) const;
   bool go_to(const Node& node);
   void prove_closed(std::uint32_t branch);
   Lit choose_branch(End end);
+
+  std::shared_ptr<const Simplex::Start> start_for_children();
   void return_to_root();
   void round_off();
   void offer_if_solution(const Model& values);
@@ -93,8 +98,10 @@ class Tree {
   Weight root_cost_ = 0;
   Weight root_allowance_ = max_total_weight;  // Under which `root_bound_` has fixed variables.
   std::vector<double> root_values_;
+  Ticks first_trials_;
   Ticks trial_ticks_ = 0;  // Of strong branching.
   Ticks node_ticks_ = 0;
+  double mean_iterations_ = 100;  // Of the last nodes.
   Ticks ticks_ = 0;
 };
 

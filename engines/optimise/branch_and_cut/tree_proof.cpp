@@ -3,30 +3,29 @@
 
 namespace satfolio::branch_and_cut {
 
-// In the costs of the problem, which may lack the lowest bits.
-Postfix TreeProof::bound_on_cost(ProofId bound) {
-  Postfix steps(writer_, bound);
-  if (problem_.lost_bits == 0) {
-    return steps;
-  }
-  const Integer unit = Integer(1) << problem_.lost_bits;
-  PbWriter in_program(writer_.log());
-  Postfix rounded(in_program, bound);
-  for (const BigTerm& term : goal_.program.objective) {
-    if (const Integer lost = term.weight % unit; lost != 0) {
-      rounded.add_many(term.lit, lost);
+// In the problem's unit of cost, or 0 before the first solution.
+ProofId TreeProof::bound_on_cost() {
+  if (const ProofId bound = writer_.log().last_bound();
+      std::exchange(given_bound_, bound) != bound) {
+    PbWriter in_program(writer_.log());
+    Postfix rounded(in_program, bound);
+    for (const BigTerm& term : goal_.program.objective) {
+      if (const Integer lost = term.weight % problem_.unit; lost != 0) {
+        rounded.add_many(term.lit, lost);
+      }
     }
+    rounded_bound_ = rounded.divide(problem_.unit).finish();
   }
-  return {writer_, rounded.divide(unit).finish()};
+  return rounded_bound_;
 }
 
 std::vector<ProofId> TreeProof::write_bounds() {
-  const ProofId bound = writer_.log().last_bound();
+  const ProofId bound = bound_on_cost();
   std::vector<ProofId> ids;
   for (const Noted& noted : std::exchange(noted_, {})) {
     Postfix sum(writer_);
     if (bound != 0 && noted.scale != 0) {
-      sum.add(bound_on_cost(bound), noted.scale);
+      sum.add(bound, noted.scale);
     }
     for (const auto& [id, multiple] : noted.rows) {
       sum.add(id, multiple);

@@ -30,12 +30,14 @@ class TreeProof {
   };
 
   std::vector<ProofId> write_bounds();
-  Postfix bound_on_cost(ProofId bound);
+  ProofId bound_on_cost();
 
   const ZeroOne& problem_;
   const Goal& goal_;
   PbWriter writer_;
   std::vector<Noted> noted_;
+  ProofId given_bound_ = 0;
+  ProofId rounded_bound_ = 0;
   std::size_t units_ = 0;  // Of the trail, that the proof has.
 };
 

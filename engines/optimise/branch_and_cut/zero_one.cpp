@@ -12,11 +12,17 @@ ZeroOne ZeroOne::of(const LinearProgram& program, PbLog* proof) {
   for (Var var = 0; var < variables; ++var) {
     problem.names.emplace_back(var);
   }
-  for (Integer total = total_weight(program.objective); total > max_total_weight; total >>= 1) {
-    ++problem.lost_bits;
+  Integer factor = 0;
+  for (const BigTerm& term : program.objective) {
+    factor = gcd(factor, term.weight);
+  }
+  problem.unit = std::max<Integer>(factor, 1);
+  for (const Integer total = total_weight(program.objective);
+       total / problem.unit > max_total_weight; problem.unit *= 2) {
+    problem.has_exact_costs = false;
   }
   for (const BigTerm& term : program.objective) {
-    problem.costs[term.lit.var()] = static_cast<Weight>(term.weight >> problem.lost_bits);
+    problem.costs[term.lit.var()] = static_cast<Weight>(term.weight / problem.unit);
     problem.names[term.lit.var()] = term.lit;
   }
   problem.rows = program.constraints;

@@ -8,7 +8,6 @@ namespace satfolio::branch_and_cut {
 
 // Minimise `offset` plus the costs of the true variables. No cost is negative.
 struct ZeroOne {
-  // Costs that add up to more than max_total_weight lose their lowest bits.
   static ZeroOne of(const LinearProgram& program, PbLog* proof);
 
   Var size() const { return static_cast<Var>(costs.size()); }
@@ -21,7 +20,11 @@ struct ZeroOne {
   PbLog* proof = nullptr;  // It has the rows, and what is fixed.
   std::vector<Weight> costs;
   Weight offset = 0;
-  unsigned lost_bits = 0;
+  // What a cost of 1 is in the program: the common factor of its costs, or more if they would add
+  // up
+  // to more than max_total_weight. Then they are rounded down.
+  Integer unit = 1;
+  bool has_exact_costs = true;
   std::vector<LinearConstraint> rows;
   std::vector<Lit> names;  // By variable: its literal in the program.
   Model rest;              // The values of the program's other variables.
