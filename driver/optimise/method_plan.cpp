@@ -38,13 +38,12 @@ AutomaticMix automatic_mix(const optimise::Task& task) {
              {"weighting", 0.07}},
             "this mix suits optimisation where all constraints are clauses"};
   }
-  return {{{"branch-and-cut", 0.25},
-           {"core-guided", 0.18},
-           {"cutting-planes", 0.17},
-           {"lagrangian", 0.15},
+  return {{{"branch-and-cut", 0.3},
+           {"core-guided", 0.2},
+           {"cutting-planes", 0.15},
            {"weighting", 0.12},
-           {"linear-search", 0.1},
-           {"pb-clauses", 0.03}},
+           {"pb-clauses", 0.13},
+           {"linear-search", 0.1}},
           "this mix suits optimisation under linear constraints"};
 }
 
