@@ -45,10 +45,10 @@ struct Problem {
   std::vector<PbConstraint> constraints;
   Sense sense = Sense::decide;
   Polynomial objective;
-  std::vector<bool> is_soft;   // Of each clause of a WCNF file, in its order.
   std::optional<Integer> top;  // A solution costs less than this.
   // The objective, the penalties, the top and all costs count units of this decimal place.
   unsigned decimal_places = 0;
+  std::vector<bool> is_soft{};  // Of each clause of a WCNF file, in its order.
 
   // The objective and the penalties.
   Integer cost(const Model& model) const;

@@ -1,10 +1,10 @@
-// The public solver: the search for the cheapest solution. It takes one priority after the other,
-// and each keeps the optima before it as constraints.
+// The public solver: the search for the cheapest solution.
 #include <array>
 #include <charconv>
 #include <deque>
 
 #include "driver/api/state.hpp"
+#include "driver/optimise/priorities.hpp"
 
 namespace satfolio {
 namespace {
@@ -17,17 +17,14 @@ std::int64_t whole_cost(const Cost& cost) {
 class Improvements {
  public:
   struct News {
-    std::deque<std::shared_ptr<const Solution>> solutions;
+    std::deque<Optimum> solutions;
     Cost lower_bound;
   };
 
-  // A solution of the cost `known` is no news.
-  explicit Improvements(Cost known) : last_cost_(std::move(known)) {}
-
   void put(const Optimum& optimum) {
     const std::lock_guard lock(mutex_);
-    if (optimum.solution && std::exchange(last_cost_, optimum.cost) != optimum.cost) {
-      news_.solutions.push_back(optimum.solution);
+    if (std::exchange(last_solution_, optimum.solution) != optimum.solution) {
+      news_.solutions.push_back(optimum);
     }
     if (std::exchange(last_bound_, optimum.lower_bound) != optimum.lower_bound) {
       news_.lower_bound = optimum.lower_bound;
@@ -40,7 +37,7 @@ class Improvements {
 
  private:
   std::mutex mutex_;
-  Cost last_cost_;
+  std::shared_ptr<const Solution> last_solution_;
   Cost last_bound_;
   News news_;
 };
@@ -69,134 +66,92 @@ void add_counts(const Optimum& optimum, std::map<std::string, std::uint64_t>& co
 
 }  // namespace
 
-// One call of `minimize`. Its problems and models are in dense numbers.
-class Solver::State::Minimisation {
- public:
-  using OnSolution = std::function<bool(std::int64_t)>;
-
-  Minimisation(State& state, Literals assumptions, const OnSolution& on_solution, Minimum& minimum)
-      : state_(state), on_solution_(on_solution), minimum_(minimum) {
-    incremental::GivenClauses& given = state.session.given();
-    for (const auto& [priority, costs] : state.costs) {
-      api::Costs& level = levels_.emplace_back(costs);
-      densify(level.objective.factors);
-      densify(level.soft_constraints);
-    }
-    levels_.resize(std::max<std::size_t>(levels_.size(), 1));
-    hard_.constraints.assign(state.side_constraints.new_sums().begin(),
-                             state.side_constraints.new_sums().end());
-    densify(hard_.constraints);
-    std::vector<Lit> units(assumptions.begin(), assumptions.end());
-    densify(units);
-    hard_.clauses = with_units(given.formula(), units);
-    hard_.variables = given.variables().size();
-    hard_.sense = Sense::minimise;
-  }
-
-  Answer run() {
-    for (const api::Costs* level = &levels_.front();; ++level) {
-      const Optimum optimum = search(*level);
-      add_counts(optimum, state_.counts_of_minimising);
-      if (const bool is_last = level == &levels_.back(); is_last || !optimum.optimal || !goes_on_) {
-        minimum_.optimal = is_last && best_ && minimum_.cost == minimum_.lower_bound;
-        return {best_ ? Verdict::satisfiable : optimum.verdict, optimum.reason};
-      }
-      hard_.constraints.push_back(
-          {level->objective, Relation::at_most, whole_cost(optimum.cost), std::nullopt});
-    }
-  }
-
- private:
-  void densify(std::vector<Lit>& named) {
-    std::ranges::transform(named, named.begin(),
-                           [this](Lit lit) { return state_.session.given().densify(lit); });
-  }
-  void densify(std::vector<PbConstraint>& constraints) {
-    for (PbConstraint& constraint : constraints) {
-      densify(constraint.sum.factors);
-    }
-  }
-
-  Input input_for(const api::Costs& level) {
-    Problem problem = &level == &levels_.back() ? std::move(hard_) : hard_;
-    problem.objective = level.objective;
+Problem Solver::State::as_problem(Literals assumptions, std::vector<Polynomial>& first) {
+  incremental::GivenClauses& given = session.given();
+  const auto densify = [&](std::vector<Lit>& named) {
+    std::ranges::transform(named, named.begin(), [&](Lit lit) { return given.densify(lit); });
+  };
+  Problem problem;
+  problem.sense = Sense::minimise;
+  problem.constraints.assign(side_constraints.new_sums().begin(),
+                             side_constraints.new_sums().end());
+  for (const auto& [priority, level] : costs) {
+    densify(first.emplace_back(level.objective).factors);
     problem.top = level.top;
     problem.constraints.insert(problem.constraints.end(), level.soft_constraints.begin(),
                                level.soft_constraints.end());
-    Input input;
-    input.problem = std::make_shared<const Problem>(std::move(problem));
-    return input;
   }
-
-  Optimum search(const api::Costs& level) {
-    const bool is_last = &level == &levels_.back();
-    const Input input = input_for(level);
-    Steering steering = is_last ? state_.steering : Steering();
-    steering.start = best_ ? std::get<Model>(*best_).literals(input.problem->variables)
-                           : state_.session.preferred();
-    Improvements improvements(best_ ? Cost(Decimal{level.of(std::get<Model>(*best_))}) : Cost());
-    const OptimiseHooks hooks{.on_progress = [&](const Optimum& now) { improvements.put(now); }};
-    const auto report = [&] { tell(improvements.take(), is_last); };
-    Optimum optimum;
-    state_.supervisor.poll();
-    try {
-      state_.supervisor.run_aside(
-          [&] {
-            optimum = find_optimum(input, std::nullopt,
-                                   for_optimising(state_.session.request(), state_.methods),
-                                   state_.supervisor.stop(), hooks, steering);
-          },
-          false, report);
-    } catch (const Interrupted&) {
-      optimum.reason = state_.supervisor.reason();  // An earlier priority's solution stays.
-    }
-    improvements.put(optimum);
-    report();
-    return optimum;
+  if (!first.empty()) {
+    problem.objective = std::move(first.back());
+    first.pop_back();
   }
+  for (PbConstraint& constraint : problem.constraints) {
+    densify(constraint.sum.factors);
+  }
+  std::vector<Lit> units(assumptions.begin(), assumptions.end());
+  densify(units);
+  problem.clauses = with_units(given.formula(), units);
+  problem.variables = given.variables().size();
+  return problem;
+}
 
-  void tell(const Improvements::News& news, bool is_last) {
-    for (const std::shared_ptr<const Solution>& solution : news.solutions) {
-      if (goes_on_) {
-        adopt(solution);
-        goes_on_ = !on_solution_ || on_solution_(minimum_.cost);
-      }
-      if (!goes_on_) {
-        state_.supervisor.interrupt();
-      }
-    }
-    if (is_last && news.lower_bound) {
-      minimum_.lower_bound = whole_cost(news.lower_bound);
-      if (state_.on_bound) {
-        state_.on_bound(minimum_.lower_bound);
-      }
+void Solver::State::adopt_solution(const Model& model) {
+  const incremental::GivenClauses& given = session.given();
+  std::vector<Var> true_variables;
+  for (Var var = 0; var < given.variables().size(); ++var) {
+    if (model.is_true(Lit(var))) {
+      true_variables.push_back(given.variables().name_of(var));
     }
   }
+  std::ranges::sort(true_variables);
+  solution = std::move(true_variables);
+  answer.verdict = Verdict::satisfiable;
+}
 
-  void adopt(const std::shared_ptr<const Solution>& solution) {
-    const incremental::GivenClauses& given = state_.session.given();
-    const auto& model = std::get<Model>(*solution);
-    std::vector<Var> true_variables;
-    for (Var var = 0; var < given.variables().size(); ++var) {
-      if (model.is_true(Lit(var))) {
-        true_variables.push_back(given.variables().name_of(var));
+Answer Solver::State::find_minimum(Literals assumptions,
+                                   const std::function<bool(std::int64_t)>& on_solution,
+                                   Minimum& minimum) {
+  std::vector<Polynomial> first;
+  Input input;
+  input.problem = std::make_shared<const Problem>(as_problem(assumptions, first));
+  Improvements improvements;
+  bool goes_on = true;
+  const auto report = [&] {
+    const Improvements::News news = improvements.take();
+    for (const Optimum& better : news.solutions) {
+      if (goes_on) {
+        adopt_solution(std::get<Model>(*better.solution));
+        minimum.cost = whole_cost(better.cost);
+        goes_on = !on_solution || on_solution(minimum.cost);
+      }
+      if (!goes_on) {
+        supervisor.interrupt();
       }
     }
-    std::ranges::sort(true_variables);
-    state_.solution = std::move(true_variables);
-    state_.answer.verdict = Verdict::satisfiable;
-    best_ = solution;
-    minimum_.cost = levels_.back().of(model);
-  }
-
-  State& state_;
-  const OnSolution& on_solution_;
-  Minimum& minimum_;
-  Problem hard_;
-  std::vector<api::Costs> levels_;  // By falling priority.
-  std::shared_ptr<const Solution> best_;
-  bool goes_on_ = true;
-};
+    minimum.lower_bound = news.lower_bound ? whole_cost(news.lower_bound) : minimum.lower_bound;
+    if (news.lower_bound && on_bound) {
+      on_bound(minimum.lower_bound);
+    }
+  };
+  const OptimiseHooks hooks{.on_progress = [&](const Optimum& now) { improvements.put(now); }};
+  steering.start = session.preferred();
+  Optimum optimum;
+  supervisor.poll();
+  supervisor.run_aside(
+      [&] {
+        optimum = find_optimum_after(first, input, std::nullopt,
+                                     for_optimising(session.request(), methods), supervisor.stop(),
+                                     hooks, steering);
+      },
+      false, report);
+  improvements.put(optimum);
+  report();
+  add_counts(optimum, counts_of_minimising);
+  // A callback may have stopped it at an earlier solution than the race's last.
+  minimum.optimal = optimum.solution && optimum.lower_bound &&
+                    minimum.cost == minimum.lower_bound && (goes_on || first.empty());
+  return {optimum.verdict, optimum.reason};
+}
 
 Minimum Solver::minimize(std::span<const int> assumptions,
                          const std::function<bool(std::int64_t cost)>& on_solution) {
@@ -216,7 +171,7 @@ Minimum Solver::minimize(std::span<const int> assumptions,
     state.drop_spent_constraints();
     state.encode_parities();
     state.session.tidy();
-    Answer answer = State::Minimisation(state, assumed, on_solution, minimum).run();
+    Answer answer = state.find_minimum(assumed, on_solution, minimum);
     if (answer.verdict == Verdict::unsatisfiable) {
       std::vector<Lit>& failed = state.all_failed.emplace(assumed.begin(), assumed.end());
       std::sort(failed.begin(), failed.end());

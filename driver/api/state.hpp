@@ -104,7 +104,11 @@ struct Solver::State {
   // In costs.cpp and minimize.cpp.
   void add_costs(unsigned priority, const Polynomial& terms,
                  std::span<const PbConstraint> penalised = {});
-  class Minimisation;
+  // The problem and its model are in dense numbers. `first` gets all objectives but the last.
+  Problem as_problem(Literals assumptions, std::vector<Polynomial>& first);
+  void adopt_solution(const Model& model);
+  Answer find_minimum(Literals assumptions, const std::function<bool(std::int64_t)>& on_solution,
+                      Minimum& minimum);
 
   // In files.cpp.
   void add_clauses(const Formula& formula, ClauseId first, ClauseId end);

@@ -8,6 +8,7 @@
 #include "driver/cli/log.hpp"
 #include "driver/cli/plan_text.hpp"
 #include "driver/cli/writing.hpp"
+#include "driver/optimise/priorities.hpp"
 
 namespace satfolio::cli {
 namespace {
@@ -60,12 +61,16 @@ int print_optimum(const Input& input, const Optimum& optimum, Report& report) {
 
 }  // namespace
 
-int optimise_and_report(const Input& input, std::optional<Colour> colours, const Request& request,
-                        Steering steering, Report& report, AnswerFiles& files, StopFlag& stop) {
+int optimise_and_report(std::span<const Polynomial> first, const Input& input,
+                        std::optional<Colour> colours, const Request& request, Steering steering,
+                        Report& report, AnswerFiles& files, StopFlag& stop) {
   OptimiseHooks hooks;
   steering.proof = files.proof();
   const bool is_maximised = input.problem && input.problem->sense == Sense::maximise;
-  hooks.on_plan = [&](const Plan& plan) {
+  hooks.on_plan = [&, turn = std::size_t{0}](const Plan& plan) mutable {
+    if (!first.empty()) {
+      report.comments({fmt::format("objective {} of {}", ++turn, first.size() + 1)});
+    }
     report.comments(report.style().verbose ? plan_lines(plan) : brief_plan_lines(plan));
   };
   hooks.on_progress = [&, shown = Cost()](const Optimum& optimum) mutable {
@@ -88,7 +93,7 @@ int optimise_and_report(const Input& input, std::optional<Colour> colours, const
   };
   std::optional<Optimum> optimum;
   try {
-    optimum = find_optimum(input, colours, request, stop, hooks, steering);
+    optimum = find_optimum_after(first, input, colours, request, stop, hooks, steering);
   } catch (...) {
     report.improve("", nullptr);
     throw;

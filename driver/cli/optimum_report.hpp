@@ -8,8 +8,10 @@
 
 namespace satfolio::cli {
 
-// Prints an `o` line for each better solution, and then the answer. Returns the exit code.
-int optimise_and_report(const Input& input, std::optional<Colour> colours, const Request& request,
-                        Steering steering, Report& report, AnswerFiles& files, StopFlag& stop);
+// Prints an `o` line for each better solution, and then the answer. Returns the exit code. See
+// `find_optimum_after` for `first`.
+int optimise_and_report(std::span<const Polynomial> first, const Input& input,
+                        std::optional<Colour> colours, const Request& request, Steering steering,
+                        Report& report, AnswerFiles& files, StopFlag& stop);
 
 }  // namespace satfolio::cli

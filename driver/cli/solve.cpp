@@ -145,8 +145,9 @@ class SolveRun {
       if (conventions_.assumptions_file) {
         assume(*conventions_.assumptions_file);
       }
+      const std::vector<Polynomial> first = replace_objective(line_, input_);
       Steering steering = steering_of(line_, input_);
-      return input_.graph || input_.problem ? optimise(std::move(steering)) : decide();
+      return input_.graph || input_.problem ? optimise(first, std::move(steering)) : decide();
     } catch (const Interrupted&) {
       return conclude({.reason = std::string(describe(stop_.reason()))}, nullptr);
     } catch (const std::bad_alloc&) {
@@ -201,15 +202,15 @@ class SolveRun {
     }
   }
 
-  int optimise(Steering steering) {
+  int optimise(std::span<const Polynomial> first, Steering steering) {
     if (request_.effort.any()) {
       throw Error("limits on conflicts and decisions are for CNF and expressions; use --timeout");
     }
     if (lister_ || line_.has("verify") || line_.has("proof-format") || files_.has_result()) {
       throw Error(
           "--verify, --proof-format, --models and MiniSat's result files are for CNF and "
-          "expressions; "
-          "'satfolio encode' turns this file into CNF, --solution writes its answer, and --proof "
+          "expressions; 'satfolio encode' turns this file into CNF, --solution writes its answer, "
+          "and --proof "
           "writes a proof for the checker veripb");
     }
     if (files_.proof() != nullptr && input_.has_wcnf_header) {
@@ -218,8 +219,8 @@ class SolveRun {
           "line, and with h for the weight of each hard clause");
     }
     report_.comments({what_was_read(input_, question_)});
-    return optimise_and_report(input_, question_.colours, request_, std::move(steering), report_,
-                               files_, stop_);
+    return optimise_and_report(first, input_, question_.colours, request_, std::move(steering),
+                               report_, files_, stop_);
   }
 
   int decide() {

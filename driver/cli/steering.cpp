@@ -3,7 +3,10 @@
 
 #include <fmt/format.h>
 
+#include <unordered_map>
 #include "common/base/error.hpp"
+#include "common/encode/checker_view.hpp"
+#include "common/io/readers.hpp"
 #include "common/io/solution_values.hpp"
 #include "common/io/solver_output.hpp"
 
@@ -29,9 +32,66 @@ std::vector<Lit> read_start(const std::string& path, const Input& input) {
   }
 }
 
+// In the variables of `problem`, which `variables` finds by name if they have names.
+Problem read_objective(const std::string& text, const Problem& problem,
+                       const std::unordered_map<std::string_view, Var>& variables) {
+  const StopFlag never;
+  const std::string statement = text + (text.find(';') == std::string::npos ? " ;" : "");
+  Scanner scanner(source_of(statement), "--objective", never);
+  const Input input = read_opb(scanner, true);
+  Problem read = *input.problem;
+  if (input.format != InputFormat::opb || read.sense == Sense::decide ||
+      !read.constraints.empty() || !input.doubts.empty()) {
+    throw Error(fmt::format(
+        "--objective takes one objective as in OPB, such as 'min: +2 x1 +3 x2', not '{}'", text));
+  }
+  for (Lit& lit : read.objective.factors) {
+    const std::string name = checker_name(read, lit.var());
+    const auto named = variables.find(name);
+    if (problem.names.empty() ? !read.names.empty() || lit.var() >= problem.variables
+                              : named == variables.end()) {
+      throw Error(fmt::format("--objective '{}' names a variable that the problem lacks", text));
+    }
+    lit = problem.names.empty() ? lit : Lit(named->second, lit.negative());
+  }
+  return read;
+}
+
 }  // namespace
 
+std::vector<Polynomial> replace_objective(const CommandLine& line, Input& input) {
+  if (!line.has("objective")) {
+    return {};
+  }
+  if (!input.problem || input.format == InputFormat::wbo || line.has("proof")) {
+    throw Error("--objective is for OPB and WCNF files, and cannot have a proof");
+  }
+  Problem problem = *input.problem;
+  std::unordered_map<std::string_view, Var> variables;
+  for (Var var = 0; var < problem.names.size(); ++var) {
+    variables.emplace(problem.names[var], var);
+  }
+  std::erase_if(problem.constraints,
+                [](const PbConstraint& constraint) { return constraint.penalty.has_value(); });
+  problem.decimal_places = 0;
+  std::vector<Polynomial> first;
+  for (const std::string& text : line.values("objective")) {
+    const Problem read = read_objective(text, problem, variables);
+    problem.sense = read.sense;
+    problem.objective = read.objective;
+    for (Integer& weight : first.emplace_back(read.objective).weights) {
+      weight = read.sense == Sense::maximise ? -weight : weight;
+    }
+  }
+  first.pop_back();
+  input.problem = std::make_shared<const Problem>(std::move(problem));
+  return first;
+}
+
 void add_steering_options(CommandLine& line) {
+  line.option("objective", "TEXT",
+              "optimise this, as in 'min: +2 x1 +3 x2', in place of the file's objective; several "
+              "count in order of priority");
   line.option("start", "FILE", "optimise from the solution on the v lines of FILE");
   line.option("target", "COST", "stop optimising at a solution that is at least this good");
   line.option("gap", "G",

@@ -184,6 +184,21 @@ TEST_F(Formats, EachExampleHasItsAnswer) {
   expect_output(folder + "vertex-cover.wcnf'", 30, "o 9\n");
 }
 
+TEST_F(Formats, ObjectivesReplaceTheFilesAndCountInTheirOrder) {
+  write("named.opb", "min: +1 red ;\n+1 red +1 green +1 blue = 2 ;\n");
+  const std::string solve = "satfolio -q named.opb --objective 'max: +5 red' --objective ";
+  expect_output(solve + "'min: +9 red +2 green +1 blue;'", 30,
+                "o 10\ns OPTIMUM FOUND\nv red -green blue\n");
+  expect_output(solve + "'max: +1 green' --json", 30,
+                R"("cost":1,"lower_bound":1,"upper_bound":1)");
+  expect_error(solve + "'min: +1 pink'", "a variable that the problem lacks");
+  expect_error(solve + "'+1 red >= 1'", "takes one objective");
+  write("soft.wcnf", "h 1 2 0\n0.5 -1 0\n");
+  expect_output("satfolio soft.wcnf --objective 'min: +3 x2 +2 x1'", 30, "o 2\n");
+  expect_error("satfolio soft.wcnf --objective 'min: +3 x3'", "lacks");
+  expect_error("satfolio sat.cnf --objective 'min: +3 x1'", "OPB and WCNF");
+}
+
 TEST_F(Formats, AProofOfAnOptimumIsWholeOrAbsentAndWhatTheCheckerCannotTakeIsNamed) {
   write("small.opb", "min: +2 x1 +3 x2 ;\n+1 x1 +1 x2 >= 1 ;\n");
   for (int again = 0; again < 2; ++again) {
