@@ -114,7 +114,8 @@ def test_minimize_takes_priorities_in_turn_and_costs_can_be_replaced(seed: int) 
     best = min(map(costs_of, all_models(hard, 10)))
     assert found == Minimum(True, True, best[-1], best[-1])
     assert seen[-1] == costs_of(solver.get_model() or []) == best
-    assert all(earlier > later for earlier, later in zip(seen, seen[1:], strict=False))
+    assert seen == sorted(seen, reverse=True)
+    assert len(seen) == len(set(map(tuple, seen)))
 
 
 def test_minimize_stops_at_a_target_or_a_gap_and_reports_bounds_and_work() -> None:
