@@ -219,6 +219,9 @@ class SolveRun {
           "line, and with h for the weight of each hard clause");
     }
     report_.comments({what_was_read(input_, question_)});
+    if (files_.proof() != nullptr) {
+      report_.comments({"the proof will be for the checker veripb"});
+    }
     return optimise_and_report(first, input_, question_.colours, request_, std::move(steering),
                                report_, files_, stop_);
   }

@@ -77,5 +77,33 @@ TEST(BranchAndCut, AgreesWithBruteForceWithEachTechniqueOnAndOff) {
   }
 }
 
+// Too large for brute force, so a method that has no relaxation is the judge.
+TEST(BranchAndCut, KeepsTheOptimumWithTheClausesOfOtherMethods) {
+  double learned_cuts = 0;
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    Random random(seed);
+    Problem problem;
+    problem.variables = 70;
+    problem.sense = Sense::minimise;
+    for (Var var = 0; var < problem.variables; ++var) {
+      problem.objective.add(1 + random.below(9), std::array{Lit(var)});
+      for (int clause = 0; clause < 3; ++clause) {
+        problem.clauses.add_clause(random_literals(random, problem.variables, 3));
+      }
+    }
+    const auto solve = [input = input_of(problem)](const char* methods) {
+      Request request;
+      request.admits_methods = request.deterministic = true;
+      request.choose_engines(methods);
+      StopFlag stop;
+      return find_optimum(input, std::nullopt, request, stop);
+    };
+    const Optimum found = solve("branch-and-cut,linear-search,cutting-planes");
+    EXPECT_EQ(text_of(found.cost), text_of(solve("core-guided").cost)) << seed;
+    learned_cuts += number_in(found.reports.at(0).statistics, "learned_cuts");
+  }
+  EXPECT_GT(learned_cuts, 0);
+}
+
 }  // namespace
 }  // namespace satfolio::test
