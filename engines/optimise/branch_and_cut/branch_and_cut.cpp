@@ -158,7 +158,8 @@ class BranchAndCut : public optimise::Method {
         next_joining = 2 * searching;
         continue;
       }
-      if (is_whole && search_per_heuristic * guessing < searching) {
+      if (is_whole && search_per_heuristic * guessing < searching &&
+          tree.least_cost() <= goal_.allowance(problem)) {
         const std::optional<Integer> before = bounds().upper();
         co_yield metered(guess(tree, problem, turn++), context().stop, ++guessing);
         guessing -= bounds().upper() != before ? guessing / 2 : 0;
