@@ -11,7 +11,7 @@ namespace {
 void write_digits(std::uint64_t number, std::string& text, std::size_t least_digits = 0) {
   std::array<char, 20> digits{};
   const auto count = static_cast<std::size_t>(
-      std::to_chars(digits.begin(), digits.end(), number).ptr - digits.begin());
+      std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr - digits.data());
   text.append(std::max(least_digits, count) - count, '0').append(digits.data(), count);
 }
 

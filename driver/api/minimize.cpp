@@ -194,7 +194,8 @@ void Solver::set_gap(double gap) {
   std::array<char, 32> text{};
   state_->idle().steering.gap =
       gap == 0 ? std::nullopt
-               : parse_decimal({text.data(), std::to_chars(text.begin(), text.end(), gap).ptr});
+               : parse_decimal(
+                     {text.data(), std::to_chars(text.data(), text.data() + text.size(), gap).ptr});
 }
 
 void Solver::set_bound_callback(std::function<void(std::int64_t lower_bound)> on_bound) {

@@ -4,30 +4,36 @@
 
 #include <algorithm>
 
+#include <vector>
 #include "common/base/allocation.hpp"
 
 namespace satfolio::gates {
 
 class Matcher {
  public:
-  explicit Matcher(Var variables = 0) : stamps_(variables) {}
+  explicit Matcher(Var variables = 0) : marks_(variables) {}
 
-  void resize(Var variables) { stamps_.resize(variables); }
+  // It then holds nothing.
+  void resize(Var variables) {
+    hold({});
+    marks_.resize(variables);
+  }
 
   // In place of those held so far.
   void hold(Literals literals) {
-    if (++stamp_ == 0) {
-      stamps_.fill(0);
-      stamp_ = 1;
+    for (const Lit lit : held_) {
+      marks_[lit] = 0;
     }
+    held_.clear();
     hold_too(literals);
   }
   void hold_too(Literals literals) {
     for (const Lit lit : literals) {
-      stamps_[lit] = stamp_;
+      marks_[lit] = 1;
+      held_.push_back(lit);
     }
   }
-  bool holds(Lit lit) const { return stamps_[lit] == stamp_; }
+  bool holds(Lit lit) const { return marks_[lit] != 0; }
 
   // With a clause held: whether the two have opposite literals of a variable other than `output`.
   // Then they never need opposite values of `output` at once.
@@ -41,8 +47,8 @@ class Matcher {
   }
 
  private:
-  LitMap<std::uint32_t> stamps_;
-  std::uint32_t stamp_ = 1;
+  LitMap<std::uint8_t> marks_;
+  std::vector<Lit> held_;
 };
 
 }  // namespace satfolio::gates
