@@ -26,6 +26,8 @@ void Agenda::renew(double decisions_per_conflict) {
     started_at_ = was_in_use ? started_at_ : state_.ticks;
   } else {
     demands_ = Formula();
+    defaults_ = std::vector<Lit>();
+    open_ = std::vector<ClauseId>();
   }
 }
 
