@@ -61,6 +61,9 @@ class IncrementalEngine : public Engine {
   virtual void prefer(Var var, Value value) = 0;
   // Every other variable gets 0. Precondition: the variables are required.
   virtual void set_activities(std::span<const Activity> activities) = 0;
+  // The next query starts by trying these literals, the last one first, as far as it is in the
+  // focused mode. Conflicts change that as usual.
+  virtual void try_first(Literals literals) = 0;
   // On the scale of the heuristic that is now in use.
   virtual double activity(Var var) const = 0;
   // The context's propagator hears of `var` from now on.

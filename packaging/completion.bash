@@ -18,7 +18,7 @@ _satfolio() {
       if [[ ${COMP_WORDS[1]} == report ]]; then
         words="text html csv markdown latex svg"
       else
-        words="dimacs paderborn icnf gcnf expr col opb wbo wcnf"
+        words="dimacs paderborn icnf gcnf aiger expr col opb wbo wcnf lp mps"
       fi
       ;;
     --proof-format | --trimmed-format) words="drat drat-text sr sr-text rup lrat trace resolution" ;;

@@ -42,7 +42,7 @@ if(PROJECT_BINARY_DIR STREQUAL "${PROJECT_SOURCE_DIR}/build")
 endif()
 set(seconds_per_test 300)
 if(SATFOLIO_SANITIZE STREQUAL "thread")
-  set(seconds_per_test 1800) # ThreadSanitizer slows the checks of invariants many times over.
+  set(seconds_per_test 1800) # ThreadSanitizer slows a search many times over.
 endif()
 gtest_discover_tests(satfolio-tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
                      PROPERTIES TIMEOUT ${seconds_per_test})

@@ -16,7 +16,9 @@ using ClauseId = std::uint32_t;
 
 // The clauses from `first` up to `end` encode one constraint that the input stated as such.
 struct Declaration {
-  enum class Kind : std::uint8_t { parity, cardinality };
+  // `gates` is a circuit. Each clause opens with its gate's variable, and gates precede their
+  // readers.
+  enum class Kind : std::uint8_t { parity, cardinality, gates };
 
   Kind kind;
   ClauseId first;  // For parity: an odd number of the literals of this clause is true.

@@ -14,6 +14,7 @@ class UnitPropagator {
   UnitPropagator(const Formula& formula, const StopFlag& stop);
 
   Value value(Lit lit) const { return values_[lit]; }
+  const Occurrences& occurrences() const { return occurrences_; }
   Literals trail() const { return trail_; }
   bool conflict() const { return conflict_; }
   bool pending() const { return !conflict_ && propagated_ < trail_.size(); }

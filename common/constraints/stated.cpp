@@ -38,7 +38,7 @@ void declare_parity(Formula& formula, Literals literals) {
 }
 
 // A new variable takes the place of the last three literals, until four are left.
-void encode_parity(std::vector<Lit> literals, Formula& formula, ClauseSink& sink) {
+void cut_parity(std::vector<Lit> literals, Formula& formula, ClauseSink& sink) {
   constexpr std::size_t piece = 4;
   while (literals.size() > piece) {
     const Lit sum = sink.fresh();
@@ -102,6 +102,27 @@ void encode_cardinality(LinearConstraint constraint, Formula& formula, ClauseSin
   }
 }
 
+std::string fault_in_outputs(const std::vector<AndGate>& gates,
+                             const std::function<bool(Lit)>& is_true) {
+  std::vector<Value> computed;
+  const auto holds = [&](Lit lit) {
+    if (lit.var() < computed.size() && computed[lit.var()] != Value::unset) {
+      return computed[lit.var()] == value_of(!lit.negative());
+    }
+    return lit.var() == true_lit.var() ? lit == true_lit
+                                       : is_true(Lit(lit.var())) != lit.negative();
+  };
+  for (const AndGate& gate : gates) {
+    const bool value = holds(gate.left) && holds(gate.right);
+    computed.resize(std::max<std::size_t>(computed.size(), gate.output + 1), Value::unset);
+    computed[gate.output] = value_of(value);
+    if (gate.number == 0 && !is_true(Lit(gate.output, !value))) {
+      return "the inputs do not give variable " + std::to_string(gate.output + 1) + " that value";
+    }
+  }
+  return "";
+}
+
 }  // namespace
 
 void add_parity(Formula& formula, Literals literals) {
@@ -116,16 +137,41 @@ void add_parity(Formula& formula, Literals literals) {
   }
 }
 
+void encode_parity(Literals equation, Formula& formula, const StopFlag& stop) {
+  stop.throw_if_raised();
+  FormulaSink sink(formula, stop);
+  if (std::optional<std::vector<Lit>> literals = without_repeats(equation)) {
+    cut_parity(std::move(*literals), formula, sink);
+  }
+}
+
+void AndGate::encode(Formula& formula) const {
+  const Lit gate(output);
+  std::vector<Lit> plain;
+  const auto add = [&](std::initializer_list<Lit> clause) {
+    if (without_constants(clause, plain)) {
+      formula.add_clause(plain);
+    }
+  };
+  add({~gate, left});
+  add({~gate, right});
+  add({gate, ~left, ~right});
+}
+
 void StatedConstraints::encode(Formula& formula, const StopFlag& stop) const {
   FormulaSink sink(formula, stop);
   for (std::size_t index = 0; index < parities.size(); ++index) {
-    stop.throw_if_raised();
-    if (std::optional<std::vector<Lit>> equation = without_repeats(parities[index])) {
-      encode_parity(std::move(*equation), formula, sink);
-    }
+    encode_parity(parities[index], formula, stop);
   }
   for (const LinearConstraint& constraint : cardinalities) {
     encode_cardinality(constraint, formula, sink);
+  }
+  if (const ClauseId first = formula.clause_count(); !gates.empty()) {
+    for (const AndGate& gate : gates) {
+      stop.throw_if_raised();
+      gate.encode(formula);
+    }
+    formula.declare({Declaration::Kind::gates, first, formula.clause_count()});
   }
 }
 
@@ -143,7 +189,7 @@ std::string StatedConstraints::fault_in(const std::function<bool(Lit)>& is_true)
       return "the model does not satisfy cardinality constraint " + std::to_string(index + 1);
     }
   }
-  return "";
+  return fault_in_outputs(gates, is_true);
 }
 
 }  // namespace satfolio

@@ -1,5 +1,5 @@
-// XOR and cardinality constraints as a file states them, and the clauses that stand for them.
-// Proofs speak of those clauses, so the encodings never change; docs/formats.md gives them.
+// XORs, cardinality constraints and gates as a file states them, and the clauses that stand for
+// them. Proofs speak of those clauses, so the encodings never change; docs/formats.md gives them.
 #pragma once
 
 #include <functional>
@@ -13,11 +13,24 @@
 
 namespace satfolio {
 
+struct AndGate {
+  Var output;
+  Lit left;  // Either may be a constant.
+  Lit right;
+  std::uint64_t number;  // Its place in the file, or 0 for an output of the circuit.
+
+  void encode(Formula& formula) const;
+};
+
 struct StatedConstraints {
   ClauseList parities;                          // An odd number of the literals of each is true.
   std::vector<LinearConstraint> cardinalities;  // All weights are 1.
+  // Their places among all lines of the file, from 1.
+  std::vector<std::uint64_t> parity_numbers;
+  std::vector<std::uint64_t> cardinality_numbers;
+  std::vector<AndGate> gates;  // Each follows those that it reads. A model shows only the outputs.
 
-  bool empty() const { return parities.size() == 0 && cardinalities.empty(); }
+  bool empty() const { return parities.size() == 0 && cardinalities.empty() && gates.empty(); }
   // Which one does not hold, or "". A variable may have no value.
   std::string fault_in(const std::function<bool(Lit)>& is_true) const;
   // Adds their clauses and declarations, parities first. Precondition: `formula` has all their
@@ -25,6 +38,8 @@ struct StatedConstraints {
   void encode(Formula& formula, const StopFlag& stop) const;
 };
 
+// The clauses and the declarations of one XOR, with new variables if it is long.
+void encode_parity(Literals equation, Formula& formula, const StopFlag& stop);
 // The clauses that say that an odd number of `literals` is true, without further variables.
 void add_parity(Formula& formula, Literals literals);
 

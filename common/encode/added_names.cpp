@@ -45,8 +45,8 @@ VariableNames name_variables(const Problem& problem, const VariableNames& given,
     names[var] = name_of(Lit(var));
   }
   for (const AddedVariable& each : added) {
-    if (each.product.empty()) {
-      names[each.var] = "¬[constraint " + std::to_string(each.constraint + 1).append("]");
+    if (each.constraint) {
+      names[each.var] = "¬[constraint " + std::to_string(*each.constraint + 1).append("]");
       continue;
     }
     std::string text;

@@ -30,8 +30,17 @@ const char* obstacle_in(const Input& input) {
     return has_rewards || problem.decimal_places != 0 ? "negative or fractional weights in WCNF"
                                                       : nullptr;
   }
-  if (input.format == InputFormat::wbo) {
-    return "WBO files";
+  if (input.format != InputFormat::opb) {
+    return "WBO, LP or MPS files";
+  }
+  if (problem.decimal_places != 0 ||
+      std::ranges::any_of(problem.constraints, std::identity(), &PbConstraint::decimal_places)) {
+    return "decimal coefficients";
+  }
+  if (std::ranges::any_of(problem.names, [](const std::string& name) {
+        return name.find(',') != std::string::npos;
+      })) {
+    return "commas in names";
   }
   if (has_products(problem.objective) ||
       std::ranges::any_of(problem.constraints, has_products, &PbConstraint::sum)) {

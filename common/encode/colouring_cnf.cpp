@@ -2,6 +2,7 @@
 #include "common/encode/colouring_cnf.hpp"
 
 #include <algorithm>
+#include "common/encode/unary.hpp"
 
 namespace satfolio {
 namespace {
@@ -75,6 +76,19 @@ Formula encode_colouring(const Graph& graph, Colour colours, const std::vector<C
     }
   }
   return formula;
+}
+
+void choose_one_colour(const Graph& graph, Colour colours, Formula& formula, VariableNames& names,
+                       const StopFlag& stop) {
+  FormulaSink sink(formula, stop);
+  for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    std::vector<Lit> choices;
+    for (Colour colour = 0; colour < colours; ++colour) {
+      names[choices.emplace_back(has_colour(vertex, colour, colours)).var()] =
+          "vertex" + std::to_string(vertex + 1) + "_color" + std::to_string(colour + 1);
+    }
+    encode_at_most_one(choices, sink);
+  }
 }
 
 }  // namespace satfolio

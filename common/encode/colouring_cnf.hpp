@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/encode/sink.hpp"
+#include "common/io/variable_names.hpp"
 #include "common/problem/graph.hpp"
 
 namespace satfolio {
@@ -16,5 +17,8 @@ inline Lit has_colour(Vertex vertex, Colour colour, Colour colours) {
 // variables.
 Formula encode_colouring(const Graph& graph, Colour colours, const std::vector<Clique>& cliques,
                          const StopFlag& stop, bool breaks_symmetry = true);
+// Lets no vertex have two colours, and names the variables of the colours.
+void choose_one_colour(const Graph& graph, Colour colours, Formula& formula, VariableNames& names,
+                       const StopFlag& stop);
 
 }  // namespace satfolio

@@ -7,7 +7,7 @@
 #include "common/encode/linear_program.hpp"
 #include "common/encode/normalise.hpp"
 #include "common/encode/sum.hpp"
-#include "common/encode/unary.hpp"
+
 #include "common/problem/decimal.hpp"
 
 namespace satfolio {
@@ -82,15 +82,7 @@ void encode_graph(Input& input, const Question& question, const StopFlag& stop) 
   Budget budget(clique_ticks, stop);
   input.formula = encode_colouring(graph, colours, largest_cliques(graph, colours + 1, budget),
                                    stop, question.breaks_symmetry);
-  FormulaSink sink(input.formula, stop);
-  for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-    std::vector<Lit> choices;
-    for (Colour colour = 0; colour < colours; ++colour) {
-      input.names[choices.emplace_back(has_colour(vertex, colour, colours)).var()] =
-          "vertex" + std::to_string(vertex + 1) + "_color" + std::to_string(colour + 1);
-    }
-    encode_at_most_one(choices, sink);
-  }
+  choose_one_colour(graph, colours, input.formula, input.names, stop);
 }
 
 }  // namespace

@@ -19,8 +19,8 @@ class Definer {
         defined_(2 * expression.node_count()),
         asserted_(defined_) {}
 
-  void require(Ref goal) {
-    for (open_ = {{no_lit, goal}}; !open_.empty();) {
+  void require(Ref goal, Lit premise = no_lit) {
+    for (open_ = {{premise, goal}}; !open_.empty();) {
       const auto [condition, ref] = open_.back();
       open_.pop_back();
       define(condition, ref);
@@ -166,6 +166,17 @@ Formula encode_by_definitions(const Expression& expression, Expression::Ref goal
   definer.require(goal);
   if (names != nullptr) {
     definer.name_definitions(*names);
+  }
+  return formula;
+}
+
+Formula encode_statements(const Expression& expression, const StopFlag& stop) {
+  auto selector = static_cast<Var>(expression.names().size());
+  Formula formula(selector + static_cast<Var>(expression.statements.size()));
+  FormulaSink sink(formula, stop);
+  Definer definer(expression, Encoding::automatic, sink);
+  for (const Expression::Statement& statement : expression.statements) {
+    definer.require(statement.ref, Lit(selector++));
   }
   return formula;
 }

@@ -14,6 +14,10 @@ namespace satfolio {
 Formula encode_by_definitions(const Expression& expression, Expression::Ref goal, Encoding encoding,
                               const StopFlag& stop, VariableNames* names = nullptr);
 
+// The same, but a statement holds only if its selector is true. The selectors follow the
+// expression's variables, in the order of the statements.
+Formula encode_statements(const Expression& expression, const StopFlag& stop);
+
 // Distributes "or" over "and", with no new variable. Throws Error when the result grows too large.
 Formula encode_by_distribution(const Expression& expression, Expression::Ref goal,
                                const StopFlag& stop);

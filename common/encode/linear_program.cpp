@@ -85,7 +85,7 @@ class Lineariser : private LinearSink {
     return renamed_;
   }
 
-  void note_added(Lit lit, Literals product, std::size_t constraint) {
+  void note_added(Lit lit, Literals product, std::optional<std::size_t> constraint) {
     if (added_ != nullptr) {
       added_->push_back({lit.var(), {product.begin(), product.end()}, constraint});
     }
@@ -97,7 +97,7 @@ class Lineariser : private LinearSink {
       clause.push_back(~factor);
     }
     add_clause(clause);
-    note_added(clause.front(), product, 0);
+    note_added(clause.front(), product, std::nullopt);
     return clause.front();
   }
 

@@ -35,7 +35,7 @@ struct LinearProgram {
 struct AddedVariable {
   Var var;
   std::vector<Lit> product;  // In the program's variables.
-  std::size_t constraint;
+  std::optional<std::size_t> constraint;
 };
 
 // With `close_gaps`, sparsely numbered variables get new numbers. Throws Interrupted. With a

@@ -7,6 +7,7 @@
 #include <cctype>
 #include <sstream>
 #include "common/base/error.hpp"
+#include "common/io/integer_program.hpp"
 #include "common/io/readers.hpp"
 
 namespace satfolio {
@@ -103,7 +104,67 @@ bool looks_like_expression(const std::string& line, Scanner& scanner) {
   return false;
 }
 
+// In lower case: the words of the first line that is neither blank nor opens with one of `marks`.
+std::istringstream first_words(Scanner& scanner, std::string_view marks) {
+  constexpr std::string_view space = " \t\r\n\xef\xbb\xbf";
+  scanner.peek(longest_look);
+  std::string_view rest = scanner.window().substr(0, longest_look);
+  for (;;) {
+    rest.remove_prefix(std::min(rest.find_first_not_of(space), rest.size()));
+    const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+    if (line.empty() || marks.find(line[0]) == std::string_view::npos) {
+      return std::istringstream(lower_case(std::string(line)));
+    }
+    rest.remove_prefix(line.size());
+  }
+}
+
+// Their opening words could also be names in an expression, or the keyword of OPB.
+std::optional<InputFormat> format_by_keyword(Scanner& scanner, std::optional<InputFormat> named) {
+  std::string first;
+  std::string second;
+  first_words(scanner, "\\*") >> first >> second;
+  const auto holds = [&](const char* text) {
+    return lower_case(std::string(scanner.window().substr(0, longest_look))).find(text) !=
+           std::string::npos;
+  };
+  if ((first == "aag" || first == "aig") &&
+      std::isdigit(static_cast<unsigned char>(second[0])) != 0) {
+    return InputFormat::aiger;
+  }
+  if (sense_of_keyword(first) && !second.starts_with(':') &&
+      (named == InputFormat::lp || holds(":") || holds("subject to"))) {
+    return InputFormat::lp;
+  }
+  if ((first == "name" || first == "rows" || first == "objsense") && holds("rows") &&
+      (holds(" n ") || holds("columns"))) {
+    return InputFormat::mps;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+void refuse_foreign_file(Scanner& scanner) {
+  constexpr std::size_t tar_magic = 257;
+  std::string first;
+  std::string second;
+  first_words(scanner, ";") >> first >> second;
+  if (const std::string_view start = scanner.window();
+      start.size() > tar_magic && start.substr(tar_magic).starts_with("ustar") &&
+      start.find('\0') < tar_magic) {
+    scanner.fail("this is a tar archive; unpack it, and name the folder or a file in it");
+  }
+  if (first == "version" && second.starts_with("https://git-lfs")) {
+    scanner.fail("this is a Git LFS pointer, and not the file itself; 'git lfs pull' fetches that");
+  }
+  for (const char* command : {"(set-logic", "(set-info", "(set-option", "(declare-fun",
+                              "(declare-const", "(declare-sort", "(define-fun"}) {
+    if (first == command) {
+      scanner.fail("this is SMT-LIB, which needs an SMT solver such as Z3 or cvc5");
+    }
+  }
+}
 
 std::string unpacked_name(std::string path) {
   path = lower_case(std::move(path));
@@ -114,11 +175,15 @@ std::string unpacked_name(std::string path) {
 }
 
 std::optional<InputFormat> format_of_name(const std::string& path) {
-  for (const InputFormat format : {InputFormat::expr, InputFormat::col, InputFormat::opb,
-                                   InputFormat::wbo, InputFormat::wcnf}) {
+  for (const InputFormat format :
+       {InputFormat::expr, InputFormat::col, InputFormat::opb, InputFormat::wbo, InputFormat::wcnf,
+        InputFormat::lp, InputFormat::mps}) {
     if (unpacked_name(path).ends_with('.' + std::string(name_of(format)))) {
       return format;
     }
+  }
+  if (unpacked_name(path).ends_with(".aag") || unpacked_name(path).ends_with(".aig")) {
+    return InputFormat::aiger;
   }
   return std::nullopt;
 }
@@ -130,13 +195,20 @@ bool is_named_as_cnf(const std::string& path) {
 }
 
 std::optional<InputFormat> detect_format(Scanner& scanner, const std::string& path) {
-  const std::optional<InputFormat> named = format_of_name(path);
+  std::optional<InputFormat> named = format_of_name(path);
   const std::string opening = next_line(scanner);
   if (opening.starts_with("p cnf")) {
     return std::nullopt;
   }
-  if (named == InputFormat::expr || named == InputFormat::opb || named == InputFormat::wbo) {
+  if (named == InputFormat::expr || named == InputFormat::opb || named == InputFormat::wbo ||
+      named == InputFormat::aiger || named == InputFormat::mps) {
     return named;
+  }
+  if (const std::optional<InputFormat> format = format_by_keyword(scanner, named)) {
+    return format;
+  }
+  if (named == InputFormat::lp) {  // lp_solve's files have that name too.
+    return looks_like_opb(opening) ? InputFormat::opb : InputFormat::lp;
   }
   if (!named && opens_as_expression(scanner, is_named_as_cnf(path))) {
     return InputFormat::expr;

@@ -193,6 +193,7 @@ class DimacsReader {
       scanner_.advance();
       read_constraint_literals();
       input_.stated.parities.add(clause_);
+      input_.stated.parity_numbers.push_back(tally_.clauses() + 1);
     } else if (first == 'k' && has_letter && dialect_ == "knf") {
       scanner_.advance();
       scanner_.skip_blanks();
@@ -204,6 +205,8 @@ class DimacsReader {
     } else {
       return false;
     }
+    input_.stated.cardinality_numbers.resize(input_.stated.cardinalities.size(),
+                                             tally_.clauses() + 1);
     for (const Lit lit : clause_) {
       input_.formula.name_variables(lit.var() + 1);
     }

@@ -14,9 +14,9 @@ namespace satfolio {
 Input read_dimacs(Scanner& scanner, std::optional<InputFormat> format);
 
 void write_dimacs(const Formula& formula, OutputFile& file);
-// With a `c p show` line, if there is a projection and it has no fault.
-void write_dimacs(const Formula& formula, const std::optional<Projection>& projection,
-                  OutputFile& file);
-void write_icnf(const Formula& formula, const std::vector<Query>& queries, OutputFile& file);
-
+// With `c var` lines, and a `c p show` line if there is a projection and it has no fault.
+void write_dimacs(const Formula& formula, const VariableNames& names,
+                  const std::optional<Projection>& projection, OutputFile& file);
+void write_icnf(const Formula& formula, const VariableNames& names,
+                const std::vector<Query>& queries, OutputFile& file);
 }  // namespace satfolio

@@ -3,14 +3,25 @@
 #include "common/io/projection.hpp"
 
 namespace satfolio {
+namespace {
 
-void write_dimacs(const Formula& formula, OutputFile& file) {
-  write_dimacs(formula, std::nullopt, file);
+void write_name_lines(const VariableNames& names, OutputFile& file) {
+  for (const auto& [var, name] : names) {
+    file.write("c var " + std::to_string(var + 1) + " " + name + "\n");
+  }
 }
 
-void write_dimacs(const Formula& formula, const std::optional<Projection>& projection,
-                  OutputFile& file) {
-  file.write("p cnf " + std::to_string(formula.variable_count()) + " " +
+}  // namespace
+
+void write_dimacs(const Formula& formula, OutputFile& file) {
+  write_dimacs(formula, {}, std::nullopt, file);
+}
+
+void write_dimacs(const Formula& formula, const VariableNames& names,
+                  const std::optional<Projection>& projection, OutputFile& file) {
+  write_name_lines(names, file);
+  const Var named = names.empty() ? 0 : names.rbegin()->first + 1;
+  file.write("p cnf " + std::to_string(std::max(formula.variable_count(), named)) + " " +
              std::to_string(formula.clause_count()) + "\n");
   if (projection && projection->fault.empty()) {
     write_projection(projection->variables, file);
@@ -20,7 +31,9 @@ void write_dimacs(const Formula& formula, const std::optional<Projection>& proje
   }
 }
 
-void write_icnf(const Formula& formula, const std::vector<Query>& queries, OutputFile& file) {
+void write_icnf(const Formula& formula, const VariableNames& names,
+                const std::vector<Query>& queries, OutputFile& file) {
+  write_name_lines(names, file);
   file.write("p inccnf\n");
   ClauseId written = 0;
   const auto write_up_to = [&](ClauseId end) {

@@ -44,7 +44,14 @@ class ExpressionParser {
     std::uint64_t count = 0;
   };
 
-  Token advance() { return std::exchange(token_, lexer_.next()); }
+  Token advance() {
+    constexpr std::size_t longest_text = 1000;
+    if (text_.size() < longest_text) {
+      text_.append(!text_.empty() && token_.follows_space ? " " : "").append(token_.text);
+      text_.append(text_.size() < longest_text ? "" : " ...");
+    }
+    return std::exchange(token_, lexer_.next());
+  }
 
   [[noreturn]] void expected(const std::string& what) const {
     lexer_.fail(token_, "expected " + what + " but found " +
@@ -134,6 +141,8 @@ class ExpressionParser {
 
   // Statements are joined by "and". One ends at a ';', or where the next line cannot go on with it.
   bool start_statement() {
+    apply_down_to(Symbol::iff);
+    expression_.statements.push_back({operands_.back(), text_});
     apply_down_to(Symbol::semicolon);
     if (depth_ != 0 && token_.symbol == Symbol::end) {
       lexer_.fail(pending_.back().token, "this '(' is never closed");
@@ -145,6 +154,7 @@ class ExpressionParser {
     while (token_.symbol == Symbol::semicolon) {
       advance();
     }
+    text_.clear();
     pending_.push_back({{Symbol::semicolon, "", 0, 0, false}});
     return token_.symbol != Symbol::end;
   }
@@ -211,6 +221,7 @@ class ExpressionParser {
   std::vector<Ref> operands_;
   std::deque<Pending> pending_;
   std::size_t depth_ = 0;
+  std::string text_;  // Of the statement so far.
 };
 
 }  // namespace

@@ -198,9 +198,15 @@ bool ExpressionLexer::read_operator(Token& token) {
 }
 
 Token ExpressionLexer::next() {
+  const std::pair before(line_, column_);
   skip_space();
   scanner_.note_token();
-  Token token{Symbol::end, "", line_, column_, std::exchange(last_token_line_, line_) != line_};
+  Token token{Symbol::end,
+              "",
+              line_,
+              column_,
+              std::exchange(last_token_line_, line_) != line_,
+              before != std::pair(line_, column_)};
   if (letter_length() != 0) {
     read_word(token);
   } else if (scanner_.peek() != Scanner::end_of_input && !read_operator(token)) {

@@ -36,6 +36,7 @@ struct Token {
   std::uint64_t line;
   std::uint64_t column;  // In characters.
   bool starts_line;
+  bool follows_space = false;
 };
 
 class ExpressionLexer {

@@ -13,8 +13,9 @@
 namespace satfolio {
 namespace {
 
-constexpr std::array<std::string_view, 9> input_format_names{
-    "dimacs", "paderborn", "icnf", "gcnf", "expr", "col", "opb", "wbo", "wcnf"};
+constexpr std::array<std::string_view, 12> input_format_names{"dimacs", "paderborn", "icnf", "gcnf",
+                                                              "aiger",  "expr",      "col",  "opb",
+                                                              "wbo",    "wcnf",      "lp",   "mps"};
 
 // A format `is_known` if the user or the name of the file says it.
 Input read_as(std::optional<InputFormat> format, bool is_known, Scanner& scanner) {
@@ -23,6 +24,12 @@ Input read_as(std::optional<InputFormat> format, bool is_known, Scanner& scanner
   }
   if (format == InputFormat::opb || format == InputFormat::wbo) {
     return read_opb(scanner, is_known);
+  }
+  if (format == InputFormat::aiger) {
+    return read_aiger(scanner);
+  }
+  if (format == InputFormat::lp || format == InputFormat::mps) {
+    return format == InputFormat::lp ? read_lp(scanner) : read_mps(scanner);
   }
   const int first = scanner.next_token();
   if (first == Scanner::end_of_input && format != InputFormat::wcnf) {
@@ -50,7 +57,8 @@ void settle_assumptions(Input& input, bool keep) {
   }
   input.format = InputFormat::icnf;
   if (input.queries.size() == 1 && !keep) {
-    for (const Lit lit : input.queries.front().assumptions) {
+    input.assumed = input.queries.front().assumptions;
+    for (const Lit lit : input.assumed) {
       input.formula.add_clause({lit});
     }
     input.queries.clear();
@@ -66,7 +74,8 @@ void doubt_the_format(const std::string& path, const Scanner& scanner, Input& in
                        "each line opens with a positive number, which may be a literal or a "
                        "weight; give --format dimacs or --format wcnf"));
   }
-  if (input.problem && unpacked_name(path).ends_with(".lp") && input.doubts.empty()) {
+  if (input.problem && input.format != InputFormat::lp && unpacked_name(path).ends_with(".lp") &&
+      input.doubts.empty()) {
     input.doubts.push_back(scanner.locate(
         1,
         "the variables of an LP file are not limited to 0 and 1; if they are, give --format opb"));
@@ -130,14 +139,15 @@ InputFormat parse_input_format(const std::string& name) {
 
 Input read_input(const std::string& path, const ReadOptions& options, const StopFlag& stop) {
   Scanner scanner(open_file(path, stop), path == "-" ? "<stdin>" : path, stop, options.limits);
-  VariableNames names;
+  refuse_foreign_file(scanner);
+  NameReader names;
   std::string first_comment;
   if (options.names) {
     scanner.keep_comments([&](std::string_view comment) {
       if (first_comment.empty()) {
         first_comment = comment;
       }
-      take_name(comment, names);
+      names.take(comment);
     });
   }
   ProjectionReader projection(scanner);
@@ -165,11 +175,11 @@ Input read_input(const std::string& path, const ReadOptions& options, const Stop
     input.formula.name_variables(input.declared_variables);
     input.stated.encode(input.formula, stop);
   }
+  if (input.is_cnf() || input.format == InputFormat::wcnf) {
+    input.names.merge(names.finish(input.model_variables()));
+  }
   if (input.is_cnf()) {
-    input.names = std::move(names);
     input.first_comment = std::move(first_comment);
-  } else if (input.format == InputFormat::wcnf) {
-    input.names.insert(names.begin(), names.lower_bound(input.declared_variables));
   }
   return input;
 }

@@ -20,10 +20,10 @@ class Expression;
 class Graph;
 struct Problem;
 
-enum class InputFormat { dimacs, paderborn, icnf, gcnf, expr, col, opb, wbo, wcnf };
+enum class InputFormat { dimacs, paderborn, icnf, gcnf, aiger, expr, col, opb, wbo, wcnf, lp, mps };
 
 inline constexpr const char* input_format_list =
-    "dimacs, paderborn, icnf, gcnf, expr, col, opb, wbo or wcnf";
+    "dimacs, paderborn, icnf, gcnf, aiger, expr, col, opb, wbo, wcnf, lp or mps";
 
 // An iCNF query: solve the first `clauses` clauses under `assumptions`.
 struct Query {
@@ -46,9 +46,10 @@ struct Input {
   StatedConstraints stated;
   ClauseId own_clauses = 0;  // Only if there are such constraints.
   std::vector<Query> queries;
+  std::vector<Lit> assumed;  // By a lone assumption line. Their unit clauses end the file's own.
   std::vector<std::uint64_t> groups;  // GCNF only: one for each clause of the formula.
   Var declared_variables = 0;         // By the header, or by a query.
-  VariableNames names;                // If they were asked for.
+  VariableNames names;                // Those of comments only if they were asked for.
   std::string first_comment;          // Likewise.
   std::optional<Projection> projection;
   std::optional<Var> declared_projection;  // Its size, by the header.
@@ -73,7 +74,7 @@ struct Input {
   std::shared_ptr<const Graph> graph;
   std::shared_ptr<const Problem> problem;
 
-  bool is_cnf() const { return format <= InputFormat::gcnf; }
+  bool is_cnf() const { return format <= InputFormat::aiger; }
   // Why a model of a CNF file is none, or "". A variable may have no value.
   std::string fault_in(const std::function<bool(Lit)>& is_true) const;
   // Throws Error if there is an open ending.

@@ -18,8 +18,12 @@ void write_lines(std::size_t count, NumberAt number_at, OutputFile& file) {
     char* out = start;
     *out++ = 'v';
     for (; index <= count && out - start < full_value_line; ++index) {
-      *out++ = ' ';
-      out = std::to_chars(out, start + room, index < count ? number_at(index) : 0).ptr;
+      // A branch on the sign would often be mispredicted.
+      const auto number = index < count ? number_at(index) : 0;
+      out[0] = ' ';
+      out[1] = '-';
+      const auto magnitude = static_cast<std::make_unsigned_t<decltype(+number)>>(std::abs(number));
+      out = std::to_chars(out + 1 + static_cast<int>(number < 0), start + room, magnitude).ptr;
     }
     *out++ = '\n';
     file.advance_to(out);
@@ -71,6 +75,11 @@ PartialModel read_partial_model(const std::string& path, const StopFlag& stop) {
 void write_model(const Model& model, Var variables, OutputFile& file) {
   write_lines(
       variables, [&](Var var) { return model.literal(var).dimacs(); }, file);
+}
+
+void write_value_lines(Literals literals, OutputFile& file) {
+  write_lines(
+      literals.size(), [&](std::size_t index) { return literals[index].dimacs(); }, file);
 }
 
 void write_value_lines(std::span<const std::int64_t> numbers, OutputFile& file) {

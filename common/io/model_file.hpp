@@ -34,5 +34,6 @@ inline Model read_model(const std::string& path, const StopFlag& stop) {
 void write_model(const Model& model, Var variables, OutputFile& file);
 // "v" lines with any numbers, and the closing 0.
 void write_value_lines(std::span<const std::int64_t> numbers, OutputFile& file);
+void write_value_lines(Literals literals, OutputFile& file);
 
 }  // namespace satfolio

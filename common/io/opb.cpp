@@ -7,6 +7,7 @@
 
 #include "common/io/opb_variables.hpp"
 #include "common/io/readers.hpp"
+#include "common/problem/decimal.hpp"
 #include "common/problem/problem.hpp"
 
 namespace satfolio {
@@ -93,7 +94,7 @@ class OpbReader {
     }
   }
 
-  // Consumes a name with a colon, such as "min:", and returns it in lower case, or "".
+  // Consumes a name with a colon, such as "min:", and returns it, or "".
   std::string accept_keyword() {
     std::size_t length = 0;
     while (length < Scanner::longest_word && continues_opb_name(scanner_.peek(length))) {
@@ -106,31 +107,37 @@ class OpbReader {
     std::string name;
     if (starts_opb_name(scanner_.peek()) && scanner_.peek(colon) == ':') {
       for (std::size_t index = 0; index <= colon; ++index, scanner_.advance()) {
-        name.append(index < length ? 1 : 0, static_cast<char>(std::tolower(scanner_.peek())));
+        name.append(index < length ? 1 : 0, static_cast<char>(scanner_.peek()));
       }
     }
     return name;
   }
 
   // Proof checkers refer to a statement by a label such as "@c1".
-  void skip_label() {
+  void read_label() {
     if (scanner_.next_token() == '@') {
       is_known_ = true;
-      scanner_.word("+~;", SIZE_MAX);
+      label_ = scanner_.word("+~;", SIZE_MAX).substr(1);
       scanner_.next_token();
     }
   }
 
   // A name with a colon that is no keyword labels a constraint.
   void read_statement() {
-    skip_label();
-    const std::string keyword = accept_keyword();
+    label_.clear();
+    sum_ = {};
+    constant_ = places_ = 0;
+    read_label();
+    const std::string name = accept_keyword();
+    const std::string keyword = lower_case(name);
     keyword_line_ = last_line_ = scanner_.line();
     list_is_cut_ = false;
     const bool maximise = keyword == "max" || keyword == "maximize" || keyword == "maximise";
     if (maximise || keyword == "min" || keyword == "minimize" || keyword == "minimise") {
       set_sense(maximise ? Sense::maximise : Sense::minimise);
-      problem_.objective = read_sum();
+      read_sum(false);
+      problem_.objective = std::move(sum_);
+      problem_.decimal_places = places_;
     } else if (keyword == "soft") {
       is_known_ = true;
       read_top();
@@ -139,6 +146,7 @@ class OpbReader {
       read_preserved();
     } else {
       note_lp_spelling(!keyword.empty());
+      label_ = name.empty() ? label_ : name;
       // An objective under an unknown keyword must not run on into the constraint below it.
       keyword_line_ = !keyword.empty() && scanner_.skip_blanks() ? keyword_line_ : 0;
       read_constraint();
@@ -209,13 +217,19 @@ class OpbReader {
       if (!accept("]")) {
         expected("']'");
       }
-      skip_label();
+      read_label();
     }
-    Integer constant;
-    constraint.sum = read_sum(&constant);
+    read_sum(true);
     const auto [relation, shift] = read_relation();
     constraint.relation = relation;
-    constraint.bound = read_integer("an integer after the relation") + shift - constant;
+    const Integer bound = in_units(read_number("a number after the relation"));
+    constraint.bound = bound + shift - constant_;
+    constraint.sum = std::move(sum_);
+    constraint.decimal_places = places_;
+    constraint.number = problem_.constraints.size() + 1;
+    if (!label_.empty()) {
+      problem_.labels[constraint.number] = label_;
+    }
     has_close_semicolon_ = has_close_semicolon_ || scanner_.peek() == ';';
     problem_.constraints.push_back(std::move(constraint));
   }
@@ -274,29 +288,53 @@ class OpbReader {
   }
 
   // "1e3 x1" must not pass for the product of e3 and x1.
-  std::optional<Integer> read_digits() {
+  std::optional<Decimal> read_digits() {
     text_.clear();
-    for (; std::isdigit(scanner_.peek()) != 0; scanner_.advance()) {
+    for (; std::isdigit(scanner_.peek()) != 0 || scanner_.peek() == '.'; scanner_.advance()) {
       text_ += static_cast<char>(scanner_.peek());
     }
-    last_line_ = text_.empty() ? last_line_ : scanner_.line();
-    const int next = scanner_.peek();
-    if (!text_.empty() && (next == '.' || next == ',' || (starts_opb_name(next) && next != 'x'))) {
-      scanner_.fail("expected an integer but found " +
+    if (text_.empty()) {
+      return std::nullopt;
+    }
+    last_line_ = scanner_.line();
+    std::optional<Decimal> number = parse_decimal(text_);
+    if (const int next = scanner_.peek();
+        !number || next == ',' || (starts_opb_name(next) && next != 'x')) {
+      scanner_.fail("expected a number such as 3 or 0.25 but found " +
                     in_quotes(text_.substr(0, Scanner::longest_word) + scanner_.word()));
     }
-    return parse_integer(text_);
+    return number;
   }
 
-  Integer read_integer(const std::string& role) {
+  Decimal read_number(const std::string& role) {
     const int sign = read_sign().value_or(1);
-    const std::optional<Integer> magnitude = read_digits();
+    const std::optional<Decimal> magnitude = read_digits();
     if (!magnitude) {
       expected(role);
     }
-    return sign * *magnitude;
+    return {sign * magnitude->units, magnitude->places};
   }
 
+  Integer read_integer(const std::string& role) {
+    const Decimal number = read_number(role);
+    if (number.places != 0) {
+      scanner_.fail("the costs of a WBO file are whole numbers, and " + number.text() + " is none");
+    }
+    return number.units;
+  }
+
+  // All numbers of a statement count units of its finest decimal place.
+  Integer in_units(const Decimal& number) {
+    if (number.places > places_) {
+      const Integer factor = Decimal{1}.floor_at(number.places - places_);
+      for (Integer& weight : sum_.weights) {
+        weight *= factor;
+      }
+      constant_ *= factor;
+      places_ = number.places;
+    }
+    return number.floor_at(places_);
+  }
   std::optional<Lit> read_literal() {
     if (at_next_statement()) {
       return std::nullopt;
@@ -310,8 +348,11 @@ class OpbReader {
       return std::nullopt;
     }
     text_.clear();
-    for (; continues_opb_name(scanner_.peek()); scanner_.advance()) {
+    for (int depth = 0;
+         continues_opb_name(scanner_.peek()) || (depth > 0 && scanner_.peek() == ',');
+         scanner_.advance()) {
       text_ += static_cast<char>(scanner_.peek());
+      depth += text_.back() == '[' ? 1 : text_.back() == ']' ? -1 : 0;
     }
     last_line_ = scanner_.line();
     if (hyphen_may_join() && !std::exchange(has_hyphen_, true)) {
@@ -339,15 +380,15 @@ class OpbReader {
   // A number alone is a constant only where no variable can have been lost: "1 000 x1" is refused.
   bool may_follow_constant() {
     const int next = scanner_.next_token();
-    return at_next_statement() || (next != Scanner::end_of_input && std::isdigit(next) == 0);
+    return at_next_statement() ||
+           (next != Scanner::end_of_input && std::isdigit(next) == 0 && next != '.');
   }
 
-  // With `constant`, the terms without a variable are added to that, and not to the result.
-  Polynomial read_sum(Integer* constant = nullptr) {
-    Polynomial sum;
+  // If it `sets_constant_apart`, the terms without a variable go to `constant_` and not to `sum_`.
+  void read_sum(bool sets_constant_apart) {
     for (std::vector<Lit> product; !at_next_statement(); product.clear()) {
       const std::optional<int> sign = read_sign();
-      const std::optional<Integer> magnitude = read_digits();
+      const std::optional<Decimal> magnitude = read_digits();
       note_lp_spelling(
           starts_opb_name(scanner_.peek()));  // A name with no weight and blank before it.
       for (bool needed = magnitude && accept("*");; needed = accept("*")) {
@@ -365,16 +406,14 @@ class OpbReader {
       if (product.empty() && !(magnitude && may_follow_constant())) {
         expected("a variable");
       }
-      Integer weight = sign.value_or(1) * magnitude.value_or(1);
-      if (product.empty() && constant != nullptr) {
-        *constant += weight;
+      Integer weight = sign.value_or(1) * in_units(magnitude.value_or(Decimal{1}));
+      if (product.empty() && sets_constant_apart) {
+        constant_ += weight;
       } else {
-        sum.add(std::move(weight), product);
+        sum_.add(std::move(weight), product);
       }
     }
-    return sum;
   }
-
   void adopt_numbers(const std::vector<Var>& numbers) {
     const auto renumber = [&](Polynomial& sum) {
       for (Lit& lit : sum.factors) {
@@ -441,6 +480,11 @@ class OpbReader {
   std::uint64_t last_line_ = 0;  // Of the latest keyword, number or name.
   bool lacks_semicolons_ = false;
   std::string text_;
+  // These four are of the statement that is being read.
+  std::string label_;
+  Polynomial sum_;
+  Integer constant_;
+  unsigned places_ = 0;
   std::optional<Var> declared_variables_;
   std::optional<std::uint64_t> declared_constraints_;
   std::uint64_t header_line_ = 0;

@@ -2,24 +2,31 @@
 #include "common/io/solution_text.hpp"
 
 #include "common/io/model_file.hpp"
+#include "common/io/vocabulary.hpp"
 #include "common/problem/expression.hpp"
 #include "common/problem/problem.hpp"
 
 namespace satfolio {
 namespace {
 
-template <class LiteralAt>
-void write_names(const std::vector<std::string>& names, std::size_t count, LiteralAt literal_at,
-                 std::string_view ending, OutputFile& file) {
+// In pieces, so that a huge solution takes little memory.
+void write_words(const Input& input, std::size_t count,
+                 const std::function<Lit(std::size_t)>& literal_at, std::string_view ending,
+                 OutputFile& file) {
+  const std::size_t piece = input.problem && !input.problem->integers.empty() ? count : 1 << 12;
   std::string line(1, 'v');
-  for (std::size_t index = 0; index < count; ++index) {
-    if (std::ssize(line) >= full_value_line) {
-      file.write(line + "\n");
-      line.resize(1);
+  std::vector<Lit> literals;
+  for (std::size_t index = 0; index < count; literals.clear()) {
+    for (; index < count && literals.size() < piece; ++index) {
+      literals.push_back(literal_at(index));
     }
-    const Lit lit = literal_at(index);
-    line += lit.negative() ? " -" : " ";
-    line += names.empty() ? 'x' + std::to_string(lit.var() + 1) : names[lit.var()];
+    for (const std::string& word : words_for(input, literals)) {
+      if (std::ssize(line) >= full_value_line) {
+        file.write(line + "\n");
+        line.resize(1);
+      }
+      line.append(" ").append(word);
+    }
   }
   file.write(line.append(ending));
 }
@@ -34,22 +41,29 @@ const std::vector<std::string>& variable_names(const Input& input) {
   return input.problem ? input.problem->names : none;
 }
 
-void write_named_literals(const std::vector<std::string>& names, Literals literals,
-                          OutputFile& file) {
-  write_names(
-      names, literals.size(), [&](std::size_t index) { return literals[index]; }, " 0\n", file);
+bool answers_by_name(const Input& input) {
+  return !input.is_cnf() && input.format != InputFormat::wcnf;
+}
+
+void write_literals(const Input& input, Literals literals, OutputFile& file) {
+  if (answers_by_name(input)) {
+    write_words(
+        input, literals.size(), [&](std::size_t index) { return literals[index]; }, " 0\n", file);
+  } else {
+    write_value_lines(literals, file);
+  }
 }
 
 void write_solution(const Input& input, const Solution& solution, OutputFile& file) {
-  if (input.graph) {
+  if (std::holds_alternative<Colouring>(solution)) {
     write_value_lines(solution_numbers(input, solution), file);
     return;
   }
   const Model& model = std::get<Model>(solution);
   if (input.format != InputFormat::wcnf) {
-    write_names(
-        variable_names(input), input.declared_variables,
-        [&](Var var) { return model.literal(var); }, input.expression ? " 0\n" : "\n", file);
+    write_words(
+        input, input.declared_variables, [&](Var var) { return model.literal(var); },
+        input.expression ? " 0\n" : "\n", file);
     return;
   }
   file.write(input.declared_variables == 0 ? "v" : "v ");

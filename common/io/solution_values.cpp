@@ -140,6 +140,38 @@ std::optional<PartialModel> parse_bits(const ValueLines& lines, Var variables, s
   return model;
 }
 
+// "a=4" becomes the numbers of that integer's bits.
+ValueLines with_bits_of_integers(const ValueLines& lines,
+                                 const std::vector<IntegerVariable>& integers) {
+  std::unordered_map<std::string_view, const IntegerVariable*> named;
+  for (const IntegerVariable& integer : integers) {
+    named.emplace(integer.name, &integer);
+  }
+  ValueLines result;
+  for (const ValueLine& line : lines) {
+    ValueLine& words = result.emplace_back();
+    for (const std::string& word : line) {
+      const std::size_t equals = word.rfind('=');
+      const auto found = named.find(std::string_view(word).substr(0, equals));
+      if (found == named.end() || equals == std::string::npos) {
+        words.push_back(word);
+        continue;
+      }
+      const IntegerVariable& integer = *found->second;
+      const Integer rest =
+          parse_integer(word.substr(equals + 1)).value_or(integer.lowest - 1) - integer.lowest;
+      if (rest < 0 || rest >> integer.bits != 0) {
+        throw Error(in_quotes(word.substr(0, Scanner::longest_word)) +
+                    " is no whole number within the bounds");
+      }
+      for (Var bit = 0; bit < integer.bits; ++bit) {
+        words.push_back(std::to_string(Lit(integer.first + bit, !bit_test(rest, bit)).dimacs()));
+      }
+    }
+  }
+  return result;
+}
+
 // Takes "3", "x3" or a name, negated by '-', '~', '!' or "=0". Higher numbers are the solver's own.
 PartialModel parse_literals(const ValueLines& lines, const Input& input) {
   std::unordered_map<std::string_view, std::uint64_t> named;
@@ -183,7 +215,10 @@ void require_values(const PartialModel& model, const std::vector<bool>& used, co
 }  // namespace
 
 GivenSolution parse_solution(const Input& input, const std::string& values) {
-  const ValueLines lines = split_values(values);
+  ValueLines lines = split_values(values);
+  if (input.problem && !input.problem->integers.empty()) {
+    lines = with_bits_of_integers(lines, input.problem->integers);
+  }
   if (input.graph) {
     return parse_colouring(lines, input.graph->vertex_count());
   }

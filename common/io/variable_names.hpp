@@ -11,7 +11,16 @@ namespace satfolio {
 
 using VariableNames = std::map<Var, std::string>;
 
-// Takes "c var 3 NAME", "c varname 3 NAME", "c 3 = NAME" and "c 3 NAME", and ignores all else.
-void take_name(std::string_view comment, VariableNames& names);
+class NameReader {
+ public:
+  // Takes "c var 3 NAME", "c varname 3 NAME", "c 3 = NAME" and "c 3 NAME", and ignores all else.
+  void take(std::string_view comment);
+  // Those of the first `variables`. "c 3 SEVERAL WORDS" counts only if every variable has a name.
+  VariableNames finish(Var variables);
+
+ private:
+  VariableNames names_;
+  VariableNames phrases_;
+};
 
 }  // namespace satfolio

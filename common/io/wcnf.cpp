@@ -1,6 +1,6 @@
 // Weighted clauses. A clause is hard if its weight is 'h', or reaches the top weight of the header.
 // Soft weights become integers, in units of the finest decimal place that any of them has.
-#include <array>
+
 #include <cctype>
 #include <utility>
 
@@ -23,12 +23,14 @@ class WcnfReader {
     }
     while (scanner_.next_token() != Scanner::end_of_input) {
       const std::optional<Decimal> weight = weighted_ ? read_weight() : Decimal{1};
+      hard_lines_ += weight ? 0 : 1;
       if (!read_literals()) {
         add_cardinality(weight);
       } else if (weight) {
         add_soft_clause(*weight);
       } else {
-        problem_.clauses.add_clause(clause_);
+        has_cardinalities_ ? problem_.add_clause(clause_, hard_lines_)
+                           : problem_.clauses.add_clause(clause_);
       }
       problem_.is_soft.push_back(weight.has_value());
       tally_.end_clause();
@@ -112,12 +114,8 @@ class WcnfReader {
   }
 
   void add_cardinality(const std::optional<Decimal>& weight) {
-    const LinearConstraint read = read_comparison(scanner_, clause_);
-    PbConstraint& constraint = problem_.constraints.emplace_back();
-    for (const Term term : read.terms) {
-      constraint.sum.add(1, std::array{term.lit});
-    }
-    constraint.bound = read.degree;
+    PbConstraint& constraint = problem_.constraints.emplace_back(
+        PbConstraint::of(read_comparison(scanner_, clause_), weight ? 0 : hard_lines_));
     penalty_places_.push_back(weight ? weight->places : 0);
     if (!weight) {
       return;
@@ -201,6 +199,7 @@ class WcnfReader {
   std::vector<std::uint16_t> term_places_;
   std::vector<std::uint16_t> penalty_places_;
   Var highest_ = 0;
+  std::uint64_t hard_lines_ = 0;
   std::uint64_t header_line_ = 0;
   ClauseTally tally_{scanner_};
   bool lacks_zero_ = false;

@@ -55,7 +55,7 @@ std::vector<Expression::Ref> Expression::conjuncts(Ref conjunction) const {
   return found;
 }
 
-bool Expression::holds(const Model& model) const {
+Model Expression::evaluate(const Model& model) const {
   Model values(node_count());
   for (Var index = 0; index < node_count(); ++index) {
     const Node& node = *nodes_[index];
@@ -69,7 +69,7 @@ bool Expression::holds(const Model& model) const {
     }
     values.make_true(Ref(index, !value));
   }
-  return values.is_true(root);
+  return values;
 }
 
 void Expression::verify(const Model& model, bool value) const {

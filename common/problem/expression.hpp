@@ -45,11 +45,19 @@ class Expression {
   // The operands of a conjunction, with those of the inner conjunctions that only it uses.
   std::vector<Ref> conjuncts(Ref conjunction) const;
 
-  bool holds(const Model& model) const;
+  // By node.
+  Model evaluate(const Model& model) const;
+  bool holds(const Model& model) const { return evaluate(model).is_true(root); }
   // Throws std::logic_error unless `model` gives it that value.
   void verify(const Model& model, bool value) const;
 
-  Ref root = no_lit;
+  struct Statement {
+    Ref ref;
+    std::string text;
+  };
+
+  std::vector<Statement> statements;
+  Ref root = no_lit;  // Their conjunction.
 
  private:
   Ref share(Kind kind, std::uint64_t number, std::vector<Ref> operands);

@@ -7,7 +7,8 @@
 
 namespace satfolio {
 
-Graph::Graph(Vertex vertices, std::vector<Edge> edges) : starts_(vertices + std::size_t{1}) {
+Graph::Graph(Vertex vertices, std::vector<Edge> edges)
+    : edges_(edges), starts_(vertices + std::size_t{1}) {
   for (std::size_t index = edges.size(); index-- > 0;) {
     edges.push_back({edges[index].second, edges[index].first});
   }

@@ -25,6 +25,8 @@ class Graph {
 
   Vertex vertex_count() const { return static_cast<Vertex>(starts_.size() - 1); }
   std::size_t edge_count() const { return neighbours_.size() / 2; }
+  // As they were listed.
+  const std::vector<Edge>& edges() const { return edges_; }
   // Sorted.
   std::span<const Vertex> neighbours(Vertex vertex) const {
     return std::span(neighbours_).subspan(starts_[vertex], degree(vertex));
@@ -37,6 +39,7 @@ class Graph {
   std::string fault_in(const Colouring& colouring) const;
 
  private:
+  std::vector<Edge> edges_;
   std::vector<std::size_t> starts_;
   std::vector<Vertex> neighbours_;
 };

@@ -15,6 +15,11 @@ struct satfolio_solver {
     std::vector<int> failed;
     std::vector<int> propagated;
     std::vector<std::uint64_t> core;
+    std::vector<std::uint64_t> core_constraints;
+    std::string label;
+    satfolio::Backbone backbone;
+    satfolio::Repair repair;
+    std::vector<int> samples;
     std::string reason;
     std::string page;
     satfolio::FileSummary file;

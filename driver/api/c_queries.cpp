@@ -129,32 +129,6 @@ int satfolio_reason(satfolio_solver* solver, const char** text) {
   });
 }
 
-int satfolio_minimal_core(satfolio_solver* solver, satfolio_core* core) {
-  return c::status_of(solver, [&](satfolio_solver& handle) {
-    c::required(core, "the place for the core");
-    handle.require_whole_formula();
-    satfolio::UnsatCore found = handle.solver.minimal_core();
-    handle.returned.core = std::move(found.clauses);
-    *core = {handle.returned.core.data(), handle.returned.core.size(), found.minimal ? 1 : 0};
-    return found.result;
-  });
-}
-
-int satfolio_enumerate(satfolio_solver* solver, const int32_t* variables, size_t count, void* data,
-                       int (*on_model)(void* data, const int32_t* literals, size_t count),
-                       satfolio_model_count* found) {
-  return c::status_of(solver, [&](satfolio_solver& handle) {
-    handle.require_whole_formula();
-    const satfolio::ModelCount counted =
-        handle.solver.enumerate(c::array_of(variables, count), [&](std::span<const int> model) {
-          return on_model == nullptr || on_model(data, model.data(), model.size()) != 0;
-        });
-    if (found != nullptr) {
-      *found = {counted.models, counted.complete ? 1 : 0};
-    }
-  });
-}
-
 int satfolio_propagate(satfolio_solver* solver, const int32_t* assumptions, size_t count,
                        const int32_t** literals, size_t* literal_count) {
   return c::status_of(solver, [&](satfolio_solver& handle) {

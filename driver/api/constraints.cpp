@@ -1,5 +1,5 @@
 // The public solver: constraints beyond clauses, and their encodings. Auxiliary variables have
-// names beyond the caller's, and the clauses of an encoding always hold in a minimal core.
+// names beyond the caller's.
 #include <unordered_map>
 
 #include "common/constraints/stated.hpp"
@@ -54,35 +54,43 @@ void Solver::State::refuse_beside_proof(const char* what) const {
   }
 }
 
+// A unit clause on a caller's variable would make the session drop the clauses that it satisfies,
+// which a repair may need once it gives the constraint up. So such a clause gets a false literal.
 void Solver::State::add_encoding(const Formula& encoding, std::vector<Var> names,
                                  ClauseList* copy) {
   is_beyond_clauses = true;
   while (names.size() < encoding.variable_count()) {
     names.push_back(fresh_auxiliary().var());
   }
+  const auto add = [&](Literals clause) {
+    session.add_clause(clause);
+    if (copy != nullptr) {
+      copy->add(clause);
+    }
+  };
   std::vector<Lit> named;
   for (const Literals clause : encoding) {
     named.clear();
     for (const Lit lit : clause) {
       named.emplace_back(names[lit.var()], lit.negative());
     }
-    session.add_clause(named);
-    if (copy != nullptr) {
-      copy->add(named);
+    if (named.size() == 1 && !incremental::is_auxiliary(named[0])) {
+      falsity = falsity == no_lit ? fresh_auxiliary() : falsity;
+      add(std::array{~falsity});
+      named.push_back(falsity);
     }
+    add(named);
   }
 }
 
 void Solver::State::encode_parities() {
   std::size_t added = 0;
-  for (const Literals named : side_constraints.new_parities()) {
+  for (const api::SideConstraints::Parity& parity : side_constraints.new_parities()) {
     LocalNumbers local;
     std::vector<Lit> equation;
-    std::ranges::transform(named, std::back_inserter(equation), std::ref(local));
-    StatedConstraints stated;
-    stated.parities.add(equation);
+    std::ranges::transform(parity.literals, std::back_inserter(equation), std::ref(local));
     Formula encoding(static_cast<Var>(local.names().size()));
-    stated.encode(encoding, StopFlag());
+    encode_parity(equation, encoding, StopFlag());
     add_encoding(encoding, local.names());
     added += encoding.literal_count();
   }
@@ -159,7 +167,7 @@ void Solver::add_query_clause(std::span<const int> literals) {
 void Solver::add_xor(std::span<const int> literals) {
   state_->idle().refuse_beside_proof("an XOR constraint");
   const Literals checked = state_->checked(literals);
-  state_->add_constraint(std::vector(checked.begin(), checked.end()));
+  state_->add_constraint(api::SideConstraints::Parity{{checked.begin(), checked.end()}});
 }
 
 void Solver::add_cardinality(std::span<const int> literals, Comparison comparison,

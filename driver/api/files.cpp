@@ -3,6 +3,8 @@
 
 #include "common/base/error.hpp"
 #include "common/encode/decision_form.hpp"
+#include "common/encode/expression_cnf.hpp"
+#include "common/io/solution_text.hpp"
 #include "driver/api/state.hpp"
 #include "driver/files/content.hpp"
 
@@ -20,6 +22,20 @@ void warn_of_unused_parts(const std::string& path, bool takes_queries, Input& in
         path +
         ": the file's assumption lines are not applied, since no function takes its queries");
   }
+}
+
+// Its clauses hold if a new variable is true, which takes the number `selector`.
+Formula under_selector(const Formula& formula, Var selector) {
+  Formula result(formula.variable_count() + 1);
+  std::vector<Lit> literals;
+  for (const Literals clause : formula) {
+    literals.assign(1, ~Lit(selector));
+    for (const Lit lit : clause) {
+      literals.emplace_back(lit.var() + (lit.var() < selector ? 0 : 1), lit.negative());
+    }
+    result.add_clause(literals);
+  }
+  return result;
 }
 
 }  // namespace
@@ -51,23 +67,46 @@ void Solver::State::add_problem(const Problem& problem) {
     std::optional<Integer>& top = costs[0].top;
     top = std::min(top.value_or(*problem.top), *problem.top);
   }
+  std::uint64_t last = 0;  // The two sides of a range have one number.
   for (PbConstraint& constraint : hard) {
-    add_constraint(std::move(constraint));
+    if (constraint.number != 0) {
+      constraints += std::exchange(last, constraint.number) != constraint.number ? 1 : 0;
+      if (const auto label = problem.labels.find(last); label != problem.labels.end()) {
+        labels[constraints] = label->second;
+      }
+      constraint.number = constraints;
+    }
+    add_numbered(std::move(constraint));
   }
   add_clauses(problem.clauses, 0, problem.clauses.clause_count());
 }
 
+// In the order of the file.
 void Solver::State::add_stated(const StatedConstraints& stated) {
-  for (std::size_t index = 0; index < stated.parities.size(); ++index) {
-    add_constraint(std::vector(stated.parities[index].begin(), stated.parities[index].end()));
-  }
-  for (const LinearConstraint& cardinality : stated.cardinalities) {
-    PbConstraint constraint{{}, Relation::at_least, cardinality.degree, std::nullopt};
-    for (const Term term : cardinality.terms) {
-      constraint.sum.add(term.weight, std::array{term.lit});
+  for (std::size_t parity = 0, sum = 0;
+       parity < stated.parities.size() || sum < stated.cardinalities.size();) {
+    if (sum == stated.cardinalities.size() ||
+        (parity < stated.parities.size() &&
+         stated.parity_numbers[parity] < stated.cardinality_numbers[sum])) {
+      const Literals equation = stated.parities[parity++];
+      add_constraint(api::SideConstraints::Parity{{equation.begin(), equation.end()}});
+    } else {
+      add_constraint(PbConstraint::of(stated.cardinalities[sum++]));
     }
-    add_constraint(std::move(constraint));
   }
+}
+
+void Solver::State::add_file_encoding(const Formula& encoding, Var first_selector,
+                                      const std::vector<std::string>& texts) {
+  std::vector<Var> names(first_selector);
+  std::iota(names.begin(), names.end(), 0);
+  for (const std::string& text : texts) {
+    const Lit selector = fresh_auxiliary();
+    names.push_back(selector.var());
+    add_constraint(PbConstraint::of(LinearConstraint::at_least(1, std::array{selector})));
+    labels[constraints] = text;
+  }
+  add_encoding(encoding, std::move(names), &file_encodings);
 }
 
 void Solver::set_reading(const std::string& format, bool relaxed) try {
@@ -98,11 +137,14 @@ FileSummary Solver::read(const std::string& path, unsigned colors,
       throw std::invalid_argument(input.graph ? "a graph needs a number of colours"
                                               : "a number of colours is only for a graph");
     }
-    if (input.graph || input.expression) {
+    if (input.graph) {
       Question question;
-      question.colours = input.graph ? std::optional(colors) : std::nullopt;
+      question.colours = colors;
       question.breaks_symmetry = false;  // Later clauses and assumptions may tell colours apart.
       add_decision_form(input, question, state.supervisor.stop());
+      input.formula = under_selector(input.formula, own_variables(input));
+    } else if (input.expression) {
+      input.formula = encode_statements(*input.expression, state.supervisor.stop());
     }
   });
   warn_of_unused_parts(path, on_query != nullptr, input);
@@ -115,15 +157,24 @@ FileSummary Solver::read(const std::string& path, unsigned colors,
   }
   if (input.problem) {
     state.add_problem(*input.problem);
-    for (Var var = 0; var < input.problem->names.size(); ++var) {
-      summary.names[Lit(var).dimacs()] = input.problem->names[var];
-    }
+  }
+  for (Var var = 0; var < variable_names(input).size(); ++var) {
+    summary.names[Lit(var).dimacs()] = variable_names(input)[var];
   }
   state.variables = std::max<Var>(state.variables, summary.variables);
-  if (input.graph || input.expression) {
-    std::vector<Var> names(summary.variables);
-    std::iota(names.begin(), names.end(), 0);
-    state.add_encoding(input.formula, std::move(names), &state.file_encodings);
+  const auto own = static_cast<Var>(summary.variables);
+  if (input.graph) {
+    state.add_file_encoding(input.formula, own, {path});
+  } else if (input.expression) {
+    std::vector<std::string> texts;
+    std::ranges::transform(input.expression->statements, std::back_inserter(texts),
+                           &Expression::Statement::text);
+    state.add_file_encoding(input.formula, own, texts);
+  } else if (input.format == InputFormat::aiger) {
+    Formula gates(own);
+    input.stated.encode(gates, StopFlag());
+    state.idle().add_clauses(input.formula, 0, input.own_clauses);
+    state.add_file_encoding(gates, own, {});
   } else if (!input.stated.empty()) {
     // Such a file has at most one query, which is about all of it.
     state.idle().add_clauses(input.formula, 0, input.own_clauses);

@@ -42,17 +42,6 @@ class Improvements {
   News news_;
 };
 
-// The default, `cdcl` alone, stands for all methods, since it would only search linearly.
-Request for_optimising(Request request, const std::vector<std::string>& methods) {
-  if (!methods.empty()) {
-    request.engines = methods;
-  } else if (request.engines == std::vector<std::string>{"cdcl"}) {
-    request.threads = request.thread_count();
-    request.engines.clear();
-  }
-  return request;
-}
-
 // A method's queries are those to its oracle.
 void add_counts(const Optimum& optimum, std::map<std::string, std::uint64_t>& counts) {
   for (const EngineReport& report : optimum.reports) {
@@ -140,8 +129,8 @@ Answer Solver::State::find_minimum(Literals assumptions,
   supervisor.run_aside(
       [&] {
         optimum = find_optimum_after(first, input, std::nullopt,
-                                     for_optimising(session.request(), methods), supervisor.stop(),
-                                     hooks, steering);
+                                     api::for_optimising(session.request(), methods),
+                                     supervisor.stop(), hooks, steering);
       },
       false, report);
   improvements.put(optimum);

@@ -14,7 +14,7 @@ using Parity = SideConstraints::Parity;
 using ValueOf = SideConstraints::ValueOf;
 
 std::size_t size_of(const Parity& parity) {
-  return parity.size();
+  return parity.literals.size();
 }
 
 std::size_t size_of(const PbConstraint& constraint) {
@@ -26,7 +26,7 @@ std::optional<std::pair<std::vector<Var>, bool>> residual(const Parity& parity,
                                                           const ValueOf& unit) {
   std::vector<Var> open;
   bool odd = true;
-  for (const Lit lit : parity) {
+  for (const Lit lit : parity.literals) {
     const Value value = unit(lit);
     odd = odd != (value == Value::unset ? lit.negative() : value == Value::yes);
     if (value == Value::unset) {
@@ -131,15 +131,6 @@ bool SideConstraints::review(const ValueOf& unit, std::size_t formula_literals) 
   terms_after_review_ = terms_ -= spent_terms;
   encoded_literals_ = 0;
   return had_encodings;
-}
-
-void SideConstraints::revive() {
-  for (Parity& parity : std::exchange(parities_.dormant, {})) {
-    add(std::move(parity));
-  }
-  for (PbConstraint& constraint : std::exchange(sums_.dormant, {})) {
-    add(std::move(constraint));
-  }
 }
 
 }  // namespace satfolio::api

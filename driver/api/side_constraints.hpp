@@ -13,7 +13,10 @@ namespace satfolio::api {
 // Literals are in the caller's names.
 class SideConstraints {
  public:
-  using Parity = std::vector<Lit>;  // An odd number of them is true.
+  struct Parity {
+    std::vector<Lit> literals;  // An odd number of them is true.
+    std::uint64_t number = 0;
+  };
   using ValueOf = std::function<Value(Lit)>;
 
   void add(Parity parity);
@@ -29,8 +32,16 @@ class SideConstraints {
   // so only if that frees a good part of a formula with so many literals. Returns whether the
   // caller must drop all encodings; the constraints that are left then count as new.
   bool review(const ValueOf& unit, std::size_t formula_literals);
-  // A minimal core may lack the unit clauses, so it needs them all back.
-  void revive();
+  // Those that are set aside too.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (const auto* list : {&parities_.live, &parities_.dormant}) {
+      std::ranges::for_each(*list, visit);
+    }
+    for (const auto* list : {&sums_.live, &sums_.dormant}) {
+      std::ranges::for_each(*list, visit);
+    }
+  }
 
  private:
   template <class Constraint>

@@ -5,8 +5,6 @@
 
 #include "common/base/error.hpp"
 #include "driver/api/state.hpp"
-#include "driver/queries/enumerate.hpp"
-#include "driver/queries/mus.hpp"
 
 namespace satfolio {
 namespace {
@@ -99,49 +97,6 @@ bool Solver::failed(int assumption) const {
 
 std::string Solver::reason() const {
   return state_->answer.reason;
-}
-
-UnsatCore Solver::minimal_core() {
-  State& state = *state_;
-  MinimalCore core;
-  state.run_answering_query([&] {
-    state.retire_query_clauses();
-    state.session.tidy();
-    state.side_constraints.revive();
-    state.encode_constraints();
-    state.supervisor.poll();
-    state.supervisor.run_aside(
-        [&] {
-          const incremental::GivenClauses& given = state.session.given();
-          core = find_minimal_core(given.formula(), given.numbers(), state.session.request(),
-                                   state.supervisor.stop());
-        },
-        false);
-    return Answer{.reason = core.answer.reason};
-  });
-  return {api::result_of(core.answer.verdict), std::move(core.groups), core.minimal};
-}
-
-ModelCount Solver::enumerate(std::span<const int> variables,
-                             const std::function<bool(std::span<const int>)>& on_model) {
-  State& state = *state_;
-  state.refuse_inside_query();
-  std::vector<Var> projection;
-  for (const Lit lit : state.checked(variables)) {
-    projection.push_back(lit.var());
-  }
-  std::sort(projection.begin(), projection.end());
-  projection.erase(std::unique(projection.begin(), projection.end()), projection.end());
-  const auto listener = [&](Literals model) {
-    return !on_model || on_model(api::to_numbers(model));
-  };
-  Enumerated result;
-  state.run_answering_query([&] {
-    state.catch_up();
-    result = satfolio::enumerate(state.session, projection, listener, state.hooks());
-    return Answer{.reason = result.reason};
-  });
-  return {result.count, result.complete};
 }
 
 Propagation Solver::propagate(std::span<const int> assumptions) {

@@ -27,6 +27,16 @@ Result api::result_of(Verdict verdict) {
   return verdict == Verdict::satisfiable ? Result::satisfiable : Result::unsatisfiable;
 }
 
+Request api::for_optimising(Request request, const std::vector<std::string>& methods) {
+  if (!methods.empty()) {
+    request.engines = methods;
+  } else if (request.engines == std::vector<std::string>{"cdcl"}) {
+    request.threads = request.thread_count();
+    request.engines.clear();
+  }
+  return request;
+}
+
 Solver::State::State() {
   hooks_inline.poll = [this] {
     deliver();

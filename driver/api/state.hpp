@@ -31,6 +31,8 @@ inline Lit checked_literal(int number) {
 // Leaves out the auxiliary variables.
 std::vector<int> to_numbers(Literals literals);
 Result result_of(Verdict verdict);
+// The default, `cdcl` alone, stands for all methods, since it would only search linearly.
+Request for_optimising(Request request, const std::vector<std::string>& methods);
 
 }  // namespace api
 
@@ -91,8 +93,15 @@ struct Solver::State {
   // The variables of `encoding` have these `names`, and any further ones are auxiliary. `copy`, if
   // given, gets the clauses too.
   void add_encoding(const Formula& encoding, std::vector<Var> names, ClauseList* copy = nullptr);
+  // It gets the next number.
   template <class Constraint>
   void add_constraint(Constraint constraint) {
+    constraint.number = constraints + 1;
+    add_numbered(std::move(constraint));
+    ++constraints;
+  }
+  template <class Constraint>
+  void add_numbered(Constraint constraint) {
     is_beyond_clauses = true;
     side_constraints.add(std::move(constraint));
   }
@@ -110,10 +119,20 @@ struct Solver::State {
   Answer find_minimum(Literals assumptions, const std::function<bool(std::int64_t)>& on_solution,
                       Minimum& minimum);
 
+  // In questions.cpp. A question gets the problem and the `named` literals in dense numbers, and
+  // returns why it was stopped.
+  using Asking = std::function<std::string(Problem, Literals, const Request&)>;
+  std::vector<Lit> checked_for_question(std::span<const int> numbers);
+  Problem as_question(std::vector<Lit>& named);
+  void ask_question(std::vector<Lit> named, const Asking& ask);
+
   // In files.cpp.
   void add_clauses(const Formula& formula, ClauseId first, ClauseId end);
   void add_problem(const Problem& problem);
   void add_stated(const StatedConstraints& stated);
+  // The variables from `first_selector` on switch parts of `encoding` on, and become constraints.
+  void add_file_encoding(const Formula& encoding, Var first_selector,
+                         const std::vector<std::string>& texts);
   void prepare_for_proof();
 
   ReadOptions reading{};
@@ -130,12 +149,17 @@ struct Solver::State {
   Var variables = 0;  // One more than the highest.
   Var next_auxiliary = incremental::first_auxiliary;
   std::uint64_t clauses = 0;
+  std::uint64_t constraints = 0;
+  std::map<std::uint64_t, std::string> labels;  // Of constraints.
+  std::vector<std::uint64_t> core_constraints;
+  Lit falsity = no_lit;  // An auxiliary literal that is false, once one is needed.
   bool is_beyond_clauses = false;
   std::vector<Lit> activations;         // Of the query clauses.
   std::vector<Lit> spent_activations;   // Those of the last query.
   std::vector<Lit> ending_activations;  // Of earlier ones, until the session is free to hear it.
   api::SideConstraints side_constraints;
-  ClauseList file_encodings;  // Of graphs and expressions, to add again when the others go.
+  ClauseList
+      file_encodings;  // Of graphs, circuits and expressions, to add again when the others go.
   api::CostsByPriority costs;
   Steering steering;
   std::function<void(std::int64_t)> on_bound;

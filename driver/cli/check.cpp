@@ -63,7 +63,8 @@ int check_model(const CommandLine& line, const std::string& path, const StopFlag
       input.stated.empty()
           ? fmt::format("a model for {} clauses", formula.added_count())
           : fmt::format("a model for {} clauses and {} other constraints", input.own_clauses,
-                        input.stated.parities.size() + input.stated.cardinalities.size());
+                        input.stated.parities.size() + input.stated.cardinalities.size() +
+                            input.stated.gates.size());
   return conclude(line, summary + place_among(given.follows_others),
                   input.fault_in([&](Lit lit) { return given.is_true(lit); }));
 }
@@ -110,13 +111,14 @@ int check_refutation(const CommandLine& line, const std::string& path, LimitedRu
     options.format = parse_proof_format(*format);
   }
   std::unique_ptr<Source> proof = open_file(path, stop);
-  const Formula formula = read_formula(line, stop).formula;
+  const Input input = read_formula(line, stop);
+  const Formula& formula = input.formula;
   const CheckResult result = check_either_reading(formula, std::move(proof), path, options, stop);
   if (result.failure.empty() && trimmed) {
     write_refutation(formula, result.refutation, trimmed_format, *trimmed, stop);
   }
   if (result.failure.empty() && core) {
-    write_dimacs(core_of(formula, result.refutation), *core);
+    write_dimacs(core_of(formula, result.refutation), input.names, std::nullopt, *core);
   }
   if (result.failure.empty()) {
     run.commit({trimmed.get(), core.get()});

@@ -70,9 +70,18 @@ bool CommandLine::parse(const Arguments& arguments, std::size_t most_operands) {
   flag("version", "print the version");
   // Abbreviations would break whenever a later release adds an option.
   constexpr int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
+  // Boost would take the literal -night for the flag -n.
+  Arguments joined;
+  for (const std::string& argument : arguments) {
+    if (!joined.empty() && joined.back() == "--assume" && !argument.empty()) {
+      joined.back().append("=").append(argument);
+    } else {
+      joined.push_back(argument);
+    }
+  }
   try {
     const po::parsed_options parsed =
-        po::command_line_parser(arguments).options(parser_->options).style(style).run();
+        po::command_line_parser(joined).options(parser_->options).style(style).run();
     for (const po::option& option : parsed.options) {
       Texts& values = parser_->given[option.position_key < 0 ? option.string_key : "operand"];
       values.insert(values.end(), option.value.begin(), option.value.end());

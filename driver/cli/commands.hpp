@@ -18,6 +18,8 @@ int encode_command(const Arguments& arguments);
 int cube_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int mus_command(const Arguments& arguments);
+int backbone_command(const Arguments& arguments);
+int repair_command(const Arguments& arguments);
 int gen_command(const Arguments& arguments);
 int bench_command(const Arguments& arguments);
 int sweep_command(const Arguments& arguments);

@@ -47,7 +47,7 @@ int cube_command(const Arguments& arguments) {
   if (queries.empty()) {
     queries.push_back({input.formula.clause_count(), {}});
   }
-  write_icnf(input.formula, queries, out);
+  write_icnf(input.formula, input.names, queries, out);
   run.commit({&out});
   if (path != "-") {
     print(cubes == 0 ? "c look-ahead refuted every cube; the one query is the whole formula\n"

@@ -1,7 +1,6 @@
 // satfolio encode: writes any input as DIMACS.
-#include <fmt/format.h>
-
 #include <numeric>
+
 #include "common/base/error.hpp"
 #include "common/io/dimacs.hpp"
 #include "driver/cli/command_line.hpp"
@@ -15,10 +14,9 @@ namespace satfolio::cli {
 int encode_command(const Arguments& arguments) {
   CommandLine line(R"(Usage: satfolio encode FILE -o OUT
 
-Writes an expression, a graph, an OPB, WBO or WCNF file, or CNF with XOR or cardinality lines as plain
-DIMACS CNF. The variables of the input keep their numbers, and comments 'c var NUMBER NAME' give their
-names. If the encoding adds variables, a line 'c p show' projects the models on those of the input.
-A proof for the input speaks of this CNF.
+Writes any input as plain DIMACS CNF. The variables of the input keep their numbers, and comments
+'c var NUMBER NAME' give their names. If the encoding adds variables, a line 'c p show' projects the
+models on those of the input. A proof for the input speaks of this CNF.
 )");
   line.option("output,o", "OUT", "where to write; - for standard output");
   line.add_question_options();
@@ -42,14 +40,11 @@ A proof for the input speaks of this CNF.
   LimitedRun run(line);
   const StopFlag& stop = run.stop();
   OutputFile out(FilesInUse(line, {line.input_path()}).claim(*path, Content::formula), stop);
-  Input input = read_any_input(line, stop, true);
+  Input input = read_any_input(line, stop);
   refuse_queries(line, input);
   require_sound_projection(line, input);
   add_decision_form(input, question, stop);
   input.formula.name_variables(input.declared_variables);
-  for (const auto& [var, name] : input.names) {
-    out.write(fmt::format("c var {} {}\n", var + 1, name));
-  }
   // Otherwise each value of the added variables would count as a solution of its own.
   if (const Var own = own_variables(input);
       !input.projection && own < input.formula.variable_count()) {
@@ -57,7 +52,7 @@ A proof for the input speaks of this CNF.
     shown.resize(own);
     std::iota(shown.begin(), shown.end(), 0);
   }
-  write_dimacs(input.formula, input.projection, out);
+  write_dimacs(input.formula, input.names, input.projection, out);
   run.commit({&out});
   return 0;
 }

@@ -65,7 +65,7 @@ int explain_command(const Arguments& arguments) {
                                      .value_or(page ? usual_page_steps : usual_text_steps),
                                  {line.positive_number("timeout").value_or(usual_timeout),
                                   within_the_machine(line.limits()).megabytes}};
-  Input input = read_any_input(line, LimitedRun(line).stop(), true);
+  Input input = read_any_input(line, LimitedRun(line).stop());
   stop.throw_if_raised();
   refuse_queries(line, input);
   input.names.merge(generate::names_by_recipe(input.first_comment, input.formula));

@@ -51,13 +51,24 @@ int shuffle(const Arguments& arguments) {
   OutputFile file(FilesInUse(line, {line.input_path()}).claim(output, Content::formula));
   Input input = read_formula(line, run.stop());
   require_sound_projection(line, input);
-  Formula formula = generate::shuffled(input.formula, line.has("flip"), seed,
-                                       input.projection ? &input.projection->variables : nullptr);
+  std::vector<Lit> renamed;
+  Formula formula = generate::shuffled(input.formula, line.has("flip"), seed, &renamed);
+  const auto new_name = [&](Var var) { return var < renamed.size() ? renamed[var] : Lit(var); };
+  VariableNames names;
+  for (const auto& [var, name] : input.names) {
+    names[new_name(var).var()] = (new_name(var).negative() ? "not_" : "") + name;
+  }
+  if (input.projection) {
+    for (Var& var : input.projection->variables) {
+      var = new_name(var).var();
+    }
+    std::ranges::sort(input.projection->variables);
+  }
   formula.name_variables(input.projection ? input.declared_variables : 0);
   file.write(fmt::format("c satfolio gen shuffle {} --seed {}{}\n",
                          study::join_command({line.input_path()}), seed,
                          line.has("flip") ? " --flip" : ""));
-  write_dimacs(formula, input.projection, file);
+  write_dimacs(formula, names, input.projection, file);
   run.commit({&file});
   return 0;
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "common/problem/expression.hpp"
 #include "common/problem/graph.hpp"
 #include "common/problem/problem.hpp"
 #include "driver/cli/wording.hpp"
@@ -13,6 +14,12 @@ namespace satfolio::cli {
 namespace {
 
 std::string formula_in_words(const Input& input) {
+  if (const std::vector<AndGate>& gates = input.stated.gates; !gates.empty()) {
+    const auto outputs = static_cast<Var>(std::ranges::count(gates, 0, &AndGate::number));
+    return "a circuit with " +
+           in_a_list({count_of(input.model_variables() - outputs, "input"),
+                      count_of(outputs, "output"), count_of(gates.size() - outputs, "gate")});
+  }
   const Formula& formula = input.formula;
   const ClauseId encoding = input.stated.empty() ? 0 : formula.clause_count() - input.own_clauses;
   std::vector<std::string> parts{count_of(input.model_variables(), "variable"),
@@ -30,6 +37,11 @@ std::string formula_in_words(const Input& input) {
 }
 
 std::string expression_in_words(const Input& input, const Question& question) {
+  if (input.formula.variable_count() == 0) {  // It is not translated as a whole.
+    return "an expression with " +
+           in_a_list({count_of(input.model_variables(), "variable"),
+                      count_of(input.expression->statements.size(), "statement")});
+  }
   return fmt::format(
       "an expression with {}, and turned {} into {}", count_of(input.model_variables(), "variable"),
       question.valid ? "its negation" : "it", count_of(input.formula.clause_count(), "clause"));
@@ -40,6 +52,21 @@ std::string graph_in_words(const Graph& graph, const Question& question) {
       "a graph with {} and {}, to colour with {}",
       count_of(graph.vertex_count(), "vertex", "vertices"), count_of(graph.edge_count(), "edge"),
       question.colours ? count_of(*question.colours, "colour") : "as few colours as possible");
+}
+
+std::string program_in_words(const Problem& problem) {
+  std::uint64_t binaries = problem.variables;
+  for (const IntegerVariable& integer : problem.integers) {
+    binaries -= integer.bits;
+  }
+  std::vector<std::string> parts{count_of(binaries, "0/1 variable"),
+                                 count_of(problem.integers.size(), "other integer"),
+                                 count_of(problem.labels.size(), "constraint")};
+  if (problem.sense != Sense::decide) {
+    parts.emplace_back(problem.sense == Sense::maximise ? "a sum to maximise"
+                                                        : "a sum to minimise");
+  }
+  return "an integer program with " + in_a_list(parts);
 }
 
 std::string problem_in_words(const Problem& problem, bool is_maxsat) {
@@ -71,6 +98,9 @@ std::string what_was_read(const Input& input, const Question& question) {
   const std::string opening = "satfolio " SATFOLIO_VERSION ": read ";
   if (input.graph) {
     return opening + graph_in_words(*input.graph, question);
+  }
+  if (input.format == InputFormat::lp || input.format == InputFormat::mps) {
+    return opening + program_in_words(*input.problem);
   }
   if (input.problem) {
     return opening + problem_in_words(*input.problem, input.format == InputFormat::wcnf);

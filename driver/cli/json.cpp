@@ -95,12 +95,46 @@ Json text_or_null(const std::string& text) {
   return text.empty() ? Json() : Json(text);
 }
 
-// Written as text, since a `double` would not keep a fraction's digits. Many readers of JSON would
-// round a longer number.
+constexpr std::size_t exact_digits = 15;  // Many readers of JSON would round a longer number.
+
+Json exact(const Integer& integer) {
+  return integer.str().size() <= exact_digits ? Json(static_cast<std::int64_t>(integer))
+                                              : Json(integer.str());
+}
+
+// Written as text, since a `double` would not keep a fraction's digits.
 std::string cost_field(const std::string& name, const std::string& decimal) {
-  constexpr std::size_t exact_digits = 15;
   const bool is_number = !decimal.empty() && decimal.size() <= exact_digits;
   return ",\"" + name + "\":" + (is_number ? decimal : compact(text_or_null(decimal)));
+}
+
+// A variable without a name has null, up to the last that has one.
+Json naming_of(const Input& input) {
+  Json json = Json::object();
+  if (!variable_names(input).empty()) {
+    json["names"] = variable_names(input);
+  } else if (!input.names.empty() &&
+             !is_sparsely_numbered(input.names.rbegin()->first,
+                                   input.names.size() + input.formula.literal_count())) {
+    Json& names = json["names"];
+    for (const auto& [var, name] : input.names) {
+      names[var] = name;
+    }
+  }
+  for (std::size_t index = 0; input.problem && index < input.problem->integers.size(); ++index) {
+    const IntegerVariable& integer = input.problem->integers[index];
+    json["integers"].push_back({{"name", integer.name},
+                                {"lowest", exact(integer.lowest)},
+                                {"first_bit", integer.first + 1},
+                                {"bits", integer.bits}});
+  }
+  return json;
+}
+
+std::vector<int> numbers_of(Literals literals) {
+  std::vector<int> numbers(literals.size());
+  std::ranges::transform(literals, numbers.begin(), &Lit::dimacs);
+  return numbers;
 }
 
 Json answer_document(const Input& input, const Answer& answer, const char* status, Json model,
@@ -115,8 +149,9 @@ Json answer_document(const Input& input, const Answer& answer, const char* statu
   json["probes"] = portfolio != nullptr ? describe(portfolio->features().probes) : Json();
   json["plan"] = portfolio != nullptr ? describe(portfolio->plan()) : Json();
   json["statistics"] = describe_all(answer.reports);
-  if (!variable_names(input).empty()) {
-    json["names"] = variable_names(input);
+  json.update(naming_of(input));
+  if (answer.failed) {
+    json["failed"] = numbers_of(*answer.failed);
   }
   return json;
 }
@@ -164,20 +199,64 @@ std::string answer_json(const Input& input, const Answer& answer, const char* st
 
 std::string optimum_json(const Input& input, const Optimum& optimum, const char* status,
                          bool with_model, double seconds) {
-  const Answer answer{optimum.verdict, optimum.reason, optimum.method, {}, optimum.reports};
+  Answer answer{optimum.verdict, optimum.reason, optimum.method, {}, optimum.reports};
+  answer.failed = optimum.failed;
   const bool shown = with_model && optimum.solution;
-  std::string text = compact(answer_document(
-      input, answer, status, shown ? Json(solution_numbers(input, *optimum.solution)) : Json(),
-      seconds, nullptr));
+  Json json = answer_document(input, answer, status,
+                              shown ? Json(solution_numbers(input, *optimum.solution)) : Json(),
+                              seconds, nullptr);
+  if (shown && json.contains("integers")) {
+    const std::vector<Lit> values =
+        std::get<Model>(*optimum.solution).literals(input.problem->variables);
+    for (std::size_t index = 0; index < input.problem->integers.size(); ++index) {
+      const IntegerVariable& integer = input.problem->integers[index];
+      json["integers"][index]["value"] =
+          exact(integer.value(Literals(values).subspan(integer.first, integer.bits)));
+    }
+  }
+  std::string text = compact(json);
   text.pop_back();
   return text + cost_field("cost", text_of(optimum.cost)) +
          cost_field("lower_bound", text_of(optimum.lower_bound)) +
          cost_field("upper_bound", text_of(optimum.upper_bound)) + "}\n";
 }
 
-std::string names_json(const Input& input) {
-  return variable_names(input).empty() ? ""
-                                       : "\"names\":" + compact(Json(variable_names(input))) + ",";
+std::string listing_opening(const Input& input) {
+  Json json = document();
+  json.update(naming_of(input));
+  std::string text = compact(json);
+  text.pop_back();
+  return text + R"(,"models":[)";
+}
+
+std::string listing_closing(const Enumerated& result, const char* status, const Cost& cost,
+                            const std::optional<std::vector<Lit>>& failed) {
+  Json json{{"status", status},
+            {"count", result.count},
+            {"complete", result.complete},
+            {"reason", text_or_null(result.reason)}};
+  if (failed) {
+    json["failed"] = numbers_of(*failed);
+  }
+  return "]" + (cost ? cost_field("cost", cost->text()) : "") + "," + as_line(json).substr(1);
+}
+
+std::string finding_json(const Input& input, const Finding& finding, double seconds) {
+  Json json = document();
+  json["status"] = finding.status;
+  json["reason"] = text_or_null(finding.reason);
+  json["seconds"] = seconds;
+  json["complete"] = finding.reason.empty();
+  json[finding.name] =
+      finding.literals ? Json(numbers_of(*finding.literals)) : Json(finding.constraints);
+  if (!finding.literals) {
+    json["labels"] = finding.labels;
+  }
+  if (finding.model != nullptr) {
+    json["model"] = solution_numbers(input, *finding.model);
+  }
+  json.update(naming_of(input));
+  return as_line(json);
 }
 
 }  // namespace satfolio::cli

@@ -3,7 +3,9 @@
 
 #include <string>
 
+#include "driver/cli/inquiry.hpp"
 #include "driver/optimise/optimise.hpp"
+#include "driver/queries/enumerate.hpp"
 
 namespace satfolio::cli {
 
@@ -15,7 +17,9 @@ std::string answer_json(const Input& input, const Answer& answer, const char* st
                         bool with_model, double seconds, Portfolio* portfolio);
 std::string optimum_json(const Input& input, const Optimum& optimum, const char* status,
                          bool with_model, double seconds);
-// The field that names the variables of `input`, with a comma after it, or "" if they are numbered.
-std::string names_json(const Input& input);
-
+// What stands before and after the models of a listing.
+std::string listing_opening(const Input& input);
+std::string listing_closing(const Enumerated& result, const char* status, const Cost& cost,
+                            const std::optional<std::vector<Lit>>& failed);
+std::string finding_json(const Input& input, const Finding& finding, double seconds);
 }  // namespace satfolio::cli

@@ -4,36 +4,37 @@
 #include <fmt/format.h>
 
 #include <numeric>
-#include <set>
 
 #include "common/base/error.hpp"
-#include "common/io/model_file.hpp"
+#include "common/encode/as_problem.hpp"
 #include "common/io/solution_text.hpp"
+#include "common/io/vocabulary.hpp"
 #include "common/problem/expression.hpp"
 #include "driver/cli/json.hpp"
 #include "driver/cli/log.hpp"
-#include "driver/queries/enumerate.hpp"
+#include "driver/queries/sample.hpp"
+#include "driver/queries/solutions.hpp"
 
 namespace satfolio::cli {
 namespace {
 
 class ModelStream {
  public:
-  ModelStream(const Input& input, const ReportStyle& style, AnswerFiles& files,
+  // With a `cost`, the models are optima.
+  ModelStream(const Input& input, Cost cost, const ReportStyle& style, AnswerFiles& files,
               bool answers_per_model)
-      : names_(variable_names(input)),
-        named_(input.expression),
+      : input_(input),
+        cost_(std::move(cost)),
         style_(style),
         files_(files),
         answers_per_model_(answers_per_model) {
-    out_.write(style.json ? R"({"version":1,)" + names_json(input) + R"("models":[)" : "");
+    out_.write(style.json ? listing_opening(input) : "");
   }
-
   void add(Literals model) {
     const bool first = !std::exchange(started_, true);
-    const std::string status =
-        first || answers_per_model_ ? style_.status(Verdict::satisfiable) : "";
-    files_.add({Verdict::satisfiable, status, [&](OutputFile& file) { write_lines(model, file); },
+    const std::string status = first || answers_per_model_ ? status_of(Verdict::satisfiable) : "";
+    files_.add({Verdict::satisfiable, status,
+                [&](OutputFile& file) { write_literals(input_, model, file); },
                 [&] { return std::vector(model.begin(), model.end()); }});
     if (!status.empty() && !style_.json) {
       out_.write("s " + status + "\n");
@@ -41,7 +42,7 @@ class ModelStream {
     if (style_.model && style_.json) {
       out_.write(fmt::format("{}[{}]", first ? "" : ",", fmt::join(numbers_of(model), ",")));
     } else if (style_.model) {
-      write_lines(model, out_);
+      write_literals(input_, model, out_);
     }
   }
   // A reader should not wait for a model while the next is hard to find.
@@ -53,8 +54,8 @@ class ModelStream {
     }
   }
 
-  // Returns the verdict that the exit code goes by.
-  Verdict finish(const Enumerated& result) {
+  // Returns the exit code.
+  int finish(const Enumerated& result, const std::optional<std::vector<Lit>>& failed) {
     const Verdict closing = result.complete ? Verdict::unsatisfiable : Verdict::unknown;
     const Verdict verdict = started_ ? Verdict::satisfiable : closing;
     const bool has_closing = result.complete || !result.reason.empty();
@@ -68,10 +69,7 @@ class ModelStream {
         "{} model{}{}{}", result.count, result.count == 1 ? "" : "s",
         result.complete ? " in all" : "; there may be more", result.reason.empty() ? "" : ": ");
     if (style_.json) {
-      out_.write(fmt::format(R"(],"status":"{}","count":{},"complete":{},"reason":{}}})",
-                             style_.status(verdict), result.count, result.complete,
-                             result.reason.empty() ? "null" : '"' + result.reason + '"'));
-      out_.write("\n");
+      out_.write(listing_closing(result, status_of(verdict), cost_, failed));
     } else {
       out_.write(style_.quiet ? "" : "c " + summary + result.reason + "\n");
       out_.write(status.empty() ? "" : "s " + status + "\n");
@@ -80,7 +78,7 @@ class ModelStream {
     if (style_.quiet && !result.reason.empty()) {
       log_warning(summary + result.reason);
     }
-    return status.empty() ? verdict : closing;
+    return cost_ && started_ ? optimum_code : exit_code(status.empty() ? verdict : closing);
   }
 
  private:
@@ -90,15 +88,12 @@ class ModelStream {
     return numbers_;
   }
 
-  void write_lines(Literals model, OutputFile& file) {
-    if (named_) {
-      write_named_literals(names_, model, file);
-    } else {
-      write_value_lines(numbers_of(model), file);
-    }
+  const char* status_of(Verdict verdict) const {
+    return cost_ && verdict == Verdict::satisfiable ? "OPTIMUM FOUND" : style_.status(verdict);
   }
-  const std::vector<std::string>& names_;
-  bool named_;
+
+  const Input& input_;
+  Cost cost_;
   ReportStyle style_;
   AnswerFiles& files_;
   bool answers_per_model_;
@@ -108,99 +103,121 @@ class ModelStream {
   std::vector<std::int64_t> numbers_;
 };
 
-// A comma within brackets is part of a name.
-std::vector<Var> named_variables(const std::vector<std::string>& lists,
-                                 const std::vector<std::string>& names) {
-  std::set<Var> variables;
-  for (const std::string& list : lists) {
-    std::string name;
-    for (const char character : list + ",") {
-      if ((character != ',' && character != ' ') ||
-          std::ranges::count(name, '[') > std::ranges::count(name, ']')) {
-        name += character;
-      } else if (const auto found = std::ranges::find(names, name); found != names.end()) {
-        variables.insert(static_cast<Var>(found - names.begin()));
-        name.clear();
-      } else if (!name.empty()) {
-        break;
-      }
-    }
-    if (!name.empty()) {
-      throw Error("--project names '" + name + "', which the expression lacks");
-    }
-  }
-  return {variables.begin(), variables.end()};
-}
-
 }  // namespace
 
-ModelLister::ModelLister(const CommandLine& line, Conventions conventions)
-    : limit_(line.text("models") == "all" ? UINT64_MAX
-                                          : line.whole_number("models", 1, UINT64_MAX).value_or(1)),
-      line_(line),
-      conventions_(std::move(conventions)) {}
-
-std::vector<Var> ModelLister::projection(const Input& input) const {
-  std::vector<Var> variables;
-  if (!line_.has("project") && input.projection) {
-    if (!input.projection->fault.empty()) {
-      throw Error(input.projection->fault + "; mend that line, or give --project");
-    }
-    variables = input.projection->variables;
-  } else if (!line_.has("project")) {
-    variables.resize(input.model_variables());
-    std::iota(variables.begin(), variables.end(), 0);
-  } else if (input.expression) {
-    variables = named_variables(line_.values("project"), variable_names(input));
-  } else if (variables = line_.variables("project");
-             !variables.empty() && variables.back() >= input.model_variables()) {
-    throw Error(fmt::format("--project names variable {}, but the formula has only {}",
-                            variables.back() + 1, input.model_variables()));
+ModelLister::ModelLister(const CommandLine& line, Conventions conventions, const Request& request,
+                         Report& report, AnswerFiles& files, StopFlag& stop)
+    : line_(line),
+      conventions_(std::move(conventions)),
+      request_(request),
+      report_(report),
+      files_(files),
+      stop_(stop),
+      limit_(line.text("models") == "all"
+                 ? UINT64_MAX
+                 : line.whole_number(line.has("models") ? "models" : "sample", 1, UINT64_MAX)
+                       .value_or(1)) {
+  if (line.has("sample") && (line.has("models") || line.has("valid") || request.effort.any())) {
+    throw Error(
+        "--sample cannot be combined with --models, --valid or a limit on conflicts or decisions");
   }
-  return variables;
 }
 
-int ModelLister::run(const Input& input, Request request, Report& report, AnswerFiles& files,
-                     StopFlag& stop) {
-  const std::vector<Var> projected = projection(input);
-  if (input.projection && !line_.has("project")) {
-    report.comments({fmt::format("the file projects its models on {} of {} variables",
-                                 projected.size(), input.model_variables())});
+void ModelLister::project(const Input& input) {
+  if (line_.has("project")) {
+    projection_ = Vocabulary(input, input.model_variables(), "--project", line_.values("project"))
+                      .variables();
+  } else if (!input.projection) {
+    projection_.resize(input.model_variables());
+    std::iota(projection_.begin(), projection_.end(), 0);
+  } else if (input.projection->fault.empty()) {
+    projection_ = input.projection->variables;
+    report_.comments({fmt::format("the file projects its models on {} of {} variables",
+                                  projection_.size(), input.model_variables())});
+  } else {
+    throw Error(input.projection->fault + "; mend that line, or give --project");
   }
+}
+
+int ModelLister::stream(const Input& input, const Cost& cost, const Assumptions& assumptions,
+                        const Listing& listing) {
+  report_.hand_over();
+  ModelStream stream(input, cost, report_.style(), files_, conventions_.answers_per_model);
+  std::uint64_t count = 0;
+  const auto listener = [&](Literals model) {
+    stream.add(model);
+    return ++count < limit_;
+  };
+  const Enumerated result = listing(listener, {[&] { stream.flush_if_due(); }});
+  const std::optional<std::vector<Lit>> failed =
+      result.complete && count == 0 ? assumptions.failed({}, request_, stop_) : std::nullopt;
+  if (failed) {
+    report_.name_literals(input, nullptr, failed);
+  }
+  return stream.finish(result, failed);
+}
+
+int ModelLister::list_models(const Input& input, const Assumptions& assumptions) {
+  Request request = request_;
   if (limit_ > 1) {
     request.prefer_enumeration();
   }
-  Session session(stop);
+  Session session(stop_);
   session.reconfigure(request);
   session.limits() = request.effort;
   for (const Literals clause : input.formula) {
-    stop.throw_if_raised();
+    stop_.throw_if_raised();
     session.add_clause(clause);
   }
-  report.hand_over();
-  ModelStream stream(input, report.style(), files, conventions_.answers_per_model);
-  std::uint64_t count = 0;
-  const auto listener = [&](Literals model) {
-    if (!input.expression && !conventions_.lists_whole_models) {
-      stream.add(model);
-      return ++count < limit_;
-    }
-    Model whole(input.model_variables());
-    for (Var var = 0; var < whole.variable_count(); ++var) {
-      whole.make_true(Lit(var, !session.is_true(Lit(var))));
-    }
-    for (const Lit lit : model) {
-      whole.make_true(lit);
-    }
-    if (input.expression) {
-      input.expression->verify(whole, !report.style().validity);
-    }
-    stream.add(conventions_.lists_whole_models ? whole.literals(whole.variable_count()) : model);
-    return ++count < limit_;
-  };
-  const Enumerated result =
-      enumerate(session, projected, listener, {[&] { stream.flush_if_due(); }});
-  return exit_code(stream.finish(result));
+  return stream(
+      input, {}, assumptions, [&](const ModelListener& print_model, const QueryHooks& hooks) {
+        const auto listener = [&](Literals model) {
+          if (!input.expression && !conventions_.lists_whole_models) {
+            return print_model(model);
+          }
+          const Model whole = whole_model(session, input.model_variables(), model);
+          if (input.expression) {
+            input.expression->verify(whole, !report_.style().validity);
+          }
+          return print_model(
+              conventions_.lists_whole_models ? whole.literals(whole.variable_count()) : model);
+        };
+        return enumerate(session, projection_, listener, hooks);
+      });
+}
+
+int ModelLister::list_solutions(const Input& input, Problem problem, const Optimum* optimum,
+                                const Assumptions& assumptions) {
+  return stream(input, optimum != nullptr ? optimum->cost : Cost(), assumptions,
+                [&](const ModelListener& listener, const QueryHooks& hooks) {
+                  return satfolio::list_solutions(
+                      std::move(problem),
+                      optimum != nullptr ? &std::get<Model>(*optimum->solution) : nullptr,
+                      projection_, listener, request_, stop_, hooks);
+                });
+}
+
+int ModelLister::list_none(const Input& input, const Assumptions& assumptions) {
+  return stream(input, {}, assumptions,
+                [](const ModelListener& /*listener*/, const QueryHooks& /*hooks*/) {
+                  return Enumerated{0, true};
+                });
+}
+
+int ModelLister::sample(Input& input, const Assumptions& assumptions) {
+  Problem problem =
+      assuming(as_problem(input, line_.question().colours, stop_), assumptions.given());
+  project(input);
+  report_.comments({"the samples are spread widely, but they are not uniform"});
+  return stream(
+      input, {}, assumptions, [&](const ModelListener& print_model, const QueryHooks& hooks) {
+        const auto listener = [&](Literals model) {
+          const bool goes_on = print_model(model);
+          hooks.poll();
+          return goes_on;
+        };
+        return satfolio::sample(std::move(problem), projection_, listener, request_, stop_);
+      });
 }
 
 }  // namespace satfolio::cli

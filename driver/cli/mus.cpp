@@ -1,62 +1,48 @@
 // satfolio mus: prints a minimal unsatisfiable subset.
-#include "driver/queries/mus.hpp"
-
 #include <fmt/format.h>
 
 #include "common/base/error.hpp"
 #include "common/io/dimacs.hpp"
-#include "common/io/model_file.hpp"
-#include "driver/cli/command_line.hpp"
-#include "driver/cli/log.hpp"
-#include "driver/cli/output.hpp"
-#include "driver/cli/reading.hpp"
-#include "driver/cli/signals.hpp"
+#include "common/io/solution_text.hpp"
+#include "common/io/vocabulary.hpp"
+#include "driver/cli/inquiry.hpp"
+#include "driver/cli/wording.hpp"
 #include "driver/cli/writing.hpp"
+#include "driver/queries/conflict.hpp"
 
 namespace satfolio::cli {
 namespace {
 
 constexpr const char* mus_usage = R"(Usage: satfolio mus [options] [FILE|-]
 
-Prints clauses that cannot all hold, though they can without any one of them, as numbers from 1 on
-'v' lines. For a GCNF file these are numbers of groups, and group 0 always holds. When interrupted,
-it prints the smallest core so far. The exit code is 20, or 10 with a model if there is no core.
+Prints constraints that cannot all hold, though they can without any one of them. They are the file's
+clauses, statements, constraints, hard clauses, edges or gates, as numbers from 1 on 'v' lines. For a
+GCNF file they are groups, and group 0 always holds, as do the assumptions. When interrupted, it
+prints the smallest core so far. The exit code is 20, or 10 with a model if there is no core.
 )";
 
-Formula clauses_of(const Input& input, const std::vector<std::uint64_t>& groups) {
-  const Formula& formula = input.formula;
-  Formula subset(input.model_variables());
-  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
-    const std::uint64_t group = input.groups.empty() ? formula.number_of(id) : input.groups[id];
-    if (group == 0 || std::binary_search(groups.begin(), groups.end(), group)) {
-      subset.add_clause(formula[id]);
-    }
-  }
-  return subset;
+Finding finding_of(const MinimalCore& core, const Input& input) {
+  const bool has_clauses = input.is_cnf() && input.stated.empty();
+  const std::string size = count_of(core.groups.size(), input.format == InputFormat::gcnf ? "group"
+                                                        : input.expression ? "statement"
+                                                        : has_clauses      ? "clause"
+                                                                           : "constraint");
+  return {.name = "core",
+          .status = status_name(Verdict::unsatisfiable),
+          .summary = core.minimal ? fmt::format("a minimal core of {}, after {}", size,
+                                                count_of(core.queries, "query", "queries"))
+                                  : fmt::format("this core of {} may not be minimal", size),
+          .reason = core.answer.reason,
+          .constraints = core.groups};
 }
 
-int report_core(const Input& input, const MinimalCore& core, Report& report, OutputFile* file) {
-  const std::string size = fmt::format("{} {}", core.groups.size(),
-                                       input.format == InputFormat::gcnf ? "groups" : "clauses");
-  report.hand_over();
-  if (core.minimal) {
-    report.comments({fmt::format("a minimal core of {}, after {} queries", size, core.queries)});
-  } else {
-    const std::string text =
-        fmt::format("{}, so this core of {} may not be minimal", core.answer.reason, size);
-    report.style().quiet ? log_warning(text) : report.comments({text});
+void write_core(const Problem& core, const Inquiry& inquiry, OutputFile& file) {
+  VariableNames names = inquiry.input.names;
+  for (Var var = 0; var < variable_names(inquiry.input).size(); ++var) {
+    names[var] = name_of(inquiry.input, var);
   }
-  if (file != nullptr) {
-    write_dimacs(clauses_of(input, core.groups), *file);
-    file->commit();
-  }
-  OutputFile out("-");
-  out.write(file == nullptr || !file->is_standard_output() ? "s UNSATISFIABLE\n" : "");
-  if (file == nullptr) {
-    write_value_lines(std::vector<std::int64_t>(core.groups.begin(), core.groups.end()), out);
-  }
-  out.commit();
-  return exit_code(Verdict::unsatisfiable);
+  write_dimacs(translated(core, StopFlag()), names, std::nullopt, file);
+  file.commit();
 }
 
 }  // namespace
@@ -64,45 +50,46 @@ int report_core(const Input& input, const MinimalCore& core, Report& report, Out
 int mus_command(const Arguments& arguments) {
   CommandLine line(mus_usage);
   line.option("output,o", "OUT", "write the core there as DIMACS; - is standard output");
-  line.add_settings_option();
-  line.option("seed", "N", "seed of all random choices (default 0)");
-  line.add_limit_options();
-  line.add_input_options();
   line.add_overwrite_option();
-  line.flag("quiet,q", "print only the s and v lines");
+  line.flag("verify", "check a proof that the core has no solution");
+  Inquiry::declare_options(line);
   if (!line.parse(arguments, 1)) {
     return 0;
   }
-  const Request request = line.request();
   const std::optional<std::string> path = line.text("output");
-  StopFlag& stop = stop_on_signals();
-  Report report({.quiet = line.has("quiet") || path == "-"});
-  const Watchdog watchdog(within_the_machine(line.limits()), stop, {},
-                          [&] { report.log_progress(); });
-  try {
-    std::unique_ptr<OutputFile> file;
-    if (path) {
-      file = std::make_unique<OutputFile>(
-          FilesInUse(line, {line.input_path()}).claim(*path, Content::formula), stop);
-    }
-    const Input input = read_formula(line, stop);
-    if (!input.stated.empty()) {
-      throw Error("mus takes clauses only; 'satfolio encode' turns this file into plain CNF");
-    }
-    const MinimalCore core = find_minimal_core(input.formula, input.groups, request, stop);
-    if (core.answer.verdict == Verdict::unsatisfiable) {
-      input.require_whole_for_refutation();
-      return report_core(input, core, report, file.get());
-    }
-    if (core.answer.verdict == Verdict::satisfiable) {
-      report.comments({"the formula is satisfiable, so it has no core"});
-    }
-    report.answer(core.answer, input, nullptr);
-    return exit_code(core.answer.verdict);
-  } catch (const Interrupted&) {
-    report.answer({.reason = std::string(describe(stop.reason()))}, {}, nullptr);
-    return exit_code(Verdict::unknown);
+  if (path == "-" && line.has("json")) {
+    throw Error("standard output holds the JSON; give -o a file");
   }
+  Inquiry inquiry(line, path == "-");
+  std::optional<OutputFile> file;
+  const auto open_output = [&] {
+    if (path) {
+      file.emplace(FilesInUse(line, {line.input_path()}).claim(*path, Content::formula),
+                   inquiry.stop);
+    }
+  };
+  const auto ask = [&] {
+    Problem& problem = inquiry.problem = assuming(std::move(inquiry.problem), inquiry.assumptions);
+    const MinimalCore core = find_minimal_core(problem, inquiry.request, inquiry.stop);
+    if (core.answer.verdict != Verdict::unsatisfiable) {
+      return inquiry.conclude(core.answer, "the formula is satisfiable, so it has no core");
+    }
+    inquiry.input.require_whole_for_refutation();
+    if (line.has("verify") && core.minimal) {
+      verify_refutation(problem.with_only(core.groups), inquiry.request, inquiry.stop);
+    }
+    const Finding finding = finding_of(core, inquiry.input);
+    if (!file) {
+      inquiry.print_whole(finding);
+      return exit_code(Verdict::unsatisfiable);
+    }
+    write_core(problem.with_only(core.groups), inquiry, *file);
+    if (inquiry.tell(finding) && !file->is_standard_output()) {
+      print("s " + finding.status + "\n");
+    }
+    return exit_code(Verdict::unsatisfiable);
+  };
+  return inquiry.run(ask, open_output);
 }
 
 }  // namespace satfolio::cli

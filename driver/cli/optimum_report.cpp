@@ -37,7 +37,6 @@ FiledAnswer for_files(const Input& input, const Optimum& optimum) {
 }
 
 int print_optimum(const Input& input, const Optimum& optimum, Report& report) {
-  constexpr int optimum_code = 30;
   const ReportStyle& style = report.style();
   const char* const status = status_of(optimum);
   const std::string ending = ending_of(optimum, report.seconds());
@@ -49,6 +48,7 @@ int print_optimum(const Input& input, const Optimum& optimum, Report& report) {
   } else {
     report.comments(style.verbose ? report_lines(optimum.reports) : std::vector<std::string>());
     report.comments({ending});
+    report.name_literals(input, std::get_if<Model>(optimum.solution.get()), optimum.failed);
     OutputFile out("-");
     out.write(fmt::format("s {}\n", status));
     if (optimum.solution && style.model) {
@@ -61,9 +61,9 @@ int print_optimum(const Input& input, const Optimum& optimum, Report& report) {
 
 }  // namespace
 
-int optimise_and_report(std::span<const Polynomial> first, const Input& input,
-                        std::optional<Colour> colours, const Request& request, Steering steering,
-                        Report& report, AnswerFiles& files, StopFlag& stop) {
+Optimum optimise_aloud(std::span<const Polynomial> first, const Input& input,
+                       std::optional<Colour> colours, const Request& request, Steering steering,
+                       Report& report, AnswerFiles& files, StopFlag& stop) {
   OptimiseHooks hooks;
   steering.proof = files.proof();
   const bool is_maximised = input.problem && input.problem->sense == Sense::maximise;
@@ -91,18 +91,20 @@ int optimise_and_report(std::span<const Polynomial> first, const Input& input,
                                    text_of(optimum.upper_bound))});
     }
   };
-  std::optional<Optimum> optimum;
   try {
-    optimum = find_optimum_after(first, input, colours, request, stop, hooks, steering);
+    return find_optimum_after(first, input, colours, request, stop, hooks, steering);
   } catch (...) {
     report.improve("", nullptr);
     throw;
   }
-  files.end_proof(optimum->settled());
-  files.add(for_files(input, *optimum));
+}
+
+int conclude_with(const Optimum& optimum, const Input& input, Report& report, AnswerFiles& files) {
+  files.end_proof(optimum.settled());
+  files.add(for_files(input, optimum));
   files.finish();
   report.hand_over();
-  return print_optimum(input, *optimum, report);
+  return print_optimum(input, optimum, report);
 }
 
 }  // namespace satfolio::cli

@@ -11,12 +11,14 @@
 
 #include "common/io/model_file.hpp"
 #include "common/io/solution_text.hpp"
+#include "common/io/vocabulary.hpp"
 #include "driver/cli/command_line.hpp"
 #include "driver/cli/json.hpp"
 #include "driver/cli/plan_text.hpp"
 #include "driver/cli/progress.hpp"
 #include "driver/cli/wording.hpp"
 #include "driver/cli/writing.hpp"
+#include "driver/text/escape.hpp"
 
 namespace satfolio::cli {
 namespace {
@@ -134,7 +136,7 @@ std::string statistic_text(const Statistic& statistic) {
 }
 
 void write_values(const Input& input, const Model& model, OutputFile& file) {
-  if (input.expression) {
+  if (!input.is_cnf()) {
     write_solution(input, model, file);
   } else {
     write_model(model, input.model_variables(), file);
@@ -147,10 +149,36 @@ void Report::comments(const std::vector<std::string>& lines) {
   }
   std::string text;
   for (const std::string& line : lines) {
-    text += "c " + line + "\n";
+    text += "c " + printable(line) + "\n";
   }
   const std::lock_guard lock(mutex_);
   print(text);
+}
+
+void Report::words(const std::string& opening, const std::vector<std::string>& words) {
+  constexpr std::size_t columns = 98;
+  std::vector<std::string> lines{opening + (words.empty() ? " none" : "")};
+  for (const std::string& word : words) {
+    if (lines.back().size() + word.size() >= columns && lines.back().size() > opening.size()) {
+      lines.emplace_back(" ");
+    }
+    lines.back().append(" ").append(word);
+  }
+  comments(lines);
+}
+
+void Report::name_literals(const Input& input, const Model* model,
+                           const std::optional<std::vector<Lit>>& failed) {
+  if (failed) {
+    words("failed assumptions:", words_for(input, *failed));
+  }
+  if (model != nullptr && style_.model && !answers_by_name(input) && !input.names.empty()) {
+    std::vector<std::string> names;
+    for (const auto& [var, name] : input.names) {
+      names.insert(names.end(), model->is_true(Lit(var)) ? 1 : 0, name);
+    }
+    words("true:", names);
+  }
 }
 
 void Report::answer(const Answer& answer, const Input& input, Portfolio* portfolio) {
@@ -162,6 +190,8 @@ void Report::answer(const Answer& answer, const Input& input, Portfolio* portfol
     return;
   }
   comments(summary_lines(answer, seconds(), style_.verbose));
+  name_literals(input, answer.verdict == Verdict::satisfiable ? &answer.model : nullptr,
+                answer.failed);
   if (style_.minisat) {
     print((style_.quiet ? "" : minisat_statistics(answer)) +
           (answer.verdict == Verdict::unknown ? "INDETERMINATE" : style_.status(answer.verdict)) +

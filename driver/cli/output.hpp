@@ -14,6 +14,7 @@ namespace satfolio::cli {
 
 const char* status_name(Verdict verdict);
 int exit_code(Verdict verdict);
+inline constexpr int optimum_code = 30;
 
 // Lines without their line ends.
 std::vector<std::string> feature_lines(const Features& features);
@@ -33,7 +34,7 @@ struct ReportStyle {
   const char* status(Verdict verdict) const;
 };
 
-// The `v` lines of a model. With an expression in `input`, they give it by name.
+// The `v` lines of a model. Beyond CNF, they have the form of the format.
 void write_values(const Input& input, const Model& model, OutputFile& file);
 
 // Safe to call from several threads.
@@ -43,6 +44,11 @@ class Report {
 
   const ReportStyle& style() const { return style_; }
   void comments(const std::vector<std::string>& lines);
+  // Comments of a readable length.
+  void words(const std::string& opening, const std::vector<std::string>& words);
+  // Comments for the failed assumptions, and for the names that the lines of a model lack.
+  void name_literals(const Input& input, const Model* model,
+                     const std::optional<std::vector<Lit>>& failed);
   double seconds() const { return clock_.seconds(); }
   void answer(const Answer& answer, const Input& input, Portfolio* portfolio);
 

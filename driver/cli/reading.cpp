@@ -6,10 +6,10 @@
 
 namespace satfolio::cli {
 
-Input read_any_input(const CommandLine& line, const StopFlag& stop, bool with_names) {
+Input read_any_input(const CommandLine& line, const StopFlag& stop) {
   ReadOptions options{.format = std::nullopt,
                       .strict = line.has("strict"),
-                      .names = with_names,
+                      .names = true,
                       .relaxed = line.has("relaxed")};
   if (const auto format = line.text("format")) {
     options.format = parse_input_format(*format);
@@ -21,8 +21,8 @@ Input read_any_input(const CommandLine& line, const StopFlag& stop, bool with_na
   return input;
 }
 
-Input read_clauses(const CommandLine& line, const StopFlag& stop, bool with_names) {
-  Input input = read_any_input(line, stop, with_names);
+Input read_clauses(const CommandLine& line, const StopFlag& stop) {
+  Input input = read_any_input(line, stop);
   if (input.graph || input.problem) {
     throw Error("this command takes CNF or an expression, but " + line.input_path() +
                 " is in the format " + std::string(name_of(input.format)) +
@@ -36,8 +36,8 @@ Input read_clauses(const CommandLine& line, const StopFlag& stop, bool with_name
   return input;
 }
 
-Input read_formula(const CommandLine& line, const StopFlag& stop, bool with_names) {
-  Input input = read_clauses(line, stop, with_names);
+Input read_formula(const CommandLine& line, const StopFlag& stop) {
+  Input input = read_clauses(line, stop);
   refuse_queries(line, input);
   return input;
 }

@@ -7,13 +7,13 @@
 namespace satfolio::cli {
 
 // Any format. It logs the warnings.
-Input read_any_input(const CommandLine& line, const StopFlag& stop, bool with_names = false);
+Input read_any_input(const CommandLine& line, const StopFlag& stop);
 
 // The same, but an expression is encoded, and the other formats beyond CNF are refused.
-Input read_clauses(const CommandLine& line, const StopFlag& stop, bool with_names = false);
+Input read_clauses(const CommandLine& line, const StopFlag& stop);
 
 // The same, but refuses iCNF queries.
-Input read_formula(const CommandLine& line, const StopFlag& stop, bool with_names = false);
+Input read_formula(const CommandLine& line, const StopFlag& stop);
 
 // For a command that passes the projection on. If that has a fault, throws Error, or under
 // --relaxed drops it.

@@ -45,7 +45,7 @@ int write_simplified(const CommandLine& line, const std::string& path, LimitedRu
   const Var variables = input.model_variables();
   const Preprocessed result =
       preprocess(std::move(input.formula), variables, frozen, settings, stop);
-  write_dimacs(result.formula, input.projection, out);
+  write_dimacs(result.formula, input.names, input.projection, out);
   if (map) {
     write_reconstruction(result.map, *map);
   }

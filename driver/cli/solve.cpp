@@ -6,7 +6,7 @@
 
 #include "common/base/error.hpp"
 #include "common/base/simd.hpp"
-#include "common/io/scanner.hpp"
+#include "common/encode/as_problem.hpp"
 #include "common/problem/expression.hpp"
 #include "driver/cli/answer_files.hpp"
 #include "driver/cli/command_line.hpp"
@@ -24,6 +24,7 @@
 #include "driver/cli/steering.hpp"
 #include "driver/incremental/session.hpp"
 #include "driver/portfolio/proof_job.hpp"
+#include "driver/queries/decide.hpp"
 
 namespace satfolio::cli {
 namespace {
@@ -37,7 +38,9 @@ Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read s
        satfolio engines [NAME...] [--json]           list the engines and their parameters
        satfolio features FILE [--json]               show which engines would run, and why
        satfolio check FILE --model F | --proof F     verify any solver's model or proof
-       satfolio mus FILE                             find a minimal unsatisfiable subset
+       satfolio mus FILE                             why not: find a minimal set of conflicting constraints
+       satfolio backbone FILE                        what must hold: find the literals of every solution
+       satfolio repair FILE [--assume LITERALS]      what to give up so that there is a solution
        satfolio simplify FILE -o OUT                 preprocess for another solver
        satfolio encode FILE -o OUT                   write any input format as DIMACS
        satfolio cube FILE -o OUT                     split a formula into subproblems, as iCNF
@@ -49,11 +52,11 @@ Usage: satfolio [solve] [options] [FILE|-] [PROOF]   solve; without FILE, read s
        satfolio explain FILE [--html OUT]            show an engine's steps, as text or a web page
        satfolio help [COMMAND|ENGINE]                describe a command or an engine
 
-FILE is CNF (DIMACS, also with XOR lines; CNF+, KNF, iCNF, GCNF, Paderborn), an expression (.expr), a
-graph to colour (.col), or a pseudo-Boolean (.opb, .wbo) or MaxSAT (.wcnf) problem; plain or
-compressed (gz, bz2, xz, lzma, zstd). The exit code is 10 for satisfiable, 20 for unsatisfiable, 30
-for an optimum, 0 for unknown and 1 for an error. The flags of Kissat, CaDiCaL, MiniSat, Glucose and
-CryptoMiniSat are understood too.
+FILE is CNF (DIMACS, also with XOR lines; CNF+, KNF, iCNF, GCNF, Paderborn), a circuit (AIGER), an
+expression (.expr), a graph to colour (.col), or a pseudo-Boolean (.opb, .wbo), MaxSAT (.wcnf) or
+integer (.lp, .mps) problem; plain or compressed (gz, bz2, xz, lzma, zstd). The exit code is 10 for
+satisfiable, 20 for unsatisfiable, 30 for an optimum, 0 for unknown and 1 for an error. The flags of
+Kissat, CaDiCaL, MiniSat, Glucose and CryptoMiniSat are understood too.
 
 Examples: satfolio formula.cnf.xz
           satfolio --engine dpll --proof formula.drat formula.cnf
@@ -73,9 +76,13 @@ void declare_options(CommandLine& line) {
               "drat (binary, default), drat-text, sr, sr-text, rup, lrat, lrat-binary, trace or "
               "resolution");
   line.flag("verify", "check the proof before answering UNSATISFIABLE (a model is always checked)");
-  line.option("models", "N|all", "print up to N different models, or all of them");
+  add_assume_option(line);
+  line.option("models", "N|all",
+              "print up to N different models, or all of them; with costs, optima");
+  line.option("sample", "N",
+              "print N different solutions that are spread widely, but not uniformly");
   line.option("project", "VARS",
-              "with --models: list only the values of these variables, as in 1,4,10-20");
+              "with --models or --sample: list only these variables, as in Towbar,4,10-20");
   line.add_question_options();
   add_steering_options(line);
   line.add_input_options();
@@ -117,16 +124,21 @@ class SolveRun {
         report_({line.has("quiet"), line.has("verbose"), line.has("json"), !line.has("no-model"),
                  question_.valid, conventions.emulation == Emulation::minisat,
                  conventions.emulation == Emulation::cryptominisat ? "INDETERMINATE" : "UNKNOWN"}) {
-    if (line.has("models")) {
-      lister_.emplace(line, conventions);
+    if (line.has("models") || line.has("sample")) {
+      lister_.emplace(line, conventions, request_, report_, files_, stop_);
     } else if (line.has("project")) {
-      throw Error("--project needs --models N or --models all");
+      throw Error("--project needs --models or --sample");
     }
     if (lister_ && (files_.proof_path() || line.has("verify"))) {
-      throw Error("--models cannot be combined with a proof or --verify");
+      throw Error(std::string(line.has("models") ? "--models" : "--sample") +
+                  " cannot be combined with a proof or --verify");
     }
-    if (conventions.assumptions_file && files_.proof_path()) {
-      throw Error("--assump cannot be combined with a proof, which would not refute the file");
+    if ((conventions.assumptions_file || line.has("assume")) && files_.proof_path()) {
+      throw Error(std::string(line.has("assume") ? "--assume" : "--assump") +
+                  " cannot be combined with a proof, which would not refute the file");
+    }
+    if (line.has("assume") && question_.valid) {
+      throw Error("--assume cannot be combined with --valid; state an implication instead");
     }
   }
 
@@ -142,11 +154,16 @@ class SolveRun {
       open_outputs();
       read();
       question_.check(input_);
-      if (conventions_.assumptions_file) {
-        assume(*conventions_.assumptions_file);
-      }
+      assumptions_ = Assumptions(line_, conventions_.assumptions_file, input_, stop_);
       const std::vector<Polynomial> first = replace_objective(line_, input_);
       Steering steering = steering_of(line_, input_);
+      if (lister_) {
+        refuse_queries(line_, input_);
+      }
+      if (lister_ && line_.has("sample")) {
+        report_.comments({what_was_read(input_, question_)});
+        return lister_->sample(input_, assumptions_);
+      }
       return input_.graph || input_.problem ? optimise(first, std::move(steering)) : decide();
     } catch (const Interrupted&) {
       return conclude({.reason = std::string(describe(stop_.reason()))}, nullptr);
@@ -186,31 +203,14 @@ class SolveRun {
     }
   }
 
-  void assume(const std::string& path) {
-    if (!input_.is_cnf() || !input_.queries.empty()) {
-      throw Error("--assump is for a CNF file without queries of its own");
-    }
-    Scanner scanner(open_file(path, stop_), path, stop_);
-    while (scanner.next_token() != Scanner::end_of_input) {
-      const int literal = scanner.literal_or_zero();
-      if (static_cast<Var>(std::abs(literal)) > input_.model_variables()) {
-        scanner.fail(fmt::format("the formula has no variable {}", std::abs(literal)));
-      }
-      if (literal != 0) {
-        input_.formula.add_clause({Lit::from_dimacs(literal)});
-      }
-    }
-  }
-
   int optimise(std::span<const Polynomial> first, Steering steering) {
     if (request_.effort.any()) {
       throw Error("limits on conflicts and decisions are for CNF and expressions; use --timeout");
     }
-    if (lister_ || line_.has("verify") || line_.has("proof-format") || files_.has_result()) {
+    if (line_.has("verify") || line_.has("proof-format") || files_.has_result()) {
       throw Error(
-          "--verify, --proof-format, --models and MiniSat's result files are for CNF and "
-          "expressions; 'satfolio encode' turns this file into CNF, --solution writes its answer, "
-          "and --proof "
+          "--verify, --proof-format and MiniSat's result files are for CNF and expressions; "
+          "'satfolio encode' turns this file into CNF, --solution writes its answer, and --proof "
           "writes a proof for the checker veripb");
     }
     if (files_.proof() != nullptr && input_.has_wcnf_header) {
@@ -222,10 +222,46 @@ class SolveRun {
     if (files_.proof() != nullptr) {
       report_.comments({"the proof will be for the checker veripb"});
     }
-    return optimise_and_report(first, input_, question_.colours, request_, std::move(steering),
-                               report_, files_, stop_);
+    if (input_.graph && (lister_ || line_.has("assume"))) {
+      return ask_about_colours();
+    }
+    if (lister_ && !first.empty()) {
+      throw Error("--models takes only one --objective");
+    }
+    if (!assumptions_.given().empty()) {
+      Problem problem = *input_.problem;
+      problem.clauses = with_units(std::move(problem.clauses), assumptions_.given());
+      problem.clause_numbers.clear();
+      input_.problem = std::make_shared<const Problem>(std::move(problem));
+    }
+    if (lister_) {
+      lister_->project(input_);
+    }
+    if (lister_ && input_.problem->sense == Sense::decide) {
+      return lister_->list_solutions(input_, *input_.problem, nullptr, assumptions_);
+    }
+    Optimum optimum = optimise_aloud(first, input_, question_.colours, request_,
+                                     std::move(steering), report_, files_, stop_);
+    if (lister_ && (optimum.optimal || optimum.verdict == Verdict::unsatisfiable)) {
+      return optimum.optimal
+                 ? lister_->list_solutions(input_, *input_.problem, &optimum, assumptions_)
+                 : lister_->list_none(input_, assumptions_);
+    }
+    if (optimum.verdict == Verdict::unsatisfiable) {
+      optimum.failed = assumptions_.failed(optimum.reports, request_, stop_);
+    }
+    return conclude_with(optimum, input_, report_, files_);
   }
 
+  // These questions are about the variables that give a vertex a colour.
+  int ask_about_colours() {
+    Problem problem = assuming(as_problem(input_, question_.colours, stop_), assumptions_.given());
+    if (!lister_) {
+      return conclude(satfolio::decide(std::move(problem), request_, stop_), nullptr);
+    }
+    lister_->project(input_);
+    return lister_->list_solutions(input_, std::move(problem), nullptr, assumptions_);
+  }
   int decide() {
     request_.require_cnf_engines();
     prepare_clausal_proof();
@@ -234,16 +270,24 @@ class SolveRun {
     if (input_.empty_clause_line) {
       report_.comments({fmt::format("line {} holds the empty clause", *input_.empty_clause_line)});
     }
-    if (lister_) {
-      refuse_queries(line_, input_);
-      return lister_->run(input_, request_, report_, files_, stop_);
+    if (!input_.queries.empty()) {
+      return solve_queries(input_);
     }
-    return input_.queries.empty() ? solve_once(input_) : solve_queries(input_);
+    input_.formula = with_units(std::move(input_.formula), assumptions_.given());
+    if (lister_) {
+      lister_->project(input_);
+      return lister_->list_models(input_, assumptions_);
+    }
+    return solve_once(input_);
   }
 
-  int conclude(const Answer& answer, Portfolio* portfolio, bool is_last = true) {
+  int conclude(Answer answer, Portfolio* portfolio, bool is_last = true) {
     if (answer.verdict == Verdict::unsatisfiable && input_.queries.empty()) {
       input_.require_whole_for_refutation();
+      const ReportStyle& style = report_.style();
+      answer.failed = style.json || !style.quiet
+                          ? assumptions_.failed(answer.reports, request_, stop_)
+                          : std::nullopt;
     }
     if (input_.expression && answer.verdict == Verdict::satisfiable) {
       input_.expression->verify(answer.model, !question_.valid);
@@ -277,7 +321,7 @@ class SolveRun {
     }
     report_.comments(report_.style().verbose ? plan_lines(portfolio.plan())
                                              : brief_plan_lines(portfolio.plan()));
-    const Answer answer = race(portfolio);
+    Answer answer = race(portfolio);
     if (proof_job_ && answer.verdict == Verdict::unsatisfiable) {
       proof_job_->finish(input.formula, stop_);
       if (files_.proof() != nullptr) {
@@ -287,7 +331,7 @@ class SolveRun {
         report_.comments({"refutation verified"});
       }
     }
-    return conclude(answer, &portfolio);
+    return conclude(std::move(answer), &portfolio);
   }
 
   // By default, only a change of the leading engine is news.
@@ -347,13 +391,14 @@ class SolveRun {
       for (; added < query.clauses; ++added) {
         session.add_clause(input.formula[added]);
       }
-      Answer answer = session.solve(query.assumptions);
+      std::vector<Lit> assumed = query.assumptions;
+      assumed.insert(assumed.end(), assumptions_.given().begin(), assumptions_.given().end());
+      Answer answer = session.solve(assumed);
       if (answer.verdict == Verdict::satisfiable &&
           (report_.style().model || line_.has("solution"))) {
-        answer.model.resize(input.model_variables());
-        for (Var var = 0; var < input.model_variables(); ++var) {
-          answer.model.make_true(Lit(var, !session.is_true(Lit(var))));
-        }
+        answer.model = whole_model(session, input.model_variables());
+      } else if (answer.verdict == Verdict::unsatisfiable && !assumed.empty()) {
+        answer.failed = session.failed_assumptions();
       }
       const bool is_stopped = answer.verdict == Verdict::unknown && stop_.raised();
       conclude(answer, nullptr, is_stopped || &query == &input.queries.back());
@@ -374,6 +419,7 @@ class SolveRun {
   StopFlag& stop_;
   AnswerFiles files_;
   Report report_;
+  Assumptions assumptions_;
   std::optional<ProofJob> proof_job_;
   std::optional<ModelLister> lister_;
 };

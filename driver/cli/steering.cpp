@@ -71,14 +71,10 @@ std::vector<Polynomial> replace_objective(const CommandLine& line, Input& input)
   for (Var var = 0; var < problem.names.size(); ++var) {
     variables.emplace(problem.names[var], var);
   }
-  std::erase_if(problem.constraints,
-                [](const PbConstraint& constraint) { return constraint.penalty.has_value(); });
-  problem.decimal_places = 0;
   std::vector<Polynomial> first;
   for (const std::string& text : line.values("objective")) {
     const Problem read = read_objective(text, problem, variables);
-    problem.sense = read.sense;
-    problem.objective = read.objective;
+    problem.replace_costs(read.sense, read.objective, read.decimal_places);
     for (Integer& weight : first.emplace_back(read.objective).weights) {
       weight = read.sense == Sense::maximise ? -weight : weight;
     }

@@ -29,7 +29,11 @@ class MethodWorker : public Worker {
   MethodWorker(const MethodPlanEntry& entry, optimise::MethodContext context, double translating)
       : info_(*entry.method),
         share_(entry.share),
-        building_(info_.translates ? translating : 0),
+        building_((info_.translates ? translating : 0) +
+                  (context.task.program != nullptr
+                       ? info_.building *
+                             static_cast<double>(context.task.program->clauses.literal_count())
+                       : 0)),
         context_(std::move(context)) {}
 
   Terms terms(double reward) const { return {.share = reward * share_, .building = building_}; }
@@ -141,7 +145,7 @@ std::vector<EngineReport> race_methods(const std::vector<MethodPlanEntry>& metho
         bounds,
         stop,
         entry.name,
-        request.settings_of(entry.method->name),
+        entry.settings.empty() ? request.settings_of(entry.method->name) : entry.settings,
         request.seed + copies[entry.name]++,
         entry.engine,
         request.settings_of(entry.engine),
@@ -151,8 +155,9 @@ std::vector<EngineReport> race_methods(const std::vector<MethodPlanEntry>& metho
     workers.emplace_back(entry, context, translating);
   }
   const bool has_costs = task.program != nullptr && !task.program->objective.empty();
-  MethodBoard board(workers, roster, bounds,
-                    has_costs && request.engines.empty() ? method_plan.front().name : "");
+  MethodBoard board(
+      workers, roster, bounds,
+      has_costs && request.engines.empty() ? method_plan.front().name : request.favourite);
   run_race(roster, board, stop);
   std::vector<EngineReport> reports;
   std::ranges::transform(workers, std::back_inserter(reports), &MethodWorker::report);

@@ -178,4 +178,11 @@ Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Re
   return optimum;
 }
 
+Optimum find_optimum(Problem problem, const Request& request, StopFlag& stop,
+                     const OptimiseHooks& hooks, const Steering& steering) {
+  Input input;
+  input.problem = std::make_shared<const Problem>(std::move(problem));
+  return find_optimum(input, std::nullopt, request, stop, hooks, steering);
+}
+
 }  // namespace satfolio

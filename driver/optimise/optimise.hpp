@@ -6,6 +6,7 @@
 #include "common/io/input.hpp"
 #include "common/io/output_file.hpp"
 #include "common/problem/decimal.hpp"
+#include "common/problem/problem.hpp"
 #include "common/problem/solution.hpp"
 #include "driver/portfolio/portfolio.hpp"
 
@@ -28,6 +29,7 @@ struct Optimum {
   std::string method{};
   std::string reason{};  // Why it ended before the question was settled.
   std::vector<EngineReport> reports{};
+  std::optional<std::vector<Lit>> failed{};  // As in Answer.
 
   bool settled() const {
     return optimal || verdict == Verdict::unsatisfiable || (solution && !cost);
@@ -56,5 +58,7 @@ struct OptimiseHooks {
 Optimum find_optimum(const Input& input, std::optional<Colour> colours, const Request& request,
                      StopFlag& stop, const OptimiseHooks& hooks = {},
                      const Steering& steering = {});
+Optimum find_optimum(Problem problem, const Request& request, StopFlag& stop,
+                     const OptimiseHooks& hooks = {}, const Steering& steering = {});
 
 }  // namespace satfolio

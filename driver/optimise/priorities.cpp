@@ -17,42 +17,38 @@ class Turns {
             Steering steering) {
     Problem problem = own_;
     if (objective != nullptr) {
-      problem.sense = Sense::minimise;
-      problem.objective = *objective;
-      problem.decimal_places = 0;
-      std::erase_if(problem.constraints,
-                    [](const PbConstraint& constraint) { return constraint.penalty.has_value(); });
+      problem.replace_costs(Sense::minimise, *objective, 0);
       steering = {steering.start};
     }
     problem.constraints.insert(problem.constraints.end(), optima_.begin(), optima_.end());
     if (best_.solution) {
-      steering.start = values_of(best_);
+      steering.start = std::get<Model>(*best_.solution).literals(own_.variables);
     }
-    Input input;
-    input.problem = std::make_shared<const Problem>(std::move(problem));
+
     OptimiseHooks hooks = hooks_;
     hooks.on_progress = [&](const Optimum& now) {
       hooks_.on_progress(adopt(now, objective == nullptr));
     };
-    const Optimum found = find_optimum(input, std::nullopt, request, stop, hooks, steering);
+    const Optimum found = find_optimum(std::move(problem), request, stop, hooks, steering);
     adopt(found, objective == nullptr);
+    reports_.insert(reports_.end(), found.reports.begin(), found.reports.end());
     if (found.optimal && objective != nullptr) {
       optima_.push_back({*objective, Relation::at_most, found.cost.value().units, std::nullopt});
     }
     return found.optimal;
   }
 
-  const Optimum& best() const { return best_; }
-
- private:
-  std::vector<Lit> values_of(const Optimum& optimum) const {
-    return std::get<Model>(*optimum.solution).literals(own_.variables);
+  Optimum best() const {
+    Optimum best = best_;
+    best.reports = reports_;
+    return best;
   }
 
+ private:
   // A turn's start is no new solution.
   const Optimum& adopt(Optimum now, bool is_last) {
     if (std::exchange(heard_, now.solution) == now.solution || !now.solution ||
-        (best_.solution && values_of(now) == values_of(best_))) {
+        (best_.solution && std::get<Model>(*now.solution) == std::get<Model>(*best_.solution))) {
       now.solution = best_.solution;
     }
     if (now.solution) {
@@ -65,7 +61,7 @@ class Turns {
       now.optimal = false;
       now.lower_bound = now.upper_bound = std::nullopt;
     }
-    now.reports.insert(now.reports.begin(), best_.reports.begin(), best_.reports.end());
+
     return best_ = std::move(now);
   }
 
@@ -74,6 +70,7 @@ class Turns {
   std::vector<PbConstraint> optima_;
   std::shared_ptr<const Solution> heard_;
   Optimum best_;
+  std::vector<EngineReport> reports_;
 };
 
 }  // namespace

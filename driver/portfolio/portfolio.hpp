@@ -23,6 +23,14 @@ struct EngineReport {
   ProgressTrace trace{};  // If the request asks for it.
 };
 
+inline Ticks total_ticks(const std::vector<EngineReport>& reports) {
+  Ticks ticks = 0;
+  for (const EngineReport& report : reports) {
+    ticks += report.ticks;
+  }
+  return ticks;
+}
+
 struct Answer {
   Verdict verdict = Verdict::unknown;
   std::string reason{};  // Why it is unknown.
@@ -33,6 +41,8 @@ struct Answer {
   bool out_of_memory = false;
   // Clauses that the formula implies, if the request keeps them and there is no refutation.
   std::vector<SharedClausesPtr> learned{};
+  // Assumptions that cannot all hold, if it is refuted under some and they were asked for.
+  std::optional<std::vector<Lit>> failed{};
 };
 
 class Portfolio {

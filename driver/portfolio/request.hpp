@@ -40,6 +40,8 @@ struct Request {
   std::uint64_t memory_ceiling = 0;
   // An engine gives up when it has done this much.
   QueryLimits effort{};
+  // A method that has answered a like question fast, and that auto hurries.
+  std::string favourite{};
 
   // Takes "auto", "NAME" or "A,B,...". Throws Error for an unknown name.
   void choose_engines(const std::string& list);

@@ -40,6 +40,20 @@ class Path {
     return true;
   }
 
+  // One against each branch that has been visited.
+  ClauseList clauses() const {
+    ClauseList clauses;
+    std::vector<Lit> clause;
+    for (std::size_t depth = 0; depth < literals_.size(); ++depth) {
+      clause.push_back(literals_[depth]);
+      if (flipped_[depth]) {
+        clauses.add(clause);
+      }
+      clause.back() = ~clause.back();
+    }
+    return clauses;
+  }
+
  private:
   void pop() {
     literals_.pop_back();
@@ -60,6 +74,17 @@ bool next_combination(std::vector<Lit>& values, const std::vector<std::size_t>& 
 
 }  // namespace
 
+Model whole_model(Session& session, Var variables, Literals values) {
+  Model model(variables);
+  for (Var var = 0; var < variables; ++var) {
+    model.make_true(Lit(var, !session.is_true(Lit(var))));
+  }
+  for (const Lit lit : values) {
+    model.make_true(lit);
+  }
+  return model;
+}
+
 Enumerated enumerate(Session& session, const std::vector<Var>& projection,
                      const ModelListener& listener, const QueryHooks& hooks) {
   std::vector<Var> constrained;
@@ -79,6 +104,7 @@ Enumerated enumerate(Session& session, const std::vector<Var>& projection,
     const Answer answer = session.solve(path.literals(), hooks);
     if (answer.verdict == Verdict::unknown) {
       result.reason = answer.reason;
+      result.unlisted = path.clauses();
       return result;
     }
     if (answer.verdict == Verdict::unsatisfiable) {

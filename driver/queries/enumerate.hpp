@@ -10,7 +10,8 @@ namespace satfolio {
 struct Enumerated {
   std::uint64_t count = 0;
   bool complete = false;
-  std::string reason{};  // Why it is not, unless the listener ended it.
+  std::string reason{};   // Why it is not, unless the listener ended it.
+  ClauseList unlisted{};  // If a query had no answer: clauses that hold in the other models only.
 };
 
 // Gets the values of the projection, in its order, and returns whether to go on.
@@ -20,5 +21,8 @@ using ModelListener = std::function<bool(Literals)>;
 // is verified first.
 Enumerated enumerate(Session& session, const std::vector<Var>& projection,
                      const ModelListener& listener, const QueryHooks& hooks = {});
+
+// The session's model of the first `variables`, with the `values` that a listener has got.
+Model whole_model(Session& session, Var variables, Literals values = {});
 
 }  // namespace satfolio

@@ -37,8 +37,8 @@ class QueryWorker : public Worker {
 class CoreSearch : private Board {
  public:
   CoreSearch(Groups& groups, const Request& request, StopFlag& stop,
-             const std::function<void()>& poll)
-      : groups_(groups), request_(request), stop_(stop), poll_(poll) {
+             const std::function<void()>& poll, CoreLimits limits)
+      : groups_(groups), request_(request), stop_(stop), poll_(poll), limits_(limits) {
     for (Group group = 1; group < groups.roles.size(); ++group) {
       candidates_.push_back(group);
     }
@@ -109,7 +109,7 @@ class CoreSearch : private Board {
     for (std::size_t index = 0; index < candidates_.size(); ++index) {
       assumptions.push_back(selectors_[candidates_[index]].negated_if(index >= enabled));
     }
-    ++queries_;
+    ticks_left_ = static_cast<double>(queries_++ == 0 ? limits_.first_query : limits_.later_query);
     engine().begin_query(assumptions);
   }
 
@@ -123,6 +123,10 @@ class CoreSearch : private Board {
     search_ticks_ += static_cast<Ticks>(time);
     if (worker.out_of_memory) {
       throw std::bad_alloc();
+    }
+    ticks_left_ -= time;
+    if (ticks_left_ < 0 && !worker.answered()) {
+      throw Interrupted();
     }
   }
 
@@ -227,6 +231,8 @@ class CoreSearch : private Board {
   const Request& request_;
   StopFlag& stop_;
   const std::function<void()>& poll_;
+  CoreLimits limits_;
+  double ticks_left_ = 0;  // For this query.
   std::vector<Group> candidates_;
   std::vector<Lit> selectors_;  // By group.
   Formula selected_;
@@ -240,7 +246,7 @@ class CoreSearch : private Board {
 
 MinimalCore find_minimal_core(const Formula& formula, std::span<const std::uint64_t> groups,
                               const Request& request, StopFlag& stop,
-                              const std::function<void()>& poll) {
+                              const std::function<void()>& poll, CoreLimits limits) {
   const auto number_of = [&](ClauseId id) {
     return groups.empty() ? formula.number_of(id) : groups[id];
   };
@@ -260,7 +266,7 @@ MinimalCore find_minimal_core(const Formula& formula, std::span<const std::uint6
 
   MinimalCore core{{.engine = "cdcl"}};
   try {
-    CoreSearch search(dense, request, stop, poll);
+    CoreSearch search(dense, request, stop, poll, limits);
     if (search.is_satisfiable()) {
       Model model = search.model();
       model.resize(dense.formula.variable_count());
@@ -274,12 +280,15 @@ MinimalCore find_minimal_core(const Formula& formula, std::span<const std::uint6
     core.minimal = true;
     core.queries = search.queries();
   } catch (const Interrupted&) {
-    core.answer.reason = describe(stop.reason());
+    core.answer.reason = stop.raised() ? describe(stop.reason()) : "a query took too long";
   }
   for (Group group = 1; core.answer.verdict != Verdict::unknown && group < numbers.size();
        ++group) {
     if (dense.roles[group] != Role::dropped) {
       core.groups.push_back(numbers[group]);
+    }
+    if (dense.roles[group] == Role::candidate) {
+      core.undecided.push_back(numbers[group]);
     }
   }
   return core;

@@ -13,6 +13,13 @@ struct MinimalCore {
   std::vector<std::uint64_t> groups{};
   bool minimal = false;
   std::uint64_t queries = 0;
+  std::vector<std::uint64_t> undecided{};  // Those of `groups` that may not be needed.
+};
+
+// The search ends early at a query that takes more ticks than these.
+struct CoreLimits {
+  Ticks first_query = unlimited_ticks;
+  Ticks later_query = unlimited_ticks;
 };
 
 // `groups` has a number for each clause, or is empty if each clause is a group by its own number.
@@ -20,6 +27,6 @@ struct MinimalCore {
 // milliseconds.
 MinimalCore find_minimal_core(const Formula& formula, std::span<const std::uint64_t> groups,
                               const Request& request, StopFlag& stop,
-                              const std::function<void()>& poll = {});
+                              const std::function<void()>& poll = {}, CoreLimits limits = {});
 
 }  // namespace satfolio

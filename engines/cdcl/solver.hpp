@@ -53,6 +53,7 @@ class Solver final : public IncrementalEngine {
   void set_activities(std::span<const Activity> activities) override {
     search_.set_activities(activities);
   }
+  void try_first(Literals literals) override { search_.try_first(literals); }
   double activity(Var var) const override { return search_.activity(var); }
   void observe(Var var) override;
   void collect_learned(ClauseList* clauses, std::size_t longest) override {

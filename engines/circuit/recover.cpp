@@ -34,6 +34,22 @@ bool shows_gates(const Formula& formula, Budget& budget) {
   return std::popcount(twice) >= least_clashing;
 }
 
+Wiring stated_wiring(const Formula& formula) {
+  Wiring wiring;
+  std::vector<ClauseId> own;
+  for (const Declaration& declared : formula.declarations()) {
+    for (ClauseId id = declared.first;
+         declared.kind == Declaration::Kind::gates && id < declared.end; ++id) {
+      own.push_back(id);
+      if (const Var var = formula[id][0].var();
+          id + 1 == declared.end || formula[id + 1][0].var() != var) {
+        wiring.add(Lit(var), Role::gate, std::exchange(own, {}));
+      }
+    }
+  }
+  return wiring;
+}
+
 class Builder {
  public:
   explicit Builder(const Formula& formula)
@@ -132,12 +148,13 @@ Work recover(const Formula& formula, const StopFlag& stop, Circuit& circuit) {
   constexpr Ticks ticks_per_literal = 60;
   Effort effort(100'000 + ticks_per_literal * formula.literal_count(), stop);
   constexpr std::size_t few_literals = 200'000;  // One-sided gates may be worth a look there.
-  if (formula.literal_count() > few_literals && !shows_gates(formula, effort)) {
+  Wiring upper;
+  Wiring lower = stated_wiring(formula);
+  const bool is_stated = !lower.wires.empty();
+  if (!is_stated && formula.literal_count() > few_literals && !shows_gates(formula, effort)) {
     co_yield effort.take_new();
     co_return;
   }
-  const Occurrences occurrences(formula, effort.stop());
-  effort.spend(formula.literal_count());
   std::vector<bool> taken(formula.clause_count());
   std::vector<ClauseId> units;
   for (ClauseId id = 0; id < formula.clause_count(); ++id) {
@@ -146,11 +163,13 @@ Work recover(const Formula& formula, const StopFlag& stop, Circuit& circuit) {
       units.push_back(id);
     }
   }
-  Wiring upper;
-  Wiring lower;
-  co_yield peel_from_outputs(formula, occurrences, taken, effort, upper);
-  if (std::ranges::count(taken, false) != 0) {
-    co_yield grow_from_inputs(formula, occurrences, taken, effort, lower);
+  if (!is_stated) {
+    const Occurrences occurrences(formula, effort.stop());
+    effort.spend(formula.literal_count());
+    co_yield peel_from_outputs(formula, occurrences, taken, effort, upper);
+    if (std::ranges::count(taken, false) != 0) {
+      co_yield grow_from_inputs(formula, occurrences, taken, effort, lower);
+    }
   }
   Builder builder(formula);
   for (std::size_t wire = 0; wire < lower.wires.size(); ++wire) {

@@ -51,6 +51,11 @@ void Bounds::offer(Solution solution, const std::string& method) {
   announce(method);
 }
 
+void Bounds::set_rounded(Model rounded) {
+  const std::lock_guard lock(mutex_);
+  snapshot_.rounded = std::make_shared<const Model>(std::move(rounded));
+}
+
 void Bounds::raise_lower(const Integer& lower, const std::string& method) {
   const std::lock_guard lock(mutex_);
   if (lower > least_) {

@@ -4,9 +4,9 @@
 #include <functional>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <string>
 
-#include <set>
 #include "common/problem/integer.hpp"
 #include "common/problem/solution.hpp"
 #include "common/proof/pb_log.hpp"
@@ -18,8 +18,9 @@ struct BoundsSnapshot {
   Integer lower;
   std::optional<Integer> upper{};
   std::shared_ptr<const Solution> best{};
-  bool closed = false;   // The best is optimal, or there is no solution.
-  std::string method{};  // The last one that moved a bound.
+  bool closed = false;                     // The best is optimal, or there is no solution.
+  std::string method{};                    // The last one that moved a bound.
+  std::shared_ptr<const Model> rounded{};  // The optimum of the linear relaxation, if it is known.
 };
 
 // Safe to use from any thread.
@@ -47,6 +48,7 @@ class Bounds {
   bool has_bounded(const std::string& method) const;
 
   void offer(Solution solution, const std::string& method);
+  void set_rounded(Model rounded);
   // No solution that beats the best one costs less than `lower`.
   void raise_lower(const Integer& lower, const std::string& method);
   // No solution beats the best one. With a proof, `log` must show that by unit propagation.

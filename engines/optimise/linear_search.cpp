@@ -55,6 +55,9 @@ class LinearSearch : public Method {
     for (std::optional<Integer> most = first; encoding_serves(first, most); most = allowance()) {
       ask_for(most, objective.get(), translation);
       while (oracle.is(Status::unfinished) && most == allowance()) {
+        if (const Model* const phases = take_phases()) {
+          oracle.suggest_phases(*phases);
+        }
         co_yield oracle.advance();
       }
       if (oracle.is(Status::satisfiable)) {

@@ -49,6 +49,7 @@ class Method {
  public:
   static constexpr bool translates = false;
   static constexpr bool proves = true;
+  static constexpr double building = 0;
 
   virtual ~Method() = default;
 
@@ -100,6 +101,14 @@ class Method {
     return shared_clauses.renamed(
         [this](Var var) { return var < program().clauses.variable_count() ? var : no_var; });
   }
+  // Until there is a solution, the relaxation knows best which values to try. This gives them once,
+  // and otherwise null.
+  const Model* take_phases() {
+    const BoundsSnapshot snapshot = bounds().snapshot();
+    return !snapshot.best && std::exchange(rounded_, snapshot.rounded) != snapshot.rounded
+               ? rounded_.get()
+               : nullptr;
+  }
   void give_up(std::string reason) { reason_ = std::move(reason); }
   // The oracle that takes part in the sharing. Every solution that beats the best one must extend
   // to a model of its clauses.
@@ -117,6 +126,7 @@ class Method {
 
   MethodContext context_;
   std::string reason_;
+  std::shared_ptr<const Model> rounded_;
 };
 
 // Describes the method `Type`, whose constructor takes a context and its options.
@@ -130,7 +140,8 @@ MethodInfo describe_method(std::string name, std::string summary, Subject subjec
             return std::make_unique<Type>(context, configured(preset, context.settings));
           },
           Type::translates,
-          Type::proves};
+          Type::proves,
+          Type::building};
 }
 
 }  // namespace satfolio::optimise

@@ -20,11 +20,13 @@ struct MethodInfo {
   std::function<std::unique_ptr<Method>(const MethodContext&)> create;
   bool translates = false;  // To CNF.
   bool proves = true;       // Whatever it does to the lower bound.
+  double building = 0;      // Ticks for each literal of a clause, which cannot be cut into slices.
 };
 
 inline std::vector<std::string> formats_of(const MethodInfo& method) {
-  return method.subject == Subject::graph ? std::vector<std::string>{"col"}
-                                          : std::vector<std::string>{"opb", "wbo", "wcnf"};
+  return method.subject == Subject::graph
+             ? std::vector<std::string>{"col"}
+             : std::vector<std::string>{"opb", "wbo", "wcnf", "lp", "mps"};
 }
 
 const std::vector<MethodInfo>& all_methods();

@@ -82,6 +82,9 @@ class NativeSearch : public Method, private LinearSink {
         show_question(task(), most);
         co_yield impose(*most);
       }
+      if (const Model* const phases = take_phases()) {
+        solver_->suggest_phases(*phases);
+      }
       Budget budget(slice, context().stop);
       status = solver_->run(budget);
       if (imposed && status != Status::unfinished) {

@@ -1,20 +1,9 @@
 // The oracle's steps must all follow by unit propagation, and it may delete only its own clauses.
 #include "engines/optimise/translation.hpp"
 
-#include "common/base/random.hpp"
+#include "common/base/clause_set.hpp"
 
 namespace satfolio::optimise {
-namespace {
-
-std::uint64_t hash_in_any_order(Literals clause) {
-  std::uint64_t hash = 0;
-  for (const Lit lit : clause) {
-    hash += mix_bits(lit.code() + 1);
-  }
-  return hash;
-}
-
-}  // namespace
 
 Translation::Translation(const MethodContext& context, Encoding encoding) : context_(context) {
   if (context.log) {
@@ -56,7 +45,7 @@ Statistics Translation::with_counts(Statistics own) const {
 void Translation::add(Literals clause) {
   const ProofId id = writer_.value().add_clause(clause);
   if (clause.size() > 1) {
-    learned_.emplace(hash_in_any_order(clause), id);
+    learned_.emplace(hash_of_set(clause), id);
   }
 }
 
@@ -66,7 +55,7 @@ void Translation::add_by(const Substitution& /*substitution*/, Literals /*clause
 
 void Translation::remove(Literals clause) {
   constexpr std::size_t batch = 256;
-  if (const auto found = learned_.find(hash_in_any_order(clause)); found != learned_.end()) {
+  if (const auto found = learned_.find(hash_of_set(clause)); found != learned_.end()) {
     unwanted_.push_back(found->second);
     learned_.erase(found);
   }

@@ -20,6 +20,7 @@ struct WeightingOptions {
 
 class Weighting : public Method {
  public:
+  static constexpr double building = 1;
   Weighting(const MethodContext& context, WeightingOptions options)
       : Method(context),
         options_(options),
@@ -62,18 +63,19 @@ class Weighting : public Method {
            rows_.cost() < best_cost_;
   }
 
-  // In turn from the cheapest assignment and from the best solution.
+  // In turn from the best solution, and from the relaxation or else the cheapest assignment.
   void restart() {
-    if (const BoundsSnapshot snapshot = bounds().snapshot(); snapshot.best) {
+    const BoundsSnapshot snapshot = bounds().snapshot();
+    if (snapshot.best) {
       rows_.start_from(std::get<Model>(*snapshot.best));
       best_cost_ = std::min(best_cost_, rows_.cost());
       if (restarts_ % 2 == 1) {
         return;
       }
     }
-    rows_.start_from(*task().start);
+    rows_.start_from(snapshot.rounded && restarts_ % 4 != 0 && !getenv("K_nop") ? *snapshot.rounded
+                                                                                : *task().start);
   }
-
   std::string violations() const {
     const std::size_t count = rows_.violated().items().size();
     return count_of(count, "constraint") + (count == 1 ? " is violated." : " are violated.");

@@ -147,7 +147,39 @@ nb::tuple enumerate(BoundSolver& self, nb::handle variables, nb::handle on_model
 nb::tuple minimal_core(BoundSolver& self) {
   const Call call(self);
   const UnsatCore core = call.query([&] { return call->solver.minimal_core(); });
-  return nb::make_tuple(status_of(core.result), core.clauses, core.minimal);
+  return nb::make_tuple(status_of(core.result), core.clauses, core.minimal,
+                        call->solver.core_constraints());
+}
+
+nb::tuple backbone(BoundSolver& self, nb::handle assumptions) {
+  const LiteralList literals = to_literals_or_none(assumptions);
+  const Call call(self);
+  const Backbone found = call.query([&] { return call->solver.backbone(view(literals)); });
+  return nb::make_tuple(status_of(found.result), call->literals.list_of(found.literals),
+                        found.complete);
+}
+
+nb::tuple repair(BoundSolver& self, nb::handle assumptions) {
+  const LiteralList literals = to_literals_or_none(assumptions);
+  const Call call(self);
+  const Repair found = call.query([&] { return call->solver.repair(view(literals)); });
+  return nb::make_tuple(status_of(found.result), found.assumptions, found.clauses,
+                        found.constraints, found.smallest);
+}
+
+nb::tuple sample(BoundSolver& self, nb::handle variables, nb::handle count,
+                 nb::handle assumptions) {
+  const LiteralList projection = to_literals(variables);
+  const std::uint64_t most = to_count(count, "the number of samples");
+  const LiteralList literals = to_literals_or_none(assumptions);
+  const Call call(self);
+  const Samples found =
+      call.query([&] { return call->solver.sample(view(projection), most, view(literals)); });
+  nb::list models;
+  for (const std::vector<int>& model : found.models) {
+    models.append(call->literals.list_of(model));
+  }
+  return nb::make_tuple(models, found.complete);
 }
 
 // A method that asks one thing about a literal.
@@ -178,6 +210,9 @@ void bind_queries(SolverClass& solver) {
           "priority"_a = 0, "What the model costs at that priority.")
       .def("_enumerate", enumerate, "variables"_a, "on_model"_a.none())
       .def("_minimal_core", minimal_core)
+      .def("_backbone", backbone, "assumptions"_a.none())
+      .def("_repair", repair, "assumptions"_a.none())
+      .def("_sample", sample, "variables"_a, "count"_a, "assumptions"_a.none())
       .def(
           "get_status", [](BoundSolver& self) { return status_of(current_status(self)); },
           "What the last query returned; False if unit propagation fails on the clauses since.")

@@ -1,6 +1,6 @@
 """The results of the calls that return more than one thing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,42 @@ class UnsatCore:
     """Clauses that cannot all hold, by the order in which they were added, and from 0."""
     minimal: bool
     """They can without any one of them. False if a limit or an interruption came first."""
+    constraints: list[int] = field(default_factory=list)
+    """The XORs, linear constraints and statements that belong to them, counted likewise."""
+
+
+@dataclass(frozen=True)
+class Backbone:
+    """What Solver.backbone found."""
+
+    status: bool | None
+    """As Solver.solve returns it."""
+    literals: list[int]
+    """That every model has."""
+    complete: bool
+    """There are no others."""
+
+
+@dataclass(frozen=True)
+class Repair:
+    """What Solver.repair gives up."""
+
+    status: bool | None
+    """True if any repair is known, False if there is none, and None if that is still unknown."""
+    assumptions: list[int]
+    clauses: list[int]
+    """Counted as in UnsatCore, like the constraints."""
+    constraints: list[int]
+    smallest: bool
+
+
+@dataclass(frozen=True)
+class Samples:
+    """What Solver.sample found."""
+
+    models: list[list[int]]
+    complete: bool
+    """There are no others."""
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from typing import Any, Literal, NoReturn, TypeVar
 
 from satfolio._explanation import Explanation
 from satfolio._native import NativeSolver
-from satfolio._results import FileSummary, Minimum, ModelCount, UnsatCore
+from satfolio._results import Backbone, FileSummary, Minimum, ModelCount, Repair, Samples, UnsatCore
 from satfolio._types import FilePath, Formula, Literals, Option, VariablePool
 
 _SolverT = TypeVar("_SolverT", bound="Solver")
@@ -33,6 +33,10 @@ _CADICAL_SWITCHES = {
     "vivify": "cdcl.vivify",
     "walk": "cdcl.walk",
 }
+
+
+def _from_zero(numbers: list[int]) -> list[int]:
+    return [number - 1 for number in numbers]
 
 
 class Solver(NativeSolver):
@@ -239,9 +243,38 @@ class Solver(NativeSolver):
         return Minimum(status, optimal, cost if status else None, lower_bound)
 
     def minimal_core(self) -> UnsatCore:
-        """Finds clauses that cannot all hold, of which none can be spared."""
-        status, numbers, minimal = self._minimal_core()
-        return UnsatCore(status, [number - 1 for number in numbers], minimal)
+        """Finds clauses and constraints that cannot all hold, of which none can be spared."""
+        status, clauses, minimal, constraints = self._minimal_core()
+        return UnsatCore(status, _from_zero(clauses), minimal, _from_zero(constraints))
+
+    def label(self, constraint: int) -> str:
+        """The label that a file gave the constraint, the text of a statement, or ""."""
+        if constraint < 0:
+            raise ValueError("constraints count from 0")
+        return self._label(constraint + 1)
+
+    def backbone(self, assumptions: Literals | None = None) -> Backbone:
+        """Finds the literals that are true in every model with these assumptions."""
+        return Backbone(*self._backbone(assumptions))
+
+    def repair(self, assumptions: Literals | None = None) -> Repair:
+        """Finds the fewest assumptions without which there is a model.
+
+        Without assumptions it finds the fewest clauses and constraints, but keeps unit clauses.
+        """
+        status, literals, clauses, constraints, smallest = self._repair(assumptions)
+        return Repair(status, literals, _from_zero(clauses), _from_zero(constraints), smallest)
+
+    def sample(
+        self, count: int, variables: Literals | None = None, assumptions: Literals | None = None
+    ) -> Samples:
+        """Finds up to count models that differ on the variables, by default all.
+
+        They are spread widely and follow the seed, but are not uniform.
+        """
+        if variables is None:
+            variables = range(1, self.nof_vars() + 1)
+        return Samples(*self._sample(variables, count, assumptions))
 
     def read(
         self,

@@ -169,6 +169,35 @@ def test_a_minimal_core_indexes_the_clauses() -> None:
     assert solver.minimal_core() == UnsatCore(False, [1, 2, 4], minimal=True)
 
 
+def test_questions_about_a_product_line() -> None:
+    solver = Solver()
+    names = solver.read(INSTANCES / "problems/bicycle.cnf").names
+    assert [names[abs(each)] for each in solver.backbone().literals] == [
+        "Bicycle",
+        "Frame",
+        "Sidecar",
+    ]
+    assert solver.backbone([4, 8]).status is False
+    assert solver.repair([4, 7, 8]).assumptions == [4]
+    samples = solver.sample(100, [3, 4])
+    assert sorted(samples.models) == [[-3, 4], [3, -4]]
+    assert samples.complete
+
+
+def test_a_core_and_a_repair_of_constraints() -> None:
+    solver = Solver()
+    solver.read(INSTANCES / "problems/roster.opb")
+    conflict = solver.minimal_core().constraints
+    assert [solver.label(each) for each in conflict] == [
+        "monday",
+        "wednesday",
+        "bob_hours",
+        "eve_away",
+    ]
+    (given_up,) = solver.repair().constraints
+    assert given_up in conflict
+
+
 def test_reading_files() -> None:
     solver = Solver(engine="auto")
     assert solver.read(str(INSTANCES / "gauss-tseitin-unsat.cnf")).variables == solver.nof_vars()

@@ -47,7 +47,16 @@ def test_ctrl_c_ends_a_solve(engine: str) -> None:
 
 @pytest.mark.parametrize(
     "query",
-    [Solver.solve_limited, Solver.minimize, Solver.minimal_core, Solver.enumerate, Solver.explain],
+    [
+        Solver.solve_limited,
+        Solver.minimize,
+        Solver.minimal_core,
+        Solver.backbone,
+        Solver.repair,
+        lambda solver: solver.sample(5),
+        Solver.enumerate,
+        Solver.explain,
+    ],
 )
 def test_ctrl_c_ends_other_queries(query: Callable[[Solver], object]) -> None:
     solver = Solver(bootstrap_with=hard_clauses())

@@ -18,7 +18,7 @@ TEST_F(StatedLines, ModelsHaveOnlyTheVariablesOfTheFile) {
   write("wrong", "v -1 -2 -3 -4 -5 6 0\n");
   expect_output("satfolio check x.cnf --model wrong", 1, "does not satisfy XOR constraint 1");
   expect_output("satfolio check k.knf --model wrong", 1, "cardinality constraint 1");
-  expect_error("satfolio mus k.knf", "mus takes clauses only");
+  expect_output("satfolio mus k.knf", 10, "it has no core");
 }
 
 // Lines may repeat a variable, and bounds may be trivial or impossible.

@@ -101,6 +101,16 @@ constexpr std::array targets{
     FuzzTarget{"weights", "p wcnf+ 2 3 9.5\n-0.25 1 2 0\n1e1 -1 0\n-2e-1 1 2 <= 1\n",
                read_detected},
     FuzzTarget{"wcnf", "p wcnf 2 3 9\n9 1 2 0\nh -1 0\n3 -2 0\n", read_as<InputFormat::wcnf>},
+    FuzzTarget{"aag", "aag 4 2 0 1 2\n2\n4\n9\n8 6 1\n6 2 5\ni0 a\no0 b\nc\nd\n", read_detected},
+    FuzzTarget{"aig", "aig 4 2 0 1 2\n9\n\x01\x03\x02\x05i1 a\n", read_as<InputFormat::aiger>},
+    FuzzTarget{"lp",
+               "Max\n o: 2a - 1.5 b + 1\nst\n 1 <= a + b <= 3e0\nBounds\n -2 <= a <= 5\n"
+               "General\n a\nBin\n b\nEnd\n",
+               read_as<InputFormat::lp>},
+    FuzzTarget{"mps",
+               "NAME\nROWS\n N o\n G r\nCOLUMNS\n a o 1 r 2.5\nRHS\n s r 1\nRANGES\n s r 4\n"
+               "BOUNDS\n UI s a 5\nENDATA\n",
+               read_as<InputFormat::mps>},
     FuzzTarget{"proof", "5 1 0 1 2 0\n5 d 1 2 0\n9 0 5 3 4 0\n", read_proof},
     FuzzTarget{"trace", "1 1 2 0 0\n2 1 -2 0 0\n5 1 0 1 2 0\n6 0 3 5 4 0\ns UNSAT\n", read_proof},
     FuzzTarget{"resolution", "p resolution 1 4\n5 2 1 2 1 0\n6 2 3 4 -1 0\n7 1 5 6 0\n",

@@ -75,6 +75,34 @@ TEST_F(CInterface, AnswersQueries) {
   EXPECT_EQ(core.minimal, 1);
 }
 
+TEST_F(CInterface, AnswersQuestionsAboutAllModels) {
+  write("a.opb", "@both +1 x1 +1 x2 >= 2 ;\n+1 x3 +1 x4 >= 1 ;\n");
+  ASSERT_EQ(load_file("a.opb"), SATFOLIO_OK);
+  const Numbers wishes{-1, -3};
+  satfolio_fixed_literals backbone{};
+  ASSERT_EQ(satfolio_backbone(solver, &wishes[1], 1, &backbone), SATFOLIO_SATISFIABLE);
+  EXPECT_EQ(Numbers(backbone.literals, backbone.literals + backbone.count), (Numbers{1, 2, -3, 4}));
+  satfolio_given_up repair{};
+  ASSERT_EQ(satfolio_repair(solver, wishes.data(), 2, &repair), SATFOLIO_SATISFIABLE);
+  EXPECT_EQ(Numbers(repair.assumptions, repair.assumptions + repair.assumption_count), Numbers{-1});
+  const Numbers shown{3, 4};
+  satfolio_samples samples{};
+  ASSERT_EQ(satfolio_sample(solver, shown.data(), 2, 9, nullptr, 0, &samples), SATFOLIO_OK);
+  EXPECT_EQ(std::tuple(samples.models, samples.width, samples.complete), std::tuple(3, 2, 1));
+
+  add({{-2}});
+  satfolio_core core{};
+  ASSERT_EQ(satfolio_minimal_core(solver, &core), SATFOLIO_UNSATISFIABLE);
+  const uint64_t* constraints = nullptr;
+  size_t count = 0;
+  ASSERT_EQ(satfolio_core_constraints(solver, &constraints, &count), SATFOLIO_OK);
+  ASSERT_EQ(count, 1);
+  const char* label = nullptr;
+  ASSERT_EQ(satfolio_label(solver, constraints[0], &label), SATFOLIO_OK);
+  EXPECT_STREQ(label, "both");
+  expect_failure(satfolio_label(solver, 3, &label), SATFOLIO_ERROR_ARGUMENT, "no constraint 3");
+}
+
 TEST_F(CInterface, CountsAndMinimisesUnderConstraints) {
   const Numbers all{1, 2, 3, 4};
   const std::vector<int64_t> weights{1, 2, 4, 8};

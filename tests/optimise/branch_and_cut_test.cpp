@@ -77,6 +77,46 @@ TEST(BranchAndCut, AgreesWithBruteForceWithEachTechniqueOnAndOff) {
   }
 }
 
+// Equations, so that the relaxation is solved before any solution is known.
+Problem market_split(std::uint64_t seed) {
+  Random random(seed);
+  Problem problem;
+  problem.variables = 17;
+  problem.sense = Sense::minimise;
+  const Model planted = numbered_model(random.bits(), problem.variables);
+  problem.constraints.resize(3);
+  for (PbConstraint& row : problem.constraints) {
+    for (Var var = 0; var < problem.variables; ++var) {
+      row.sum.add(random.below(100), std::array{Lit(var)});
+    }
+    row.relation = Relation::equal;
+    row.bound = row.sum.value(planted);
+  }
+  problem.objective.add(1, std::array{Lit(0)});
+  return problem;
+}
+
+TEST(BranchAndCut, ItsPhasesSteerOtherMethodsAndKeepTheOptimum) {
+  int steered = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    const Input input = input_of(seed < 6 ? market_split(seed) : integer_program(seed));
+    const std::optional<Integer> best = brute_optimum(*input.problem);
+    std::set<Ticks> efforts;
+    for (const char* phases : {"true", "false"}) {
+      Request request;
+      request.admits_methods = request.deterministic = true;
+      request.choose_engines("branch-and-cut,linear-search,pb-clauses,weighting");
+      request.set("branch-and-cut.phases", phases);
+      StopFlag stop;
+      const Optimum found = find_optimum(input, std::nullopt, request, stop);
+      ASSERT_EQ(text_of(found.cost), best ? best->str() : "") << seed << phases;
+      efforts.insert(total_ticks(found.reports));
+    }
+    steered += efforts.size() > 1 ? 1 : 0;
+  }
+  EXPECT_GT(steered, 0);
+}
+
 // Too large for brute force, so a method that has no relaxation is the judge.
 TEST(BranchAndCut, KeepsTheOptimumWithTheClausesOfOtherMethods) {
   double learned_cuts = 0;

@@ -40,7 +40,7 @@ TEST_F(Formats, ExpressionsAreAnsweredByName) {
   write("a.expr", "(a & b) | (c & d) | exactly(1, a, b)");
   expect_output("satfolio a.expr --models all", 10, "c 13 models in all");
   expect_output("satfolio a.expr --models all --project d,c --distribute", 10, "c 4 models in all");
-  expect_error("satfolio a.expr --models all --project e", "'e', which the expression lacks");
+  expect_error("satfolio a.expr --models all --project e", "'e', which the input lacks");
   expect_output("satfolio explain a.expr --engine chaff", 0, " a ");
   expect_output("satfolio a.expr | satfolio check a.expr --model -", 0, "s VERIFIED");
   EXPECT_EQ(nlohmann::json::parse(run("satfolio --json a.expr").out).at("names").at(2), "c");
@@ -121,8 +121,8 @@ TEST_F(Formats, PseudoBooleanFilesAreReadInEverySpelling) {
   EXPECT_EQ(answer("a.wbo", "soft: 3" + soft, 30), "o 2\ns OPTIMUM FOUND\nv -x1 x2\n");
   EXPECT_EQ(answer("-", "soft: 2" + soft, 20), "s UNSATISFIABLE\n");
   refused("a.opb", "+1 x1 >= 1 +1 x2 >= 1;", ":1: expected ';'");
-  refused("a.opb", "1e3 x1 >= 1;", ":1: expected an integer but found '1e3'");
-  refused("a.opb", "+1 x1 >= 0.5;", ":1: expected an integer but found '0.5;'");
+  refused("a.opb", "1e3 x1 >= 1;", ":1: expected a number such as 3 or 0.25 but found '1e3'");
+  EXPECT_EQ(answer("a.opb", "+1 x1 >= 0.5;", 10), "s SATISFIABLE\nv x1\n");
   refused("a.opb", "+1 x1 +2", ":1: expected a variable but found the end of the file");
   refused("a.opb", "+1 x999999999 >= 1;", ":1: the variable x999999999 is past the limit");
   expect_error("satfolio a.wbo --proof p", "'satfolio encode'");

@@ -102,6 +102,42 @@ typedef struct satfolio_core {
 /* Returns as satfolio_solve does. */
 int satfolio_minimal_core(satfolio_solver* solver, satfolio_core* core);
 
+int satfolio_core_constraints(satfolio_solver* solver, const uint64_t** constraints, size_t* count);
+int satfolio_label(satfolio_solver* solver, uint64_t constraint, const char** text);
+
+typedef struct satfolio_fixed_literals {
+  const int32_t* literals;
+  size_t count;
+  int complete;
+} satfolio_fixed_literals;
+
+typedef struct satfolio_given_up {
+  const int32_t* assumptions;
+  size_t assumption_count;
+  const uint64_t* clauses;
+  size_t clause_count;
+  const uint64_t* constraints;
+  size_t constraint_count;
+  int smallest;
+} satfolio_given_up;
+
+/* These two return as satfolio_solve does. */
+int satfolio_backbone(satfolio_solver* solver, const int32_t* assumptions, size_t count,
+                      satfolio_fixed_literals* backbone);
+int satfolio_repair(satfolio_solver* solver, const int32_t* assumptions, size_t count,
+                    satfolio_given_up* repair);
+
+typedef struct satfolio_samples {
+  const int32_t* literals; /* The models one after the other, each `width` long. */
+  size_t models;
+  size_t width;
+  int complete;
+} satfolio_samples;
+
+int satfolio_sample(satfolio_solver* solver, const int32_t* variables, size_t count,
+                    uint64_t most_models, const int32_t* assumptions, size_t assumption_count,
+                    satfolio_samples* samples);
+
 typedef struct satfolio_model_count {
   uint64_t models;
   int complete;

@@ -17,14 +17,36 @@ enum class Result { unknown = 0, satisfiable = 10, unsatisfiable = 20 };
 
 struct UnsatCore {
   Result result = Result::unknown;
-  // If unsatisfiable: clauses that cannot all hold, by the order of `add_clause` and from 1.
+  // If unsatisfiable: clauses that cannot all hold together with `Solver::core_constraints`, by the
+  // order of `add_clause` and from 1.
   std::vector<std::uint64_t> clauses;
-  // They can without any one of them. False if a limit or an interruption came first.
+  // They can without any one of them, or of `Solver::core_constraints`. False if a limit or an
+  // interruption came first.
   bool minimal = false;
 };
 
 struct ModelCount {
   std::uint64_t models = 0;
+  bool complete = false;  // There are no others.
+};
+
+struct Backbone {
+  Result result = Result::unknown;  // Satisfiable once there is any model.
+  std::vector<int> literals;        // That every model has, by rising variable.
+  bool complete = false;            // There are no others.
+};
+
+// What to give up so that there is a model.
+struct Repair {
+  Result result = Result::unknown;  // Satisfiable once any repair is known.
+  std::vector<int> assumptions;
+  std::vector<std::uint64_t> clauses;      // Numbered as in a core.
+  std::vector<std::uint64_t> constraints;  // Likewise.
+  bool smallest = false;
+};
+
+struct Samples {
+  std::vector<std::vector<int>> models;
   bool complete = false;  // There are no others.
 };
 
@@ -121,9 +143,26 @@ class Solver {
   // After an unknown result: which limit was reached, or why the engines gave up.
   std::string reason() const;
 
-  // These two count as queries for limits and interruption, and afterwards only `reason` may be
-  // asked. They leave the clauses as they were.
+  // Questions about all models. They count as queries for limits and interruption, and afterwards
+  // only `reason` may be asked. They leave the formula as it was, and ignore costs and query
+  // clauses.
+
   UnsatCore minimal_core();
+  // The constraints of the last core. Each call of `add_xor`, `add_cardinality` or `add_linear`
+  // adds one, and they count from 1. `read` adds a file's constraints or statements, and a graph as
+  // one.
+  std::vector<std::uint64_t> core_constraints() const;
+  // The label that a file gave the constraint, the text of a statement, or "".
+  std::string label(std::uint64_t constraint) const;
+  // These three cannot go with a propagator.
+  Backbone backbone(std::span<const int> assumptions = {});
+  // The fewest of the `assumptions`, or without any the fewest clauses and constraints. A unit
+  // clause is a fact then, and stays.
+  Repair repair(std::span<const int> assumptions = {});
+  // Up to `count` models that differ on `variables`, each as `enumerate` gives it. They are spread
+  // widely and follow the seed, but are not uniform.
+  Samples sample(std::span<const int> variables, std::uint64_t count,
+                 std::span<const int> assumptions = {});
   // Calls `on_model` with the true literals of `variables`, in rising order, once for each way that
   // models set them, until it returns false. It must not call the solver, except to interrupt it.
   ModelCount enumerate(std::span<const int> variables,

@@ -22,7 +22,7 @@ Formula paderborn(unsigned length, bool hard, std::uint64_t seed);
 
 // With other names for the variables, and the clauses and their literals in another order.
 Formula shuffled(const Formula& original, bool flip_signs, std::uint64_t seed,
-                 std::vector<Var>* also_renamed = nullptr);
+                 std::vector<Lit>* new_names = nullptr);
 
 // Edges of a random regular graph, of which an odd number meets at one vertex and an even number at
 // each other: unsatisfiable. Precondition: degree < vertices, and their product is even.

@@ -100,18 +100,15 @@ Formula paderborn(unsigned length, bool hard, std::uint64_t seed) {
 }
 
 Formula shuffled(const Formula& original, bool flip_signs, std::uint64_t seed,
-                 std::vector<Var>* also_renamed) {
+                 std::vector<Lit>* new_names) {
   Random random(seed);
   std::vector<Lit> names;
   for (Var var = 0; var < original.variable_count(); ++var) {
     names.emplace_back(var, flip_signs && random.coin());
   }
   random.shuffle(names);
-  if (also_renamed != nullptr) {
-    for (Var& var : *also_renamed) {
-      var = var < names.size() ? names[var].var() : var;
-    }
-    std::ranges::sort(*also_renamed);
+  if (new_names != nullptr) {
+    *new_names = names;
   }
   std::vector<ClauseId> order(original.clause_count());
   std::iota(order.begin(), order.end(), 0);

@@ -33,6 +33,12 @@ class Brancher {
   // Replaces what the conflicts so far have taught.
   void set_scores(std::span<const double> by_variable);
 
+  // In the queue. It is for level 0 too.
+  void put_first(Var var) {
+    queue_.bump_one(var);
+    queue_.offer(var);
+  }
+
   // `var` has become free by other means than backtracking.
   void offer(Var var) {
     if (heap_ == nullptr) {

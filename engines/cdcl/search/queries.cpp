@@ -88,6 +88,20 @@ void Search::set_activities(std::span<const Activity> activities) {
   has_given_order_ = true;
 }
 
+void Search::try_first(Literals literals) {
+  backtrack(0);
+  adopt_variables(true);
+  for (const Lit outer : literals) {
+    if (state_.variables.has_inner(outer.var())) {
+      const Lit lit = state_.variables.inner(outer);
+      phases_.save(lit);
+      brancher_.put_first(lit.var());
+    }
+  }
+  phases_.reset_target();
+  has_given_order_ = true;
+}
+
 double Search::activity(Var var) const {
   if (!state_.variables.has_inner(var)) {
     return 0;

@@ -49,6 +49,7 @@ class Search {
   void restrict_to(std::span<const Var> variables);
   void prefer(Var var, Value value);
   void set_activities(std::span<const Activity> activities);
+  void try_first(Literals literals);
   double activity(Var var) const;
   void observe(Var var);
   void collect_learned(ClauseList* clauses, std::size_t longest);

@@ -8,6 +8,7 @@ namespace {
 
 constexpr std::size_t longest_list = 1000;
 constexpr std::size_t longest_subsumer = 100;
+constexpr std::size_t longest_subsumed = 2000;  // Losing its literals one by one is quadratic.
 
 class Subsumer {
  public:
@@ -104,7 +105,7 @@ class Subsumer {
   void examine(ClauseRef ref, std::size_t marked_size) {
     ++state_.ticks;
     const Clause& clause = state_.arena[ref];
-    if (clause.garbage || clause.size < marked_size) {
+    if (clause.garbage || clause.size < marked_size || clause.size > longest_subsumed) {
       return;
     }
     std::size_t same = 0;

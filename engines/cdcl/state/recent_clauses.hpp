@@ -6,8 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/base/literal.hpp"
-#include "common/base/random.hpp"
+#include "common/base/clause_set.hpp"
 
 namespace satfolio::cdcl {
 
@@ -16,10 +15,7 @@ class RecentClauses {
   // Returns whether it is new, in whatever order its literals come.
   bool insert(Literals clause) {
     constexpr std::size_t slots = 1 << 14;
-    std::uint64_t fingerprint = 0;
-    for (const Lit lit : clause) {
-      fingerprint += mix_bits(lit.code() + 1);
-    }
+    const std::uint64_t fingerprint = hash_of_set(clause);
     fingerprints_.resize(slots);
     return std::exchange(fingerprints_[fingerprint % slots], fingerprint) != fingerprint;
   }

@@ -69,6 +69,14 @@ Work Tree::solve_root() {
   }
 }
 
+Model Tree::rounded_root() const {
+  Model values(problem_.size());
+  for (Var var = 0; var < problem_.size(); ++var) {
+    values.make_true(Lit(var, root_values_[var] <= 0.5));
+  }
+  return values;
+}
+
 void Tree::return_to_root() {
   propagation_.backtrack(0);
   if (proof_) {

@@ -34,7 +34,9 @@ class Tree {
   Literals fixed() const { return propagation_.trail(); }
   // The relaxation's values at the root.
   const std::vector<double>& root_values() const { return root_values_; }
+  Model rounded_root() const;
   std::vector<LinearConstraint> cuts() const;
+  void return_to_root();
 
   // Each of these starts and ends at level 0. Precondition: it is not done.
   Work solve_root();
@@ -77,7 +79,7 @@ class Tree {
   Lit choose_branch(End end);
 
   std::shared_ptr<const Simplex::Start> start_for_children();
-  void return_to_root();
+
   void round_off();
   void offer_if_solution(const Model& values);
   bool is_worth_plunging(const Node& node, Weight allowance) const;
