@@ -10,6 +10,10 @@
 namespace satfolio {
 namespace {
 
+std::pair<bool, Var> signed_number(Lit lit) {
+  return {lit.negative(), lit.var() + 1};
+}
+
 template <class NumberAt>
 void write_lines(std::size_t count, NumberAt number_at, OutputFile& file) {
   constexpr std::ptrdiff_t room = 96;  // For a full line, one more number and the line end.
@@ -19,11 +23,11 @@ void write_lines(std::size_t count, NumberAt number_at, OutputFile& file) {
     *out++ = 'v';
     for (; index <= count && out - start < full_value_line; ++index) {
       // A branch on the sign would often be mispredicted.
-      const auto number = index < count ? number_at(index) : 0;
+      const auto [is_negative, magnitude] =
+          index < count ? number_at(index) : decltype(number_at(0))();
       out[0] = ' ';
       out[1] = '-';
-      const auto magnitude = static_cast<std::make_unsigned_t<decltype(+number)>>(std::abs(number));
-      out = std::to_chars(out + 1 + static_cast<int>(number < 0), start + room, magnitude).ptr;
+      out = std::to_chars(out + 1 + static_cast<int>(is_negative), start + room, magnitude).ptr;
     }
     *out++ = '\n';
     file.advance_to(out);
@@ -74,17 +78,19 @@ PartialModel read_partial_model(const std::string& path, const StopFlag& stop) {
 
 void write_model(const Model& model, Var variables, OutputFile& file) {
   write_lines(
-      variables, [&](Var var) { return model.literal(var).dimacs(); }, file);
+      variables, [&](Var var) { return signed_number(model.literal(var)); }, file);
 }
 
 void write_value_lines(Literals literals, OutputFile& file) {
   write_lines(
-      literals.size(), [&](std::size_t index) { return literals[index].dimacs(); }, file);
+      literals.size(), [&](std::size_t index) { return signed_number(literals[index]); }, file);
 }
 
 void write_value_lines(std::span<const std::int64_t> numbers, OutputFile& file) {
   write_lines(
-      numbers.size(), [&](std::size_t index) { return numbers[index]; }, file);
+      numbers.size(),
+      [&](std::size_t index) { return std::pair(numbers[index] < 0, std::abs(numbers[index])); },
+      file);
 }
 
 }  // namespace satfolio

@@ -82,13 +82,6 @@ std::vector<MethodPlanEntry> plan_methods(const optimise::Task& task, const Requ
   for (const auto& [name, share] : method_plan.empty() ? automatic_mix(task).shares : Shares()) {
     method_plan.push_back({optimise::find_method(name), share});
   }
-  if (getenv("K_lns")) {
-    method_plan.push_back({optimise::find_method("branch-and-cut"),
-                           atof(getenv("K_lns")),
-                           "cdcl",
-                           "lns",
-                           {{"branches", getenv("K_twin") ? "true" : "false"}, {"cuts", "false"}}});
-  }
   if (task.proof != nullptr) {
     keep_provers(method_plan, !request.engines.empty());
   }

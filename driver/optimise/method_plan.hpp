@@ -11,7 +11,6 @@ struct MethodPlanEntry {
   double share = 1;
   std::string engine = "cdcl";  // For its questions in CNF.
   std::string name = method->name;
-  Settings settings{};
 };
 
 // Bounds pass between methods at any moment, so only one thread is reproducible.

@@ -145,7 +145,7 @@ std::vector<EngineReport> race_methods(const std::vector<MethodPlanEntry>& metho
         bounds,
         stop,
         entry.name,
-        entry.settings.empty() ? request.settings_of(entry.method->name) : entry.settings,
+        request.settings_of(entry.method->name),
         request.seed + copies[entry.name]++,
         entry.engine,
         request.settings_of(entry.engine),

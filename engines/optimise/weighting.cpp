@@ -73,9 +73,9 @@ class Weighting : public Method {
         return;
       }
     }
-    rows_.start_from(snapshot.rounded && restarts_ % 4 != 0 && !getenv("K_nop") ? *snapshot.rounded
-                                                                                : *task().start);
+    rows_.start_from(snapshot.rounded && restarts_ % 4 != 0 ? *snapshot.rounded : *task().start);
   }
+
   std::string violations() const {
     const std::size_t count = rows_.violated().items().size();
     return count_of(count, "constraint") + (count == 1 ? " is violated." : " are violated.");

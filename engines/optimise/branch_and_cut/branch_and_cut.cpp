@@ -18,14 +18,13 @@ struct Options {
   bool probe = true;
   bool dominance = true;
   bool phases = true;
-  bool branches = true;
 
   void declare(ParameterTable& table) {
     table.flag("cuts", cuts, "tighten the relaxation by rounding cuts and cliques");
     table.flag("dive", dive, "look for solutions by rounding one variable after the other");
     table.flag("neighbourhoods", neighbourhoods, "search near the best solution");
     table.flag("phases", phases, "let other methods start from the rounded relaxation");
-    table.flag("branches", branches, "x");
+
     table.flag("knapsack", knapsack, "solve a single constraint by dynamic programming");
     table.flag("probe", probe, "first fix the variables that propagation shows to have one value");
     table.flag("dominance", dominance,
@@ -48,6 +47,7 @@ Work metered(Work work, const StopFlag& stop, Ticks& spent, Ticks limit = unlimi
 class BranchAndCut : public optimise::Method {
  public:
   static constexpr double building = 10;
+
   BranchAndCut(const optimise::MethodContext& context, const Options& options)
       : Method(context),
         options_(options),
@@ -156,26 +156,17 @@ class BranchAndCut : public optimise::Method {
     if (options_.dive && goes_on()) {
       co_yield tree.dive(nullptr);
     }
-    if (options_.cuts && options_.branches && is_whole && goes_on()) {
+    if (options_.cuts && is_whole && goes_on()) {
       co_yield metered(tree.cut_root(), context().stop, searching);
     }
     Ticks next_joining = 0;
     for (unsigned turn = 0; goes_on();) {
-      if (is_whole && !options_.branches) {
-        co_yield guess(tree, problem, turn++);
-        tree.return_to_root();
-        co_yield 1000;
-        continue;
-      }
       if (is_whole && searching >= next_joining && learned_.size() != 0) {
         co_yield metered(tree.join(problem.rows_for(learned_)), context().stop, searching);
         next_joining = 2 * searching;
         continue;
       }
-      if (is_whole &&
-          (options_.branches
-               ? (getenv("K_sph") ? atoi(getenv("K_sph")) : search_per_heuristic) * guessing
-               : guessing / 16) < searching &&
+      if (is_whole && search_per_heuristic * guessing < searching &&
           tree.least_cost() <= goal_.allowance(problem)) {
         const std::optional<Integer> before = bounds().upper();
         co_yield metered(guess(tree, problem, turn++), context().stop, ++guessing);

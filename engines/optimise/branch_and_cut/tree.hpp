@@ -36,7 +36,6 @@ class Tree {
   const std::vector<double>& root_values() const { return root_values_; }
   Model rounded_root() const;
   std::vector<LinearConstraint> cuts() const;
-  void return_to_root();
 
   // Each of these starts and ends at level 0. Precondition: it is not done.
   Work solve_root();
@@ -79,6 +78,7 @@ class Tree {
   Lit choose_branch(End end);
 
   std::shared_ptr<const Simplex::Start> start_for_children();
+  void return_to_root();
 
   void round_off();
   void offer_if_solution(const Model& values);
