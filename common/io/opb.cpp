@@ -335,6 +335,7 @@ class OpbReader {
     }
     return number.floor_at(places_);
   }
+
   std::optional<Lit> read_literal() {
     if (at_next_statement()) {
       return std::nullopt;
@@ -414,6 +415,7 @@ class OpbReader {
       }
     }
   }
+
   void adopt_numbers(const std::vector<Var>& numbers) {
     const auto renumber = [&](Polynomial& sum) {
       for (Lit& lit : sum.factors) {

@@ -79,13 +79,15 @@ std::vector<std::string> words_for(const Input& input, Literals literals) {
     const Var var = literals[place].var();
     const auto integer = std::ranges::partition_point(
         integers, [&](const IntegerVariable& each) { return each.first + each.bits <= var; });
-    if (integer == integers.end() || integer->first > var) {
+    const auto is_gap = [](Lit lit, Lit next) { return next.var() != lit.var() + 1; };
+    const bool opens = integer != integers.end() && integer->first == var &&
+                       integer->bits <= literals.size() - place;
+    if (const Literals bits = literals.subspan(place, opens ? integer->bits : 0);
+        opens && std::ranges::adjacent_find(bits, is_gap) == bits.end()) {
+      words.push_back(integer->name + "=" + integer->value(bits).str());
+      place += bits.size() - 1;
+    } else {
       words.push_back(word_for(input, literals[place]));
-    } else if (const std::size_t last = place + integer->bits - 1;
-               integer->first == var && last < literals.size() &&
-               literals[last].var() == var + integer->bits - 1) {
-      words.push_back(integer->name + "=" +
-                      integer->value(literals.subspan(place, integer->bits)).str());
     }
   }
   return words;

@@ -13,7 +13,7 @@ namespace satfolio {
 std::string name_of(const Input& input, Var var);
 // As in "-Towbar", or "-4".
 std::string word_for(const Input& input, Lit lit);
-// The same, but all bits of an integer in a row become "a=4", and some of them nothing.
+// The same, but all bits of an integer in a row become "a=4".
 std::vector<std::string> words_for(const Input& input, Literals literals);
 // Of a numbered constraint of `problem`, which is `input` as a problem: its label, or what it says.
 // "" if that would take more than a line.

@@ -1,6 +1,5 @@
 // Weighted clauses. A clause is hard if its weight is 'h', or reaches the top weight of the header.
 // Soft weights become integers, in units of the finest decimal place that any of them has.
-
 #include <cctype>
 #include <utility>
 

@@ -212,6 +212,11 @@ int ModelLister::sample(Input& input, const Assumptions& assumptions) {
   return stream(
       input, {}, assumptions, [&](const ModelListener& print_model, const QueryHooks& hooks) {
         const auto listener = [&](Literals model) {
+          if (input.expression && model.size() == input.model_variables()) {
+            Model whole(input.model_variables());
+            std::ranges::for_each(model, [&](Lit lit) { whole.make_true(lit); });
+            input.expression->verify(whole, true);
+          }
           const bool goes_on = print_model(model);
           hooks.poll();
           return goes_on;

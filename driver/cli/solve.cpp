@@ -262,6 +262,7 @@ class SolveRun {
     lister_->project(input_);
     return lister_->list_solutions(input_, std::move(problem), nullptr, assumptions_);
   }
+
   int decide() {
     request_.require_cnf_engines();
     prepare_clausal_proof();

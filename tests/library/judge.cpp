@@ -76,7 +76,13 @@ void Judge::perform(const Call& call) {
     case Kind::enumerate:
       return enumerate(call);
     case Kind::minimal_core:
-      return minimal_core();
+      minimal_core();
+      if (!propagator_ && size_ == Size::small) {
+        backbone();
+        repair();
+        sample();
+      }
+      return;
     case Kind::value:
       for (const int literal : last_.is == Last::Is::model ? call.literals : Numbers()) {
         value(literal);

@@ -53,6 +53,9 @@ class Judge {
   void minimize(const Call& call);
   void enumerate(const Call& call);
   void minimal_core();
+  void backbone();
+  void repair();
+  void sample();
   void follow_phases(const Numbers& assumptions);
   void propagate(const Numbers& assumptions);
   void fixed(int literal);

@@ -287,6 +287,55 @@ void Judge::minimal_core() {
   }
 }
 
+void Judge::backbone() {
+  Backbone found;
+  if (!ask([&] { found = solver_.backbone(); })) {
+    return;
+  }
+  if (!found.complete) {
+    return require_excuse(false);
+  }
+  const bool has_model = is_satisfiable(facts(), {}, size_);
+  Numbers expected;
+  for (const int variable : has_model ? in_formula_ : std::set<int>()) {
+    for (const int literal : {variable, -variable}) {
+      expected.insert(expected.end(), is_satisfiable(facts(), {-literal}, size_) ? 0 : 1, literal);
+    }
+  }
+  require(has_model == (found.result == Result::satisfiable), "a backbone has the wrong result");
+  require(found.literals == expected, "the backbone is wrong", found.literals);
+}
+
+void Judge::repair() {
+  Repair found;
+  if (!ask([&] { found = solver_.repair(); }) || found.result != Result::satisfiable) {
+    return;
+  }
+  Clauses kept = found.constraints.empty() ? constraints_ : Clauses();
+  for (std::size_t index = 0; index < given_.size(); ++index) {
+    kept.insert(kept.end(), std::ranges::count(found.clauses, index + 1) == 0 ? 1 : 0,
+                given_[index]);
+  }
+  require(is_satisfiable(kept, {}, size_), "a repair leaves no model");
+  require(!found.smallest || (found.clauses.empty() && found.constraints.empty()) ==
+                                 is_satisfiable(facts(), {}, size_),
+          "a repair is needless or empty");
+}
+
+void Judge::sample() {
+  Numbers variables(in_formula_.begin(), in_formula_.end());
+  variables.resize(std::min<std::size_t>(variables.size(), 4));
+  Samples found;
+  if (!ask([&] { found = solver_.sample(variables, 99); })) {
+    return;
+  }
+  if (!found.complete) {
+    return require_excuse(false);
+  }
+  require(std::ranges::is_permutation(found.models, projections_of(facts(), {}, variables)),
+          "the samples are not the models");
+}
+
 // If every choice follows a model, so does all that the choices force.
 void Judge::follow_phases(const Numbers& assumptions) {
   const std::optional<std::set<int>> model = search_for_model(given_, assumptions);

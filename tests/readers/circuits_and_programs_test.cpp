@@ -42,8 +42,11 @@ struct RandomAig {
     for (unsigned gate = 0; gate < gates.size(); ++gate) {
       const auto [left, right] = gates[gate];
       const unsigned own = 2 * (1 + inputs + gate);
-      body = is_binary ? body + static_cast<char>(own - left) + static_cast<char>(left - right)
-                       : fmt::format("{} {} {}\n{}", own, left, right, body);
+      if (is_binary) {
+        body += {static_cast<char>(own - left), static_cast<char>(left - right)};
+      } else {
+        body.insert(0, fmt::format("{} {} {}\n", own, left, right));
+      }
     }
     return fmt::format("{} {} {} 0 1 {}\n{}{}\n{}i0 first\nc\nnote\n", is_binary ? "aig" : "aag",
                        next() / 2 - 1, inputs, gates.size(), is_binary ? "" : "2\n4\n6\n8\n10\n",
@@ -190,6 +193,8 @@ TEST_F(Reading, AProgramAnswersInItsOwnIntegers) {
   const std::string text = opening + "Bounds\n a <= 10\nGeneral\n a\nBinary\n b[1]\nEnd\n";
   EXPECT_EQ(solved("a.lp", text, 30), "o 20\ns OPTIMUM FOUND\nv a=4 -b[1]\n");
   EXPECT_EQ(nlohmann::json::parse(run("satfolio --json a.lp").out)["integers"][0]["value"], 4);
+  expect_output("satfolio backbone a.lp", 10, "b -a[bit3]\nb 0\n");
+  expect_output("satfolio backbone a.lp --assume a[bit2]", 10, "b a=4\nb -b[1]\nb 0\n");
   checked("a.lp", "v a=5 -b[1]\n", 1, "breaks");
   refused("a.lp", opening + "Binary\n a\nEnd\n", "the variable 'b[1]' is continuous");
   refused("a.lp", opening + "General\n a b[1]\nEnd\n", "'a' has no upper bound");
