@@ -66,7 +66,9 @@ def test_long_runs_end_with_the_native_counts(playground: Playground) -> None:
 
 
 def test_the_examples_of_other_formats_give_the_native_run(playground: Playground) -> None:
-    paths = sorted((ROOT / "instances/problems").iterdir())
+    paths = sorted(
+        path for path in (ROOT / "instances/problems").iterdir() if path.suffix != ".cnf"
+    )
     assert {".expr", ".wcnf", ".opb", ".col"} <= {path.suffix for path in paths}
     for path in paths:
         option = playground.page.locator("#source option", has_text=f"{path.stem}:")

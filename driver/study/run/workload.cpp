@@ -68,9 +68,10 @@ std::vector<fs::path> files_at(const fs::path& path, const Warn& warn) {
   }
   std::vector<fs::path> files = formulas_below(path, warn);
   if (files.empty()) {
-    throw Error("the folder " + path.string() +
-                " has no .cnf, .dimacs, .sat, .knf, .expr, .col, .opb, .wbo or .wcnf file, plain "
-                "or compressed");
+    throw Error(
+        "the folder " + path.string() +
+        " has no .cnf, .dimacs, .sat, .knf, .expr, .aag, .aig, .col, .opb, .wbo, .wcnf, .lp "
+        "or .mps file, plain or compressed");
   }
   std::sort(files.begin(), files.end());
   return files;
