@@ -126,10 +126,12 @@ void finish_proof(Contents& contents) {
 
 void bind_files(SolverClass& solver) {
   solver.def("_read", read_file, "path"_a, "colors"_a, "on_query"_a.none(), "format"_a, "relaxed"_a)
-      .def("_label",
-           [](BoundSolver& self, std::uint64_t constraint) {
-             return decoded(Call(self)->solver.label(constraint));
-           })
+      .def(
+          "_label",
+          [](BoundSolver& self, std::uint64_t constraint) {
+            return decoded(Call(self)->solver.label(constraint));
+          },
+          "constraint"_a)
       .def("_open_proof_file", open_proof_file, "path"_a, "format"_a)
       .def("_open_proof_callback", open_proof_callback, "step"_a)
       .def("_open_proof_lines", open_proof_lines)
