@@ -16,7 +16,7 @@ PLAYER = ROOT / "driver/explain/page"
 PAGE = ROOT / "playground/page"
 
 # In this order, since each uses the earlier ones as it starts.
-OWN_SCRIPTS = ["engines", "dictation", "take_over", "link", "editor", "form", "main"]
+OWN_SCRIPTS = "engines dictation take_over link editor form messages sources main"
 
 FORMATS = {
     "expr": "an expression",
@@ -25,6 +25,13 @@ FORMATS = {
     "wbo": "weighted pseudo-Boolean",
     "col": "a graph to colour",
 }
+
+
+class Recipe(TypedDict):
+    """What `satfolio gen` is asked for."""
+
+    family: str
+    values: dict[str, str]
 
 
 class Sample(TypedDict):
@@ -36,6 +43,8 @@ class Sample(TypedDict):
     engines: list[str]
     decisions: list[str]
     settings: str
+    introduction: str
+    second: Recipe | None
     question: str
     answer: str
 
@@ -53,6 +62,8 @@ def sample_of(path: Path) -> Sample:
         engines=[""],
         decisions=[],
         settings="",
+        introduction="",
+        second=None,
         question="",
         answer="",
     )
@@ -65,10 +76,21 @@ def part_of(section: str, pattern: str) -> str:
     return match[1]
 
 
+def plain_text(markdown: str) -> str:
+    return " ".join(re.sub(r"[`*]", "", re.sub(r"\[([^]]*)\]\([^)]*\)", r"\1", markdown)).split())
+
+
 def paragraph_of(section: str, opening: str) -> str:
-    """The paragraph that starts with `opening` in bold, as plain text."""
-    markdown = part_of(section, rf"^\*\*{opening}\.\*\*(.*?)(?:\n\n|\Z)")
-    return " ".join(re.sub(r"\[([^]]*)\]\([^)]*\)", r"\1", markdown).replace("`", "").split())
+    """The paragraph that starts with `opening` in bold."""
+    return plain_text(part_of(section, rf"^\*\*{opening}\.\*\*(.*?)(?:\n\n|\Z)"))
+
+
+def second_formula_of(section: str) -> Recipe | None:
+    match = re.search(r"^satfolio gen ([^|\n]*)\|", section, re.MULTILINE)
+    if not match:
+        return None
+    family, *words = match[1].replace("--", "").split()
+    return Recipe(family=family, values=dict(zip(words[::2], words[1::2], strict=True)))
 
 
 def lesson_of(section: str) -> Sample:
@@ -87,6 +109,8 @@ def lesson_of(section: str) -> Sample:
     lesson["engines"] = values("--engine")[:2] or [""]
     lesson["decisions"] = values("--decide")
     lesson["settings"] = " ".join(values("--set"))
+    lesson["introduction"] = plain_text(part_of(section, r"\n\n(.*?)\n\n```"))
+    lesson["second"] = second_formula_of(section)
     lesson["question"] = paragraph_of(section, "Question")
     lesson["answer"] = paragraph_of(section, "Answer")
     return lesson
@@ -108,7 +132,7 @@ def inline_script(*paths: Path) -> str:
 
 
 def main(engines: Path, page: Path) -> None:
-    own_scripts = [PAGE / f"{name}.js" for name in OWN_SCRIPTS]
+    own_scripts = [PAGE / f"{name}.js" for name in OWN_SCRIPTS.split()]
     text = Template(read(PAGE / "playground.html")).substitute(
         style=read(*sorted(PLAYER.glob("*.css")), PAGE / "playground.css"),
         samples=json.dumps(samples()).replace("<", "\\u003c"),

@@ -152,7 +152,8 @@ int report_command(const Arguments& arguments) {
               "measure the others against these (default: the outside solvers)");
   line.option("par", "K", "an unsolved formula counts K times the limit (default 2)");
   line.option("cost", "C",
-              "wall (default) or cpu; or a counter such as conflicts, for plots and quartiles");
+              "wall or cpu (default: the time that was limited); or a counter such as conflicts, "
+              "for plots and quartiles");
   line.option("table", "A,B,...", table_help().c_str());
   line.option("counters", "A,B,...", "those to show in the tables 'counters' and 'runs'");
   line.option("plot", "P", "for SVG: cactus, scatter, share or quartiles");

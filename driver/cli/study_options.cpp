@@ -47,7 +47,11 @@ BenchedSolver own_solver(std::string name, const Command& own, const CommandLine
         "--deterministic");
   }
   check.request();
-  return {std::move(name), false, std::move(options)};
+  BenchedSolver own_one{std::move(name), false, std::move(options)};
+  if (line.has("proofs")) {
+    own_one.ask_for_proofs();
+  }
+  return own_one;
 }
 
 std::vector<BenchedSolver> read_benched_solvers(const CommandLine& line) {
@@ -63,6 +67,9 @@ std::vector<BenchedSolver> read_benched_solvers(const CommandLine& line) {
     const auto [name, command] = named_words(text, "external");
     study::find_program(command[0]);
     benched_solvers.push_back({name, true, command});
+    if (line.has("proofs") && !benched_solvers.back().writes_proofs()) {
+      log_warning(printable(name) + " is asked for no proofs, since its command has no {proof}");
+    }
   }
   if (benched_solvers.empty()) {
     throw Error("name the solvers with --engines, --variant or --external");
@@ -83,12 +90,15 @@ void add_study_options(CommandLine& line) {
   line.option("variant", "NAME=OPTIONS", "as in luby='--engine cdcl --set cdcl.restart=luby'");
   line.option("external", "NAME=COMMAND",
               "an outside solver, as in kissat='kissat -q {}'; {} is the file, {seed} the seed, "
-              "{result} a result file like MiniSat's");
+              "{result} a result file like MiniSat's, {proof} a proof that is then checked");
   line.add_settings_option();
   line.option("threads", "N", "for each of our own runs (default 1)");
-  line.option("timeout", "SECONDS", "wall time a run (default 60)");
+  line.option("timeout", "SECONDS", "wall time a run (default 60, or 4 times the CPU limit)");
+  line.option("cpu-limit", "SECONDS", "processor time a run, which reports then score");
   line.option("memory-limit", "MB", "resident memory a run, with all its processes");
   line.option("repeats", "N", "runs on each formula, with consecutive seeds (default 1)");
+  line.flag("shuffle", "permute the variables and clauses of a formula for each repeat");
+  line.flag("proofs", "let our own runs write proofs, and check those");
   line.option("seed", "N", "the first seed (default 0)");
   line.option("jobs,j", "N", "runs at once (default 1)");
   line.option("output,o", "RESULTS.jsonl", "append there; runs that it has are not repeated");
@@ -103,13 +113,21 @@ study::Study read_study(const CommandLine& line) {
   if (line.text("output").value_or("-") == "-") {
     throw Error("name the results file with -o RESULTS.jsonl");
   }
+  constexpr double wall_per_processor = 4;
+  Limits limits = line.limits();
+  limits.processor_seconds = std::min(limits.processor_seconds, longest_timeout);
+  limits.seconds = std::min(
+      line.positive_number("timeout").value_or(limits.processor_seconds != 0
+                                                   ? wall_per_processor * limits.processor_seconds
+                                                   : usual_timeout),
+      longest_timeout);
   return {read_benched_solvers(line),
           {},
           line.whole_number("seed", 0, INT64_MAX).value_or(0),
           line.whole_number("repeats", 1, most_repeats).value_or(1),
-          {std::min(line.positive_number("timeout").value_or(usual_timeout), longest_timeout),
-           line.limits().megabytes},
-          static_cast<unsigned>(line.whole_number("jobs", 1, most_jobs).value_or(1))};
+          limits,
+          static_cast<unsigned>(line.whole_number("jobs", 1, most_jobs).value_or(1)),
+          line.has("shuffle")};
 }
 
 int conduct(const study::Study& study, const CommandLine& line, StopFlag& stop) {

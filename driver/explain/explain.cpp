@@ -142,6 +142,7 @@ Narration narrate(const Setup& setup, const std::string& engine, StopFlag& stop)
   stop.clear_if(StopReason::memory);
   narration.counts = counts_of(narration);
   narration.ending = ending_of(narration.answer, setup);
+  narration.solution = values_in_words(narration.answer.model, setup.wording);
   return narration;
 }
 

@@ -1,11 +1,14 @@
 // Chooses between narrating engines on clauses and narrating methods of optimisation.
 #include "driver/explain/explain_input.hpp"
 
+#include <fmt/format.h>
+
 #include "common/base/error.hpp"
 #include "common/problem/expression.hpp"
 #include "common/problem/problem.hpp"
 #include "driver/explain/explain_problem.hpp"
 #include "driver/explain/formats.hpp"
+#include "driver/explain/summary.hpp"
 #include "engines/optimise/method_info.hpp"
 
 namespace satfolio::explain {
@@ -66,6 +69,37 @@ Setup without_gaps(const Setup& setup, std::optional<Renumbering>& renumbering) 
   return dense;
 }
 
+// The clauses stand for a question, and the ending answers that.
+void answer_the_question(const Input& input, const Question& question, const Setup& setup,
+                         Narration& narration) {
+  const Answer& answer = narration.answer;
+  if (answer.verdict == Verdict::unknown || input.is_cnf() ||
+      (input.expression && !question.valid)) {
+    return;
+  }
+  const bool is_found = answer.verdict == Verdict::satisfiable;
+  const std::string values = model_in_words(answer.model, setup.wording);
+  if (question.valid) {
+    narration.verdict = is_found ? "not valid" : "valid";
+    narration.ending =
+        is_found ? "The expression is not valid. The verified counterexample " + values + "."
+                 : "The expression is valid: its negation is unsatisfiable, and it is therefore "
+                   "always true.";
+    return;
+  }
+  std::string sought =
+      question.colours ? "colouring with " + count_of(*question.colours, "colour") : "solution";
+  if (question.bound) {
+    sought += fmt::format(
+        fmt::runtime(input.problem->sense == Sense::maximise ? " worth {} or more"
+                                                             : " that costs {} or less"),
+        *question.bound);
+  }
+  narration.verdict = (is_found ? "a " : "no ") + sought;
+  narration.ending =
+      "There is " + narration.verdict + (is_found ? ". It is verified, and " + values + "." : ".");
+}
+
 Explanation explain_clauses(Input input, const Options& options, StopFlag& stop) {
   add_decision_form(input, options.question, stop, true);
   const Var own = std::min(own_variables(input), input.formula.variable_count());
@@ -93,12 +127,8 @@ Explanation explain_clauses(Input input, const Options& options, StopFlag& stop)
   std::vector<Narration> narrations;
   narrations.reserve(options.engines.size());
   for (const std::string& engine : options.engines) {
-    Narration& narration = narrations.emplace_back(narrate(setup, engine, stop));
-    if (options.question.valid && narration.answer.verdict != Verdict::unknown) {
-      narration.ending += narration.answer.verdict == Verdict::satisfiable
-                              ? " The formula negates the expression, so this is a counterexample."
-                              : " It negates the expression, which is therefore always true.";
-    }
+    answer_the_question(input, options.question, setup,
+                        narrations.emplace_back(narrate(setup, engine, stop)));
   }
   return {as_text(setup, narrations), as_json(setup, narrations)};
 }

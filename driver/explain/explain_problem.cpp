@@ -72,9 +72,11 @@ ShownProblem shown_graph(const Graph& graph, bool decision) {
 // Says in the problem's own terms how the bounds move.
 class ProgressNarrator {
  public:
-  ProgressNarrator(const Setup& setup, const LinearProgram& program, const ShownProblem& problem)
+  ProgressNarrator(const Setup& setup, const LinearProgram& program, const ShownProblem& problem,
+                   std::optional<Colour> colours)
       : setup_(setup),
         program_(program),
+        sought_(colours ? "colouring with " + count_of(*colours, "colour") : "solution"),
         graph_(problem.vertices.has_value()),
         maximised_(problem.goal == "maximize") {}
 
@@ -88,8 +90,7 @@ class ProgressNarrator {
     if (now.optimal) {
       steps.push_back({"Optimum", bound_in_words(now) + ", so the best one found is optimal."});
     } else if (now.verdict == Verdict::unsatisfiable) {
-      steps.push_back(
-          {"Fail", graph_ ? "So there is no such colouring." : "So there is no solution."});
+      steps.push_back({"Fail", "So there is no " + sought_ + "."});
     }
     for (Step& step : steps) {
       step.engine = now.method;
@@ -108,7 +109,7 @@ class ProgressNarrator {
 
   std::string ending_of(const Optimum& end) const {
     if (end.verdict == Verdict::unsatisfiable) {
-      return graph_ ? "There is no such colouring." : "There is no solution.";
+      return "There is no " + sought_ + ".";
     }
     const std::string open =
         end.settled() ? ""
@@ -123,6 +124,17 @@ class ProgressNarrator {
     return fmt::format("{}The {} {} {}. It is verified, and {}.", open,
                        end.optimal ? "optimal" : "best known", noun,
                        cost_in_words(text_of(end.cost)), solution_in_words(*end.solution));
+  }
+
+  std::vector<std::string> values_of(const Solution& solution) const {
+    if (const Model* const model = std::get_if<Model>(&solution)) {
+      return values_in_words(renumbered(*model), setup_.wording);
+    }
+    std::vector<std::string> values;
+    for (const Colour colour : std::get<Colouring>(solution)) {
+      values.push_back(fmt::format("{}:{}", values.size() + 1, colour + 1));
+    }
+    return values;
   }
 
  private:
@@ -196,6 +208,7 @@ class ProgressNarrator {
 
   const Setup& setup_;
   const LinearProgram& program_;
+  std::string sought_;
   bool graph_;
   bool maximised_;
   Optimum last_;
@@ -233,6 +246,10 @@ Narration narrate_method(const Input& input, const Options& options, const Setup
   stop.clear_if(StopReason::memory);
   narration.answer.verdict = optimum.verdict;
   narration.answer.reports = optimum.reports;
+  if (optimum.solution) {
+    narration.solution = progress.values_of(*optimum.solution);
+    narration.answer.model = input.graph ? Model() : std::get<Model>(*optimum.as_found);
+  }
   narration.optimal = optimum.optimal;
   narration.bounds = ProgressNarrator::bounds_of(optimum);
   narration.counts = counts_of(narration);
@@ -268,8 +285,8 @@ Explanation explain_problem(const Input& input, const Options& options, StopFlag
   std::vector<Narration> narrations;
   narrations.reserve(options.engines.size());
   for (const std::string& method : options.engines) {
-    narrations.push_back(
-        narrate_method(input, options, setup, {setup, program, shown}, method, stop));
+    narrations.push_back(narrate_method(
+        input, options, setup, {setup, program, shown, options.question.colours}, method, stop));
   }
   return {as_text(setup, narrations), as_json(setup, narrations)};
 }

@@ -162,6 +162,12 @@ Json describe(const Narration& narration) {
             {"features", object_of(narration.features)},
             {"charts", Json::array()},
             {"steps", Json::array()}};
+  if (!narration.verdict.empty()) {
+    json["verdict"] = narration.verdict;
+  }
+  if (narration.answer.verdict == Verdict::satisfiable) {
+    json["solution"] = narration.solution;
+  }
   if (!narration.messages.empty()) {
     json["messages"] = narration.messages;
   }
@@ -274,6 +280,10 @@ std::string as_json(const Setup& setup, const std::vector<Narration>& narrations
   }
   for (const Narration& narration : narrations) {
     json["runs"].push_back(describe(narration));
+    if (narration.answer.verdict == Verdict::satisfiable && is_drawable(formula)) {
+      json["runs"].back()["model"] =
+          numbers(narration.answer.model.literals(formula.variable_count()));
+    }
   }
   return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }

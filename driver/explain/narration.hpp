@@ -80,6 +80,8 @@ struct Narration {
   std::uint64_t conflicts = 0;
   bool optimal = false;
   std::map<std::string, std::string> bounds{};  // At the end of an optimisation.
+  std::string verdict{};  // A few words that answer the user's question, if the status does not.
+  std::vector<std::string> solution{};  // The value of each variable or vertex of the user.
 };
 
 // Whether clauses and graphs are few enough to draw.

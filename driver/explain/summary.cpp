@@ -82,15 +82,21 @@ NamedValues counts_of(const Narration& narration) {
   return counts;
 }
 
-std::string model_in_words(const Model& model, const Wording& wording) {
-  constexpr Var most_listed = 40;
-  const Var own = std::min(model.variable_count(), wording.own_variables());
-  std::vector<std::string> literals;
-  for (Var var = 0; var < std::min(own, most_listed); ++var) {
-    literals.push_back(wording.of(model.literal(var)));
+std::vector<std::string> values_in_words(const Model& model, const Wording& wording) {
+  std::vector<std::string> values;
+  for (const Lit lit : model.literals(std::min(model.variable_count(), wording.own_variables()))) {
+    values.push_back(wording.of(lit));
   }
-  return fmt::format("{} {}", own > most_listed ? "starts" : "is",
-                     literals.empty() ? "empty" : fmt::to_string(fmt::join(literals, ", ")));
+  return values;
+}
+
+std::string model_in_words(const Model& model, const Wording& wording) {
+  constexpr std::size_t most_listed = 40;
+  std::vector<std::string> values = values_in_words(model, wording);
+  const bool is_cut = values.size() > most_listed;
+  values.resize(std::min(values.size(), most_listed));
+  return fmt::format("{} {}", is_cut ? "starts" : "is",
+                     values.empty() ? "empty" : fmt::to_string(fmt::join(values, ", ")));
 }
 
 }  // namespace satfolio::explain

@@ -12,6 +12,9 @@ Step plan_step(const Plan& plan);
 // last.
 NamedValues counts_of(const Narration& narration);
 
+// As in "¬b", for each of the user's own variables.
+std::vector<std::string> values_in_words(const Model& model, const Wording& wording);
+
 // "is a, ¬b" or "starts a, ¬b", in the user's own variables.
 std::string model_in_words(const Model& model, const Wording& wording);
 

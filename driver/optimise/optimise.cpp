@@ -79,6 +79,7 @@ class Interpreter {
     optimum_.verdict = best_ ? Verdict::satisfiable : without_solution;
     optimum_.optimal = has_costs_ && snapshot.closed && best_;
     optimum_.method = snapshot.method;
+    optimum_.as_found = best_;
     if (has_costs_) {
       optimum_.cost = snapshot.upper ? stated(*snapshot.upper) : Cost();
       const Cost proved =

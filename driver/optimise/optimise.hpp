@@ -30,6 +30,8 @@ struct Optimum {
   std::string reason{};  // Why it ended before the question was settled.
   std::vector<EngineReport> reports{};
   std::optional<std::vector<Lit>> failed{};  // As in Answer.
+  // The solution in the variables of the linear program, with those that it adds.
+  std::shared_ptr<const Solution> as_found{};
 
   bool settled() const {
     return optimal || verdict == Verdict::unsatisfiable || (solution && !cost);

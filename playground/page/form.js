@@ -1,5 +1,5 @@
 // The form in which an experiment is set up: reading it, filling it, and its lists.
-/* exported byId, fieldOf, EDITOR, SAMPLES, readForm, fillForm, listCatalogue, showSummaries, showParameters, readParameters, showQuestion */
+/* exported byId, fieldOf, EDITOR, SAMPLES, readForm, fillForm, listCatalogue, showSummaries, showParameters, readParameters, showLesson */
 
 /** @type {(id: string) => HTMLElement} */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -7,7 +7,7 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 /** @type {(id: string) => HTMLInputElement} */
 const fieldOf = (id) => /** @type {HTMLInputElement} */ (byId(id));
 
-const EDITOR = createEditor(/** @type {HTMLTextAreaElement} */ (byId("formula")), byId("gutter"));
+const EDITOR = createEditor(/** @type {HTMLTextAreaElement} */ (byId("formula")), byId("gutter"), byId("spot"));
 
 /** @type {Sample[]} */
 const SAMPLES = JSON.parse(byId("samples").innerHTML);
@@ -36,7 +36,7 @@ const fillForm = ({ formula, contestants, ...options }) => {
   for (const [id, value] of Object.entries(options)) {
     fieldOf(id).value = value;
   }
-  if (options.valid || options.bound || options.colors || options.settings) {
+  if (options.valid || options.bound || options.colors || options.relaxed || options.settings) {
     byId("options").setAttribute("open", "");
   }
   ENGINE_FIELDS.forEach((id, index) => (fieldOf(id).value = contestants[index] ? contestants[index].engine : NO_ENGINE));
@@ -101,10 +101,13 @@ const showParameters = (family) => {
 /** @type {() => Record<string, string>} */
 const readParameters = () => Object.fromEntries([...byId("parameters").querySelectorAll("input")].map(({ name, value }) => [name, value.trim()]));
 
-/** @type {(sample: Sample | undefined) => void} */
-const showQuestion = (sample) => {
+/** @type {(sample: Sample | undefined, showsSecond?: boolean) => void} */
+const showLesson = (sample, showsSecond = false) => {
   byId("lesson").hidden = !sample || !sample.question;
-  byId("question").textContent = sample ? sample.question : "";
+  byId("introduction").textContent = sample ? sample.introduction : "";
+  byId("second").hidden = !sample || !sample.second;
+  byId("second").textContent = showsSecond ? "Back to the first formula" : "Run the second formula";
+byId("question").textContent = sample ? sample.question : "";
   byId("answer").textContent = sample ? sample.answer : "";
   byId("reveal").removeAttribute("open");
 };

@@ -2,7 +2,7 @@
 /* exported NO_QUESTION, USUAL_OPTIONS, fragmentOf, readFragment */
 
 // The options that belong to one formula, and those that suit any.
-const NO_QUESTION = { format: "", valid: "", bound: "", colors: "" };
+const NO_QUESTION = { format: "", valid: "", bound: "", colors: "", relaxed: "" };
 const USUAL_OPTIONS = { ...NO_QUESTION, settings: "", seed: "0", steps: "2000", seconds: "1" };
 
 /** A choice that is not the student's own has a star before it.

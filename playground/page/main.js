@@ -1,60 +1,45 @@
 // Joins the form, the engines, the player and the link.
 
-/** @type {{ shown: Experiment | null, position: number, families: Family[], jobs: number, linkTimer: number }} */
-const session = { shown: null, position: 0, families: [], jobs: 0, linkTimer: 0 };
+/** `generated` has the parameters of the generated formula in the editor.
+ * @type {{ shown: Experiment | null, position: number, generated: string, jobs: number }} */
+const session = { shown: null, position: 0, generated: "", jobs: 0 };
 
 // Browsers take addresses of a megabyte or two.
 const LONGEST_LINK = 500000;
 
-/** Puts the experiment and the step into the address. Returns whether they fit.
+/** @type {(experiment: Experiment) => Experiment} */
+const withoutChoices = (experiment) =>
+  ({ ...experiment, contestants: experiment.contestants.map(({ engine }) => ({ engine, decisions: [], flips: [] })) });
+
+/** Whether the steps on the page are those of the form. */
+const showsTheForm = () => session.shown !== null && fragmentOf(readForm(), 0) === fragmentOf(withoutChoices(session.shown), 0);
+
+/** A lesson's engines start with its decisions, for as long as the formula is the lesson's.
+ * @type {() => Experiment} */
+const experimentInForm = () => {
+  const form = readForm();
+  const sample = currentSample();
+  /** @type {(formula: string) => string} */
+  const words = (formula) => formula.trim().split(/\s+/).join(" ");
+  const dictated = sample && words(sample.formula) === words(form.formula) ? experimentOf(sample).contestants : [];
+  return { ...form, contestants: form.contestants.map((own) => dictated.find(({ engine }) => engine === own.engine) || own) };
+};
+
+/** Puts what the form holds into the address, with the step if it has been run. Returns whether that fits.
  * @type {() => boolean} */
 const updateAddress = () => {
-  const fragment = session.shown ? fragmentOf(session.shown, session.position) : "";
-  const fits = fragment !== "" && fragment.length <= LONGEST_LINK;
-  window.history.replaceState(null, "", window.location.href.split("#")[0] + (fits ? fragment : ""));
+  const fragment = session.shown && showsTheForm() ? fragmentOf(session.shown, session.position) : fragmentOf(experimentInForm(), 0);
+  const fits = fragment.length <= LONGEST_LINK;
+  setFragment(fits ? fragment : "");
   return fits;
 };
 
+const updateAddressSoon = throttled(updateAddress);
+
 const PLAYER = createPlayer(byId("toolbar"), byId("runs"), (position) => {
-  // Browsers refuse to change the address as often as a held key steps.
-  const delay = 400;
   session.position = position;
-  window.clearTimeout(session.linkTimer);
-  session.linkTimer = window.setTimeout(updateAddress, delay);
+  updateAddressSoon();
 });
-
-/** @type {(text: string, kind?: "error" | "") => void} */
-const say = (text, kind = "") => {
-  byId("message").textContent = text;
-  byId("message").className = kind;
-};
-
-// The readers name a place as formula:LINE or formula:LINE:COLUMN.
-const PLACE_IN_FORMULA = /^formula:(\d+)(?::(\d+))?: /;
-
-/** @type {(message: string) => string} */
-const readable = (message) =>
-  message.replace(PLACE_IN_FORMULA, (_, line, column) => `Line ${line}${column ? `, column ${column}` : ""}: `);
-
-/** @type {(failure: unknown) => void} */
-const showFailure = (failure) => {
-  if (failure instanceof Stopped) {
-    say("Stopped.");
-    return;
-  }
-  const message = failure instanceof Error ? failure.message : String(failure);
-  const place = PLACE_IN_FORMULA.exec(message);
-  // The engines speak of the command line's flags, whose names the page's options show.
-  if (/--(valid|bound|colors)/.test(message)) {
-    byId("options").setAttribute("open", "");
-  }
-  say(place ? readable(message) : `Error: ${message}`, "error");
-  if (place) {
-    EDITOR.pointAt(Number(place[1]));
-  }
-  byId("message").scrollIntoView({ block: "nearest" });
-};
-
 /** Does `job`, which a later one may stop and replace.
  * @type {(job: () => Promise<void>) => Promise<void>} */
 const perform = async (job) => {
@@ -96,13 +81,9 @@ const present = async (experiment, place) => {
   byId("stage").hidden = false;
   byId("notice").textContent = "";
   say([...warnings].join("\n"));
-  markStale(fragmentOf(readForm(), 0) !== fragmentOf(withoutChoices(experiment), 0));
+  markStale(!showsTheForm());
   PLAYER.load(tracks, place(tracks.map(({ run }) => run)));
 };
-
-/** @type {(experiment: Experiment) => Experiment} */
-const withoutChoices = (experiment) =>
-  ({ ...experiment, contestants: experiment.contestants.map(({ engine }) => ({ engine, decisions: [], flips: [] })) });
 
 /** The student has taken over the engine `index`, or undone that.
  * @type {(experiment: Experiment, index: number, changed: Contestant, position: number, chosen: boolean) => Promise<void>} */
@@ -130,7 +111,10 @@ const rerun = (experiment, index, changed, position, chosen) =>
 
 const runForm = () =>
   perform(async () => {
-    await present(readForm(), () => 0);
+    if (SOURCE.shown.startsWith("family") && session.generated !== JSON.stringify(readParameters())) {
+      await generateIntoForm();
+    }
+    await present(experimentInForm(), () => 0);
     byId("forward").focus({ preventScroll: true });
     if (!byId("message").textContent) {
       byId("results").scrollIntoView();
@@ -144,67 +128,81 @@ const openExperiment = (experiment, position) => {
   return present(experiment, () => position);
 };
 
-/** @type {(sample: Sample) => Experiment} */
-const experimentOf = ({ formula, format, engines, decisions, settings }) => ({
-  ...USUAL_OPTIONS, formula, format, settings,
+/** A lesson keeps enough steps to reach its end.
+ * @type {(sample: Sample) => Experiment} */
+const experimentOf = ({ formula, format, engines, decisions, settings, question }) => ({
+  ...USUAL_OPTIONS, formula, format, settings, ...(question ? { steps: "5000" } : {}),
   contestants: engines.map((engine) => ({ engine, decisions: decisions.map((literal) => ({ literal, own: true })), flips: [] })),
 });
 
+const generateIntoForm = async () => {
+  const values = readParameters();
+  const { text } = await askEngines("generate", { family: SOURCE.shown.split(" ")[1], values });
+  keepEdits();
+  session.generated = JSON.stringify(values);
+  fillForm({ ...readForm(), ...NO_QUESTION, formula: text });
+  markStale(true);
+};
+
 const generateFormula = () =>
   perform(async () => {
-    const { text } = await askEngines("generate", { family: fieldOf("source").value.split(" ")[1], values: readParameters() });
-    await openExperiment({ ...readForm(), ...NO_QUESTION, formula: text }, 0);
+    await generateIntoForm();
+    await present(readForm(), () => 0);
   });
 
-/** What the student last typed or opened. The list of sources keeps it while they look at others. */
-const ownWork = { ...USUAL_OPTIONS, formula: "", contestants: [{ engine: "", decisions: [], flips: [] }] };
-
-/** @type {(source: string) => void} */
-const showSource = (source) => {
-  const [kind, name] = source.split(" ");
-  fieldOf("source").value = source;
-  showQuestion(kind === "sample" ? SAMPLES[Number(name)] : undefined);
-  showParameters(session.families.find((family) => kind === "family" && family.name === name));
-};
+/** Goes from a lesson's first formula to its second, or back. */
+const switchFormula = () =>
+  perform(async () => {
+    const sample = currentSample();
+    if (sample && sample.second) {
+      const { text } = await askEngines("generate", sample.second);
+      const isBack = fieldOf("formula").value === text;
+      keepEdits();
+      showLesson(sample, !isBack);
+      await openExperiment({ ...experimentOf(sample), ...(isBack ? {} : { formula: text, steps: USUAL_OPTIONS.steps, seconds: "10" }) }, 0);
+    }
+  });
 
 const openSource = () => {
-  const [kind, name] = fieldOf("source").value.split(" ");
   showSource(fieldOf("source").value);
+  const [kind, name] = SOURCE.shown.split(" ");
   if (kind === "family") {
+    session.generated = "";
     generateFormula();
-  } else if (kind === "sample" || ownWork.formula) {
-    perform(() => openExperiment(kind === "sample" ? experimentOf(SAMPLES[Number(name)]) : { ...ownWork }, 0));
-  } else {
-    fillForm(ownWork);
-    markStale(true);
+    return;
   }
-};
-
-const adoptFormula = () => {
-  showSource("own");
-  Object.assign(ownWork, readForm());
+  const experiment = kind === "sample" ? experimentOf(SAMPLES[Number(name)]) : kind === "kept" ? SOURCE.kept[Number(name)] : SOURCE.own;
+  if (experiment.formula) {
+    perform(() => openExperiment(experiment, 0));
+  } else {
+    fillForm(experiment);
+    markStale(true);
+    updateAddressSoon();
+  }
 };
 
 const followAddress = () => {
   const link = readFragment(window.location.hash);
-  if (!link) {
+  if (!link || !link.experiment.formula) {
     fieldOf("source").value = "sample 0";
     openSource();
     return;
   }
   const sample = SAMPLES.findIndex(({ formula }) => formula === link.experiment.formula);
-  showSource(sample >= 0 ? `sample ${sample}` : "own");
-  if (sample < 0) {
-    Object.assign(ownWork, link.experiment);
+  if (sample >= 0) {
+    showSource(`sample ${sample}`);
+  } else {
+    adoptFormula(link.experiment);
   }
   perform(async () => {
     await openExperiment(link.experiment, link.position);
     if (!link.whole) {
       say("This link names no step, so it may have been cut short. Check the end of the formula.");
+    } else if (link.position > 0) {
+      byId("stage").scrollIntoView();
     }
   });
 };
-
 const copyLink = async () => {
   const label = byId("copied");
   const shownFor = 4000;
@@ -234,7 +232,7 @@ const openFile = async () => {
   }
   EDITOR.setText(text);
   fieldOf("format").value = (/\.(expr|col|opb|wbo|wcnf)$/.exec(file.name.toLowerCase()) || ["", ""])[1];
-  adoptFormula();
+  adoptFormula(readForm());
   markStale(true);
   await runForm();
 };
@@ -247,21 +245,27 @@ const listenToControls = () => {
       action();
     });
   }
-  byId("setup").addEventListener("input", () => {
-    showSummaries();
-    markStale(true);
-    if (fieldOf("source").value === "own") {
-      adoptFormula();
-    }
-  });
-  // The format of an example says nothing about a text that takes its place.
+  // A text that takes the place of a whole example is a new formula, and has a format of its own.
+  let replacesExample = false;
   area.addEventListener("beforeinput", () => {
-    if (fieldOf("source").value !== "own" && area.selectionStart === 0 && area.selectionEnd === area.value.length) {
-      fieldOf("format").value = "";
-    }
+    replacesExample = /^(sample|family)/.test(SOURCE.shown) && area.selectionStart === 0 && area.selectionEnd === area.value.length;
   });
-  area.addEventListener("input", adoptFormula);
-  byId("source").addEventListener("change", openSource);
+  byId("setup").addEventListener("input", ({ target }) => {
+    if (target === area && replacesExample) {
+      fieldOf("format").value = "";
+      fieldOf("steps").value = USUAL_OPTIONS.steps;
+      fieldOf("seconds").value = USUAL_OPTIONS.seconds;
+      replacesExample = false;
+      adoptFormula(readForm());
+    }
+    noteEditing(target === area);
+    showSummaries();
+    markStale(!showsTheForm());
+    updateAddressSoon();
+  });
+  byId("generator").addEventListener("input", () => markStale(true));
+  byId("second").addEventListener("click", switchFormula);
+byId("source").addEventListener("change", openSource);
   byId("open").addEventListener("click", () => byId("file").click());
   byId("file").addEventListener("change", openFile);
   byId("stop").addEventListener("click", () => stopEngines());
@@ -278,7 +282,7 @@ const listenToControls = () => {
 };
 
 askEngines("catalogue", {}).then((catalogue) => {
-  session.families = catalogue.families;
+  SOURCE.families = catalogue.families;
   listCatalogue(catalogue);
   listenToControls();
   fieldOf("controls").disabled = false;

@@ -30,6 +30,8 @@ const takeOverTools = (track, contestant, rerun) => {
     const all = Array.from({ length: Math.min(lesson.variables, mostOffered) }, (_, place) => place + 1);
     variables.replaceChildren(...all.filter((variable) => walks || !trail.has(variable))
       .map((variable) => new Option(nameOf(variable), String(variable), false, variable === Math.abs(literal))));
+    // The width follows the names, and not the step, so that the buttons stay in place.
+    variables.style.width = `${6 + 1.1 * Math.max(4, ...all.map((variable) => nameOf(variable).length))}ch`;
     const planned = walks ? `flips ${nameOf(Math.abs(literal))}` : `decides ${nameOf(literal)}`;
     prompt.replaceChildren(html("b", "", "Take over."), ` Step ${index + 1} ${planned}. Instead:`);
     offered = index;

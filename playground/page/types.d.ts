@@ -26,6 +26,7 @@ interface Experiment {
   valid: string;
   bound: string;
   colors: string;
+  relaxed: string;
 }
 
 // A lesson or an example, as assemble.py finds them.
@@ -36,6 +37,8 @@ interface Sample {
   engines: string[];
   decisions: string[];
   settings: string;
+  introduction: string;
+  second: Calls["generate"]["request"] | null; // Another formula that the question is about.
   question: string;
   answer: string;
 }

@@ -7,15 +7,16 @@ from playground_page import Playground, native, native_run, sentences_of
 SMALL = "p cnf 3 2\n1 2 0\n-1 3 0\n"
 
 
-def test_an_error_selects_its_line(playground: Playground) -> None:
-    for formula, place, line in [
+def test_an_error_marks_its_place(playground: Playground) -> None:
+    for formula, place, marked in [
         ("p cnf 2 3\n1 2 0\n1 oops 0\n-1 0\n", "Line 3: ", "1 oops 0"),
-        ("a & b\n(a | ) & c\nc | d\n", "Line 2, column 6: ", "(a | ) & c"),
+        ("a & b\n(a | ) & c\nc | d\n", "Line 2, column 6: ", ")"),
     ]:
         playground.run(formula, "chaff")
         expect(playground.message).to_contain_text(place)
         expect(playground.editor).to_be_focused()
-        assert playground.selection() == line
+        expect(playground.page.locator("#spot mark")).to_have_text(marked)
+        assert playground.selection() == ""
         expect(playground.page.locator("#stale")).to_be_visible()
     playground.run(SMALL, "chaff")
     expect(playground.message).to_be_empty()

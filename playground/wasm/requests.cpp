@@ -94,6 +94,7 @@ Input input_of(const Json& request, const StopFlag& stop) {
   file.write(request.at("formula").get_ref<const std::string&>());
   file.commit();
   ReadOptions options{.format = std::nullopt, .names = true};
+  options.relaxed = !request.at("relaxed").get_ref<const std::string&>().empty();
   if (const std::string format = request.at("format"); !format.empty()) {
     options.format = parse_input_format(format);
   }

@@ -9,13 +9,10 @@ using Lessons = Cli;
 TEST_F(Lessons, RunAndGiveTheFiguresOfTheirAnswers) {
   std::filesystem::create_directory_symlink(SATFOLIO_SOURCE_DIR "/instances", path("instances"));
   std::istringstream manual(read_file(SATFOLIO_SOURCE_DIR "/docs/lessons.md"));
-  const std::vector<std::string> figures{"decisions 7 17\n",
-                                         "conflicts 32 4\n",
-                                         "decisions 1\n conflicts 2\n flips 40\n",
-                                         "nodes 57\n",
-                                         "Fix x17, whose bias of 0.86",
-                                         "conflicts 105 5\n",
-                                         "conflicts 6020 8\n"};
+  const std::vector<std::string> figures{
+      "decisions 7 17\n",  "conflicts 32 4\n",  "decisions 1\n conflicts 2\n flips 40\n",
+      "nodes 57\n",        "nodes 19\n",        "Fix x17, whose bias of 0.86",
+      "conflicts 105 5\n", "conflicts 6020 8\n"};
   std::size_t commands = 0;
   for (std::string line; std::getline(manual, line);) {
     if (line.starts_with("satfolio ")) {

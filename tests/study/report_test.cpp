@@ -120,9 +120,9 @@ TEST_F(Report, GivingUpIsShownApartFromTimingOut) {
   }
   save();
   const std::string csv = "satfolio report r.jsonl --format csv --table ";
-  expect_output(csv + "summary", 0, ",timed out,gave up\n");
+  expect_output(csv + "summary", 0, ",timed out,gave up,unconfirmed\n");
   expect_output(csv + "outcomes", 0, "\nA,UNKNOWN,2,not 2-SAT: N literals\n");
-  expect_output(csv + "summary", 0, "to tell,2,2\n");
+  expect_output(csv + "summary", 0, "to tell,2,2,0\n");
   expect_output(csv + "formulas", 0, "\nx2,x,SAT,B,gave up,3\nx3,x,SAT,B,timed out,3\n");
   const std::string plot = run("satfolio report r.jsonl --plot scatter").out;
   EXPECT_PRED2(contains, plot, "<title>x1\nx2</title><path class=\"gave-up\"");

@@ -1,5 +1,5 @@
 // Building blocks of the views. Text always goes in as text, never as markup.
-/* exported LESSON, html, svg, canvas, view, table, bar, nameOf, widthOfNames, clauseText, arrow, caption, ring, briefly */
+/* exported LESSON, html, svg, canvas, view, table, current, bar, nameOf, widthOfNames, clauseText, arrow, caption, ring, briefly */
 
 /** The document of the run that is being drawn. The player sets it, so read it only in functions.
  * @type {Lesson} */
@@ -34,15 +34,18 @@ const canvas = (width, height, parts) =>
 
 /** @type {(title: string, key: string, ...content: Child[]) => HTMLElement} */
 const view = (title, key, ...content) =>
-  html("section", "view", html("h3", "", title), html("p", "key", key), html("div", "content", ...content));
+  html("section", "view", html("h3", "", title), html("p", "key", key), Object.assign(html("div", "content", ...content), { role: "group", ariaLabel: title }));
+
+/** Marks what the step is about, which the player keeps in view.
+ * @type {<Kind extends Element>(isCurrent: unknown, element: Kind) => Kind} */
+const current = (isCurrent, element) => Object.assign(element, { ariaCurrent: isCurrent ? "step" : null });
 
 /** @type {(heads: string[], rows: Child[][], chosen?: number) => HTMLElement} */
 const table = (heads, rows, chosen = -1) =>
   html("table", "",
     html("tr", "", ...heads.map((head) => html("th", "", head))),
     ...rows.map((row, index) =>
-      html("tr", index === chosen ? "chosen" : "", ...row.map((cell) => html("td", "", cell)))));
-
+      current(index === chosen, html("tr", index === chosen ? "chosen" : "", ...row.map((cell) => html("td", "", cell))))));
 /** @type {(value: number) => string} */
 const briefly = (value) =>
   Number.isInteger(value) ? value.toLocaleString("en") : String(Number(value.toPrecision(3)));

@@ -1,5 +1,5 @@
 // The views that suit any engine.
-/* exported clausesView, trailView, logView, chartView, countsView, legendView */
+/* exported clausesView, trailView, logView, chartView, countsView, legendView, wholeSolutionView */
 
 const MARKS = { satisfied: "✓", falsified: "✗", unit: "→", open: "○" };
 
@@ -17,8 +17,8 @@ const stateOf = (moment, clause) => {
 const clauseChip = (moment, clause) => {
   const state = stateOf(moment, clause);
   const used = moment.step && moment.step.clause;
-  const current = used && used.length === clause.length && used.every((literal) => clause.includes(literal));
-  const chip = html("span", `chip ${state}${current ? " current" : ""}`, MARKS[state]);
+  const isUsed = used && used.length === clause.length && used.every((literal) => clause.includes(literal));
+  const chip = current(isUsed, html("span", `chip ${state}`, MARKS[state]));
   const separator = LESSON.names.some((name) => name.includes(" ")) ? " ∨ " : " ";
   clause.forEach((literal, index) => chip.append(index === 0 ? " " : separator, html("span", truthOf(moment, literal), nameOf(literal))));
   chip.title = state;
@@ -46,9 +46,10 @@ const trailView = (moment) => {
     while (levels.length <= level) {
       levels.push([]);
     }
-    const current = moment.step && (moment.step.set || []).includes(literal) ? " current" : "";
-    levels[level].push(html("span", `chip${decided ? " decision" : ""}${current}`, (decided ? "◆ " : forced ? "◇ " : "") + nameOf(literal)));
-  }
+    const { set = [], rule, literal: pivot } = stepOf(moment);
+    levels[level].push(current(set.includes(literal) || (rule === "Resolve" && pivot === literal),
+      html("span", `chip${decided ? " decision" : ""}`, (decided ? "◆ " : forced ? "◇ " : "") + nameOf(literal))));
+}
   const key = moment.run.kind === "tree" ? "◆ is a decision, and ◇ the other value of one that has failed."
     : moment.run.counts.decisions ? "◆ is a decision; what it forces follows." : "The values so far.";
   return view("Trail", key,
@@ -90,6 +91,13 @@ const chartView = ({ title, stride, values }, key, cursor = -1) => {
 const countsView = ({ run }) =>
   view("Work in the whole run", run.ending,
     table([], Object.entries(run.counts).map(([name, count]) => [name === "sweeps" ? "iterations" : name.replace(/_/g, " "), briefly(count)])));
+
+/** @type {(values: string[]) => HTMLElement} */
+const wholeSolutionView = (values) => {
+  const element = view("The whole solution", "", values.join(", "));
+  element.classList.add("wide");
+  return element;
+};
 
 /** @type {() => HTMLElement} */
 const legendView = () =>

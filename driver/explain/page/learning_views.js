@@ -48,6 +48,8 @@ const implicationView = (moment) => {
   const point = (moment.analysis.find((step) => step.rule === "Learn") || { literal: NaN }).literal;
   const causes = causesOf(moment, resolved);
   const columns = columnsOf(causes);
+  const { rule, literal: pivot, set = [] } = stepOf(moment);
+  const newest = rule === "Conflict" ? 0 : set.length > 0 ? set[set.length - 1] : pivot;
   const widths = Array.from(columns, (column = []) => 38 + widthOfNames(column.filter((literal) => literal !== 0)));
   /** @type {(column: number) => number} */
   const startOf = (column) => widths.slice(0, column).reduce((sum, width) => sum + width + 26, 13);
@@ -71,7 +73,8 @@ const implicationView = (moment) => {
     }
     const { level = 0, decided = false } = moment.trail.get(Math.abs(literal)) || {};
     nodes.append(
-      svg("rect", { x: x - width / 2, y: y - 10, width, height: 20, rx: decided ? 0 : 10, class: literal === point ? "marked" : inside ? "shaded" : "node" }),
+      current(literal === newest,
+        svg("rect", { x: x - width / 2, y: y - 10, width, height: 20, rx: decided ? 0 : 10, class: literal === point ? "marked" : inside ? "shaded" : "node" })),
       caption({ x, y }, literal === 0 ? "✗" : `${nameOf(literal)}@${level}`),
       literal === point ? caption({ x, y: y + 20 }, "first UIP", "halo") : "");
   }
@@ -95,7 +98,7 @@ const resolutionView = (moment) => {
     return rule === "Conflict" || rule === "Learn" ? [[rule.toLowerCase(), clauseText(clause)]] : [];
   });
   return view("Resolution", "From the latest conflict to its learned clause. Literals of level 0 drop out.",
-    rows.length === 0 ? "No conflict yet." : table([], rows, rows.findIndex(([name]) => name === "learn")));
+    rows.length === 0 ? "No conflict yet." : table([], rows, rows.length - (rows[rows.length - 1][0] === "backjump" ? 2 : 1)));
 };
 
 /** @type {(moment: Moment) => HTMLElement} */

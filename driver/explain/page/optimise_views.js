@@ -43,7 +43,7 @@ const softsView = (moment, { softs = [] }) => {
     }
     added.forEach((literal) => weights.set(literal, { first: Number(weight), left: Number(weight), hard: false }));
   }
-  const { core = [], group = [], softs: added = [], assumed = [] } = latest(moment, (step) => step === moment.step);
+  const { core = [], group = [], softs: added = [], assumed = [] } = stepOf(moment);
   const highest = Math.max(...[...weights.values()].map((soft) => soft.first));
   const rows = [...weights].map(([literal, { first, left, hard }]) => [
     nameOf(literal, moment.run), String(first), hard ? "hard" : bar(left / highest, String(left)),
@@ -66,7 +66,7 @@ const coresView = (moment) => {
 const solutionView = (moment) => {
   const { rule, solution, text } = latest(moment, (step) => step.rule === "Solution");
   return view("Best solution", text, ...(solution ? solution.map((literal) => html("span", `chip${literal > 0 ? " decision" : ""}`, nameOf(literal)))
-    : [rule ? "It has too many variables to list." : "None yet."]));
+    : [rule ? "It has too many variables to list at each step. The end shows it." : "None yet."]));
 };
 
 /** @type {(moment: Moment, problem: Problem) => HTMLElement} */
@@ -84,7 +84,7 @@ const colouringView = (moment, { vertices = 0, edges = [] }) => {
       colours[paint[0] - 1] = paint[1];
     }
   }
-  const { clique = [], paint = [], peeled = [] } = latest(moment, (step) => step === moment.step);
+  const { clique = [], paint = [], peeled = [] } = stepOf(moment);
   const size = { x: Math.max(360, 16 * vertices), y: Math.max(260, 8 * vertices) };
   /** @type {(vertex: number) => Point} */
   const at = (vertex) => ring(vertex - 1, vertices, size, 36);

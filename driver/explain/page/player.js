@@ -1,5 +1,5 @@
 // Moves through the steps of runs that stand side by side, for `explain --html` and the playground.
-/* exported createPlayer, playEmbedded */
+/* exported createPlayer, playEmbedded, setFragment, throttled */
 
 /** Each is an action's name, its key, what its button says, and what it does.
  * @type {[Move, string, string, string][]} */
@@ -13,16 +13,81 @@ const MOVES = [
   ["earlierConflict", "C", "", ""],
 ];
 
-/** Whether the focused element needs the key for itself.
+/** Whether the focused element needs the key for itself. On the player's buttons, Enter presses and Space plays.
  * @type {(event: KeyboardEvent) => boolean} */
-const isForTheTarget = ({ key, target }) =>
-  target instanceof Element &&
-  target.matches(`textarea, select, input:not([type=range])${key === " " ? ", button, summary" : ""}`);
+const isForTheTarget = ({ key, target }) => {
+  if (!(target instanceof Element)) {
+    return false;
+  }
+  if (target.matches(".content")) {
+    return key.startsWith("Arrow") && target.scrollWidth > target.clientWidth;
+  }
+  return target.matches(`textarea, select, input:not([type=range])${key === " " ? ", button:not(.move), summary" : ""}`);
+};
 
+/** @type {(fragment: string) => void} */
+const setFragment = (fragment) => window.history.replaceState(null, "", window.location.href.split("#")[0] + fragment);
+
+/** Browsers refuse to change the address as often as a held key steps. The first call counts at once, and the last soon.
+ * @type {(action: () => unknown) => () => void} */
+const throttled = (action) => {
+  const pause = 350;
+  let [isPausing, isOwed] = [false, false];
+  const call = () => {
+    isOwed = isPausing;
+    if (!isPausing) {
+      isPausing = true;
+      action();
+      window.setTimeout(() => {
+        isPausing = false;
+        if (isOwed) {
+          call();
+        }
+      }, pause);
+    }
+  };
+  return call;
+};
+
+/** Scrolls to what the step is about, unless that is in view. Only a picture goes sideways, so a table keeps its first column.
+ * @type {(content: Element) => void} */
+const revealCurrent = (content) => {
+  const current = content.querySelector("[aria-current]");
+  if (!current) {
+    return;
+  }
+  const [part, frame] = [current.getBoundingClientRect(), content.getBoundingClientRect()];
+  if (part.top < frame.top || part.bottom > frame.top + content.clientHeight) {
+    content.scrollTop += part.top - frame.top - Math.max(0, content.clientHeight - part.height) / 2;
+  }
+  if (current instanceof SVGElement && (part.left < frame.left || part.right > frame.left + content.clientWidth)) {
+    content.scrollLeft += part.left - frame.left - (content.clientWidth - part.width) / 2;
+  }
+};
+
+/** The new views take over the scrolling and the focus from those with their titles.
+ * @type {(holder: Element, views: HTMLElement[]) => void} */
+const replaceViews = (holder, views) => {
+  const contents = () => /** @type {HTMLElement[]} */ ([...holder.querySelectorAll(".content")]);
+  const before = new Map(contents().map((content) =>
+    [content.ariaLabel, { left: content.scrollLeft, top: content.scrollTop, hasFocus: content === document.activeElement }]));
+  holder.replaceChildren(...views);
+  for (const content of contents()) {
+    const { left = 0, top = 0, hasFocus = false } = before.get(content.ariaLabel) || {};
+    if (hasFocus || content.scrollWidth > content.clientWidth || content.scrollHeight > content.clientHeight) {
+      content.tabIndex = 0;
+    }
+    content.scrollTo(left, top);
+    revealCurrent(content);
+    if (hasFocus) {
+      content.focus({ preventScroll: true });
+    }
+  }
+};
 /** @type {(actions: Record<Move, () => void>) => HTMLButtonElement[]} */
 const moveButtons = (actions) =>
   MOVES.filter(([, , label]) => label).map(([move, , label, title]) => {
-    const button = Object.assign(document.createElement("button"), { id: move, title, textContent: label, onclick: actions[move] });
+    const button = Object.assign(document.createElement("button"), { id: move, className: "move", title, textContent: label, onclick: actions[move] });
     if (label.includes("|")) {
       button.setAttribute("aria-label", title);
     }
@@ -42,14 +107,9 @@ const panelOf = ({ lesson, run, tools }) => {
   const draw = (position) => {
     LESSON = lesson;
     const moment = momentOf(run, position);
-    const scrolled = [...views.querySelectorAll(".content")].map((content) => content.scrollTop);
-    sentence.replaceChildren(...sentenceOf(moment, position));
-    views.replaceChildren(...viewsOf(moment));
-    views.querySelectorAll(".content").forEach((content, index) => {
-      const current = content.querySelector(".current");
-      content.scrollTo(content.scrollWidth, current instanceof HTMLElement ? current.offsetTop - content.clientHeight / 2 : scrolled[index]);
-    });
-    if (tools) {
+    sentence.replaceChildren(...sentenceOf(moment));
+    replaceViews(views, viewsOf(moment));
+if (tools) {
       tools.draw(position);
     }
   };
@@ -57,8 +117,8 @@ const panelOf = ({ lesson, run, tools }) => {
 };
 
 /** Adds its controls to `toolbar`, and shows the runs in `stage`.
- * @type {(toolbar: Element, stage: Element, moved?: (position: number) => void) => Player} */
-const createPlayer = (toolbar, stage, moved = () => {}) => {
+ * @type {(toolbar: Element, stage: Element, moved: (position: number) => void) => Player} */
+const createPlayer = (toolbar, stage, moved) => {
   const millisecondsPerStep = 700;
   const scrub = Object.assign(document.createElement("input"), { id: "scrub", type: "range", min: "0", value: "0" });
   const counter = Object.assign(document.createElement("output"), { id: "position" });
@@ -131,17 +191,28 @@ const createPlayer = (toolbar, stage, moved = () => {}) => {
       actions[move[0]]();
     }
   });
+  // Firefox presses a button when Space comes up.
+  toolbar.addEventListener("keyup", (event) => {
+    if (event instanceof KeyboardEvent && event.key === " " && !isForTheTarget(event)) {
+      event.preventDefault();
+    }
+  });
   return { load, jump };
 };
 
-/** Plays the runs that the page holds. A link can name a step, as in page.html#12.
+/** Plays the runs that the page holds. The address names the step, as in page.html#12.
  * @type {() => void} */
 const playEmbedded = () => {
   const [data, toolbar, stage] = ["data", "toolbar", "runs"].map((id) => /** @type {HTMLElement} */ (document.getElementById(id)));
   /** @type {Lesson} */
   const lesson = JSON.parse(data.innerHTML);
   const linked = () => Math.floor(Number(window.location.hash.slice(1))) || 0;
-  const player = createPlayer(toolbar, stage);
+  let shown = 0;
+  const updateAddress = throttled(() => setFragment(shown === 0 ? "" : `#${shown}`));
+  const player = createPlayer(toolbar, stage, (position) => {
+    shown = position;
+    updateAddress();
+  });
   player.load(lesson.runs.map((run) => ({ lesson, run })), linked());
   window.addEventListener("hashchange", () => player.jump(linked()));
 };

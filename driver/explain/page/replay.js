@@ -1,5 +1,5 @@
 // The state of a run after a number of its steps.
-/* exported momentOf, truthOf, latest */
+/* exported momentOf, truthOf, latest, stepOf */
 
 /** @type {(moment: Moment, step: Step) => void} */
 const apply = (moment, step) => {
@@ -36,15 +36,20 @@ const apply = (moment, step) => {
 const momentOf = (run, position) => {
   const past = run.steps.slice(0, position);
   /** @type {Moment} */
-  const moment = { run, past, step: past[past.length - 1], trail: new Map(), learned: [], analysis: [] };
+  const moment = { run, past, step: past[past.length - 1], trail: new Map(), learned: [], analysis: [], hasEnded: position > run.steps.length };
   for (const step of past) {
     apply(moment, step);
   }
   return moment;
 };
 
-/** @type {(moment: Moment, literal: number) => "true" | "false" | "free"} */
+/** At the end the model counts, since the steps need not show how it came about.
+ * @type {(moment: Moment, literal: number) => "true" | "false" | "free"} */
 const truthOf = (moment, literal) => {
+  const modelled = moment.hasEnded && moment.run.model && moment.run.model[Math.abs(literal) - 1];
+  if (modelled) {
+    return modelled === literal ? "true" : "false";
+  }
   const assignment = moment.trail.get(Math.abs(literal));
   if (!assignment) {
     return "free";
@@ -55,3 +60,6 @@ const truthOf = (moment, literal) => {
 /** The last step so far that is wanted, or else an empty one.
  * @type {(moment: Moment, wanted: (step: Step) => unknown) => Step} */
 const latest = (moment, wanted) => [...moment.past].reverse().find(wanted) || { rule: "", text: "" };
+
+/** @type {(moment: Moment) => Step} */
+const stepOf = (moment) => latest(moment, () => true);

@@ -44,8 +44,8 @@ const treeView = (moment) => {
       edges.append(svg("path", { class: path.includes(branch) ? "path" : "edge", d: `M${from.x} ${from.y}H${x}V${y}` }));
       labels.append(caption({ x, y: y - 18 }, nameOf(branch.literal), "halo"));
     }
-    const current = branch === path[path.length - 1];
-    labels.append(svg("circle", { cx: x, cy: y, r: branch.failed ? 8 : 5, class: current ? "marked" : branch.failed ? "shaded" : "node" }));
+    const isLatest = branch === path[path.length - 1];
+    labels.append(current(isLatest, svg("circle", { cx: x, cy: y, r: branch.failed ? 8 : 5, class: isLatest ? "marked" : branch.failed ? "shaded" : "node" })));
     labels.append(branch.failed ? caption({ x, y }, "✗") : "");
   }
   const depth = Math.max(4, ...shown.map((branch) => branch.depth));

@@ -60,6 +60,9 @@ interface Run {
   features: Record<string, number>;
   charts: Chart[];
   steps: Step[];
+  verdict?: string;
+  solution?: string[];
+  model?: number[];
   messages?: string;
   names?: Record<string, string>;
 }
@@ -102,6 +105,7 @@ interface Moment {
   learned: number[][];
   // The steps since the conflict that is under analysis, with that conflict first.
   analysis: Step[];
+  hasEnded: boolean;
 }
 
 type Child = Node | string;

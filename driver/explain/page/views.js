@@ -25,7 +25,7 @@ const detailViews = (moment) => {
       return [treeView(moment), clausesView(moment), hasScores ? vectorsView(moment) : trailView(moment),
         ...(run.engine === "stamm" ? [componentsView(moment)] : [])];
     case "learning":
-      return [implicationView(moment), clausesView(moment), resolutionView(moment), trailView(moment), activitiesView(moment)];
+      return [implicationView(moment), resolutionView(moment), clausesView(moment), trailView(moment), activitiesView(moment)];
     case "walk":
       return [progressView(moment, "Falsified clauses", ["Start", "ChosenFlip", "GreedyFlip", "RandomFlip"]), clausesView(moment), candidatesView(moment)];
     case "survey":
@@ -36,7 +36,7 @@ const detailViews = (moment) => {
 };
 
 /** @type {(moment: Moment) => HTMLElement[]} */
-const viewsOf = (moment) => {
+const viewsOfStep = (moment) => {
   const { run } = moment;
   if (run.kind === "race") {
     return [timelineView(moment), planView(moment), featuresView(moment), countsView(moment)];
@@ -53,9 +53,12 @@ const viewsOf = (moment) => {
   return [view("Summary", "", `With ${size}, the formula is too large to draw.`), ...ownViews(moment), ...charts, countsView(moment), logView(moment)];
 };
 
-/** @type {(moment: Moment, position: number) => Child[]} */
-const sentenceOf = ({ run, step }, position) => {
-  if (position > run.steps.length) {
+/** @type {(moment: Moment) => HTMLElement[]} */
+const viewsOf = (moment) => [...(moment.hasEnded && moment.run.solution ? [wholeSolutionView(moment.run.solution)] : []), ...viewsOfStep(moment)];
+
+/** @type {(moment: Moment) => Child[]} */
+const sentenceOf = ({ run, step, hasEnded }) => {
+  if (hasEnded) {
     return [html("b", "", "End"), (run.cut ? `The narration is cut after ${run.steps.length} steps, and the run went on. ` : "") + run.ending];
   }
   return step ? [html("b", "", step.title || step.rule), step.text] : [html("b", "", "Ready"), "Press Play, or step with the arrow keys."];
@@ -68,5 +71,5 @@ const headingOf = (run) => {
   const inWords = (count, plural) => `${briefly(count)} ${count === 1 ? plural.replace(/ies$/, "ys").slice(0, -1) : plural}`;
   const work = counted.length > 0 ? counted.map((name) => inWords(run.counts[name], name)).join(", ")
     : (run.cut ? "more than " : "") + inWords(run.steps.length, "steps");
-  return html("h2", "", run.engine, html("small", "", `${work}; ${run.status.toLowerCase()}`));
+  return html("h2", "", run.engine, html("small", "", `${work}; ${run.verdict || run.status.toLowerCase()}`));
 };

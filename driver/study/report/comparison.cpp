@@ -9,6 +9,7 @@
 #include <set>
 
 #include "common/base/error.hpp"
+#include "common/problem/decimal.hpp"
 #include "driver/study/report/statistics.hpp"
 
 namespace satfolio::study {
@@ -95,11 +96,18 @@ std::vector<Records> group_by_formula(const std::vector<Record>& records) {
   return groups;
 }
 
-Truth truth_of(const Records& records) {
+Truth truth_of(const Records& records, const std::string& expected) {
   const auto anyone_says = [&](RunStatus status) {
     return std::ranges::count(records, status, &Record::status) != 0;
   };
   if (std::ranges::any_of(records, &Record::verified)) {
+    return Truth::satisfiable;
+  }
+  if (std::ranges::any_of(records, &Record::proved) ||
+      expected == name_of(RunStatus::unsatisfiable)) {
+    return Truth::unsatisfiable;
+  }
+  if (!expected.empty()) {
     return Truth::satisfiable;
   }
   if (anyone_says(RunStatus::satisfiable) || anyone_says(RunStatus::optimum)) {
@@ -117,6 +125,33 @@ const Record* cheapest_of(const Records& records) {
     }
   }
   return cheapest;
+}
+
+// The latest expectation counts, unless what was checked is against it.
+std::string expectation_of(const Records& records, const Record* cheapest, Comparison& comparison) {
+  Record expected;
+  for (const Record* record : records) {
+    expected.expected = record->expected.empty() ? expected.expected : record->expected;
+  }
+  expected.cost = parse_decimal(expected.expected) ? expected.expected : "";
+  const bool is_refuted =
+      expected.expected == name_of(RunStatus::unsatisfiable)
+          ? std::ranges::any_of(records, &Record::verified)
+          : std::ranges::any_of(records, &Record::proved) ||
+                (cheapest != nullptr && !expected.cost.empty() && cheapest->beats(expected));
+  if (is_refuted && !expected.expected.empty()) {
+    comparison.notes.push_back(
+        fmt::format("The expected answer for {} is wrong: a checked solution or proof refutes {}.",
+                    records[0]->instance->path, expected.expected));
+  }
+  return is_refuted ? "" : expected.expected;
+}
+
+bool is_confirmed(const Record& refutation, const Row& row, const Records& records) {
+  return !row.expected.empty() || std::ranges::any_of(records, [&](const Record* other) {
+    return other->proved ||
+           (other->status == RunStatus::unsatisfiable && other->solver != refutation.solver);
+  });
 }
 
 bool is_beaten(const Record& record, const Row& row) {
@@ -140,7 +175,19 @@ Run judge_run(const Record& record, const Row& row, const Records& records,
   run.seconds = options.cost == "cpu" ? record.cpu_seconds : record.wall_seconds;
   if (record.status == RunStatus::unsatisfiable && truth == Truth::satisfiable) {
     run.status = RunStatus::wrong;
-    run.detail = "it says UNSATISFIABLE, but another run gave a verified model";
+    run.detail = std::ranges::any_of(records, &Record::verified)
+                     ? "it says UNSATISFIABLE, but another run gave a verified model"
+                     : "it says UNSATISFIABLE, but a solution is expected";
+  } else if ((record.status == RunStatus::satisfiable || record.status == RunStatus::optimum) &&
+             truth == Truth::unsatisfiable) {
+    run.status = RunStatus::wrong;
+    run.detail = fmt::format("it claims a solution, but the formula is {} to have none",
+                             row.expected.empty() ? "proved" : "expected");
+  } else if (record.status == RunStatus::optimum && parse_decimal(row.expected) &&
+             row.expected != record.cost) {
+    run.status = RunStatus::wrong;
+    run.detail =
+        fmt::format("it says that {} is optimal, but {} is expected", record.cost, row.expected);
   } else if (record.status == RunStatus::optimum && is_beaten(record, row)) {
     run.status = RunStatus::wrong;
     run.detail = fmt::format("it says that {} is optimal, but a verified solution has {}",
@@ -155,11 +202,14 @@ Run judge_run(const Record& record, const Row& row, const Records& records,
     run.disputed = true;
     run.detail = "another run says the opposite, and no model settles it";
   } else if ((record.answered() || run.gave_up()) &&
-             std::max(record.wall_seconds, run.seconds) > comparison.limit) {
+             std::max(comparison.limits_processor ? 0 : record.wall_seconds, run.seconds) >
+                 comparison.limit) {
     run.status = RunStatus::timeout;
   } else {
     run.solved = record.answered();
   }
+  run.unconfirmed = run.solved && record.status == RunStatus::unsatisfiable &&
+                    !is_confirmed(record, row, records);
   run.cost = run.solved ? run.spent(options) : unsolved_cost;
   return run;
 }
@@ -190,9 +240,17 @@ void summarise(Cell& cell, double penalty_seconds) {
 void find_limit(const std::vector<Record>& records, Comparison& comparison) {
   std::set<double> limits;
   std::set<std::string> processors;
+  std::string& cost = comparison.options.cost;
+  const bool all_limit_processor = std::ranges::all_of(records, [&](const Record& record) {
+    return record.limits.processor_seconds != 0 ||
+           std::ranges::count(comparison.solvers, record.solver) == 0;
+  });
+  cost = !cost.empty() ? cost : all_limit_processor ? "cpu" : "wall";
+  comparison.limits_processor = all_limit_processor && cost == "cpu";
   for (const Record& record : records) {
     if (std::ranges::count(comparison.solvers, record.solver) != 0) {
-      limits.insert(record.limits.seconds);
+      limits.insert(comparison.limits_processor ? record.limits.processor_seconds
+                                                : record.limits.seconds);
       processors.insert(record.machine.processor);
     }
   }
@@ -218,6 +276,40 @@ void note_mixed_builds(const std::vector<Record>& records, Comparison& compariso
     if (const std::size_t count = builds[solver].size(); count > 1) {
       comparison.notes.push_back(
           fmt::format("The runs of {} come from {} different builds.", solver, count));
+    }
+  }
+}
+
+// An outside solver that gets no seed runs the same command, and ours counts the same work.
+bool are_identical(const std::vector<Run>& runs) {
+  const auto is_as_first = [&first = *runs[0].record](const Run& run) {
+    const Record& record = *run.record;
+    const auto takes_seed = [](const std::string& word) {
+      return word.find("{seed}") != std::string::npos;
+    };
+    const std::optional<double> ticks = value_of(record.counters, "ticks");
+    return !record.shuffled &&
+           (record.external ? std::ranges::none_of(record.parameters, takes_seed)
+                            : ticks && ticks == value_of(first.counters, "ticks"));
+  };
+  return std::ranges::all_of(runs, is_as_first);
+}
+
+void note_identical_repeats(Comparison& comparison) {
+  for (std::size_t solver = 0; solver < comparison.solvers.size(); ++solver) {
+    std::size_t repeated = 0;
+    std::size_t identical = 0;
+    for (const Row* row : comparison.all_rows()) {
+      if (const std::vector<Run>& runs = row->cells[solver].runs; runs.size() > 1) {
+        ++repeated;
+        identical += are_identical(runs) ? 1 : 0;
+      }
+    }
+    if (identical != 0) {
+      comparison.notes.push_back(fmt::format(
+          "The repeats of {} were identical on {} of {} formulas, so each of those is one sample. "
+          "With --shuffle, bench makes them differ.",
+          comparison.solvers[solver], identical, repeated));
     }
   }
 }
@@ -259,7 +351,7 @@ Comparison compare(const std::vector<Record>& records, const ReportOptions& opti
   for (const std::string& counter : options.counters) {
     require_counter(records, counter);
   }
-  if (!options.cost_is_time()) {
+  if (!options.cost.empty() && !options.cost_is_time()) {
     require_counter(records, options.cost);
   }
   Comparison comparison{options, choose_solvers(records, options.solvers)};
@@ -270,8 +362,14 @@ Comparison compare(const std::vector<Record>& records, const ReportOptions& opti
   const std::size_t folder_length = common_folder_length(records);
   for (const Records& group : group_by_formula(records)) {
     // Solvers that the report leaves out still testify to the truth.
-    Row row{group[0]->instance.get(), truth_of(group), cheapest_of(group),
-            std::vector<Cell>(solvers.size()), group[0]->instance->path.substr(folder_length)};
+    const Record* const cheapest = cheapest_of(group);
+    const std::string expected = expectation_of(group, cheapest, comparison);
+    Row row{group[0]->instance.get(),
+            truth_of(group, expected),
+            cheapest,
+            std::vector<Cell>(solvers.size()),
+            group[0]->instance->path.substr(folder_length),
+            expected};
     for (const Record* record : group) {
       if (const auto name = std::ranges::find(solvers, record->solver); name != solvers.end()) {
         row.cells[name - solvers.begin()].runs.push_back(
@@ -287,6 +385,7 @@ Comparison compare(const std::vector<Record>& records, const ReportOptions& opti
       (ran == solvers.size() ? comparison.rows : comparison.partial_rows).push_back(std::move(row));
     }
   }
+  note_identical_repeats(comparison);
   if (!comparison.partial_rows.empty()) {
     comparison.notes.push_back(
         fmt::format("Formulas that not every solver ran are not scored: {} of them. --solvers "

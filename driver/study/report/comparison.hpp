@@ -16,9 +16,9 @@ inline constexpr double unsolved_cost = std::numeric_limits<double>::infinity();
 struct ReportOptions {
   std::vector<std::string> solvers{};   // Empty for all.
   std::vector<std::string> counters{};  // Empty for all.
-  std::string cost = "wall";            // Or "cpu", or a counter.
-  double penalty = 2;                   // The k of PAR-k.
-  std::vector<std::string> peers{};     // Empty for the outside solvers.
+  std::string cost{};  // "wall", "cpu" or a counter. Empty for the time that was limited.
+  double penalty = 2;  // The k of PAR-k.
+  std::vector<std::string> peers{};  // Empty for the outside solvers.
 
   bool cost_is_time() const { return cost == "wall" || cost == "cpu"; }
 };
@@ -33,6 +33,7 @@ struct Run {
   bool disputed = false;
   double seconds = 0;
   std::optional<double> cost{};  // None if the solver lacks the counter.
+  bool unconfirmed = false;      // A refutation that no proof, expectation or other solver backs.
 
   // The time or the counter, whether or not it solved the formula.
   std::optional<double> spent(const ReportOptions& options) const {
@@ -65,6 +66,7 @@ struct Row {
   const Record* cheapest = nullptr;  // The run with the best verified solution, if there are costs.
   std::vector<Cell> cells{};         // By solver.
   std::string name{};                // The path, without the folders that all formulas are in.
+  std::string expected{};            // As in Record, unless a solution or a proof refutes it.
 
   const Cell& best() const;
 };
@@ -78,6 +80,7 @@ struct Comparison {
   std::vector<Row> partial_rows{};   // The others.
   double limit = 0;                  // The shortest of the time limits.
   std::vector<std::string> notes{};
+  bool limits_processor = false;  // The limit is on processor time, and not on wall time.
 
   double penalty_seconds() const { return options.penalty * limit; }
   std::string par_name() const;

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <functional>
 #include <map>
 
 #include "driver/study/report/scores.hpp"
@@ -38,9 +39,12 @@ SolverAtPoint summarise(const Rows& rows, std::size_t solver, const ReportOption
   return result;
 }
 
+using FractionOf = std::function<double(const CurvePoint&)>;
+
 // The nearest falling sequence, by pooling adjacent violators. Noise could otherwise cross one
 // half several times.
-std::vector<double> falling_fractions(const std::vector<CurvePoint>& points, bool with_undecided) {
+std::vector<double> falling_fractions(const std::vector<CurvePoint>& points,
+                                      const FractionOf& fraction_of) {
   struct Pool {
     double fraction;
     std::size_t formulas;
@@ -48,7 +52,7 @@ std::vector<double> falling_fractions(const std::vector<CurvePoint>& points, boo
   };
   std::vector<Pool> pools;
   for (const CurvePoint& point : points) {
-    Pool pool{point.fraction_satisfiable(with_undecided), point.formulas, 1};
+    Pool pool{fraction_of(point), point.formulas, 1};
     for (; !pools.empty() && pools.back().fraction < pool.fraction; pools.pop_back()) {
       const Pool& left = pools.back();
       const std::size_t formulas = left.formulas + pool.formulas;
@@ -64,14 +68,9 @@ std::vector<double> falling_fractions(const std::vector<CurvePoint>& points, boo
   return fractions;
 }
 
-}  // namespace
-
-std::string Curve::name() const {
-  return fmt::format("{}-SAT, {} variables", k, variables);
-}
-
-std::optional<double> Curve::crossing(bool with_undecided) const {
-  const std::vector<double> fractions = falling_fractions(points, with_undecided);
+std::optional<double> crossing_of(const std::vector<CurvePoint>& points,
+                                  const FractionOf& fraction_of) {
+  const std::vector<double> fractions = falling_fractions(points, fraction_of);
   for (std::size_t right = 1; right < fractions.size(); ++right) {
     const double before = fractions[right - 1];
     if (before >= 0.5 && fractions[right] < 0.5) {
@@ -80,6 +79,30 @@ std::optional<double> Curve::crossing(bool with_undecided) const {
     }
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+std::string Curve::name() const {
+  return fmt::format("{}-SAT, {} variables", k, variables);
+}
+
+double CurvePoint::fraction_limit(bool is_upper) const {
+  constexpr double z = 1.96;
+  const double seen = fraction_satisfiable(is_upper);
+  const double weight = z * z / formulas;
+  const double spread = std::sqrt(weight * seen * (1 - seen) + weight * weight / 4);
+  return (seen + weight / 2 + (is_upper ? spread : -spread)) / (1 + weight);
+}
+
+std::optional<double> Curve::crossing(bool with_undecided) const {
+  return crossing_of(
+      points, [&](const CurvePoint& point) { return point.fraction_satisfiable(with_undecided); });
+}
+
+std::optional<double> Curve::crossing_limit(bool is_upper) const {
+  return crossing_of(points,
+                     [&](const CurvePoint& point) { return point.fraction_limit(is_upper); });
 }
 
 std::vector<Curve> sweep_curves(const Comparison& comparison) {

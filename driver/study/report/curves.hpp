@@ -30,6 +30,8 @@ struct CurvePoint {
   double fraction_satisfiable(bool with_undecided) const {
     return static_cast<double>(satisfiable + (with_undecided ? undecided : 0)) / formulas;
   }
+  // An end of Wilson's 95% interval. The upper one counts the undecided formulas as satisfiable.
+  double fraction_limit(bool is_upper) const;
 };
 
 struct Curve {
@@ -40,6 +42,8 @@ struct Curve {
   std::string name() const;
   // The alpha at which half of the formulas are satisfiable, if the points enclose it.
   std::optional<double> crossing(bool with_undecided) const;
+  // The same for an end of each point's interval, which bounds it for all such formulas.
+  std::optional<double> crossing_limit(bool is_upper) const;
 };
 
 // Empty if the comparison holds no sweep.

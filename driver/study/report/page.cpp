@@ -84,8 +84,8 @@ std::string report_page(const Comparison& comparison, const std::string& title) 
   constexpr std::size_t most_formulas = 2000;
   const Table summary = summary_table(comparison);
   std::string body = section(summary.title, as_html(summary)) + shown(ratios_table(comparison)) +
-                     shown(faults_table(comparison)) + shown(optima_table(comparison)) +
-                     sweep_section(comparison);
+                     shown(faults_table(comparison)) + hidden(unconfirmed_table(comparison)) +
+                     shown(optima_table(comparison)) + sweep_section(comparison);
   if (!comparison.rows.empty()) {
     body += section("Formulas solved", gallery(cactus_plot(comparison)));
   }

@@ -81,6 +81,18 @@ Table faults_table(const Comparison& comparison) {
   return table;
 }
 
+Table unconfirmed_table(const Comparison& comparison) {
+  Table table{"Refutations that nothing confirms", {"solver", "formula", "detail"}};
+  const Cell* listed = nullptr;
+  for_each_run(comparison, [&](std::size_t solver, const Row& row, const Run& run) {
+    if (run.unconfirmed && std::exchange(listed, &row.cells[solver]) != &row.cells[solver]) {
+      table.rows.push_back({run.record->solver, row.instance->path, run.detail});
+    }
+  });
+  table.notes = {"The options --proofs and --expect of bench can confirm them."};
+  return table;
+}
+
 Table optima_table(const Comparison& comparison) {
   std::map<std::size_t, std::array<std::size_t, 3>> counts;
   for_each_run(comparison, [&](std::size_t solver, const Row& row, const Run& run) {

@@ -38,9 +38,19 @@ std::optional<Interval> par_interval(const Rows& rows, std::size_t solver) {
   return bootstrap_ratio(penalised_times(rows, solver), std::vector<double>(rows.size(), 1));
 }
 
+std::size_t unconfirmed_formulas(const Rows& rows, std::size_t solver) {
+  return std::ranges::count_if(rows, [&](const Row* row) {
+    return solver != virtual_best &&
+           std::ranges::any_of(row->cells[solver].runs, &Run::unconfirmed);
+  });
+}
+
 std::string against_leader(const Rows& rows, std::size_t solver, std::size_t leader) {
   if (solver == leader || solver == virtual_best) {
-    return solver == leader ? "leader" : "";
+    const std::size_t unconfirmed = unconfirmed_formulas(rows, solver);
+    return solver != leader   ? ""
+           : unconfirmed == 0 ? "leader"
+                              : fmt::format("leader, on {} unconfirmed", unconfirmed);
   }
   const auto ratio = bootstrap_ratio(penalised_times(rows, solver), penalised_times(rows, leader));
   if (!ratio) {
@@ -67,7 +77,7 @@ Table summary_table(const Comparison& comparison) {
   Table table{fmt::format("Summary of {} formula{}, at {} s", rows.size(),
                           rows.size() == 1 ? "" : "s", comparison.limit),
               {"solver", "solved", "SAT", "UNSAT", "wrong", par, "95% interval", par + " SAT",
-               par + " UNSAT", "against the leader", "timed out", "gave up"},
+               par + " UNSAT", "against the leader", "timed out", "gave up", "unconfirmed"},
               {},
               comparison.notes};
   const Rows sat = rows_with(comparison, Truth::satisfiable);
@@ -84,11 +94,18 @@ Table summary_table(const Comparison& comparison) {
          spelled(par_interval(rows, solver)), sat.empty() ? Entry() : on_sat.par,
          unsat.empty() ? Entry() : on_unsat.par, against_leader(rows, solver, order[0]),
          solver == virtual_best ? Entry() : all.timed_out,
-         solver == virtual_best ? Entry() : all.gave_up});
+         solver == virtual_best ? Entry() : all.gave_up,
+         solver == virtual_best ? Entry() : unconfirmed_formulas(rows, solver)});
   }
   table.notes.push_back(
       fmt::format("{} is the mean {} time in seconds, with {:g} for an unsolved formula.", par,
                   comparison.options.cost == "cpu" ? "CPU" : "wall", comparison.penalty_seconds()));
+  if (std::ranges::any_of(
+          order, [&](std::size_t solver) { return unconfirmed_formulas(rows, solver) != 0; })) {
+    table.notes.emplace_back(
+        "An unconfirmed refutation scores, but no proof, expected answer or other solver backs it; "
+        "--table unconfirmed lists them.");
+  }
   if (order.size() > 1 && std::ranges::any_of(order, [&](std::size_t solver) {
         return count_penalised(rows, solver, order[0]) != 0;
       })) {

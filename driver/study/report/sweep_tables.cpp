@@ -32,7 +32,8 @@ void add_sweep_entries(const Row& row, Table& table) {
 
 Table crossings_table(const Comparison& comparison) {
   Table table{"Where half of the formulas are satisfiable",
-              {"k", "variables", "formulas", "undecided", "alpha at least", "alpha at most"}};
+              {"k", "variables", "formulas", "undecided", "alpha at least", "alpha at most",
+               "in this sample, from", "in this sample, to"}};
   for (const Curve& curve : sweep_curves(comparison)) {
     std::size_t formulas = 0;
     std::size_t undecided = 0;
@@ -40,12 +41,14 @@ Table crossings_table(const Comparison& comparison) {
       formulas += point.formulas;
       undecided += point.undecided;
     }
-    table.rows.push_back({curve.k, curve.variables, formulas, undecided, curve.crossing(false),
-                          curve.crossing(true)});
+    table.rows.push_back({curve.k, curve.variables, formulas, undecided,
+                          curve.crossing_limit(false), curve.crossing_limit(true),
+                          curve.crossing(false), curve.crossing(true)});
   }
   table.notes = {
-      "The two bounds count undecided formulas as UNSAT and as SAT. A blank lies outside the "
-      "sweep."};
+      "The first two bounds allow for the error of sampling, by the 95% interval at each alpha.",
+      "Lower bounds count undecided formulas as UNSAT, and upper ones as SAT. A blank lies outside "
+      "the sweep."};
   return table;
 }
 

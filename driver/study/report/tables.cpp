@@ -14,6 +14,7 @@ std::span<const TableKind> table_kinds() {
       TableKind{"faults", faults_table, Shown::always},
       TableKind{"optima", optima_table, Shown::always},
       TableKind{"crossings", crossings_table, Shown::always},
+      TableKind{"unconfirmed", unconfirmed_table, Shown::in_reports},
       TableKind{"scores", scores_table, Shown::in_reports},
       TableKind{"contributions", contributions_table, Shown::in_reports},
       TableKind{"families", families_table, Shown::in_reports},

@@ -35,6 +35,7 @@ Table crossings_table(const Comparison& comparison);
 Table sweep_table(const Comparison& comparison);
 
 Table faults_table(const Comparison& comparison);
+Table unconfirmed_table(const Comparison& comparison);
 Table optima_table(const Comparison& comparison);
 Table outcomes_table(const Comparison& comparison);
 Table counters_table(const Comparison& comparison);

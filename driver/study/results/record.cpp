@@ -106,6 +106,10 @@ Record parse_run(const Json& json) {
     record.program = {optional_text(program, "sha256"), optional_text(program, "version")};
   }
   record.jobs = json.value("jobs", record.jobs);
+  record.limits.processor_seconds = json.contains("cpu_limit") ? amount(json, "cpu_limit") : 0;
+  record.shuffled = json.value("shuffled", false);
+  record.proved = json.value("proved", false);
+  record.expected = optional_text(json, "expected");
   record.trace = trace_from_json(json.value("trace", Json::array()));
   return record;
 }
@@ -142,6 +146,9 @@ std::string to_line(const Record& record) {
                {"seed", record.seed},
                {"status", name_of(record.status)},
                {"verified", record.verified},
+               {"proved", record.proved},
+               {"expected", text_or_null(record.expected)},
+               {"shuffled", record.shuffled},
                {"cost", text_or_null(record.cost)},
                {"maximise", instance.maximise},
                {"detail", record.detail},
@@ -149,6 +156,7 @@ std::string to_line(const Record& record) {
                {"cpu_seconds", record.cpu_seconds},
                {"memory_mb", record.memory_mb},
                {"timeout", record.limits.seconds},
+               {"cpu_limit", record.limits.processor_seconds},
                {"memory_limit", record.limits.megabytes},
                {"external", record.external},
                {"parameters", record.parameters},

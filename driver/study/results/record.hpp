@@ -96,6 +96,10 @@ struct Record {
   std::string commit;
   Program program;
   std::uint64_t jobs = 0;
+  // And these.
+  bool shuffled = false;  // The formula was, by the seed.
+  bool proved = false;    // A proof of unsatisfiability was given, and it holds.
+  std::string expected;   // The name of a status, an optimum, or "".
 
   bool answered() const {
     return status == RunStatus::satisfiable ? cost.empty() : status < RunStatus::unknown;

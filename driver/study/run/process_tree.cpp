@@ -17,11 +17,13 @@ namespace {
 struct Process {
   pid_t id;
   std::uint64_t resident_pages;
+  double clock_ticks = 0;
 };
 
 // A process may end at any moment, and is then left out.
 std::multimap<pid_t, Process> processes_by_parent() {
   constexpr int fields_between_parent_and_pages = 19;
+  constexpr int first_time = 9;  // In user and system mode, its own and its children's.
   std::multimap<pid_t, Process> processes;
   std::error_code gone;
   for (std::filesystem::directory_iterator entry("/proc", gone), end; entry != end;
@@ -37,6 +39,8 @@ std::multimap<pid_t, Process> processes_by_parent() {
     fields >> skipped >> parent;
     for (int field = 0; field < fields_between_parent_and_pages; ++field) {
       fields >> skipped;
+      process.clock_ticks +=
+          field >= first_time && field < first_time + 4 ? std::atof(skipped.c_str()) : 0;
     }
     if (fields >> process.resident_pages) {
       processes.emplace(parent, process);
@@ -56,6 +60,7 @@ Descendants list_descendants() {
     for (auto child = first; child != last; child = processes.erase(child)) {
       parents.push_back(found.ids.emplace_back(child->second.id));
       found.resident_bytes += child->second.resident_pages * sysconf(_SC_PAGESIZE);
+      found.processor_seconds += child->second.clock_ticks / sysconf(_SC_CLK_TCK);
     }
   }
   return found;

@@ -11,6 +11,7 @@ namespace satfolio::study {
 struct Descendants {
   std::vector<pid_t> ids;
   std::uint64_t resident_bytes = 0;
+  double processor_seconds = 0;  // With the children that they have waited for.
 };
 
 Descendants list_descendants();

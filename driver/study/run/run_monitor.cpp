@@ -94,7 +94,19 @@ void ask_to_end(const Job& job, pid_t solver, Usage& usage) {
   usage.exited_on_request = false;
 }
 
-// Polls the memory often at first, and then so seldom that it costs nothing.
+double seconds_in(const rusage& accounts) {
+  return accounts.ru_utime.tv_sec + accounts.ru_stime.tv_sec +
+         (accounts.ru_utime.tv_usec + accounts.ru_stime.tv_usec) * 1e-6;
+}
+
+// Those that have ended, and that this process has waited for.
+rusage accounts_of_children() {
+  rusage accounts{};
+  getrusage(RUSAGE_CHILDREN, &accounts);
+  return accounts;
+}
+
+// Polls the memory and the processor time often at first, and then so seldom that it costs nothing.
 Usage watch(const Job& job, pid_t solver, const Stopwatch& clock) {
   constexpr double first_poll = 0.01;
   constexpr double run_per_gap = 10;
@@ -118,13 +130,15 @@ Usage watch(const Job& job, pid_t solver, const Stopwatch& clock) {
       }
     }
     if (usage.wall_seconds >= next_poll) {
-      usage.memory_mb = std::max(usage.memory_mb, list_descendants().resident_bytes / megabyte);
+      const Descendants living = list_descendants();
+      usage.memory_mb = std::max(usage.memory_mb, living.resident_bytes / megabyte);
+      usage.cpu_seconds = living.processor_seconds + seconds_in(accounts_of_children());
       next_poll =
           clock.seconds() + std::clamp(usage.wall_seconds / run_per_gap, shortest_gap, longest_gap);
     }
     if (signal > 0 && signal != SIGCHLD) {
       usage.ending = Ending::interrupted;
-    } else if (usage.wall_seconds >= job.limits.seconds) {
+    } else if (is_out_of_time(job.limits, usage)) {
       usage.ending = Ending::timeout;
     } else if (exceeds_memory(job, usage)) {
       usage.ending = Ending::memory;
@@ -143,11 +157,8 @@ Usage watch(const Job& job, pid_t solver, const Stopwatch& clock) {
 }
 
 void add_accounts(const Job& job, Usage& usage) {
-  rusage accounts{};
-  getrusage(RUSAGE_CHILDREN, &accounts);
-  for (const timeval& time : {accounts.ru_utime, accounts.ru_stime}) {
-    usage.cpu_seconds += time.tv_sec + time.tv_usec * 1e-6;
-  }
+  const rusage accounts = accounts_of_children();
+  usage.cpu_seconds = std::max(usage.cpu_seconds, seconds_in(accounts));
   usage.memory_mb = std::max(usage.memory_mb, accounts.ru_maxrss / 1024.0);
   if ((usage.ending == Ending::exited || usage.ending == Ending::timeout) && has_flooded(job)) {
     usage.ending = Ending::flood;
@@ -161,9 +172,13 @@ void add_accounts(const Job& job, Usage& usage) {
 bp::child start_monitor(const Job& job, bp::pipe& pipe) {
   static std::mutex starting;
   const std::lock_guard lock(starting);
-  Command arguments{std::string(monitor_argument),      std::to_string(getpid()),
-                    fmt::to_string(job.limits.seconds), std::to_string(job.limits.megabytes),
-                    std::to_string(job.output_bytes),   job.folder};
+  Command arguments{std::string(monitor_argument),
+                    std::to_string(getpid()),
+                    fmt::to_string(job.limits.seconds),
+                    std::to_string(job.limits.megabytes),
+                    std::to_string(job.output_bytes),
+                    job.folder,
+                    fmt::to_string(job.limits.processor_seconds)};
   arguments.insert(arguments.end(), job.command.begin(), job.command.end());
   return bp::child(
       bp::exe = this_program(), bp::args = arguments, (bp::std_out > pipe),
@@ -217,7 +232,7 @@ Usage run_monitored(const Job& job, const StopFlag& stop) {
 }
 
 int monitor_run(const std::vector<std::string>& arguments) {
-  constexpr std::size_t command_start = 5;
+  constexpr std::size_t command_start = 6;
   constexpr int cannot_run = 126;
   if (arguments.size() == 1 && arguments[0] == cleaner_argument) {
     return run_cleaner();
@@ -226,7 +241,7 @@ int monitor_run(const std::vector<std::string>& arguments) {
     throw Error("this option is not for users; see --help");
   }
   const Job job{{arguments.begin() + command_start, arguments.end()},
-                {std::stod(arguments[1]), std::stoull(arguments[2])},
+                {std::stod(arguments[1]), std::stoull(arguments[2]), std::stod(arguments[5])},
                 std::stoull(arguments[3]),
                 arguments[4]};
   setenv("TMPDIR", job.folder.c_str(), 1);

@@ -4,7 +4,7 @@
 // a solver cannot escape by forking; the system's accounts of its children are those of one run;
 // and it cleans up even when the study is killed.
 //
-// At the time limit, or when the study ends, every process of the run gets SIGTERM, and a second
+// At a time limit, or when the study ends, every process of the run gets SIGTERM, and a second
 // later SIGKILL. One that exceeds the limit on memory or output gets SIGKILL at once.
 #pragma once
 
@@ -25,6 +25,11 @@ struct Usage {
   double cpu_seconds = 0;
   double memory_mb = 0;
 };
+
+inline bool is_out_of_time(const Limits& limits, const Usage& usage) {
+  return usage.wall_seconds >= limits.seconds ||
+         (limits.processor_seconds != 0 && usage.cpu_seconds >= limits.processor_seconds);
+}
 
 struct Job {
   Command command;  // The first word is the path of a program.

@@ -16,20 +16,29 @@
 namespace satfolio::study {
 namespace {
 
-void refuse_other_settings(const BenchedSolver& benched, const Limits& limits,
+void refuse_other_settings(const BenchedSolver& benched, const Study& study,
                            const ResultsFile& file) {
+  const Limits& limits = study.limits;
   const std::string name = valid_utf8(benched.name);
   Command parameters = benched.parameters;
   std::transform(parameters.begin(), parameters.end(), parameters.begin(), valid_utf8);
   for (const Record& record : file.records()) {
     if (record.solver == name &&
         (record.parameters != parameters || record.limits.seconds != limits.seconds ||
-         record.limits.megabytes != limits.megabytes)) {
+         record.limits.megabytes != limits.megabytes ||
+         record.limits.processor_seconds != limits.processor_seconds ||
+         record.shuffled != study.shuffles)) {
       throw Error(fmt::format(
-          "{} has runs of '{}' with other settings ({}; timeout {} s; memory limit {}); repeat "
+          "{} has runs of '{}' with other settings ({}; timeout {} s; memory limit {}{}{}); repeat "
           "those, or use another name or file",
           file.path(), name, join_command(record.parameters), record.limits.seconds,
-          record.limits.megabytes == 0 ? "none" : fmt::format("{} MB", record.limits.megabytes)));
+          record.limits.megabytes == 0 ? "none" : fmt::format("{} MB", record.limits.megabytes),
+          record.limits.processor_seconds == 0
+              ? ""
+              : fmt::format("; CPU limit {} s", record.limits.processor_seconds),
+          record.shuffled  ? "; shuffled"
+          : study.shuffles ? "; not shuffled"
+                           : ""));
     }
   }
 }
@@ -98,8 +107,10 @@ class Queue {
   void work() try {
     for (std::unique_lock lock(mutex_); next_ < tasks_.size() && !stop_.raised();) {
       const Task task = tasks_[next_];
-      if (next_ == 0 || tasks_[next_ - 1].item != task.item) {
-        current_ = std::async(std::launch::deferred, &Queue::prepare, this, task.item).share();
+      if (next_ == 0 || tasks_[next_ - 1].item != task.item ||
+          (study_.shuffles && tasks_[next_ - 1].seed != task.seed)) {
+        current_ =
+            std::async(std::launch::deferred, &Queue::prepare, this, task.item, task.seed).share();
       }
       ++next_;
       const Preparation preparation = current_;
@@ -111,6 +122,8 @@ class Queue {
       lock.lock();
       if (record) {
         record->program = programs_[task.benched];
+        record->shuffled = study_.shuffles;
+        record->expected = task.item->expected;
         store(std::move(*record));
       } else {
         ++tally_.unreadable;
@@ -125,8 +138,10 @@ class Queue {
     stop_.raise(StopReason::interrupt);
   }
 
-  std::shared_ptr<const Prepared> prepare(const Item* item) try {
-    return std::make_shared<const Prepared>(*item, study_.limits, folder_.path(), stop_);
+  std::shared_ptr<const Prepared> prepare(const Item* item, std::uint64_t seed) try {
+    return std::make_shared<const Prepared>(*item,
+                                            study_.shuffles ? std::optional(seed) : std::nullopt,
+                                            study_.limits, folder_.path(), stop_);
   } catch (const Error& error) {
     if (item->instance.sweep) {
       throw;
@@ -185,7 +200,7 @@ class Queue {
 
 Tally run_study(const Study& study, ResultsFile& file, StopFlag& stop, const StudyHooks& hooks) {
   for (const BenchedSolver& benched : study.benched_solvers) {
-    refuse_other_settings(benched, study.limits, file);
+    refuse_other_settings(benched, study, file);
   }
   return Queue(study, file, stop, hooks).run();
 }

@@ -15,6 +15,7 @@ struct Study {
   std::uint64_t repeats = 1;
   Limits limits;
   unsigned jobs = 1;
+  bool shuffles = false;  // Each formula, by the seed of the repeat.
 };
 
 struct Tally {

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <boost/algorithm/string/replace.hpp>
+#include <cassert>
 #include <cstring>
 #include <fstream>
 
@@ -15,15 +16,19 @@ namespace satfolio::study {
 namespace {
 
 constexpr const char* result_file = "satfolio-result";
+constexpr const char* proof_file = "satfolio-proof";
+constexpr std::array<std::string_view, 4> proof_options{"--proof", "{proof}", "--proof-format",
+                                                        "sr"};
 
 // A {} inside a longer word may be part of a script, and so never gets the user's file name.
 Command outside_command(Command words, const Prepared& prepared, std::uint64_t seed,
-                        const std::string& result_path) {
+                        const std::filesystem::path& folder) {
   bool names_file = false;
   for (std::string& word : words) {
     names_file = names_file || word.find("{}") != std::string::npos;
     boost::replace_all(word, "{seed}", std::to_string(seed));
-    boost::replace_all(word, "{result}", result_path);
+    boost::replace_all(word, "{result}", (folder / result_file).string());
+    boost::replace_all(word, "{proof}", (folder / proof_file).string());
     boost::replace_all(word, "{}", word == "{}" ? prepared.path : prepared.safe_path);
   }
   if (!names_file) {
@@ -33,14 +38,21 @@ Command outside_command(Command words, const Prepared& prepared, std::uint64_t s
   return words;
 }
 
-// The study has judged the formula already.
-Command own_command(const Command& options, const Prepared& prepared, std::uint64_t seed,
-                    double timeout) {
+// The study has judged the formula already. It can check no proof beyond CNF.
+Command own_command(const BenchedSolver& benched, const Prepared& prepared, std::uint64_t seed,
+                    const Limits& limits, const std::filesystem::path& folder) {
   Command words{this_program(), "solve"};
-  words.insert(words.end(), options.begin(), options.end());
+  const bool drops_proof = benched.writes_proofs() && !prepared.input.is_cnf();
+  std::replace_copy(benched.parameters.begin(),
+                    benched.parameters.end() - (drops_proof ? std::ssize(proof_options) : 0),
+                    std::back_inserter(words), std::string("{proof}"),
+                    (folder / proof_file).string());
+  if (limits.processor_seconds != 0) {
+    words.insert(words.end(), {"--cpu-limit", fmt::to_string(limits.processor_seconds)});
+  }
   words.insert(words.end(),
                {"--json", "--record-progress", "--relaxed", "--seed", std::to_string(seed),
-                "--timeout", fmt::to_string(timeout), prepared.path});
+                "--timeout", fmt::to_string(limits.seconds), prepared.path});
   return words;
 }
 
@@ -141,7 +153,7 @@ void judge(Claim claim, const Usage& usage, const Job& job, const Prepared& prep
   } else if (usage.ending == Ending::flood) {
     record.status = RunStatus::flood;
     record.detail = fmt::format("it printed more than {} MB", job.output_bytes >> 20);
-  } else if (usage.wall_seconds >= record.limits.seconds) {
+  } else if (is_out_of_time(record.limits, usage)) {
     if (prepared.has_costs) {
       judge_late_answer(claim, usage, prepared, record);
     }
@@ -158,7 +170,40 @@ void judge(Claim claim, const Usage& usage, const Job& job, const Prepared& prep
   }
 }
 
+// A proof that is missing, in a format that we cannot read, or too slow to check confirms nothing.
+void check_refutation(const std::filesystem::path& proof, const Prepared& prepared, Record& record,
+                      const StopFlag& stop) {
+  constexpr double checking_per_solving = 10;
+  constexpr std::uint64_t output_bytes = 1 << 20;
+  const TemporaryFolder folder(prepared.folder.path());
+  const Job job{{this_program(), "check", "--relaxed", prepared.path, "--proof", proof},
+                {checking_per_solving * record.limits.seconds},
+                output_bytes,
+                folder.path()};
+  const Usage usage = run_monitored(job, stop);
+  const std::string verdict = last_words(job.out());
+  record.proved = usage.ending == Ending::exited && usage.code == 0;
+  if (verdict.ends_with("s NOT VERIFIED")) {
+    record.status = RunStatus::wrong;
+    record.detail = "its proof fails the check";
+  } else if (!record.proved) {
+    record.detail = usage.ending == Ending::timeout ? "the check of its proof took too long"
+                                                    : "its proof could not be checked";
+  }
+}
+
 }  // namespace
+
+void BenchedSolver::ask_for_proofs() {
+  assert(!external);
+  parameters.insert(parameters.end(), proof_options.begin(), proof_options.end());
+}
+
+bool BenchedSolver::writes_proofs() const {
+  return std::ranges::any_of(parameters, [](const std::string& word) {
+    return word.find("{proof}") != std::string::npos;
+  });
+}
 
 // Our own program stops itself at the limit and gets a moment to print its counters.
 Record run_trial(const BenchedSolver& benched, const Prepared& prepared, std::uint64_t seed,
@@ -176,10 +221,12 @@ Record run_trial(const BenchedSolver& benched, const Prepared& prepared, std::ui
   record.started = time_now();
 
   const TemporaryFolder folder(prepared.folder.path());
+  const double grace = benched.external ? 0 : grace_seconds;
   const Job job{benched.external
-                    ? outside_command(benched.parameters, prepared, seed, folder / result_file)
-                    : own_command(benched.parameters, prepared, seed, limits.seconds),
-                {limits.seconds + (benched.external ? 0 : grace_seconds), limits.megabytes},
+                    ? outside_command(benched.parameters, prepared, seed, folder.path())
+                    : own_command(benched, prepared, seed, limits, folder.path()),
+                {limits.seconds + grace, limits.megabytes,
+                 limits.processor_seconds == 0 ? 0 : limits.processor_seconds + grace},
                 chatter_bytes + bytes_per_variable * prepared.input.model_variables(),
                 folder.path()};
   const Usage usage = run_monitored(job, stop);
@@ -187,6 +234,10 @@ Record run_trial(const BenchedSolver& benched, const Prepared& prepared, std::ui
   record.cpu_seconds = usage.cpu_seconds;
   record.memory_mb = usage.memory_mb;
   judge(read_claim(benched.external, usage, job, prepared), usage, job, prepared, record);
+  if (record.status == RunStatus::unsatisfiable && benched.writes_proofs() &&
+      prepared.input.is_cnf()) {
+    check_refutation(folder / proof_file, prepared, record, stop);
+  }
   return record;
 }
 

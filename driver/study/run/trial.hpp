@@ -9,9 +9,13 @@ namespace satfolio::study {
 struct BenchedSolver {
   std::string name;
   bool external;
-  // Options of `solve`, or an outside command in which {} is the file, {seed} the seed, and
-  // {result} a file for an answer in MiniSat's form.
+  // Options of `solve`, or an outside command in which {} is the file, {seed} the seed,
+  // {result} a file for an answer in MiniSat's form, and {proof} one for a proof.
   Command parameters;
+
+  // Our own solver writes the proof that can hold all reasoning.
+  void ask_for_proofs();
+  bool writes_proofs() const;
 };
 
 // Throws Interrupted if `stop` is raised meanwhile.

@@ -12,6 +12,7 @@
 #include "common/io/dimacs.hpp"
 #include "common/io/text_file.hpp"
 #include "common/problem/problem.hpp"
+#include "driver/study/generate/generators.hpp"
 #include "driver/study/results/provenance.hpp"
 #include "driver/study/run/claim.hpp"
 #include "driver/study/run/run_monitor.hpp"
@@ -82,6 +83,7 @@ NamedValues measure_apart(const Prepared& prepared, Limits limits, const StopFla
   constexpr double shortest_limit = 10;
   constexpr std::uint64_t output_bytes = 1 << 20;
   limits.seconds = std::max(limits.seconds, shortest_limit);
+  limits.processor_seconds = 0;
   const TemporaryFolder folder(prepared.folder.path());
   const Job job{
       {this_program(), "features", "--json", prepared.path}, limits, output_bytes, folder.path()};
@@ -140,8 +142,8 @@ std::vector<Item> sweep_formulas(const Sweep& sweep) {
   return items;
 }
 
-Prepared::Prepared(const Item& item, const Limits& limits, const fs::path& parent,
-                   const StopFlag& stop)
+Prepared::Prepared(const Item& item, std::optional<std::uint64_t> shuffle, const Limits& limits,
+                   const fs::path& parent, const StopFlag& stop)
     : folder(parent), path(folder / "formula.cnf"), safe_path(path) {
   Instance described = item.instance;
   if (described.sweep) {
@@ -152,9 +154,14 @@ Prepared::Prepared(const Item& item, const Limits& limits, const fs::path& paren
     if (input.is_cnf()) {
       provide_dimacs(item);
       described.features = measure_apart(*this, limits, stop);
+    } else if (shuffle) {
+      throw Error(described.path + " is not CNF, and only that can be shuffled");
     } else {
       unpack_problem(described);
     }
+  }
+  if (shuffle) {
+    shuffle_by(*shuffle);
   }
   instance = std::make_shared<const Instance>(std::move(described));
 }
@@ -182,6 +189,14 @@ void Prepared::provide_dimacs(const Item& item) {
     write_dimacs(input.formula, file);
     file.commit();
   }
+}
+
+void Prepared::shuffle_by(std::uint64_t seed) {
+  input.formula = generate::shuffled(input.formula, false, seed);
+  path = safe_path = folder / "shuffled.cnf";
+  OutputFile file(path);
+  write_dimacs(input.formula, file);
+  file.commit();
 }
 
 void Prepared::unpack_problem(Instance& described) {

@@ -17,6 +17,7 @@ struct Item {
   bool plain = true;             // Any solver can read the file as it is.
   generate::Values generator{};  // Of `uniform`, for a sweep.
   bool relaxed = false;          // As in ReadOptions.
+  std::string expected{};        // As in Record.
 };
 
 // The files that `paths` name, and the formulas in those that are folders, at any depth. Symbolic
@@ -38,9 +39,10 @@ std::vector<Item> sweep_formulas(const Sweep& sweep);
 
 // A formula that is ready for its runs.
 struct Prepared {
-  // Its files go below `parent`. Throws Error if the file is no formula, or Interrupted.
-  Prepared(const Item& item, const Limits& limits, const std::filesystem::path& parent,
-           const StopFlag& stop);
+  // Its files go below `parent`. With a seed to `shuffle` by, it must be CNF. Throws Error if the
+  // file is no such formula, or Interrupted.
+  Prepared(const Item& item, std::optional<std::uint64_t> shuffle, const Limits& limits,
+           const std::filesystem::path& parent, const StopFlag& stop);
 
   TemporaryFolder folder;
   Input input;
@@ -52,6 +54,7 @@ struct Prepared {
  private:
   void generate_formula(const Item& item, Instance& described, const StopFlag& stop);
   void provide_dimacs(const Item& item);
+  void shuffle_by(std::uint64_t seed);
   void unpack_problem(Instance& described);
 };
 
