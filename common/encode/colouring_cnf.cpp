@@ -2,6 +2,7 @@
 #include "common/encode/colouring_cnf.hpp"
 
 #include <algorithm>
+
 #include "common/encode/unary.hpp"
 
 namespace satfolio {

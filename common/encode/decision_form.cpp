@@ -7,7 +7,6 @@
 #include "common/encode/linear_program.hpp"
 #include "common/encode/normalise.hpp"
 #include "common/encode/sum.hpp"
-
 #include "common/problem/decimal.hpp"
 
 namespace satfolio {

@@ -7,8 +7,7 @@
 
 namespace satfolio {
 
-// Recognises wide text by its byte-order mark or, lacking one, by the zero bytes of its first
-// characters. Any other source is returned as it is.
+// Wide text opens with a byte-order mark. Any other source is returned as it is.
 std::unique_ptr<Source> as_utf8(std::unique_ptr<Source> source);
 
 }  // namespace satfolio

@@ -133,7 +133,9 @@ Vocabulary::Vocabulary(const Input& input, Var variables, std::string asker,
     add(variable_names(input)[var], var);
   }
   for (const auto& [var, name] : input.names) {
-    add(name, var);
+    if (name.find_first_not_of("-+0123456789") != std::string::npos) {  // A number means itself.
+      add(name, var);
+    }
   }
   for (std::size_t index = 0; input.problem && index < input.problem->integers.size(); ++index) {
     integers_.emplace(input.problem->integers[index].name, &input.problem->integers[index]);

@@ -57,8 +57,8 @@ TEST(Reader, TakesEverydayVariationsSilently) {
        {"\xef\xbb\xbfp cnf 3 2\r\n1 -2 0\r\n2 3 0\r\n"s, "c x\rp cnf 3 2\r1 -2 0\r2 3 0"s,
         "C \xf6\0\nP CNF\t3  2 \n\n+1\n-2 0 2\xc2\xa0 3 0 c 7 0\n"s,
         "p cnf 3 2\n1 -2 1 0\ncomment\n2 3 0\n%\n0\n"s, "(1,-2)\n( 2 , +3 ,3)"s,
-        "\xff\xfe" + widened(clean, "", "\0"s), widened(clean, "\0"s, ""),
-        widened(clean, "", "\0\0\0"s)}) {
+        "\xff\xfe" + widened(clean, "", "\0"s), "\xfe\xff" + widened(clean, "\0"s, ""),
+        "\xff\xfe\0\0"s + widened(clean, "", "\0\0\0"s)}) {
     const Input input = read(text);
     EXPECT_EQ(clauses_of(input.formula), clean_clauses) << text;
     EXPECT_TRUE(input.warnings.empty()) << text;

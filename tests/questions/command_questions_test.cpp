@@ -131,6 +131,10 @@ TEST_F(Questioning, NamesServeAsWellAsNumbers) {
   EXPECT_EQ(json("car.cnf")["names"][3], "Towbar");
   expect_error("satfolio car.cnf --assume Tow", "'Tow'");
   expect_error("satfolio car.cnf --assume 6", "6");
+  write("digits.cnf", "c var 1 2\nc var 2 1\np cnf 2 1\n-1 0\n");
+  expect_output("satfolio digits.cnf --assume 2", 10, "v -1 2 0");
+  write("bike.cnf", "c var 1 🚲\np cnf 1 0\n");
+  expect_output("iconv -f UTF-8 -t UTF-16 bike.cnf | satfolio --assume 🚲", 10, "v 1 0");
 }
 
 TEST_F(Questioning, FilesThatWeWriteKeepTheNames) {
