@@ -3,7 +3,7 @@ find_package(nlohmann_json 3 REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER test_sources EXCLUDE REGEX "/libfuzzer/|/released/clients/")
+list(FILTER test_sources EXCLUDE REGEX "/libfuzzer/")
 if(SATFOLIO_SANITIZE)
   # It replaces malloc, as the sanitizers do.
   list(FILTER test_sources EXCLUDE REGEX /library/allocation_test)

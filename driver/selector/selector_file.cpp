@@ -45,7 +45,10 @@ Candidate parse_candidate(const Json& json) {
       {},
       within(json.at("ticks_per_second"), 1, 1e15, "a rate of ticks is out of range")};
   for (const auto& setting : json.at("settings").items()) {
-    check_setting(engine, setting.key(), candidate.settings[setting.key()] = setting.value());
+    if (const std::optional<std::string> value =
+            migrated_setting(setting.key(), setting.value().get<std::string>())) {
+      check_setting(engine, setting.key(), candidate.settings[setting.key()] = *value);
+    }
   }
   return candidate;
 }
@@ -172,6 +175,14 @@ Selector from_json(std::string_view text, const std::string& name) {
     throw Error(name + ": this is no whole model from 'satfolio train': " +
                 cause.substr(cause.find(']') + 2));
   }
+}
+
+std::optional<std::string> migrated_setting(std::string_view key, std::string value) {
+  key.remove_prefix(key.find('.') + 1);
+  if (key == "reuse-trail" || key == "adapt-tiers" || key == "transitive") {
+    return std::nullopt;
+  }
+  return key.ends_with("branching") && value == "bandit" ? "vsids" : std::move(value);
 }
 
 }  // namespace satfolio::selector

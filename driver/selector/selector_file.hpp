@@ -9,6 +9,9 @@ std::string to_json(const Selector& selector);
 // Throws Error that starts with `name`.
 Selector from_json(std::string_view text, const std::string& name);
 
+// The value that a stored setting has today, or none if its parameter had no effect and is gone.
+std::optional<std::string> migrated_setting(std::string_view key, std::string value);
+
 // The one that is built in.
 const Selector& default_selector();
 

@@ -13,12 +13,11 @@ Options classic_options() {
   options.reduce_growth = 0.5;
   options.initial_phase = false;
   for (bool* technique :
-       {&options.target,        &options.rephase,    &options.walk,         &options.reuse_trail,
-        &options.chrono,        &options.shrink,     &options.bump_reasons, &options.adapt_tiers,
-        &options.eager_subsume, &options.reorder,    &options.lucky,        &options.inprocess,
-        &options.vivify,        &options.probe,      &options.substitute,   &options.transitive,
-        &options.congruence,    &options.sweep,      &options.factor,       &options.pigeonhole,
-        &options.simulate,      &options.split_goal, &options.agenda}) {
+       {&options.target,     &options.rephase,      &options.walk,          &options.chrono,
+        &options.shrink,     &options.bump_reasons, &options.eager_subsume, &options.reorder,
+        &options.lucky,      &options.inprocess,    &options.vivify,        &options.probe,
+        &options.substitute, &options.congruence,   &options.sweep,         &options.factor,
+        &options.pigeonhole, &options.simulate,     &options.split_goal,    &options.agenda}) {
     *technique = false;
   }
   return options;
@@ -27,7 +26,7 @@ Options classic_options() {
 }  // namespace
 
 void Options::declare(ParameterTable& table) {
-  const std::vector<std::string> heuristics = {"queue", "vsids", "chb", "chaff", "bandit"};
+  const std::vector<std::string> heuristics = {"queue", "vsids", "chb", "chaff"};
   table.choice("mode", mode, {"alternate", "focused", "stable"}, "which search modes run");
   table.choice("branching", branching, heuristics, "branching heuristic of the focused mode");
   table.choice("stable-branching", stable_branching, heuristics,
@@ -49,12 +48,10 @@ void Options::declare(ParameterTable& table) {
   table.flag("target", target, "in stable mode, steer to the longest conflict-free assignment");
   table.flag("rephase", rephase, "reset the saved phases now and then");
   table.flag("walk", walk, "improve the phases by local search when rephasing");
-  table.flag("reuse-trail", reuse_trail, "accepted, and has no effect");
   table.flag("chrono", chrono, "backtrack one level instead of jumping far");
   table.number("chrono-levels", chrono_levels, 0, 1e9, "longest jump that is still taken");
   table.flag("shrink", shrink, "replace each level of a learned clause by its implication point");
   table.flag("bump-reasons", bump_reasons, "also bump the reasons of learned literals");
-  table.flag("adapt-tiers", adapt_tiers, "accepted, and has no effect");
   table.flag("eager-subsume", eager_subsume, "drop recent learned clauses that a new one subsumes");
   table.flag("reorder", reorder, "favour variables of short clauses now and then");
   table.flag("lucky", lucky, "try constant assignments before searching");
@@ -84,7 +81,6 @@ void Options::declare(ParameterTable& table) {
   table.flag("vivify", vivify, "shorten clauses by propagation");
   table.flag("probe", probe, "failed-literal probing");
   table.flag("substitute", substitute, "substitute equivalent literals");
-  table.flag("transitive", transitive, "accepted, and has no effect");
   table.flag("congruence", congruence, "congruence closure over AND, XOR and if-then-else gates");
   table.flag("sweep", sweep, "SAT sweeping: find backbones and equivalences with an inner solver");
   table.flag("factor", factor, "bounded variable addition");

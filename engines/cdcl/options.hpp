@@ -7,7 +7,7 @@
 namespace satfolio::cdcl {
 
 enum class Modes { alternate, focused, stable };
-enum class Heuristic { queue, vsids, chb, chaff, bandit };
+enum class Heuristic { queue, vsids, chb, chaff };
 enum class Restarts { none, geometric, luby, inner_outer, agility, glue };
 enum class Minimize { none, local, recursive };
 enum class Reduce { none, glue, age };
@@ -29,12 +29,10 @@ struct Options {
   bool target = true;
   bool rephase = true;
   bool walk = true;
-  bool reuse_trail = true;
   bool chrono = true;
   unsigned chrono_levels = 100;
   bool shrink = true;
   bool bump_reasons = true;
-  bool adapt_tiers = true;
   bool eager_subsume = true;
   bool reorder = true;
   bool lucky = true;
@@ -59,7 +57,6 @@ struct Options {
   bool vivify = true;
   bool probe = true;
   bool substitute = true;
-  bool transitive = true;
   bool congruence = true;
   bool sweep = true;
   bool factor = true;

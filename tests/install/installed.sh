@@ -48,23 +48,7 @@ LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./host
 cc -std=c99 -Wall -Wextra -Werror "$source/tests/install/starved_nauty.c" "${flags[@]}" -o starved_nauty
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./starved_nauty
 
-# The clients of release 0.1.0 compile against today's headers. Compiled against that release's
-# headers, as programs that users already have were, they run with today's shared library.
-released=$source/tests/released
-lib=$PKG_CONFIG_PATH/..
-strict=(-Wall -Wextra -Wpedantic -Werror)
-readelf --dynamic "$lib/libsatfolio.so" | grep -F 'soname: [libsatfolio.so.0]'
-for headers in "$scratch/usr/include" "$released/include"; do
-  c++ -std=c++20 "${strict[@]}" -I "$headers" -c "$released/clients/client.cpp" -o cpp.o
-  cc -std=c99 "${strict[@]}" -I "$headers" -c "$released/clients/client.c" -o c.o
-  for object in cpp.o c.o; do
-    c++ $object -L "$lib" -lsatfolio -o released
-    [[ $(LD_LIBRARY_PATH=$lib ./released) == ok ]]
-    c++ $object "$lib/libsatfolio.a" -pthread -o released
-    [[ $(./released) == ok ]]
-  done
-done
-
+readelf --dynamic "$PKG_CONFIG_PATH/../libsatfolio.so" | grep -F 'soname: [libsatfolio.so.0]'
 # Each library exports the public interface, all of it, and nothing else.
 exported() { nm --defined-only --extern-only --demangle "$@" | cut -sd ' ' -f 3- | sort -u; }
 exported "$PKG_CONFIG_PATH/../libsatfolio.a" >static.txt

@@ -203,7 +203,7 @@ TEST_F(Reading, AProgramAnswersInItsOwnIntegers) {
   refused("a.mps", "NAME\nROWS\n N cost\nCOLUMNS\n a cost 1\nENDATA\n", "'a' is continuous");
 }
 
-// A reader that works in floating point, or drops tiny coefficients, finds 0.
+// In floating point, the two large coefficients are the same.
 TEST_F(Reading, TheNumbersOfAProgramAreExact) {
   EXPECT_EQ(solved("a.lp",
                    "Minimize\n a + b\nSubject To\n 1e-9 a >= 1e-20\n"

@@ -39,18 +39,7 @@ satfolio -q --engine cdcl simplified.cnf >simplified.model || (($? == 10))
 satfolio simplify original.cnf --map simplified.map --extend simplified.model >original.model ||
   (($? == 10))
 
-satfolio engines --json >engines.json
-
-# flags.tsv: a command, and one of its flags, with a value if it takes one.
-families=$(satfolio gen --help | sed -n '/^Families/,$s/^  \([a-z-]*\) .*/gen \1/p')
-while read -r command; do
-  # shellcheck disable=SC2086  # "gen FAMILY" is two words.
-  satfolio $command --help | sed -n '/^Options/,$p' | awk -v command="$command" '
-    /^  -. \[ --/ { value = $0 ~ /\] [A-Z]/ ? " 1" : ""; print command "\t" $1 value "\n" command "\t" $3 value }
-    /^  --/ { print command "\t" $1 ($0 ~ /^  --[a-z-]+ [A-Z0-9]/ ? " 1" : "") }'
-done < <(printf '%s\n' solve engines features check mus simplify encode cube bench sweep report \
-  train explain "$families") | grep -vE -e '-(h|-help|-version)$' >flags.tsv
-
+satfolio formulas/pigeons/4.cnf -q --proof pigeons.resolution --proof-format resolution || (($? == 20))
 # json.tsv: a command, and the JSON that it printed.
 while read -r command; do
   printf '%s\t%s\n' "$command" "$(sh -c "$command" || true)"

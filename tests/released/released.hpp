@@ -1,4 +1,4 @@
-// A scratch folder that holds a copy of the files that release 0.1.0 wrote.
+// A scratch folder that holds a copy of the files that a release wrote.
 #pragma once
 
 #include <vector>
@@ -7,12 +7,12 @@
 
 namespace satfolio::test {
 
-class Released : public Cli {
+class Released : public Cli, public testing::WithParamInterface<const char*> {
  protected:
   Released() {
     using std::filesystem::copy_options;
-    std::filesystem::copy(SATFOLIO_SOURCE_DIR "/tests/released/fixtures", path(""),
-                          copy_options::recursive | copy_options::overwrite_existing);
+    std::filesystem::copy(std::string(SATFOLIO_SOURCE_DIR "/tests/released/") + GetParam(),
+                          path(""), copy_options::recursive | copy_options::overwrite_existing);
   }
 
   static std::vector<std::string> lines_in(const std::string& text) {

@@ -1,4 +1,4 @@
-// Today's program opens the files that release 0.1.0 wrote, and uses them as that release did.
+// Today's program opens the files that each release wrote, and uses them as that release did.
 #include <nlohmann/json.hpp>
 
 #include "driver/selector/selector_file.hpp"
@@ -8,7 +8,7 @@
 namespace satfolio::test {
 namespace {
 
-TEST_F(Released, ResultsLoseNothingWhenReadAndWrittenAgain) {
+TEST_P(Released, ResultsLoseNothingWhenReadAndWrittenAgain) {
   for (const std::string name : {"bench.jsonl", "sweep.jsonl"}) {
     const study::Results results = study::read_results({path(name)});
     EXPECT_TRUE(results.warnings.empty()) << name;
@@ -31,7 +31,7 @@ TEST_F(Released, ResultsLoseNothingWhenReadAndWrittenAgain) {
 }
 
 // A later release may add columns on the right.
-TEST_F(Released, ReportGivesTheSameScores) {
+TEST_P(Released, ReportGivesTheSameScores) {
   for (const auto& [arguments, table] :
        {std::pair{"bench.jsonl --table scores", "bench-scores.csv"},
         std::pair{"sweep.jsonl", "sweep-quartiles.csv"}}) {
@@ -46,7 +46,7 @@ TEST_F(Released, ReportGivesTheSameScores) {
   }
 }
 
-TEST_F(Released, StudiesResumeWithoutRepeatingARun) {
+TEST_P(Released, StudiesResumeWithoutRepeatingARun) {
   const auto expect_added = [&](const std::string& command, const std::string& file,
                                 std::size_t runs) {
     const std::string before = read(file);
@@ -64,7 +64,7 @@ TEST_F(Released, StudiesResumeWithoutRepeatingARun) {
   expect_added(sweep + "3", "sweep.jsonl", 2);
 }
 
-TEST_F(Released, ResultsTrainASelector) {
+TEST_P(Released, ResultsTrainASelector) {
   expect_output("satfolio train bench.jsonl -o new.json", 0, "virtual best");
   const selector::Selector model = selector::from_json(read("new.json"), "new.json");
   ASSERT_EQ(model.candidates.size(), 2U);
@@ -72,7 +72,7 @@ TEST_F(Released, ResultsTrainASelector) {
   EXPECT_EQ(model.examples.size(), 4U) << "the MaxSAT problem has no features";
 }
 
-TEST_F(Released, ASelectorModelIsReadWholeAndSteersAuto) {
+TEST_P(Released, ASelectorModelIsReadWholeAndSteersAuto) {
   const std::string text = read("selector.json");
   auto migrated =
       nlohmann::json::parse(selector::to_json(selector::from_json(text, "selector.json")));
@@ -91,7 +91,7 @@ TEST_F(Released, ASelectorModelIsReadWholeAndSteersAuto) {
                 "answered by probsat");
 }
 
-TEST_F(Released, AReconstructionFileMapsModelsBack) {
+TEST_P(Released, AReconstructionFileMapsModelsBack) {
   const std::string extend = "satfolio simplify original.cnf --map simplified.map --extend ";
   expect_output("satfolio check original.cnf --model simplified.model", 1, "s NOT VERIFIED");
   expect_output(extend + "simplified.model", 10, read("original.model"));
@@ -101,6 +101,29 @@ TEST_F(Released, AReconstructionFileMapsModelsBack) {
   expect_error("satfolio simplify sat.cnf --map simplified.map --extend simplified.model",
                "a different formula");
 }
+
+TEST_P(Released, AModelOrResultsWithRetiredSettingsOpen) {
+  auto model = nlohmann::json::parse(read("selector.json"));
+  model["candidates"][0]["settings"] = {{"reuse-trail", "false"}, {"stable-branching", "bandit"}};
+  const Settings today{{"stable-branching", "vsids"}};
+  EXPECT_EQ(selector::from_json(model.dump(), "model").candidates[0].settings, today);
+  expect_output(
+      R"(sed 's/"--engine","cdcl"/&,"--set","cdcl.transitive=false"/' bench.jsonl >old.jsonl)"
+      "&& grep -q transitive= old.jsonl && satfolio train old.jsonl -o new.json",
+      0, "virtual best");
+}
+
+using LastRelease = Cli;
+
+TEST_F(LastRelease, ItsResolutionProofIsVerified) {
+  expect_output(
+      "cd " SATFOLIO_SOURCE_DIR
+      "/tests/released/fcb6bcb; satfolio check formulas/pigeons/4.cnf --proof pigeons.resolution",
+      0, "s VERIFIED");
+}
+
+INSTANTIATE_TEST_SUITE_P(Commits, Released, testing::Values("78a5387", "fcb6bcb"),
+                         [](const auto& commit) { return commit.param; });
 
 }  // namespace
 }  // namespace satfolio::test

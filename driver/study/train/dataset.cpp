@@ -7,6 +7,7 @@
 
 #include "common/base/error.hpp"
 #include "driver/portfolio/request.hpp"
+#include "driver/selector/selector_file.hpp"
 #include "driver/study/report/comparison.hpp"
 #include "driver/study/report/statistics.hpp"
 #include "engines/registry.hpp"
@@ -31,7 +32,10 @@ std::optional<selector::Candidate> candidate_of(const Record& record) {
     if (option == "--engine") {
       request.choose_engines(value);
     } else if (option == "--set") {
-      request.set(value.substr(0, value.find('=')), value.substr(value.find('=') + 1));
+      const std::string key = value.substr(0, value.find('='));
+      if (const auto today = selector::migrated_setting(key, value.substr(value.find('=') + 1))) {
+        request.set(key, *today);
+      }
     } else if (option == "--threads") {
       request.threads = value == "1" ? 1 : 2;
     }

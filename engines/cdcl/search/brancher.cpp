@@ -39,13 +39,12 @@ LitMap<float> literal_weights(SolverState& state) {
 }
 
 void Brancher::activate(Heuristic heuristic) {
-  bandit_plays_ = heuristic == Heuristic::bandit;
   if (heuristic == Heuristic::queue) {
     heap_ = nullptr;
   } else if (heuristic == Heuristic::chaff) {
     heap_ = &chaff_;
   } else {
-    heap_ = heuristic == Heuristic::chb || (bandit_plays_ && bandit_.arm() == 1) ? &chb_ : &vsids_;
+    heap_ = heuristic == Heuristic::chb ? &chb_ : &vsids_;
   }
   offer_all();
 }
@@ -63,9 +62,6 @@ void Brancher::offer_all() {
 
 // A heap gets its arrays when it is first active, so an easy formula never pays for them.
 void Brancher::grow_heap(bool urgent) {
-  if (bandit_plays_) {
-    decided_.resize(known_variables_);
-  }
   if (heap_ == nullptr) {
     return;
   }
@@ -214,25 +210,6 @@ void Brancher::reward(Literals assigned, bool conflict) {
     chb_.set_score(lit.var(),
                    (1 - chb_step_) * chb_.score(lit.var()) + chb_step_ * multiplier / age);
   }
-}
-
-void Brancher::count_decision(Var var) {
-  decisions_ += 1;
-  distinct_decisions_ += decided_[var] ? 0 : 1;
-  decided_[var] = true;
-}
-
-// A heuristic does well if it explores many branches over few variables.
-bool Brancher::on_restart() {
-  if (!bandit_plays_ || decisions_ == 0) {
-    return false;
-  }
-  const std::size_t arm = bandit_.arm();
-  bandit_.reward(std::log2(decisions_) / distinct_decisions_);
-  decisions_ = 0;
-  distinct_decisions_ = 0;
-  decided_.assign(decided_.size(), false);
-  return bandit_.arm() != arm;
 }
 
 }  // namespace satfolio::cdcl

@@ -2,14 +2,12 @@
 //   queue   the one bumped last;
 //   vsids   the highest sum of bumps, where later bumps weigh exponentially more (MiniSat);
 //   chaff   the same for single literals of learned clauses, decayed in steps (Chaff);
-//   chb     the one whose assignments came closest to conflicts on average (Liang et al.);
-//   bandit  vsids or chb, chosen at each restart (Cherif, Habet and Terrioux).
+//   chb     the one whose assignments came closest to conflicts on average (Liang et al.).
 #pragma once
 
 #include <span>
 
 #include "common/base/score_heap.hpp"
-#include "engines/cdcl/search/bandit.hpp"
 #include "engines/cdcl/search/decision_queue.hpp"
 #include "engines/cdcl/state/solver_state.hpp"
 
@@ -66,11 +64,6 @@ class Brancher {
   // The sign that the heuristic prefers, if it scores literals.
   Value preferred_value(Var var) const;
 
-  void on_decision(Var var) {
-    if (bandit_plays_) {
-      count_decision(var);
-    }
-  }
   void on_propagation(Literals assigned, bool conflict) {
     if (heap_ == &chb_) {
       reward(assigned, conflict);
@@ -91,8 +84,6 @@ class Brancher {
       });
     }
   }
-  // Returns whether the bandit changed the heuristic; then the restart must go to level 0.
-  bool on_restart();
 
  private:
   void offer_all();
@@ -100,7 +91,6 @@ class Brancher {
   void bump_literals(Literals learned);
   void decay();
   void reward(Literals assigned, bool conflict);
-  void count_decision(Var var);
 
   SolverState& state_;
   DecisionQueue queue_;
@@ -115,12 +105,6 @@ class Brancher {
   BigVector<std::array<double, 2>> literal_counters_;
   double chb_step_ = 0.4;
   BigVector<std::uint64_t> last_conflict_;
-
-  bool bandit_plays_ = false;
-  Bandit bandit_;
-  std::vector<bool> decided_;  // Since the last restart.
-  double decisions_ = 0;
-  double distinct_decisions_ = 0;
 };
 
 }  // namespace satfolio::cdcl

@@ -7,7 +7,7 @@ namespace satfolio::cdcl {
 namespace {
 
 const char* branching_reason(Heuristic heuristic, bool after_conflict) {
-  if (heuristic == Heuristic::chb || heuristic == Heuristic::bandit) {
+  if (heuristic == Heuristic::chb) {
     return "no free variable has a higher score";
   }
   if (heuristic == Heuristic::chaff) {

@@ -150,11 +150,6 @@ void Search::restart() {
   if (!queries_are_short()) {
     mode_.end_calm();
   }
-  if (brancher_.on_restart()) {
-    backtrack(0);
-    brancher_.activate(mode_.heuristic());
-    return;
-  }
   const bool keeps_output = assumptions_.empty() && inbox_.empty() && !mode_.stable() &&
                             trail.decision(1) == output_splitter_.next();
   backtrack(keeps_output ? 1 : assumption_count());

@@ -323,7 +323,6 @@ Lit Search::pick_phase(Var var) const {
 
 void Search::decide(Lit lit) {
   ++state_.counters.decisions;
-  brancher_.on_decision(lit.var());
   state_.trail.decide(lit);
   if (observer_adapter_) [[unlikely]] {
     observer_adapter_->decided(lit);

@@ -14,7 +14,6 @@ struct Counters {
   std::uint64_t agenda_decisions = 0;
   std::uint64_t propagations = 0;
   std::uint64_t restarts = 0;
-  std::uint64_t reused_levels = 0;  // Stays 0; programs may read it.
   std::uint64_t chronological = 0;
   std::uint64_t refuted_cubes = 0;
   std::uint64_t learned_literals = 0;
@@ -35,7 +34,6 @@ struct Counters {
   std::uint64_t vivified = 0;
   std::uint64_t failed_literals = 0;
   std::uint64_t substituted = 0;
-  std::uint64_t transitive = 0;  // Stays 0; programs may read it.
   std::uint64_t congruent = 0;
   std::uint64_t backbones = 0;
   std::uint64_t swept_equivalences = 0;
@@ -54,7 +52,6 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"decisions", &Counters::decisions},
     {"propagations", &Counters::propagations},
     {"restarts", &Counters::restarts},
-    {"reused_levels", &Counters::reused_levels},
     {"chronological_backtracks", &Counters::chronological},
     {"learned_literals", &Counters::learned_literals},
     {"learned_glue", &Counters::learned_glue},
@@ -74,7 +71,6 @@ inline constexpr auto named_counters = std::to_array<NamedCounter>({
     {"vivified_clauses", &Counters::vivified},
     {"failed_literals", &Counters::failed_literals},
     {"substituted_variables", &Counters::substituted},
-    {"transitive_clauses", &Counters::transitive},
     {"congruent_gates", &Counters::congruent},
     {"backbones", &Counters::backbones},
     {"swept_equivalences", &Counters::swept_equivalences},

@@ -7,7 +7,6 @@
 #include "common/base/luby.hpp"
 #include "common/base/score_heap.hpp"
 #include "driver/study/generate/generators.hpp"
-#include "engines/cdcl/search/bandit.hpp"
 #include "engines/cdcl/search/decision_queue.hpp"
 #include "engines/cdcl/search/restart.hpp"
 #include "engines/cdcl/simplify/inner_solver.hpp"
@@ -92,17 +91,6 @@ TEST(ScoreHeap, PopsByFallingScore) {
   }
   EXPECT_EQ(popped.size(), 100U);
   EXPECT_TRUE(std::is_sorted(popped.rbegin(), popped.rend()));
-}
-
-TEST(Bandit, SettlesOnTheBetterArm) {
-  Bandit bandit;
-  std::size_t second = 0;
-  for (int round = 0; round < 1000; ++round) {
-    second += bandit.arm();
-    bandit.reward(bandit.arm() == 1 ? 1 : 0.2);
-  }
-  EXPECT_GT(second, 900U);
-  EXPECT_LT(second, 999U);
 }
 
 TEST(Watches, KeepBinariesAndWatchesApart) {
