@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
-project(satfolio VERSION 0.1.0 LANGUAGES CXX)
+include(cmake/version.cmake)
+project(satfolio VERSION ${satfolio_version} LANGUAGES CXX)
 
 if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -19,6 +19,7 @@ endif()
 
 satfolio_layer(satfolio_driver race/*.cpp portfolio/*.cpp incremental/*.cpp optimise/*.cpp queries/*.cpp
                files/*.cpp limits/*.cpp preprocess/*.cpp selector/*.cpp api/*.cpp EXCEPT selector/selector_file)
+satfolio_release_unit(satfolio_driver incremental driver/incremental/)
 satfolio_release_unit(satfolio_driver driver driver/ -O2)
 satfolio_embed_selector(satfolio_driver ${CMAKE_CURRENT_SOURCE_DIR}/selector/default.json)
 target_include_directories(satfolio_driver PUBLIC api)

@@ -27,6 +27,10 @@
 
 namespace satfolio {
 
+namespace cdcl {
+class Solver;
+}
+
 enum class Status { unfinished, satisfiable, unsatisfiable, gave_up };
 
 struct Outcome {
@@ -54,6 +58,8 @@ class Engine {
   virtual Model model() const = 0;
   virtual Statistics statistics() const = 0;
 
+  // Null unless it has the capability `incremental`.
+  virtual cdcl::Solver* incremental() { return nullptr; }
   // A sentence that the user should see, or nothing.
   virtual std::string remark() const { return {}; }
   virtual Progress progress() const { return {}; }

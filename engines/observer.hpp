@@ -31,7 +31,7 @@ struct Survey {
   float eta;
 };
 
-// What a step says, as data for views and programs. docs/explain.md lists the names in the maps.
+// What a step says, as data for views and programs. docs/files.md lists the names in the maps.
 struct Facts {
   using List = std::vector<std::int64_t>;
 

@@ -37,8 +37,12 @@ void Oracle::build(const Formula& formula) {
 }
 
 Lit Oracle::fresh() {
-  return incremental() != nullptr ? Lit(incremental()->add_variable())
-                                  : FormulaSink(formula_, choice_.stop).fresh();
+  if (incremental() == nullptr) {
+    return FormulaSink(formula_, choice_.stop).fresh();
+  }
+  Var var = no_var;
+  incremental()->add_variables({&var, 1});
+  return Lit(var);
 }
 
 void Oracle::add_clause(Literals clause) {

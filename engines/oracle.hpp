@@ -4,7 +4,7 @@
 
 #include "common/base/work.hpp"
 #include "common/encode/sink.hpp"
-#include "engines/incremental_engine.hpp"
+#include "engines/cdcl/solver.hpp"
 
 namespace satfolio {
 
@@ -50,8 +50,8 @@ class Oracle : public ClauseSink {
   void suggest_phases(const Model& phases) { engine_->suggest_phases(phases); }
 
   // Null unless the engine is kept, and built.
-  IncrementalEngine* incremental() const {
-    return choice_.kept ? static_cast<IncrementalEngine*>(engine_.get()) : nullptr;
+  cdcl::Solver* incremental() const {
+    return choice_.kept && engine_ ? engine_->incremental() : nullptr;
   }
 
   // Those that its engine began with.

@@ -2,9 +2,8 @@
 # project with Emscripten.
 cmake_minimum_required(VERSION 3.22)
 cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH root)
-file(STRINGS ${root}/CMakeLists.txt declaration REGEX "^project\\(")
-string(REGEX MATCH "[0-9]+\\.[0-9.]+" version "${declaration}")
-project(satfolio_playground VERSION ${version} LANGUAGES C CXX)
+include(${root}/cmake/version.cmake)
+project(satfolio_playground VERSION ${satfolio_version} LANGUAGES C CXX)
 
 if(NOT EMSCRIPTEN)
   message(FATAL_ERROR "The playground needs Emscripten. Build it with scripts/playground.")
@@ -36,7 +35,7 @@ list(TRANSFORM folders REPLACE ".+" "${root}/\\0/*.cpp" OUTPUT_VARIABLE patterns
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 # These need an operating system or a library. wasm/ has others in their place, and of driver/limits.
 list(FILTER sources EXCLUDE REGEX
-     "/common/(base/(allocation|thread)|io/(compress|decompress|destination))\\.cpp$")
+     "/common/(base/(blocks|thread)|io/(compress|decompress|destination))\\.cpp$")
 list(FILTER sources EXCLUDE REGEX "/optimise/branch_and_cut/")
 
 add_executable(engines ${sources})

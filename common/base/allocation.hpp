@@ -1,19 +1,13 @@
-// Arrays on huge pages. Solvers jump around in large arrays, so with 4 KB pages much of their time
-// goes to address translation.
+// Arrays on huge pages.
 #pragma once
 
 #include <cstddef>
 #include <vector>
 
+#include "common/base/growing_array.hpp"
 #include "common/base/literal.hpp"
 
 namespace satfolio {
-
-inline constexpr std::size_t cache_line_bytes = 64;
-
-// Memory aligned to a cache line, on huge pages if it is large and the system has them.
-void* allocate_block(std::size_t bytes);
-void release_block(void* block, std::size_t bytes) noexcept;
 
 template <class T>
 struct BlockAllocator {
@@ -56,7 +50,7 @@ class LitMap {
   void resize(Var variables, const T& initial = T{}) {
     entries_.resize(2 * std::size_t{variables}, initial);
   }
-  void fill(const T& value) { entries_.assign(entries_.size(), value); }
+  void fill(const T& value) { std::fill(entries_.begin(), entries_.end(), value); }
   Var variables() const { return static_cast<Var>(entries_.size() / 2); }
 
   T& operator[](Lit lit) { return entries_[lit.code()]; }
@@ -67,7 +61,7 @@ class LitMap {
   auto end() { return entries_.end(); }
 
  private:
-  BigVector<T> entries_;
+  std::conditional_t<std::is_trivially_copyable_v<T>, GrowingArray<T>, BigVector<T>> entries_;
 };
 
 inline void prefetch(const void* address) {

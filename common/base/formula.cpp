@@ -43,18 +43,24 @@ void Formula::add_clause(Literals clause) {
   if (literals_.size() + clause.size() >= UINT32_MAX || offsets_.size() >= UINT32_MAX) {
     throw Error("the formula has more than 4,294,967,294 literals or clauses");
   }
-  for (const Lit lit : clause) {
-    variables_ = std::max(variables_, lit.var() + 1);
-  }
-  has_empty_clause_ |= clause.empty();
+  const std::size_t start = literals_.size();
   try {
+    Lit* copy = literals_.extend(clause.size());
+    Var variables = variables_;
+    for (const Lit lit : clause) {
+      variables = std::max(variables, lit.var() + 1);
+      *copy++ = lit;
+    }
+    variables_ = variables;
+    has_empty_clause_ |= clause.empty();
     if (may_repeat_variable(clause)) {
+      literals_.resize_raw(start);
       append_without_repeats(clause);
     } else {
-      append(clause);
+      offsets_.push_back(static_cast<std::uint32_t>(literals_.size()));
     }
   } catch (const std::bad_alloc&) {
-    literals_.resize(offsets_.back());  // Or the next clause would begin with a part of this one.
+    literals_.resize_raw(start);  // Or the next clause would begin with a part of this one.
     seen_.clear();
     throw;
   }
@@ -74,13 +80,6 @@ std::optional<ClauseId> Formula::id_of(std::uint64_t number) const {
   return number_of(id) == number ? std::optional(id) : std::nullopt;
 }
 
-void Formula::append(Literals clause) {
-  for (const Lit lit : clause) {
-    literals_.push_back(lit);
-  }
-  offsets_.push_back(static_cast<std::uint32_t>(literals_.size()));
-}
-
 void Formula::append_without_repeats(Literals clause) {
   seen_.resize(2 * std::size_t{variables_});
   bool tautology = false;
@@ -95,7 +94,7 @@ void Formula::append_without_repeats(Literals clause) {
     seen_[lit.code()] = false;
   }
   if (tautology) {
-    literals_.resize(offsets_.back());
+    literals_.resize_raw(offsets_[clause_count()]);
     tautologies_.push_back(clause_count());
   } else {
     offsets_.push_back(static_cast<std::uint32_t>(literals_.size()));

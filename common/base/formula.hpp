@@ -80,12 +80,27 @@ class Formula {
   Iterator begin() const { return {*this, 0}; }
   Iterator end() const { return {*this, clause_count()}; }
 
+  // Those clauses, with other literals. Precondition: `rename` keeps variables apart.
+  template <class Rename>
+  Formula excerpt(std::span<const ClauseId> ids, Rename rename) const {
+    Formula result;
+    for (const ClauseId id : ids) {
+      const Literals clause = (*this)[id];
+      std::ranges::transform(clause, result.literals_.extend(clause.size()), rename);
+      result.offsets_.push_back(static_cast<std::uint32_t>(result.literals_.size()));
+      result.has_empty_clause_ |= clause.empty();
+    }
+    for (const Lit lit : result.literals_) {
+      result.name_variables(lit.var() + 1);
+    }
+    return result;
+  }
+
  private:
-  void append(Literals clause);
   void append_without_repeats(Literals clause);
 
-  BigVector<Lit> literals_;
-  BigVector<std::uint32_t> offsets_{0};
+  GrowingArray<Lit> literals_;
+  GrowingArray<std::uint32_t> offsets_{1, 0};
   std::vector<ClauseId> tautologies_;  // For each, how many clauses were kept before it.
   std::vector<Declaration> declarations_;
   Var variables_ = 0;

@@ -1,8 +1,10 @@
-// Following links, waiting for pipes, and replacing files.
+// Following links, waiting for pipes, and replacing files. std::filesystem has no way to create a
+// file exclusively, keep its access list or wait for a pipe, so these are the system's own calls.
 #include "common/io/destination.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
 #include <unistd.h>
@@ -263,20 +265,17 @@ void Destination::commit() {
 
 // For a file that cannot be replaced: one mounted into a container, or in another's folder.
 void Destination::copy_into_target() const {
-  Destination target;
-  target.name_ = name_;
-  close(std::exchange(target.descriptor_, -1));
-  target.descriptor_ = open(target_.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC);
-  std::vector<char> piece(1 << 16);
-  off_t offset = 0;
+  constexpr std::size_t piece = 1 << 30;
+  const WithoutWriteSignals quiet;
+  const int target = open(target_.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC);
   ssize_t count = -1;
-  while (target.descriptor_ >= 0 &&
-         (count = pread(descriptor_, piece.data(), piece.size(), offset)) > 0) {
-    target.write({piece.data(), static_cast<std::size_t>(count)});
-    offset += count;
+  for (off_t offset = 0;
+       target >= 0 && (count = sendfile(target, descriptor_, &offset, piece)) > 0;) {
   }
-  if (count < 0 || close(std::exchange(target.descriptor_, -1)) != 0) {
-    throw system_failure("cannot write " + name_, errno);
+  const int cause = errno;
+  if (const bool closed = target >= 0 && close(target) == 0; count < 0 || !closed) {
+    quiet.discard();
+    throw system_failure("cannot write " + name_, count < 0 ? cause : errno);
   }
 }
 

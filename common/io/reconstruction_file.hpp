@@ -1,4 +1,4 @@
-// The file that maps models of a simplified formula back. docs/formats.md defines it.
+// The file that maps models of a simplified formula back. docs/files.md defines it.
 #pragma once
 
 #include <cstdint>

@@ -28,6 +28,7 @@ ProofLog::ProofLog(LogSink& sink, const Formula& formula, bool single_writer)
 }
 
 void ProofLog::release(const ClauseList& clauses, std::span<const SharedId> ids) {
+  assert(ids.size() == clauses.size());
   const std::lock_guard lock(mutex_);
   for (std::size_t index = 0; index < ids.size(); ++index) {
     release_locked(ids[index], clauses[index]);
@@ -43,8 +44,10 @@ void ProofLog::hold_inputs() {
 
 // A repeated clause loses one copy for each full count, so the last stays while anyone holds one.
 void ProofLog::release_input(Literals clause) {
+  assert(input_holders_ > 0);
   const std::uint32_t count =
       input_holders_ == 1 ? 1 : released_inputs_.take(clause).value_or(0) + 1;
+  assert(count <= input_holders_);
   if (count == input_holders_) {
     sink_.remove_input(clause);
   } else {
@@ -54,17 +57,19 @@ void ProofLog::release_input(Literals clause) {
 
 SharedId ProofLog::new_id() {
   if (free_ids_.empty()) {
+    assert(holders_.size() < input_deletion);  // Higher numbers stand for actions.
     holders_.push_back(0);
     return static_cast<SharedId>(holders_.size() - 1);
   }
   const SharedId id = free_ids_.back();
   free_ids_.pop_back();
+  assert(holders_[id] == 0);
   return id;
 }
 
 // Checkers ignore the deletion of a unit, and warn of it.
 void ProofLog::release_locked(SharedId id, Literals clause) {
-  assert(holders_[id] > 0);
+  assert(id < holders_.size() && holders_[id] > 0);
   if (--holders_[id] == 0) {
     free_ids_.push_back(id);
     if (clause.size() > 1) {
@@ -138,6 +143,7 @@ SharedId ProofBuffer::share(Literals clause) {
 }
 
 void ProofBuffer::adopt(SharedId id, Literals clause) {
+  assert(!log_.single_writer_ && log_.may_have_holders(clause));
   held_.insert(clause, id);
   const std::lock_guard lock(log_.mutex_);
   assert(log_.holders_[id] > 0);
@@ -145,6 +151,7 @@ void ProofBuffer::adopt(SharedId id, Literals clause) {
 }
 
 void ProofBuffer::flush() {
+  assert(actions_.size() == steps_.size());
   const std::lock_guard lock(log_.mutex_);
   for (std::size_t index = 0; index < steps_.size(); ++index) {
     if (actions_[index] == addition) {

@@ -69,9 +69,10 @@ void Solver::State::add_encoding(const Formula& encoding, std::vector<Var> names
     }
   };
   std::vector<Lit> named;
-  for (const Literals clause : encoding) {
+  std::span<const Declaration> declared = encoding.declarations();
+  for (ClauseId id = 0; id < encoding.clause_count(); ++id) {
     named.clear();
-    for (const Lit lit : clause) {
+    for (const Lit lit : encoding[id]) {
       named.emplace_back(names[lit.var()], lit.negative());
     }
     if (named.size() == 1 && !incremental::is_auxiliary(named[0])) {
@@ -80,6 +81,12 @@ void Solver::State::add_encoding(const Formula& encoding, std::vector<Var> names
       named.push_back(falsity);
     }
     add(named);
+    if (!declared.empty() && declared[0].end == id + 1) {
+      if (declared[0].kind == Declaration::Kind::parity && encoding[id].size() > 1) {
+        session.given().declare_parity(declared[0].end - declared[0].first);
+      }
+      declared = declared.subspan(1);
+    }
   }
 }
 
@@ -91,6 +98,10 @@ void Solver::State::encode_parities() {
     std::ranges::transform(parity.literals, std::back_inserter(equation), std::ref(local));
     Formula encoding(static_cast<Var>(local.names().size()));
     encode_parity(equation, encoding, StopFlag());
+    // A retired variable comes back with its unit clause, which must not part the XOR's clauses.
+    for (const Var name : local.names()) {
+      session.given().densify(NamedLit(Name{name}));
+    }
     add_encoding(encoding, local.names());
     added += encoding.literal_count();
   }
@@ -100,15 +111,16 @@ void Solver::State::encode_parities() {
 // The clauses without a number are the encodings, and the query clauses.
 void Solver::State::drop_spent_constraints() {
   const incremental::GivenClauses& given = session.given();
-  if (!side_constraints.review([&](Lit lit) { return given.unit_value(lit); },
+  if (!side_constraints.review([&](Lit lit) { return given.unit_value(NamedLit(lit)); },
                                given.formula().literal_count())) {
     return;
   }
   std::vector<Lit> in_force = activations;
   in_force.insert(in_force.end(), spent_activations.begin(), spent_activations.end());
   std::sort(in_force.begin(), in_force.end());
-  session.drop_unnumbered(
-      [&](Lit named) { return std::binary_search(in_force.begin(), in_force.end(), ~named); });
+  session.drop_unnumbered([&](NamedLit named) {
+    return std::binary_search(in_force.begin(), in_force.end(), ~untyped(named));
+  });
   for (std::size_t index = 0; index < file_encodings.size(); ++index) {
     session.add_clause(file_encodings[index]);
   }

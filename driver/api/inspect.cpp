@@ -33,7 +33,8 @@ std::string Solver::explain(const std::string& engines) {
   VariableNames names;
   for (Var place = 0; place < by_name.size(); ++place) {
     places[by_name[place]] = place;
-    if (const Lit named = given.named(Lit(by_name[place])); !incremental::is_auxiliary(named)) {
+    if (const Lit named = untyped(given.named(Lit(by_name[place])));
+        !incremental::is_auxiliary(named)) {
       names[place] = std::string("x").append(std::to_string(named.dimacs()));
     }
   }

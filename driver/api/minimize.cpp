@@ -57,9 +57,7 @@ void add_counts(const Optimum& optimum, std::map<std::string, std::uint64_t>& co
 
 Problem Solver::State::as_problem(Literals assumptions, std::vector<Polynomial>& first) {
   incremental::GivenClauses& given = session.given();
-  const auto densify = [&](std::vector<Lit>& named) {
-    std::ranges::transform(named, named.begin(), [&](Lit lit) { return given.densify(lit); });
-  };
+  const auto densify = [&](std::vector<Lit>& named) { given.densify(NamedLiterals(named), named); };
   Problem problem;
   problem.sense = Sense::minimise;
   problem.constraints.assign(side_constraints.new_sums().begin(),
@@ -89,7 +87,7 @@ void Solver::State::adopt_solution(const Model& model) {
   std::vector<Var> true_variables;
   for (Var var = 0; var < given.variables().size(); ++var) {
     if (model.is_true(Lit(var))) {
-      true_variables.push_back(given.variables().name_of(var));
+      true_variables.push_back(untyped(given.variables().name_of(var)));
     }
   }
   std::ranges::sort(true_variables);
@@ -123,7 +121,7 @@ Answer Solver::State::find_minimum(Literals assumptions,
     }
   };
   const OptimiseHooks hooks{.on_progress = [&](const Optimum& now) { improvements.put(now); }};
-  steering.start = session.preferred();
+  steering.start = session.preferences().phases();
   Optimum optimum;
   supervisor.poll();
   supervisor.run_aside(

@@ -61,8 +61,8 @@ MinimalCore find_core_in_two_steps(const Problem& problem, std::uint64_t clauses
 Problem Solver::State::as_question(std::vector<Lit>& named) {
   incremental::GivenClauses& given = session.given();
   const auto densified = [&](Literals names) {
-    std::vector<Lit> dense(names.size());
-    std::ranges::transform(names, dense.begin(), [&](Lit lit) { return given.densify(lit); });
+    std::vector<Lit> dense;
+    given.densify(NamedLiterals(names), dense);
     return dense;
   };
   const auto after_clauses = [this](std::uint64_t number) {
@@ -151,12 +151,14 @@ Backbone Solver::backbone(std::span<const int> assumptions) {
                                                                   const Request& request) {
     const incremental::GivenClauses& given = state.session.given();
     const auto is_callers = [&](Var var) {
-      return var < given.variables().size() && !incremental::is_auxiliary(given.named(Lit(var)));
+      return var < given.variables().size() &&
+             !incremental::is_auxiliary(untyped(given.named(Lit(var))));
     };
     FoundBackbone found = find_backbone(assuming(std::move(problem), assumed), is_callers, request,
                                         state.supervisor.stop());
     std::vector<Lit>& literals = found.literals;
-    std::ranges::transform(literals, literals.begin(), [&](Lit lit) { return given.named(lit); });
+    std::ranges::transform(literals, literals.begin(),
+                           [&](Lit lit) { return untyped(given.named(lit)); });
     if (found.verdict == Verdict::satisfiable) {
       given.retired().for_each(
           [&](Lit unit, std::uint64_t /*number*/) { literals.push_back(unit); });

@@ -26,7 +26,11 @@ void reconfigure(Session& session, Change change) {
 }  // namespace
 
 Solver::Solver() : state_(std::make_unique<State>()) {
-  set_engine("cdcl");
+  Request request;
+  request.admits_methods = true;
+  request.engines = {"cdcl"};
+  request.engines_are_default = true;
+  state_->session.reconfigure(request);
 }
 Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
@@ -116,8 +120,8 @@ bool Solver::fixed(int literal) {
 
 void Solver::set_engine(const std::string& engine) {
   reconfigure(state_->idle().session, [&](Request& request) {
-    request.admits_methods = true;
     request.choose_engines(engine);
+    request.engines_are_default = false;
     state_->methods.clear();
     if (std::ranges::any_of(request.engines, is_only_a_method)) {
       state_->methods = std::exchange(request.engines, {"cdcl"});
@@ -141,12 +145,13 @@ void Solver::set_seed(std::uint64_t seed) {
 }
 
 void Solver::set_phase(int literal) {
-  const Lit lit = state_->idle().checked(std::array{literal})[0];
-  state_->session.prefer(lit.var(), value_of(!lit.negative()));
+  const NamedLit lit(state_->idle().checked(std::array{literal})[0]);
+  state_->session.preferences().prefer(lit.var(), value_of(!lit.negative()));
 }
 
 void Solver::clear_phase(int variable) {
-  state_->idle().session.prefer(api::checked_literal(variable).var(), Value::unset);
+  state_->idle().session.preferences().prefer(Name{api::checked_literal(variable).var()},
+                                              Value::unset);
 }
 
 void Solver::set_activities(std::span<const int> variables, std::span<const double> activities) {
@@ -155,11 +160,12 @@ void Solver::set_activities(std::span<const int> variables, std::span<const doub
       !std::ranges::all_of(activities, [](double each) { return each >= 0 && each <= highest; })) {
     throw std::invalid_argument("each variable needs one activity, from 0 to 1e100");
   }
-  std::vector<Activity> given;
-  for (const Lit lit : state_->idle().checked(variables)) {
-    given.push_back({lit.var(), activities[given.size()]});
+  const Literals checked = state_->idle().checked(variables);
+  std::map<Name, double> given;
+  for (std::size_t index = 0; index < checked.size(); ++index) {
+    given[Name{checked[index].var()}] = activities[index];
   }
-  state_->session.set_activities(given);
+  state_->session.preferences().set_activities(given);
 }
 
 double Solver::activity(int variable) const {

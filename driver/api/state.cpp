@@ -71,17 +71,6 @@ Solver::State& Solver::State::idle() {
   return *this;
 }
 
-Literals Solver::State::checked(std::span<const int> numbers) {
-  Var count = variables;
-  literals.resize(numbers.size());
-  for (std::size_t index = 0; index < numbers.size(); ++index) {
-    literals[index] = api::checked_literal(numbers[index]);
-    count = std::max(count, literals[index].var() + 1);
-  }
-  variables = count;
-  return literals;
-}
-
 void Solver::State::deliver() {
   if (proof) {
     proof->deliver();
@@ -97,8 +86,8 @@ void Solver::State::deliver() {
 Literals Solver::State::with_query_clauses(std::span<const int> assumptions) {
   refuse_inside_query();
   checked(assumptions);
-  std::swap(assumed, literals);
-  assumed.insert(assumed.begin(), activations.begin(), activations.end());
+  assumed = activations;
+  assumed.insert(assumed.end(), literals.begin(), literals.end());
   ending_activations.insert(ending_activations.end(), spent_activations.begin(),
                             spent_activations.end());
   spent_activations.swap(activations);

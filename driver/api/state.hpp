@@ -36,6 +36,10 @@ Request for_optimising(Request request, const std::vector<std::string>& methods)
 
 }  // namespace api
 
+using incremental::Name;
+using incremental::NamedLit;
+using incremental::NamedLiterals;
+
 struct Solver::State {
   State();
   State(const State&) = delete;
@@ -54,7 +58,17 @@ struct Solver::State {
   }
 
   // Valid until the next call. It notes the highest variable.
-  Literals checked(std::span<const int> numbers);
+  Literals checked(std::span<const int> numbers) {
+    literals.resize_raw(numbers.size());
+    Lit* lit = literals.data();
+    Var count = variables;
+    for (const int number : numbers) {
+      *lit = api::checked_literal(number);
+      count = std::max(count, lit++->var() + 1);
+    }
+    variables = count;
+    return literals;
+  }
   void require(Verdict verdict, const char* complaint) const {
     if (answer.verdict != verdict) [[unlikely]] {
       throw std::logic_error(complaint);
@@ -170,7 +184,7 @@ struct Solver::State {
   // After `minimize`, in the place of the session's answer.
   std::optional<std::vector<Var>> solution;  // The true variables, sorted; none that is retired.
   std::optional<std::vector<Lit>> all_failed;
-  std::vector<Lit> literals;
+  GrowingArray<Lit> literals;
   std::vector<Lit> assumed;
 };
 

@@ -3,7 +3,6 @@
 
 #include <boost/algorithm/string/split.hpp>
 #include <boost/program_options.hpp>
-#include <charconv>
 #include <cmath>
 #include <map>
 #include <set>
@@ -20,14 +19,6 @@ namespace po = boost::program_options;
 using Texts = std::vector<std::string>;
 
 constexpr unsigned help_columns = 100;
-
-template <class Number>
-std::optional<Number> parse_number(const std::string& text) {
-  Number value{};
-  const char* end = text.data() + text.size();
-  const auto [rest, error] = std::from_chars(text.data(), end, value);
-  return error == std::errc() && rest == end ? std::optional(value) : std::nullopt;
-}
 
 Texts split(const std::string& text, char separator) {
   Texts parts;

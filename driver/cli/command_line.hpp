@@ -1,6 +1,7 @@
 // Option parsing for all subcommands, and the options that several of them share.
 #pragma once
 
+#include <charconv>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -13,6 +14,15 @@
 #include "driver/portfolio/request.hpp"
 
 namespace satfolio::cli {
+
+// Absent unless all of `text` is the number.
+template <class Number>
+std::optional<Number> parse_number(const std::string& text) {
+  Number value{};
+  const char* end = text.data() + text.size();
+  const auto [rest, error] = std::from_chars(text.data(), end, value);
+  return error == std::errc() && rest == end ? std::optional(value) : std::nullopt;
+}
 
 // An option's name is "long" or "long,s". shared_options.cpp has the members that know
 // particular options, and command_line.cpp the others.

@@ -1,4 +1,4 @@
-// Builds the documents with nlohmann-json. docs/formats.md describes them.
+// Builds the documents with nlohmann-json. docs/files.md describes them.
 #include "driver/cli/json.hpp"
 
 #include <cmath>

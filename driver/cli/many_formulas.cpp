@@ -1,4 +1,5 @@
-// Runs a child for each formula, and sums up what it prints.
+// Runs a child for each formula, and sums up the JSON that it prints. The child is a fork and no
+// new program, so it has the options as they were parsed, also those of other solvers.
 #include "driver/cli/many_formulas.hpp"
 
 #include <fcntl.h>
@@ -18,6 +19,7 @@
 #include "driver/cli/log.hpp"
 #include "driver/cli/operands.hpp"
 #include "driver/cli/signals.hpp"
+#include "driver/cli/wording.hpp"
 #include "driver/cli/writing.hpp"
 #include "driver/text/escape.hpp"
 
@@ -76,35 +78,51 @@ ChildRun run_child(CommandLine& line, const std::string& file, const std::functi
   return run;
 }
 
-// The first satisfiable query or else the last, the last cost, and the comment that says how the
-// run ended.
-std::string line_of_text(const std::string& file, const ChildRun& run) {
-  std::string status = "UNKNOWN";
-  bool is_open = false;  // A query had no answer.
-  std::string cost;
-  std::string ending = run.output.empty() ? "interrupted" : "";
-  std::istringstream lines(run.output);
+// Of several queries: the first that is satisfiable, or else the first that is open, or the last.
+nlohmann::json deciding_answer(const std::string& output) {
+  const auto rank = [](const nlohmann::json& answer) {
+    return answer.at("status") == "SATISFIABLE" ? 2 : answer.at("status") == "UNKNOWN" ? 1 : 0;
+  };
+  nlohmann::json deciding;
+  std::istringstream lines(output);
   for (std::string line; std::getline(lines, line);) {
-    if (status == "SATISFIABLE" && line.starts_with("c answered by")) {
-      break;
-    }
-    if (line.starts_with("s ")) {
-      const bool stays = status == "SATISFIABLE" || (is_open && line == "s UNSATISFIABLE");
-      status = stays ? status : line.substr(2);
-      is_open = status == "UNKNOWN";
-    } else if (line.starts_with("o ")) {
-      cost = "cost " + line.substr(2);
-    } else if (line.starts_with("c answered by") || line.starts_with("c no ") ||
-               line.find(" in all") != std::string::npos ||
-               line.find("; there may be more") != std::string::npos) {
-      ending = line.substr(2);
+    nlohmann::json answer = nlohmann::json::parse(line, nullptr, false);
+    if (answer.contains("status") &&
+        (deciding.is_null() || rank(deciding) == 0 || rank(answer) > rank(deciding))) {
+      deciding = std::move(answer);
     }
   }
-  const std::string detail = cost + (cost.empty() || ending.empty() ? "" : "; ") + ending;
-  if (run.failed || detail.empty()) {
-    return fmt::format("{:<13}  {}\n", run.failed ? "ERROR" : status, printable(file));
+  return deciding.is_null() ? nlohmann::json{{"status", "UNKNOWN"}, {"reason", "interrupted"}}
+                            : deciding;
+}
+
+std::string text_in(const nlohmann::json& answer, const char* field) {
+  const nlohmann::json value = answer.value(field, nlohmann::json());
+  return value.is_null() ? "" : value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+std::string line_of_text(const std::string& file, const ChildRun& run, bool is_quiet) {
+  if (run.failed) {
+    return fmt::format("{:<13}  {}\n", "ERROR", printable(file));
   }
-  return fmt::format("{:<13}  {:<38}  {}\n", status, printable(file), detail);
+  const nlohmann::json answer = deciding_answer(run.output);
+  std::vector<std::string> details;
+  if (const std::string cost = text_in(answer, "cost"); !cost.empty()) {
+    details.push_back("cost " + cost);
+  }
+  if (!is_quiet && answer.contains("count")) {
+    details.push_back(count_of(answer.at("count"), "model") +
+                      (answer.at("complete") ? " in all" : ""));
+  }
+  if (const std::string reason = text_in(answer, "reason"); !is_quiet && !reason.empty()) {
+    details.push_back(reason);
+  } else if (const std::string engine = text_in(answer, "engine"); !is_quiet && !engine.empty()) {
+    details.push_back(
+        fmt::format("answered by {} in {:.3f} s", engine, answer.value("seconds", 0.0)));
+  }
+  return fmt::format("{:<13}  {:<{}}{}{}\n", text_in(answer, "status"), printable(file),
+                     details.empty() ? 1 : 38, details.empty() ? "" : "  ",
+                     fmt::join(details, "; "));
 }
 
 // The field goes in as text, since a parser would round large costs.
@@ -133,7 +151,9 @@ int solve_each(CommandLine& line, const std::function<int()>& solve) {
       formulas_at(line.has("operand") ? line.operands() : std::vector<std::string>{"-"});
   // A bad option is reported once, and not for each file.
   line.request();
-  if (!line.has("json")) {
+  const bool as_json = line.has("json");
+  if (!as_json) {
+    line.replace("json", {});
     line.replace("no-model", {});
   }
   std::signal(SIGCHLD, SIG_DFL);  // If the caller ignores it, no child's status can be read.
@@ -141,7 +161,7 @@ int solve_each(CommandLine& line, const std::function<int()>& solve) {
   bool failed = false;
   for (const std::string& file : files) {
     const ChildRun run = stop.raised() ? ChildRun() : run_child(line, file, solve, stop);
-    print(line.has("json") ? lines_of_json(file, run) : line_of_text(file, run));
+    print(as_json ? lines_of_json(file, run) : line_of_text(file, run, line.has("quiet")));
     failed = failed || run.failed;
   }
   return failed ? 1 : 0;

@@ -1,11 +1,11 @@
 // Three spellings: --name=value of Kissat and CaDiCaL, -name=value of MiniSat and Glucose, and
-// --name value of CryptoMiniSat.
+// --name value of CryptoMiniSat. This only rewrites them for the one parser in command_line.cpp,
+// which could not take them itself: whether a flag has a value can depend on the next word.
 #include "driver/cli/other_solvers.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <filesystem>
 
@@ -18,11 +18,8 @@ namespace satfolio::cli {
 namespace {
 
 std::optional<double> as_number(const std::string& text) {
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const auto [rest, error] = std::from_chars(text.data(), end, value);
-  return error == std::errc() && rest == end && std::isfinite(value) ? std::optional(value)
-                                                                     : std::nullopt;
+  const std::optional<double> value = parse_number<double>(text);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {

@@ -13,7 +13,7 @@ namespace satfolio::explain {
 // Which views suit an engine.
 enum class Kind { tree, learning, walk, survey, race, other, optimise };
 
-// docs/explain.md lists which rule uses which fields.
+// docs/files.md lists which rule uses which fields.
 struct Step {
   std::string rule;
   std::string text;

@@ -32,12 +32,8 @@ void AssumptionPropagation::catch_up(Literals literals) {
 
 bool AssumptionPropagation::propagate(Literals assumptions, std::vector<Lit>& implied) {
   catch_up(assumptions);
-  const bool consistent =
-      persistent_.engine().propagate(persistent_.in_engine(assumptions), implied);
-  for (Lit& lit : implied) {
-    lit = given_.find(persistent_.named(lit));
-  }
-  return consistent;
+  implied.clear();
+  return persistent_.propagate(assumptions, implied);
 }
 
 }  // namespace satfolio::incremental

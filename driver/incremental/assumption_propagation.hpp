@@ -6,12 +6,13 @@
 
 namespace satfolio::incremental {
 
-// It must not outlive a garbage collection. Literals are in dense numbers.
+// It must not outlive a garbage collection.
 class AssumptionPropagation {
  public:
   explicit AssumptionPropagation(const GivenClauses& given);
 
-  // Lists what holds under `assumptions` but not without them. Returns false at a conflict.
+  // Lists by name what holds under the dense `assumptions`, but not without them. Returns false at
+  // a conflict.
   bool propagate(Literals assumptions, std::vector<Lit>& implied);
 
  private:

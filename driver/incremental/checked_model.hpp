@@ -50,11 +50,11 @@ class CheckedModel {
   const Formula& formula_;
   Cones& cones_;
   std::optional<Model> whole_;
-  std::vector<std::uint8_t> values_;
-  std::vector<std::uint64_t> known_in_;  // By variable: the round that its value is for.
+  GrowingArray<std::uint8_t> values_;
+  GrowingArray<std::uint64_t> known_in_;  // By variable: the round that its value is for.
   std::uint64_t round_ = 1;
   LitMap<ClauseId> first_witnessed_;
-  std::vector<ClauseId> next_witnessed_;  // By clause.
+  GrowingArray<ClauseId> next_witnessed_;  // By clause.
   std::vector<Var> pending_;
 };
 

@@ -2,6 +2,7 @@
 #include "driver/incremental/cones.hpp"
 
 #include <algorithm>
+#include <boost/sort/spreadsort/integer_sort.hpp>
 #include <utility>
 
 namespace satfolio::incremental {
@@ -17,8 +18,7 @@ void Cones::take_new_clauses() {
   if (states_.size() < formula.variable_count()) {
     states_.resize(formula.variable_count());
     reached_.resize(formula.variable_count());
-    cone_.clear();  // So that growing copies nothing.
-    cone_.resize(formula.variable_count() + 1);
+    cone_.resize_raw(formula.variable_count() + 1);
     assumed_.resize(formula.variable_count());
     definitions_.resize(formula.variable_count());
   }
@@ -118,6 +118,7 @@ void Cones::close_cone() {
 }
 
 void Cones::select(Literals assumptions) {
+  assert(!has_new_clauses() && pending_.empty());
   cone_size_ = 0;
   for (const Lit lit : assumptions) {
     if (!definitions_.of(lit.var()).empty() || assumed_[~lit] != 0) {
@@ -143,9 +144,9 @@ void Cones::select(Literals assumptions) {
 const Batch& Cones::batch() {
   keys_.clear();
   for (const Var var : batch_.variables) {
-    keys_.push_back(std::uint64_t{given_.variables().name_of(var)} << 32 | var);
+    keys_.push_back(std::uint64_t{untyped(given_.variables().name_of(var))} << 32 | var);
   }
-  std::ranges::sort(keys_);
+  boost::sort::spreadsort::integer_sort(keys_.begin(), keys_.end());
   std::ranges::transform(keys_, batch_.variables.begin(),
                          [](std::uint64_t key) { return static_cast<Var>(key); });
   if (2 * batch_.required.size() < batch_.variables.size()) {
@@ -171,12 +172,14 @@ void Cones::clear_batch() {
 }
 
 void Cones::follow(const Collection& collection) {
+  assert(batch_.clauses.empty() && batch_.variables.empty() &&
+         seen_ + 1 == collection.kept_before.size());
   definitions_.follow(collection);
   for (const Lit lit : collection.released) {
     states_[lit.var()] = State::unloaded;
     reached_[lit.var()] = 0;
   }
-  std::ranges::replace(states_, State::summarised, State::loaded);
+  std::replace(states_.begin(), states_.end(), State::summarised, State::loaded);
   std::erase_if(open_required_, [this](Var var) { return states_[var] != State::required; });
   std::erase_if(new_units_, [this](Lit unit) { return states_[unit.var()] != State::required; });
   const std::vector<ClauseId>& kept_before = collection.kept_before;

@@ -71,7 +71,7 @@ class Cones {
   const GivenClauses& given_;
   Definitions definitions_;
   ClauseId seen_ = 0;
-  std::vector<State> states_;
+  GrowingArray<State> states_;
   std::vector<bool> binding_;  // By clause.
   std::vector<Var> open_required_;
   std::vector<Lit> new_units_;
@@ -80,10 +80,10 @@ class Cones {
   std::vector<std::uint64_t> keys_;
   std::vector<Var> pending_;
 
-  std::vector<TwoInputGate> gates_;    // Of the variables that two cones have reached.
-  std::vector<std::uint8_t> reached_;  // Between calls, 1 for the required variables only.
-  LitMap<std::uint8_t> assumed_;       // All 0 between calls.
-  RawVector<Var> cone_;                // It has room for all variables, and one more.
+  GrowingArray<TwoInputGate> gates_;    // Of the variables that two cones have reached.
+  GrowingArray<std::uint8_t> reached_;  // Between calls, 1 for the required variables only.
+  LitMap<std::uint8_t> assumed_;        // All 0 between calls.
+  GrowingArray<Var> cone_;              // It has room for all variables, and one more.
   std::size_t cone_size_ = 0;
   std::vector<Lit> relevant_;
   std::vector<Lit> idle_;

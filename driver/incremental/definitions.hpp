@@ -62,7 +62,7 @@ class Definitions {
 
   const GivenClauses& given_;
   const Formula& formula_;
-  BigVector<Definition> of_variable_;
+  GrowingArray<Definition> of_variable_;
   gates::Matcher matcher_;
   Lit only_head_ = no_lit;  // The last definition has its variable in this sign only.
 };

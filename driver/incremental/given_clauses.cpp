@@ -5,25 +5,28 @@
 
 namespace satfolio::incremental {
 
-Var GivenClauses::add_variable(Var name) {
+Var GivenClauses::add_variable(Name name) {
   if (is_unit_.variables() <= variables_.size()) {
     is_unit_.resize(2 * variables_.size() + 1);
   }
   const Var dense = variables_.add(name);
   formula_.name_variables(dense + 1);
-  if (const Value value = retired_.value(Lit(name)); value != Value::unset) {
+  if (const Value value = retired_.value(Lit(untyped(name))); value != Value::unset) {
     append(std::array{Lit(dense, value == Value::no)}, number_is_retired);
   }
   return dense;
 }
 
-void GivenClauses::add(Literals named, std::uint64_t number) {
-  scratch_.clear();
-  for (const Lit lit : named) {
-    scratch_.push_back(densify(lit));
-    if (is_unit_[scratch_.back()] != 0 && drops_at_once_ && number != 0) {
+void GivenClauses::add(NamedLiterals clause, std::uint64_t number) {
+  scratch_.resize_raw(clause.size());
+  Lit* dense = scratch_.data();
+  const bool may_drop = drops_at_once_ && number != 0;
+  for (const NamedLit lit : clause) {
+    *dense = densify(lit);
+    if (may_drop && is_unit_[*dense] != 0) {
       return;
     }
+    ++dense;
   }
   append(scratch_, number);
 }
@@ -41,7 +44,7 @@ void GivenClauses::append(Literals dense, std::uint64_t number) {
 std::vector<std::uint64_t> GivenClauses::numbers() const {
   std::unordered_map<Var, std::uint64_t> of_returned;
   retired_.for_each([&](Lit unit, std::uint64_t number) {
-    if (const Lit dense = find(unit); dense != no_lit) {
+    if (const Lit dense = find(NamedLit(unit)); dense != no_lit) {
       of_returned.emplace(dense.var(), number);
     }
   });
@@ -54,10 +57,10 @@ std::vector<std::uint64_t> GivenClauses::numbers() const {
   return numbers;
 }
 
-Value GivenClauses::unit_value(Lit named) const {
+Value GivenClauses::unit_value(NamedLit named) const {
   const Lit dense = find(named);
   if (dense == no_lit) {
-    return retired_.value(named);
+    return retired_.value(untyped(named));
   }
   return is_unit_[dense] == is_unit_[~dense] ? Value::unset : value_of(is_unit_[dense] != 0);
 }
@@ -75,7 +78,8 @@ bool GivenClauses::has_much_garbage() const {
 
 // A unit clause stands in for what it satisfies, in a minimal core too. That is why a clause that
 // always holds there yields only to a unit that does.
-Collection GivenClauses::collect_garbage(bool only_fixed, const std::function<bool(Lit)>& spares) {
+Collection GivenClauses::collect_garbage(bool only_fixed,
+                                         const std::function<bool(NamedLit)>& spares) {
   constexpr ClauseId none = UINT32_MAX;
   const std::vector<std::uint64_t> numbers = numbers_.list(formula_.clause_count());
   LitMap<ClauseId> unit_of(variables_.size(), none);
@@ -99,6 +103,14 @@ Collection GivenClauses::collect_garbage(bool only_fixed, const std::function<bo
   std::vector<bool> stays(formula_.clause_count());
   for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
     stays[id] = !is_satisfied(id) && !is_dropped(id);
+  }
+  // An XOR is known only while it has all its clauses.
+  for (const Declaration& parity : formula_.declarations()) {
+    const auto first = stays.begin() + parity.first;
+    const auto end = stays.begin() + parity.end;
+    std::fill(first, end, std::find(first, end, true) != end);
+  }
+  for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
     for (const Lit lit : stays[id] ? formula_[id] : Literals()) {
       in_use[lit.var()] = true;
     }
@@ -116,13 +128,13 @@ Collection GivenClauses::collect_garbage(bool only_fixed, const std::function<bo
         retiring.push_back(unit);
       }
       collection.released.push_back(lit);
-    } else if (!in_use[var] && !only_fixed && variables_.name_of(var) != no_var) {
+    } else if (!in_use[var] && !only_fixed && variables_.name_of(var) != no_name) {
       collection.released.push_back(lit);
     }
   }
   std::ranges::sort(retiring);  // In this order their names and numbers are most regular.
   for (const ClauseId unit : retiring) {
-    retired_.add(named(formula_[unit][0]), numbers[unit]);
+    retired_.add(untyped(named(formula_[unit][0])), numbers[unit]);
   }
   Formula formula(variables_.size());
   ClauseNumbers kept_numbers;
@@ -134,9 +146,16 @@ Collection GivenClauses::collect_garbage(bool only_fixed, const std::function<bo
     }
     collection.kept_before.push_back(formula.clause_count());
   }
+  for (const Declaration& parity : formula_.declarations()) {
+    if (stays[parity.first]) {
+      formula.declare(
+          {parity.kind, collection.kept_before[parity.first], collection.kept_before[parity.end]});
+    }
+  }
   formula_ = std::move(formula);
   numbers_ = std::move(kept_numbers);
   for (const Lit lit : collection.released) {
+    assert(!in_use[lit.var()]);
     variables_.remove(lit.var());
     is_unit_[lit] = 0;
   }

@@ -1,6 +1,7 @@
-// An incremental engine that lives from query to query, and the names of its variables.
+// A clause-learning engine that lives from query to query, and the translation to its numbers.
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "driver/incremental/cones.hpp"
@@ -8,6 +9,11 @@
 
 namespace satfolio::incremental {
 
+// The engine numbers variables as it gets them, among its own.
+enum class EngineVar : Var {};
+using EngineLit = LitOf<EngineVar>;
+
+// `Var` and `Lit` are dense numbers. Unless a function says otherwise, the engine must have them.
 class PersistentEngine {
  public:
   // `proof`, which may be null, gets the steps in the caller's names.
@@ -18,36 +24,64 @@ class PersistentEngine {
   bool is(const std::string& engine, const Settings& settings) const {
     return engine == name_ && settings == settings_;
   }
+  // These two speak in the engine's numbers.
   Oracle& oracle() { return *oracle_; }
-  const Oracle& oracle() const { return *oracle_; }
-  IncrementalEngine& engine() const { return *oracle_->incremental(); }
+  cdcl::Solver& solver() const { return *solver_; }
+
+  bool has(Var dense) const { return dense < of_dense_.size() && of_dense_[dense] != absent; }
+  EngineLit in_engine(Lit dense) const {
+    assert(has(dense.var()));
+    return EngineLit(of_dense_[dense.var()], dense.negative());
+  }
+  // no_lit if the variable is the engine's own, or was released.
+  NamedLit named(EngineLit lit) const {
+    const Var var = untyped(lit.var());
+    return var < names_.size() && in_use_[var] != 0 ? NamedLit(names_[var], lit.negative())
+                                                    : NamedLit(no_lit);
+  }
 
   // It cannot be interrupted, so that a caller with short limits still gets on.
   void load(const Batch& batch);
-  // The dense variable of `unit` is freed.
+  void add_clause(Literals clause) { solver_->add_clause(translated(clause)); }
+  // The dense variable of `unit` is freed. The engine need not have it.
   void release(Lit unit);
-  // `phases` is by dense variable.
-  void suggest_phases(const Model& phases);
-  // Takes clauses, in dense numbers, that follow from those it has.
+  // These two leave out what the engine lacks. The clauses follow from those that it has.
   void receive(const SharedClauses& learned);
+  void suggest_phases(const Model& phases);
 
-  bool has(Var dense) const { return dense < of_dense_.size() && of_dense_[dense] != no_var; }
-  // From dense numbers. Precondition: it has the variables. Lists are valid until the next call.
-  Lit in_engine(Lit dense) const { return Lit(of_dense_[dense.var()], dense.negative()); }
-  std::span<Lit> in_engine(Literals dense);
-  std::span<const Var> in_engine(std::span<const Var> dense);
-  // The caller's name for a literal of the engine; no_lit if the variable is the engine's own, or
-  // was released.
-  Lit named(Lit lit) const {
-    return lit.var() < names_.size() && in_use_[lit.var()] ? Lit(names_[lit.var()], lit.negative())
-                                                           : no_lit;
+  // The rest are as in cdcl::Solver. Lists of names are added to `names`.
+  void restrict_to(std::span<const Var> domain) { solver_->restrict_to(translated(domain)); }
+  void ask(Literals assumptions) { oracle_->ask(translated(assumptions)); }
+  void read_model(std::span<Lit> literals);
+  void failed_assumptions(std::vector<Lit>& names) const {
+    add_names(solver_->failed_assumptions(), names);
+  }
+  void branches(std::vector<Lit>& names) const { add_names(solver_->branches(), names); }
+  bool propagate(Literals assumptions, std::vector<Lit>& names);
+  void prefer(Var var, Value value) { solver_->prefer(untyped(of_dense_[var]), value); }
+  void set_activities(const std::map<Var, double>& activities);
+  void project(std::span<const Var> variables) { solver_->project(translated(variables)); }
+  // For these three, the engine need not have the variable.
+  double activity(Var var) const { return has(var) ? solver_->activity(untyped(of_dense_[var])) : 0; }
+  bool is_fixed(Lit lit) const { return has(lit.var()) && solver_->is_fixed(untyped(in_engine(lit))); }
+  bool is_decision(Lit lit) const {
+    return has(lit.var()) && solver_->is_decision(untyped(in_engine(lit)));
   }
 
+  // Learned clauses of at most `longest` literals wait for `take_learned`. Absent for none.
+  void collect_learned(std::optional<std::size_t> longest) {
+    solver_->collect_learned(longest ? &learned_ : nullptr, longest.value_or(0));
+  }
+  // Adds those that have only variables of the caller's, by name.
+  void take_learned(ClauseList& named_clauses);
+
  private:
+  static constexpr EngineVar absent{no_var};
+
   // A released variable keeps its name in the proof until the engine hands it out again.
   class NamedProof : public Proof {
    public:
-    NamedProof(ProofSink& sink, const std::vector<Var>& names) : sink_(sink), names_(names) {}
+    NamedProof(ProofSink& sink, const GrowingArray<Name>& names) : sink_(sink), names_(names) {}
 
     void add(Literals clause) override { sink_.add(named(clause)); }
     void add_by(const Substitution& substitution, Literals clause) override;
@@ -59,23 +93,28 @@ class PersistentEngine {
     Literals named(Literals clause);
 
     ProofSink& sink_;
-    const std::vector<Var>& names_;
+    const GrowingArray<Name>& names_;
     Var next_variable_ = 0;
     std::vector<Lit> clause_;
   };
 
-  void name(Var var, Var dense);
+  // For the engine. Valid until the next call.
+  std::span<Lit> translated(Literals dense);
+  std::span<const Var> translated(std::span<const Var> dense);
+  void add_names(Literals from_engine, std::vector<Lit>& names) const;
 
   const GivenClauses& given_;
   std::string name_;
   Settings settings_;
-  std::vector<Var> of_dense_;
-  std::vector<Var> names_;    // By variable of the engine.
-  std::vector<bool> in_use_;  // Likewise.
+  GrowingArray<EngineVar> of_dense_;
+  GrowingArray<Name> names_;           // By variable of the engine.
+  GrowingArray<std::uint8_t> in_use_;  // Likewise.
   std::optional<NamedProof> proof_;
+  ClauseList learned_;
   std::optional<Oracle> oracle_;
-  std::vector<Lit> literals_;
-  std::vector<Var> variables_;
+  cdcl::Solver* solver_;
+  GrowingArray<Lit> literals_;
+  GrowingArray<Var> variables_;
 };
 
 }  // namespace satfolio::incremental

@@ -6,12 +6,10 @@
 
 namespace satfolio::incremental {
 
-bool PropagatorLink::observe(Var name) {
-  const bool is_new = observed_.try_emplace(name, Observed{names_.size()}).second;
-  if (is_new) {
-    names_.push_back(name);
-  }
-  return is_new;
+void PropagatorLink::observe(Name name) {
+  assert(!observes(name));
+  observed_.emplace(name, Observed{names_.size()});
+  names_.push_back(name);
 }
 
 void PropagatorLink::detach() {
@@ -23,19 +21,19 @@ void PropagatorLink::detach() {
 // may observe more while hearing of a variable; those wait for the next call.
 void PropagatorLink::catch_up() {
   while (in_engine_.size() < names_.size()) {
-    const Lit dense = given_.find(Lit(names_[in_engine_.size()]));
+    const Lit dense = given_.find(NamedLit(names_[in_engine_.size()]));
     if (dense == no_lit || !persistent_->has(dense.var())) {
       return;
     }
-    in_engine_.push_back(persistent_->in_engine(dense).var());
-    if (const Value heard = value(Lit(names_[in_engine_.size() - 1])); heard != Value::unset) {
-      persistent_->engine().add_clause(std::array{Lit(in_engine_.back(), heard == Value::no)});
+    in_engine_.push_back(untyped(persistent_->in_engine(dense).var()));
+    if (const Value heard = value(NamedLit(names_[in_engine_.size() - 1])); heard != Value::unset) {
+      persistent_->solver().add_clause(std::array{Lit(in_engine_.back(), heard == Value::no)});
     }
-    persistent_->engine().observe(in_engine_.back());
+    persistent_->solver().observe(in_engine_.back());
   }
 }
 
-Value PropagatorLink::value(Lit named) const {
+Value PropagatorLink::value(NamedLit named) const {
   const Value of_variable = observed_.at(named.var()).value;
   return of_variable == Value::unset ? of_variable
                                      : value_of((of_variable == Value::yes) != named.negative());
@@ -43,11 +41,11 @@ Value PropagatorLink::value(Lit named) const {
 
 // The engine tells level 0 again after each simplification.
 void PropagatorLink::assign(Lit lit) {
-  const Lit named = persistent_->named(lit);
+  const NamedLit named = persistent_->named(EngineLit(lit));
   if (Value& known = observed_.at(named.var()).value; known == Value::unset) {
     known = value_of(!named.negative());
     trail_.push_back(named);
-    user_.on_assignment(named.dimacs());
+    user_.on_assignment(untyped(named).dimacs());
   }
 }
 
@@ -66,12 +64,13 @@ void PropagatorLink::backtrack(std::uint32_t level) {
   }
 }
 
-Lit PropagatorLink::observed_literal(int number, const char* source) const {
-  if (number == 0 || number == INT32_MIN || !observed_.contains(std::abs(number) - 1)) {
+NamedLit PropagatorLink::observed_literal(int number, const char* source) const {
+  if (number == 0 || number == INT32_MIN ||
+      !observed_.contains(static_cast<Name>(std::abs(number) - 1))) {
     throw std::logic_error(std::string("the propagator's ") + source + " gave " +
                            std::to_string(number) + ", which is no observed literal");
   }
-  return Lit::from_dimacs(number);
+  return NamedLit(Lit::from_dimacs(number));
 }
 
 Lit PropagatorLink::decide() {
@@ -79,7 +78,7 @@ Lit PropagatorLink::decide() {
   if (number == 0) {
     return no_lit;
   }
-  const Lit named = observed_literal(number, "decide");
+  const NamedLit named = observed_literal(number, "decide");
   return is_in_engine(named) ? in_engine(named) : no_lit;
 }
 
@@ -92,7 +91,7 @@ Ticks PropagatorLink::propagate(std::vector<Lit>& implied) {
     if (number == 0) {
       break;
     }
-    const Lit forced = observed_literal(number, "propagate");
+    const NamedLit forced = observed_literal(number, "propagate");
     if (value(forced) == Value::yes || !is_in_engine(forced)) {
       continue;
     }
@@ -100,7 +99,7 @@ Ticks PropagatorLink::propagate(std::vector<Lit>& implied) {
     std::vector<Lit> clause{in_engine(forced)};
     bool explains = std::ranges::count(reason, number) != 0;
     for (const int other : reason) {
-      if (const Lit lit = observed_literal(other, "reason"); lit != forced) {
+      if (const NamedLit lit = observed_literal(other, "reason"); lit != forced) {
         explains = explains && value(lit) == Value::no && lit != ~forced;
         clause.push_back(explains ? in_engine(lit) : no_lit);
       }
@@ -121,8 +120,8 @@ Ticks PropagatorLink::propagate(std::vector<Lit>& implied) {
 void PropagatorLink::check_model() {
   std::vector<int> literals;
   literals.reserve(names_.size());
-  for (const Var name : names_) {
-    literals.push_back(Lit(name, value(Lit(name)) == Value::no).dimacs());
+  for (const Name name : names_) {
+    literals.push_back(Lit(untyped(name), value(NamedLit(name)) == Value::no).dimacs());
   }
   user_.check_model(literals);
 }

@@ -9,13 +9,14 @@
 namespace satfolio::incremental {
 
 // It outlives the engines, so the user sees one search however often they start afresh.
+// `Var` and `Lit` are the engine's numbers.
 class PropagatorLink : public Propagator {
  public:
   PropagatorLink(UserPropagator& user, const GivenClauses& given) : user_(user), given_(given) {}
 
-  // Returns whether the name is new.
-  bool observe(Var name);
-  bool observes(Var name) const { return observed_.contains(name); }
+  // Precondition: it is new.
+  void observe(Name name);
+  bool observes(Name name) const { return observed_.contains(name); }
   // The engine is gone, and another is about to be built.
   void detach();
   void attach(PersistentEngine& persistent) { persistent_ = &persistent; }
@@ -36,10 +37,14 @@ class PropagatorLink : public Propagator {
   bool has_reasons_ready() const override { return true; }
   Ticks justify(Literals /*reason*/) override { return 0; }
 
-  Lit observed_literal(int number, const char* source) const;
-  Value value(Lit named) const;
-  bool is_in_engine(Lit named) const { return observed_.at(named.var()).place < in_engine_.size(); }
-  Lit in_engine(Lit named) const { return persistent_->in_engine(given_.find(named)); }
+  NamedLit observed_literal(int number, const char* source) const;
+  Value value(NamedLit named) const;
+  bool is_in_engine(NamedLit named) const {
+    return observed_.at(named.var()).place < in_engine_.size();
+  }
+  Lit in_engine(NamedLit named) const {
+    return untyped(persistent_->in_engine(given_.find(named)));
+  }
 
   struct Observed {
     std::size_t place;  // In `names_`.
@@ -49,10 +54,10 @@ class PropagatorLink : public Propagator {
   UserPropagator& user_;
   const GivenClauses& given_;
   PersistentEngine* persistent_ = nullptr;
-  std::vector<Var> names_;
-  std::unordered_map<Var, Observed> observed_;  // By name.
-  std::vector<Var> in_engine_;                  // For the first of `names_`.
-  std::vector<Lit> trail_;                      // As the user has heard it.
+  std::vector<Name> names_;
+  std::unordered_map<Name, Observed> observed_;
+  std::vector<Var> in_engine_;   // For the first of `names_`.
+  std::vector<NamedLit> trail_;  // As the user has heard it.
   std::vector<std::size_t> level_starts_;
   std::vector<Lit> reason_;  // Of the literal that it has implied last.
 };

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <numeric>
 
+#include "driver/incremental/persistent_racer.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio::incremental {
@@ -11,77 +12,7 @@ namespace {
 
 struct RacingEngine {
   PersistentEngine* persistent;
-  std::optional<Status> status{};  // Absent if an exception has left it half way through an edit.
-};
-
-// A persistent engine, in the variable numbers of the race. Others' clauses may rest on the
-// assumptions, so it takes only those of other persistent engines.
-class PersistentRacer : public Engine {
- public:
-  PersistentRacer(RacingEngine& racing, const std::vector<Var>& dense_of_race, Literals assumptions,
-                  bool sharing)
-      : racing_(racing), engine_(racing.persistent->engine()) {
-    PersistentEngine& persistent = *racing.persistent;
-    for (const Var dense : dense_of_race) {
-      const Var var = persistent.has(dense) ? persistent.in_engine(Lit(dense)).var() : no_var;
-      if (var != no_var) {
-        from_engine_.resize(std::max<std::size_t>(from_engine_.size(), var + 1), no_var);
-        from_engine_[var] = static_cast<Var>(to_engine_.size());
-      }
-      to_engine_.push_back(var);
-    }
-    engine_.end_restrictions();
-    engine_.begin_query(persistent.in_engine(assumptions));
-    engine_.share(sharing);
-    racing_.status = Status::unfinished;
-  }
-  PersistentRacer(const PersistentRacer&) = delete;
-  PersistentRacer& operator=(const PersistentRacer&) = delete;
-  ~PersistentRacer() override { engine_.share(false); }
-
-  Outcome run(Budget& budget) override {
-    racing_.status.reset();
-    Outcome outcome = engine_.run(budget);
-    racing_.status = outcome.status;
-    return outcome;
-  }
-  Model model() const override { return renamed(engine_.model(), to_engine_); }
-  Statistics statistics() const override { return engine_.statistics(); }
-  Progress progress() const override { return engine_.progress(); }
-  Probe probe(Ticks ticks) const override { return engine_.probe(ticks); }
-  bool has_had_first_try() const override { return engine_.has_had_first_try(); }
-  void suggest_phases(const Model& phases) override {
-    engine_.suggest_phases(renamed(phases, from_engine_));
-  }
-  SharedClauses export_clauses() override {
-    return renamed(engine_.export_clauses(), from_engine_);
-  }
-  void receive(const SharedClausesPtr& shared_clauses) override {
-    if (shared_clauses->outlast_query) {
-      engine_.receive(std::make_shared<const SharedClauses>(renamed(*shared_clauses, to_engine_)));
-    }
-  }
-
- private:
-  static Model renamed(const Model& model, const std::vector<Var>& old_names) {
-    Model result(static_cast<Var>(old_names.size()));
-    for (Var var = 0; var < old_names.size(); ++var) {
-      result.make_true(Lit(var, old_names[var] == no_var || !model.is_true(Lit(old_names[var]))));
-    }
-    return result;
-  }
-  static SharedClauses renamed(const SharedClauses& shared_clauses,
-                               const std::vector<Var>& new_names) {
-    SharedClauses result = shared_clauses.renamed(
-        [&](Var var) { return var < new_names.size() ? new_names[var] : no_var; });
-    result.outlast_query = true;
-    return result;
-  }
-
-  RacingEngine& racing_;
-  IncrementalEngine& engine_;
-  std::vector<Var> to_engine_;
-  std::vector<Var> from_engine_;
+  std::optional<Status> status{};  // As in PersistentRacer.
 };
 
 Batch everything(const GivenClauses& given) {
@@ -154,7 +85,15 @@ class RacerFactory {
     if (is_new) {
       persistent.load(everything(given_));
     }
-    return std::make_unique<PersistentRacer>(racing, dense_of_race_, assumptions_, context.sharing);
+    persistent.solver().end_restrictions();
+    persistent.ask(assumptions_);
+    std::vector<EngineVar> in_engine;
+    for (const Var dense : dense_of_race_) {
+      in_engine.push_back(persistent.has(dense) ? persistent.in_engine(Lit(dense)).var()
+                                                : EngineVar{no_var});
+    }
+    return std::make_unique<PersistentRacer>(persistent.solver(), std::move(in_engine),
+                                             context.sharing, racing.status);
   }
 
   bool all_intact() const {
@@ -166,9 +105,11 @@ class RacerFactory {
   std::optional<std::vector<Lit>> core() const {
     for (const auto& [persistent, status] : racing_) {
       if (status == Status::unsatisfiable) {
+        std::vector<Lit> names;
+        persistent->failed_assumptions(names);
         std::vector<Lit> failed;
-        for (const Lit lit : persistent->engine().failed_assumptions()) {
-          failed.push_back(given_.find(persistent->named(lit)));
+        for (const NamedLit named : NamedLiterals(names)) {
+          failed.push_back(given_.find(named));
         }
         return failed;
       }

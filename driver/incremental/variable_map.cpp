@@ -13,14 +13,15 @@ void VariableMap::link(Var dense) {
 std::vector<Var> VariableMap::in_use() const {
   std::vector<Var> numbers;
   for (Var dense = 0; dense < size(); ++dense) {
-    if (name_of(dense) != no_var) {
+    if (name_of(dense) != no_name) {
       numbers.push_back(dense);
     }
   }
   return numbers;
 }
 
-Var VariableMap::add(Var name) {
+Var VariableMap::add(Name name) {
+  assert(name != no_name && find(name) == no_var);
   if (free_ == no_var) {
     if (entries_.size() == buckets_.size()) {
       buckets_ = BigVector<Var>(2 * buckets_.size(), no_var);
@@ -29,7 +30,7 @@ Var VariableMap::add(Var name) {
         link(dense);
       }
     }
-    entries_.push_back({no_var, no_var});
+    entries_.push_back({no_name, no_var});
     free_ = size() - 1;
   }
   const Var dense = std::exchange(free_, entries_[free_].next);
@@ -44,7 +45,7 @@ void VariableMap::remove(Var dense) {
     pointer = &entries_[*pointer].next;
   }
   *pointer = entries_[dense].next;
-  entries_[dense] = {no_var, std::exchange(free_, dense)};
+  entries_[dense] = {no_name, std::exchange(free_, dense)};
 }
 
 }  // namespace satfolio::incremental

@@ -2,6 +2,7 @@
 #include "driver/portfolio/exchange.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "engines/registry.hpp"
 
@@ -12,6 +13,8 @@ bool breaks_symmetry(const PlanEntry& entry) {
 }
 
 void Exchange::enqueue(const Runner* sender, SharedClausesPtr shared_clauses) {
+  // With a proof, a clause is in the log before another engine can see it.
+  assert(shared_clauses->ids.size() == (proof_ != nullptr ? shared_clauses->clauses.size() : 0));
   for (SharedClausesPtr& dropped : queue_.put(sender, std::move(shared_clauses))) {
     if (proof_ != nullptr) {
       retired_.push_back(std::move(dropped));
@@ -47,6 +50,8 @@ void Exchange::keep_simplified(Simplified simplified) {
 // Two ways of breaking symmetries may leave no model between them. So only the first counts, and
 // none if other processes may have their own.
 void Exchange::accept(const Runner& sender, SharedClauses shared_clauses) {
+  assert(!shared_clauses.for_team || sender.team_role != TeamRole::none);
+  assert(!shared_clauses.break_symmetry || breaks_symmetry(sender.entry));
   if (shared_clauses.break_symmetry) {
     if (symmetry_breaker_ != nullptr || remote_) {
       return;

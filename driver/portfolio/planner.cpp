@@ -75,10 +75,9 @@ void Planner::list_entrants() {
     entrant.takes_stated =
         entrant.role == selector::Role::candidate && kind &&
         std::ranges::count(formula_.declarations(), *kind, &Declaration::kind) != 0;
-    entrant.is_barred =
-        (entrant.role == selector::Role::scout && !request_.lets_run(engine.name)) ||
-        (entrant.role == selector::Role::prover &&
-         !allows(proof_format_, engine.capabilities.proof_steps));
+    entrant.is_barred = (entrant.role == selector::Role::scout && !request_.lets_scout(engine)) ||
+                        (entrant.role == selector::Role::prover &&
+                         !allows(proof_format_, engine.capabilities.proof_steps));
   }
 }
 

@@ -83,9 +83,6 @@ void Request::set(const std::string& name, const std::string& value) {
     check_setting(find_engine(owner), key, value);
   }
   settings[owner][key] = value;
-  if (name == "cdcl.simulate") {
-    settings["circuit"].try_emplace(key, value);
-  }
 }
 
 void Request::prefer_incremental() {
@@ -109,14 +106,12 @@ Settings Request::settings_of(const std::string& engine) const {
   return found == settings.end() ? Settings() : found->second;
 }
 
-bool Request::lets_run(const std::string& engine) const {
-  const Settings given = settings_of("cdcl");
-  const auto flag = given.find(engine);
-  if (flag == given.end()) {
-    return true;
-  }
-  const std::vector<Parameter> parameters = find_engine("cdcl").parameters();
-  return std::ranges::find(parameters, engine, &Parameter::name)->parse(flag->second) != 0;
+bool Request::lets_scout(const EngineInfo& engine) const {
+  const Settings given = settings_of(engine.name);
+  const auto flag = given.find("scout");
+  const std::vector<Parameter> parameters = engine.parameters();
+  return flag == given.end() ||
+         std::ranges::find(parameters, "scout", &Parameter::name)->parse(flag->second) != 0;
 }
 
 unsigned Request::thread_count() const {

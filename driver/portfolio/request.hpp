@@ -8,7 +8,8 @@
 
 #include "driver/portfolio/remote_exchange.hpp"
 #include "driver/selector/selector.hpp"
-#include "engines/incremental_engine.hpp"
+#include "engines/engine.hpp"
+#include "engines/query_limits.hpp"
 
 namespace satfolio {
 
@@ -42,6 +43,8 @@ struct Request {
   QueryLimits effort{};
   // A method that has answered a like question fast, and that auto hurries.
   std::string favourite{};
+  // Nobody chose `engines`, so a session adds those that take its stated XORs.
+  bool engines_are_default = false;
 
   // Takes "auto", "NAME" or "A,B,...". Throws Error for an unknown name.
   void choose_engines(const std::string& list);
@@ -59,8 +62,8 @@ struct Request {
   // The megabytes that a race sheds engines for, or 0.
   std::uint64_t memory_to_keep() const { return memory_limit != 0 ? memory_limit : memory_ceiling; }
   Settings settings_of(const std::string& engine) const;
-  // Whether auto may run `engine`: a flag of `cdcl` with its name can say no.
-  bool lets_run(const std::string& engine) const;
+  // Whether auto may send `engine` ahead. Its flag `scout`, if it has one, can say no.
+  bool lets_scout(const EngineInfo& engine) const;
   unsigned thread_count() const;
   // Persistent engines keep their own formulas, and a follower would forget its effort so far.
   bool forms_teams() const {

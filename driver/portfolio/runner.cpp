@@ -1,6 +1,8 @@
 // One slice of one engine.
 #include "driver/portfolio/runner.hpp"
 
+#include "engines/cdcl/solver.hpp"
+
 #include <algorithm>
 
 #include "common/base/assertions.hpp"
@@ -50,7 +52,7 @@ Model Runner::for_input(Model assignment) const {
 void Runner::save_learned() {
   if (keeps_learned && !learned) {
     learned = std::make_shared<const SharedClauses>(
-        engine ? static_cast<IncrementalEngine&>(*engine).learned_clauses() : SharedClauses());
+        engine ? engine->incremental()->learned_clauses() : SharedClauses());
   }
 }
 
@@ -103,8 +105,8 @@ void Runner::build(const StopFlag& stop) {
                               .shared_constraints = simplified ? nullptr : input_,
                               .all_settings = all_settings};
   engine = source ? source(entry.engine, context) : create_engine(entry.engine, context);
-  if (effort.any() && can.incremental) {
-    static_cast<IncrementalEngine&>(*engine).limit(effort);
+  if (effort.any() && engine->incremental() != nullptr) {
+    engine->incremental()->limit(effort);
   }
 }
 

@@ -6,7 +6,7 @@
 #include "common/proof/proof_log.hpp"
 #include "driver/portfolio/plan.hpp"
 #include "driver/race/worker.hpp"
-#include "engines/incremental_engine.hpp"
+#include "engines/query_limits.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {

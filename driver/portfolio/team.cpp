@@ -1,7 +1,10 @@
-// Cubes only guide decisions, so the answer is right whatever becomes of them.
+// Cubes only guide decisions, so the answer is right whatever becomes of them. Splitting on the
+// best VSIDS score, following the leader closely, and giving followers all its clauses gain
+// nothing.
 #include "driver/portfolio/team.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace satfolio {
 
@@ -14,6 +17,7 @@ bool Team::wants_formula(const Runner& leader) const {
 }
 
 void Team::note_formula(const Runner& leader) {
+  assert(leader.engine && leader.team_role != TeamRole::follower);
   reshaping_ = leader.engine->reshaping();
   ticks_ = leader.ticks;
   start_over();
@@ -60,6 +64,7 @@ void Team::deliver(Runner& runner) {
     if (Member& donor = *std::ranges::min_element(members_, {}, depth_of);
         depth_of(donor) < deepest) {
       const CubeReport cut = std::exchange(donor.report, {});
+      assert(&donor != &member && std::ranges::count(cut.decisions, cut.split, &Lit::var) == 0);
       donor.next_cube.emplace(cut.decisions).emplace_back(cut.split);
       member.next_cube.emplace(cut.decisions).emplace_back(cut.split, true);
     } else if (members_.size() > 1 && !member.report.is_open()) {

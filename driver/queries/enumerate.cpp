@@ -14,8 +14,8 @@ class Path {
  public:
   Literals literals() const { return literals_; }
 
-  void extend(Literals branches) {
-    literals_.insert(literals_.end(), branches.begin(), branches.end());
+  void extend(Session& session) {
+    session.add_branches(literals_);
     flipped_.resize(literals_.size(), false);
   }
 
@@ -87,16 +87,16 @@ Model whole_model(Session& session, Var variables, Literals values) {
 
 Enumerated enumerate(Session& session, const std::vector<Var>& projection,
                      const ModelListener& listener, const QueryHooks& hooks) {
-  std::vector<Var> constrained;
+  std::vector<incremental::Name> constrained;
   std::vector<std::size_t> free_places;
   for (std::size_t place = 0; place < projection.size(); ++place) {
     if (session.knows(projection[place])) {
-      constrained.push_back(projection[place]);
+      constrained.push_back(incremental::Name{projection[place]});
     } else {
       free_places.push_back(place);
     }
   }
-  session.project(constrained);
+  session.preferences().project(std::move(constrained));
   Enumerated result;
   std::vector<Lit> values(projection.size());
   Path path;
@@ -111,7 +111,7 @@ Enumerated enumerate(Session& session, const std::vector<Var>& projection,
       path.cut_below(session.failed_assumptions());
       continue;
     }
-    path.extend(session.branches(path.literals()));
+    path.extend(session);
     std::transform(projection.begin(), projection.end(), values.begin(),
                    [&](Var var) { return Lit(var, !session.is_true(Lit(var))); });
     do {

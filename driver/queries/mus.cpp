@@ -9,7 +9,7 @@
 #include "driver/limits/limits.hpp"
 #include "driver/queries/rotation.hpp"
 #include "driver/race/race.hpp"
-#include "engines/incremental_engine.hpp"
+#include "engines/cdcl/solver.hpp"
 #include "engines/registry.hpp"
 
 namespace satfolio {
@@ -225,7 +225,7 @@ class CoreSearch : private Board {
                   [&](Group group) { return groups_.roles[group] != Role::candidate; });
   }
 
-  IncrementalEngine& engine() { return static_cast<IncrementalEngine&>(*engine_); }
+  cdcl::Solver& engine() { return *engine_->incremental(); }
 
   Groups& groups_;
   const Request& request_;

@@ -15,7 +15,7 @@ class SolutionFinder {
 
   // Without the clauses that were added.
   const Formula& formula() const { return translation_ ? *translation_ : problem_.clauses; }
-  IncrementalEngine& engine() const { return *oracle_.incremental(); }
+  cdcl::Solver& engine() const { return *oracle_.incremental(); }
   // Precondition: it names only the problem's variables.
   void add_clause(Literals clause);
   // A model of `formula`, which is checked against the problem. Absent if there is none.

@@ -22,6 +22,7 @@ class Race {
       });
       end_round();
     } while (recovers_from_stop());
+    assert(round_.empty() && (winner_ == nullptr || winner_->answered()));
     return winner_;
   }
 
@@ -51,6 +52,7 @@ class Race {
   }
 
   void work(Turn& turn, WorkerPool::Lock& lock) {
+    assert(lock.owns_lock() && turn.worker != nullptr);
     pool_.hire(threads());
     lock.unlock();
     turn.spent = turn.worker->run_slice(stop_);
@@ -83,6 +85,7 @@ class Race {
   }
 
   bool take_turn_of_round(WorkerPool::Lock& lock) {
+    assert(begun_ <= round_.size());
     if (begun_ < round_.size()) {
       ++under_way_;
       work(round_[begun_++], lock);

@@ -20,6 +20,7 @@ std::size_t Roster::place_of(const Worker& worker) const {
 // Debts stay. Credit that a worker could not use, because it has only one thread, does not.
 void Roster::start_plan(unsigned threads) {
   constexpr double most_credit = 100'000;
+  assert(threads >= 1);
   threads_ = threads;
   for (Seat& seat : seats_) {
     seat.terms.share = 0;
@@ -33,6 +34,8 @@ void Roster::enter(Worker& worker, const Terms& terms) {
   if (place == seats_.size()) {
     seats_.push_back({&worker});
   }
+  // A claim has counted the threads of the old terms.
+  assert(!seats_[place].claimed || seats_[place].terms.threads == terms.threads);
   seats_[place].terms = terms;
 }
 
@@ -64,7 +67,16 @@ Roster::Seat* Roster::furthest_behind() {
   return next;
 }
 
+bool Roster::counts_its_claims() const {
+  unsigned claimed = 0;
+  for (const Seat& seat : seats_) {
+    claimed += seat.claimed ? seat.terms.threads : 0;
+  }
+  return claimed == busy_;
+}
+
 Worker* Roster::claim() {
+  assert(counts_its_claims());
   if (busy_ == 0 && std::ranges::none_of(seats_, &Seat::is_live)) {
     revive_best();
   }
@@ -76,6 +88,7 @@ Worker* Roster::claim() {
       shed(*seat);
       continue;
     }
+    assert(seat->worker->outcome.status == Status::unfinished);
     busy_ += seat->terms.threads;
     seat->claimed = true;
     return seat->worker;
@@ -163,9 +176,11 @@ bool Roster::any_is_running() const {
 
 // It counts as started at once, so that a smaller share does not take its room.
 void Roster::revive_best() {
+  assert(busy_ == 0);
   const auto claim_of = [](const Seat& seat) { return seat.revivable ? seat.terms.share : 0; };
   const auto best = std::ranges::max_element(seats_, {}, claim_of);
   if (best != seats_.end() && claim_of(*best) > 0) {
+    assert(best->finished && !best->revived && !best->worker->is_built());
     best->revivable = best->finished = false;
     best->revived = best->started = true;
     best->worker->outcome = {};

@@ -69,6 +69,7 @@ class Roster {
   };
 
   std::size_t place_of(const Worker& worker) const;
+  bool counts_its_claims() const;
   Seat* furthest_behind();
   bool has_room(std::uint64_t megabytes);
   static void shed(Seat& seat);

@@ -24,6 +24,7 @@ Ticks Worker::run_slice(const StopFlag& stop) {
   if (is_built()) {
     take_stock();
   }
+  assert(!answered() || is_built());
   return budget.spent();
 }
 

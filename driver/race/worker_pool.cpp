@@ -1,11 +1,13 @@
 // Starting, waking and joining.
 #include "driver/race/worker_pool.hpp"
 
+#include <cassert>
 #include <new>
 
 namespace satfolio {
 
 void WorkerPool::run(std::size_t threads, Turn turn) {
+  assert(helpers_.empty() && !failure_);
   turn_ = std::move(turn);
   guarded([&] {
     const Lock lock(mutex_);
@@ -41,6 +43,7 @@ void WorkerPool::work() {
     while (!stop_.raised()) {
       ++at_work_;
       const bool worked = turn_(lock);
+      assert(lock.owns_lock());
       --at_work_;
       if (worked) {
         changed_.notify_all();

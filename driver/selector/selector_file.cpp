@@ -46,7 +46,7 @@ Candidate parse_candidate(const Json& json) {
       within(json.at("ticks_per_second"), 1, 1e15, "a rate of ticks is out of range")};
   for (const auto& setting : json.at("settings").items()) {
     if (const std::optional<std::string> value =
-            migrated_setting(setting.key(), setting.value().get<std::string>())) {
+            migrated_setting(engine.name, setting.key(), setting.value().get<std::string>())) {
       check_setting(engine, setting.key(), candidate.settings[setting.key()] = *value);
     }
   }
@@ -177,9 +177,10 @@ Selector from_json(std::string_view text, const std::string& name) {
   }
 }
 
-std::optional<std::string> migrated_setting(std::string_view key, std::string value) {
-  key.remove_prefix(key.find('.') + 1);
-  if (key == "reuse-trail" || key == "adapt-tiers" || key == "transitive") {
+std::optional<std::string> migrated_setting(std::string_view engine, std::string_view key,
+                                            std::string value) {
+  constexpr std::array gone{"reuse-trail", "adapt-tiers", "transitive", "pigeonhole", "simulate"};
+  if (engine != "circuit" && std::ranges::count(gone, key) != 0) {
     return std::nullopt;
   }
   return key.ends_with("branching") && value == "bandit" ? "vsids" : std::move(value);

@@ -8,7 +8,23 @@
 
 namespace satfolio::selector {
 
-// docs/selector.md says what each one measures.
+// An engine's share is proportional to the exponential of its weighted signs. A name without an
+// ending is a constant, `_time` grows with the engine's time, and `_stall` with the time since its
+// distance from an answer last fell. The groups:
+//   forecast, overdue  the chance of answering, which falls once the usual time has passed
+//   novelty            for `cdcl`: how far a feature lies outside the range seen in training
+//   stated             the least lead over `cdcl` if the file states the engine's constraints
+//   silent             it has not started, or has nothing to show
+//   clauses            its clause learning has far fewer variables left, or has broken symmetries
+//   walk               false clauses, also against other walks; the time since its best; the glue
+//                      of `cdcl`, which is high where clause learning is lost
+//   inequalities       how much of what it learns says more than a clause
+//   surveys, tree      whether a try has failed; the time that the rest of the tree would take
+//   diagrams           the most variables that the clauses done share with the others
+//   sweep, countdown   gates that seem equal; the time for trying all inputs
+//   bounds             the clauses that one of its constraints stands for
+//   random             these replace the others on a formula that looks random, where a walk stalls
+//                      long before it succeeds
 enum class Sign : std::size_t {
   novelty,
   stated,
@@ -102,7 +118,6 @@ inline constexpr auto signs =
                              {Sign::walk_false, "walk_false", -1, 0.4},
                              {Sign::walk_trailing, "walk_trailing", -1, 0.5},
                              {Sign::walk_glue, "walk_glue", 1, 0.6},
-
                              {Sign::walk_hopeful, "walk_hopeful", 3.5, 1},
                              {Sign::inequalities, "inequalities", -1.3, 1},
                              {Sign::inequalities_stall, "inequalities_stall", -1, 0.3},

@@ -12,12 +12,11 @@ Options classic_options() {
   options.reduce_interval = 1000;
   options.reduce_growth = 0.5;
   options.initial_phase = false;
-  for (bool* technique :
-       {&options.target,     &options.rephase,      &options.walk,          &options.chrono,
-        &options.shrink,     &options.bump_reasons, &options.eager_subsume, &options.reorder,
-        &options.lucky,      &options.inprocess,    &options.vivify,        &options.probe,
-        &options.substitute, &options.congruence,   &options.sweep,         &options.factor,
-        &options.pigeonhole, &options.simulate,     &options.split_goal,    &options.agenda}) {
+  for (bool* technique : {&options.target, &options.rephase, &options.walk, &options.chrono,
+                          &options.shrink, &options.bump_reasons, &options.eager_subsume,
+                          &options.reorder, &options.lucky, &options.inprocess, &options.vivify,
+                          &options.probe, &options.substitute, &options.congruence, &options.sweep,
+                          &options.factor, &options.split_goal, &options.agenda}) {
     *technique = false;
   }
   return options;
@@ -84,8 +83,6 @@ void Options::declare(ParameterTable& table) {
   table.flag("congruence", congruence, "congruence closure over AND, XOR and if-then-else gates");
   table.flag("sweep", sweep, "SAT sweeping: find backbones and equivalences with an inner solver");
   table.flag("factor", factor, "bounded variable addition");
-  table.flag("pigeonhole", pigeonhole, "let auto run the engine pigeonhole beside it");
-  table.flag("simulate", simulate, "the default of circuit.simulate");
   table.flag("compact", compact, "renumber the variables when many are gone");
   table.flag("wide-arena", wide_arena,
              "room for 32 GiB of clauses, not 8; a huge input gets it anyway");

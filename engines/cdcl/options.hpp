@@ -1,5 +1,12 @@
 // The parameters of the CDCL engines. The defaults are those of the tuned `cdcl`; `chaff` and
 // `minisat-style` are other values of the same struct.
+//
+// Some techniques cost a little on most formulas and stay for a large factor on a few: sweeping,
+// probing and vivifying on multipliers, congruence on hash functions, and factoring on colourings.
+// Other solvers have more that did not pay on competition formulas and circuits: reusing the trail,
+// tier limits that adapt, a bandit between heuristics, eliminating inactive variables first,
+// sorting learned clauses in memory, keeping the watches through simplification, lists of ternary
+// clauses, at-most-one constraints or XORs in every search, and target phases in the focused mode.
 #pragma once
 
 #include "engines/parameters.hpp"
@@ -60,8 +67,6 @@ struct Options {
   bool congruence = true;
   bool sweep = true;
   bool factor = true;
-  bool pigeonhole = true;
-  bool simulate = true;
   bool compact = true;
   bool wide_arena = false;
 

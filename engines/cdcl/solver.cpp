@@ -3,31 +3,40 @@
 
 #include <algorithm>
 #include <cassert>
+#include <numeric>
 
 #include "engines/cdcl/state/collect.hpp"
 
 namespace satfolio::cdcl {
 namespace {
 
-// Sizing each list once spares a large formula the copies and gaps of growing them.
-void reserve_watches(SolverState& state, const Formula& formula) {
-  LitMap<std::uint32_t> half_slots(formula.variable_count());
+// Sizing each list once spares a large formula the copies and gaps of growing them. This is for the
+// inner variables from `first` on, and `inner` names the literals of `clauses` so, or gives no_lit.
+template <class Inner>
+void reserve_watches(SolverState& state, Var first, const Formula& clauses, Inner inner) {
+  const Var count = state.variable_count() - first;
+  LitMap<std::uint32_t> half_slots(count + 1);  // The last variable stands for all others.
+  for (const Literals clause : clauses) {
+    for (const Lit watched : clause.first(clause.size() < 2 ? 0 : 2)) {
+      const Lit lit = inner(watched);
+      half_slots[Lit(std::min(lit.var() - first, count), lit.negative())] +=
+          clause.size() == 2 ? 1 : 2;
+    }
+  }
+  for (const Lit place : AllLiterals(count)) {
+    const Lit lit(first + place.var(), place.negative());
+    state.watches.reserve(lit, state.watches[lit].slots() + (half_slots[place] + 1) / 2);
+  }
+}
+
+void reserve_clauses(SolverState& state, const Formula& formula) {
   std::size_t long_clauses = 0;
   std::size_t long_literals = 0;
   for (const Literals clause : formula) {
-    if (clause.size() >= 2) {
-      const std::uint32_t weight = clause.size() == 2 ? 1 : 2;
-      half_slots[clause[0]] += weight;
-      half_slots[clause[1]] += weight;
-      long_clauses += weight - 1;
-      long_literals += (weight - 1) * clause.size();
-    }
+    long_clauses += clause.size() > 2 ? 1 : 0;
+    long_literals += clause.size() > 2 ? clause.size() : 0;
   }
   state.arena.reserve(long_clauses, long_literals + long_literals / 2);
-  for (const Lit lit : AllLiterals(formula.variable_count())) {
-    state.stop.throw_if_raised();
-    state.watches.reserve(lit, (half_slots[lit] + 1) / 2);
-  }
 }
 
 // Units wait on the trail until all clauses are watched, so no clause needs a look at values.
@@ -40,7 +49,9 @@ SolverState& load(SolverState& state, const EngineContext& context) {
   state.options.split_goal &= !context.incremental;
   state.input_variables = formula.variable_count();
   state.add_variables(formula.variable_count());
-  reserve_watches(state, formula);
+  reserve_clauses(state, formula);
+  state.stop.throw_if_raised();
+  reserve_watches(state, 0, formula, std::identity());
   for (const Literals clause : formula) {
     state.stop.throw_if_raised();
     state.add_clause(clause);
@@ -57,7 +68,7 @@ void remove_unused_variables(SolverState& state, const Formula& formula) {
   }
   for (Var var = 0; var < is_used.size(); ++var) {
     if (!is_used[var]) {
-      state.remove_variable(state.variables.inner(Lit(var)).var());
+      state.remove_variable(state.variables.inner(OuterVar{var}));
     }
   }
 }
@@ -83,26 +94,26 @@ Outcome Solver::work(Budget& budget, bool brief) {
   return status == Status::gave_up ? Outcome{status, search_.limits().reason()} : Outcome{status};
 }
 
-Var Solver::add_variable() {
-  if (std::exchange(compactions_seen_, state_.counters.compactions) != compactions_seen_) {
+void Solver::add_variables(std::span<Var> results) {
+  if (!results.empty() &&
+      std::exchange(compactions_seen_, state_.counters.compactions) != compactions_seen_) {
     recycle();
   }
-  if (recycled_.empty()) {
-    state_.add_variables(1);
-    return state_.variables.outer_count() - 1;
+  for (; !results.empty() && !recycled_.empty(); recycled_.pop_back()) {
+    ++state_.counters.recycled;
+    state_.revive_variable(recycled_.back());
+    search_.domain().note_new(recycled_.back());
+    results.front() = untyped(recycled_.back());
+    results = results.subspan(1);
   }
-  const Var var = recycled_.back();
-  recycled_.pop_back();
-  ++state_.counters.recycled;
-  state_.revive_variable(var);
-  search_.domain().note_new(var);
-  return var;
+  std::iota(results.begin(), results.end(), state_.variables.outer_count());
+  state_.add_variables(static_cast<Var>(results.size()));
 }
 
 void Solver::release(Lit unit) {
   add_clause(std::array{unit});
-  search_.prefer(unit.var(), Value::unset);
-  released_.push_back(unit.var());
+  released_.push_back(OuterLit(unit).var());
+  search_.prefer(released_.back(), Value::unset);
 }
 
 // Once compaction has dropped a released variable, only saved clauses can still name it.
@@ -111,11 +122,11 @@ void Solver::recycle() {
     restore({});
   }
   const Variables& variables = state_.variables;
-  const auto dropped = std::partition(released_.begin(), released_.end(), [&](Var var) {
-    return variables.fixed_value(Lit(var)) == Value::unset;
+  const auto dropped = std::partition(released_.begin(), released_.end(), [&](OuterVar var) {
+    return variables.fixed_value(OuterLit(var)) == Value::unset;
   });
   if (dropped != released_.end()) {
-    state_.reconstruction.substitute([&](Lit lit) { return variables.fixed_value(lit); });
+    state_.reconstruction.substitute([&](Lit lit) { return variables.fixed_value(OuterLit(lit)); });
     search_.drop_received();
     recycled_.insert(recycled_.end(), dropped, released_.end());
     released_.erase(dropped, released_.end());
@@ -123,22 +134,23 @@ void Solver::recycle() {
 }
 
 void Solver::freeze(Var var) {
-  if (state_.variables.is_removed(var)) {
-    restore(std::array{Lit(var)});
+  const OuterVar outer{var};
+  if (state_.variables.is_removed(outer)) {
+    restore(OuterLiterals(std::array{Lit(var)}));
   }
-  if (state_.variables.has_inner(var)) {
-    state_.variables.flags(state_.variables.inner(Lit(var)).var()).frozen = true;
+  if (state_.variables.has_inner(outer)) {
+    state_.variables.flags(state_.variables.inner(outer)).frozen = true;
   }
 }
 
 void Solver::prefer(Var var, Value value) {
   freeze(var);
-  search_.prefer(var, value);
+  search_.prefer(OuterVar{var}, value);
 }
 
 void Solver::observe(Var var) {
   freeze(var);
-  search_.observe(var);
+  search_.observe(OuterVar{var});
 }
 
 void Solver::end_restrictions() {
@@ -148,32 +160,58 @@ void Solver::end_restrictions() {
 
 void Solver::add_clause(Literals clause) {
   assert(state_.restorable);
-  if (std::any_of(clause.begin(), clause.end(),
-                  [this](Lit lit) { return state_.variables.is_removed(lit.var()); })) {
+  if (std::ranges::any_of(OuterLiterals(clause), [this](OuterLit lit) {
+        return state_.variables.is_removed(lit.var());
+      })) {
     waiting_.add_clause(clause);
   } else {
-    import(clause);
+    import(OuterLiterals(clause));
   }
 }
 
-bool Solver::is_fixed(Lit lit) const {
+// New clauses are mostly about the latest variables. A clause touches places all over memory, so
+// those of later clauses are asked for in two steps: the lists, and then their blocks.
+void Solver::add_clauses(const Formula& clauses) {
+  constexpr ClauseId ahead = 8;
+  const Variables& variables = state_.variables;
+  const auto inner = [&](Lit lit) {
+    return variables.has_inner(OuterLit(lit).var()) ? variables.inner(OuterLit(lit)) : no_lit;
+  };
+  const auto list_of = [&](ClauseId id, std::size_t place) -> const WatchList& {
+    const Literals clause = clauses[std::min(id, clauses.clause_count() - 1)];
+    const Lit lit = place < clause.size() ? inner(clause[place]) : no_lit;
+    return state_.watches[lit != no_lit ? lit : Lit(0)];
+  };
+  const Var count = state_.variable_count();
+  reserve_watches(state_, count - std::min(count, clauses.clause_count()), clauses, inner);
+  for (ClauseId id = 0; id < clauses.clause_count(); ++id) {
+    for (std::size_t place = 0; place < 2 && count != 0; ++place) {
+      prefetch(&list_of(id + 2 * ahead, place));
+      prefetch(list_of(id + ahead, place).block());
+    }
+    add_clause(clauses[id]);
+  }
+}
+
+bool Solver::is_fixed(OuterLit lit) const {
   const Variables& variables = state_.variables;
   return state_.inconsistent ||
          (value(lit) == Value::yes && !search_.domain().hides(lit.var()) &&
           (!variables.has_inner(lit.var()) || state_.trail.level_of(variables.inner(lit)) == 0));
 }
 
-bool Solver::is_decision(Lit lit) const {
+bool Solver::is_decision(Lit literal) const {
+  const OuterLit lit(literal);
   return value(lit) == Value::yes && !is_fixed(lit) && !search_.domain().hides(lit.var()) &&
          state_.trail.reason_of(state_.variables.inner(lit)).is_none();
 }
 
-void Solver::import(Literals clause) {
+void Solver::import(OuterLiterals clause) {
   if (state_.inconsistent) {
     return;
   }
   imported_.clear();
-  for (const Lit lit : clause) {
+  for (const OuterLit lit : clause) {
     if (value(lit) != Value::unset) [[unlikely]] {
       if (search_.domain().hides(lit.var())) {
         search_.backtrack(0);
@@ -191,10 +229,10 @@ void Solver::import(Literals clause) {
 
 // A saved clause names only variables that were removed after its witness, so one pass from the
 // oldest clause to the newest finds all that must come back.
-void Solver::restore(Literals assumptions) {
+void Solver::restore(OuterLiterals assumptions) {
   const std::uint64_t before = state_.counters.restored;
-  const auto revive = [this](Literals literals) {
-    for (const Lit lit : literals) {
+  const auto revive = [this](OuterLiterals literals) {
+    for (const OuterLit lit : literals) {
       if (state_.variables.is_removed(lit.var())) {
         ++state_.counters.restored;
         state_.revive_variable(lit.var());
@@ -202,20 +240,20 @@ void Solver::restore(Literals assumptions) {
     }
   };
   revive(assumptions);
-  revive(waiting_.literals());
+  revive(OuterLiterals(waiting_.literals()));
   if (state_.counters.restored == before) {
     return;
   }
   state_.reconstruction.extract([&](Literals clause) {
-    if (state_.variables.is_removed(clause.front().var())) {
+    if (state_.variables.is_removed(OuterLit(clause.front()).var())) {
       return false;
     }
-    revive(clause);
-    import(clause);
+    revive(OuterLiterals(clause));
+    import(OuterLiterals(clause));
     return true;
   });
   for (const Literals clause : waiting_) {
-    import(clause);
+    import(OuterLiterals(clause));
   }
   waiting_ = Formula();
 }
@@ -229,16 +267,17 @@ void Solver::thaw() {
 }
 
 void Solver::begin_query(Literals assumptions) {
+  const OuterLiterals outer(assumptions);
   if (std::exchange(eliminations_seen_, state_.counters.elimination_rounds) != eliminations_seen_) {
     thaw();
   }
-  restore(assumptions);
-  for (const Lit lit : assumptions) {
+  restore(outer);
+  for (const OuterLit lit : outer) {
     if (state_.variables.has_inner(lit.var())) {
       state_.variables.flags(state_.variables.inner(lit).var()).assumed = true;
     }
   }
-  search_.begin(assumptions);
+  search_.begin(outer);
 }
 
 // Decisions on added variables cannot serve as branches, so none are added from now on.
@@ -251,7 +290,7 @@ void Solver::project(std::span<const Var> variables) {
     projected_[var] = true;
     literals.emplace_back(var);
   }
-  restore(literals);
+  restore(OuterLiterals(literals));
   for (const Var var : variables) {
     freeze(var);
   }
@@ -262,7 +301,7 @@ Literals Solver::branches() {
   const Trail& trail = state_.trail;
   const Variables& variables = state_.variables;
   const auto is_projected = [&](Lit inner) {
-    const Var var = variables.outer(inner).var();
+    const Var var = untyped(variables.outer(inner.var()));
     return var < projected_.size() && projected_[var];
   };
   Level kept = search_.assumption_count();
@@ -272,8 +311,8 @@ Literals Solver::branches() {
   imported_.clear();
   for (const Var var :
        std::span(projection_).first(kept < trail.level() ? projection_.size() : 0)) {
-    if (variables.has_inner(var)) {
-      const Lit lit = variables.inner(Lit(var));
+    if (variables.has_inner(OuterVar{var})) {
+      const Lit lit(variables.inner(OuterVar{var}));
       imported_.push_back(lit.negated_if(trail.is_false(lit)));
     }
   }
@@ -283,7 +322,7 @@ Literals Solver::branches() {
 Model Solver::model() const {
   Model model(state_.variables.outer_count());
   for (Var var = 0; var < model.variable_count(); ++var) {
-    model.make_true(Lit(var, value(Lit(var)) != Value::yes));
+    model.make_true(Lit(var, value(OuterLit(OuterVar{var})) != Value::yes));
   }
   state_.reconstruction.extend(model);
   return model;
@@ -292,7 +331,7 @@ Model Solver::model() const {
 void Solver::read_model(std::span<Lit> literals) const {
   if (state_.reconstruction.empty()) {
     for (Lit& lit : literals) {
-      lit = lit.negated_if(value(lit) != Value::yes);
+      lit = lit.negated_if(value(OuterLit(lit)) != Value::yes);
     }
     return;
   }
@@ -315,7 +354,7 @@ Formula Solver::current_formula() const {
     return trail.is_true(lit) && trail.level_of(lit) == 0;
   };
   for (const Lit lit : AllLiterals(variables.outer_count())) {
-    if (state_.is_outer_unit(lit)) {
+    if (state_.is_outer_unit(OuterLit(lit))) {
       formula.add_clause({lit});
     }
   }
@@ -327,7 +366,7 @@ Formula Solver::current_formula() const {
     open.clear();
     for (const Lit lit : clause) {
       if (!is_fixed_true(~lit)) {
-        open.push_back(variables.outer(lit));
+        open.push_back(untyped(variables.outer(lit)));
       }
     }
     formula.add_clause(open);

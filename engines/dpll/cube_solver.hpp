@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "common/proof/forwarding_proof.hpp"
+#include "engines/cdcl/solver.hpp"
 #include "engines/dpll/tree.hpp"
-#include "engines/incremental_engine.hpp"
 
 namespace satfolio::dpll {
 
@@ -25,7 +25,7 @@ class CubeSolver {
     }
     if (!std::exchange(busy_, true)) {
       ++cubes_;
-      static_cast<IncrementalEngine&>(*engine_).begin_query(tree.path());
+      engine_->incremental()->begin_query(tree.path());
     }
     Budget budget(slice, context_.stop);
     const Status status = engine_->run(budget).status;

@@ -59,11 +59,11 @@ class Method {
   // Shared clauses name only the program's variables, and hold in every solution that beats the
   // best.
   virtual SharedClauses export_clauses() {
-    IncrementalEngine* const engine = sharing_engine();
+    cdcl::Solver* const engine = sharing_engine();
     return engine == nullptr ? SharedClauses() : on_program(engine->export_clauses());
   }
   virtual void receive(const SharedClausesPtr& shared_clauses) {
-    if (IncrementalEngine* const engine = sharing_engine()) {
+    if (cdcl::Solver* const engine = sharing_engine()) {
       engine->receive(shared_clauses);
     }
   }
@@ -115,9 +115,9 @@ class Method {
   virtual const Oracle* sharing_oracle() const { return nullptr; }
 
  private:
-  IncrementalEngine* sharing_engine() const {
+  cdcl::Solver* sharing_engine() const {
     const Oracle* const oracle = context_.sharing ? sharing_oracle() : nullptr;
-    IncrementalEngine* const engine = oracle != nullptr ? oracle->incremental() : nullptr;
+    cdcl::Solver* const engine = oracle != nullptr ? oracle->incremental() : nullptr;
     if (engine != nullptr) {
       engine->share(true);
     }

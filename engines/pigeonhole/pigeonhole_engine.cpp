@@ -40,9 +40,16 @@ bool is_mostly_pairs(const Formula& formula) {
          4 * pairs >= 3 * std::size_t{formula.clause_count()};
 }
 
+struct PigeonholeOptions {
+  bool scout = true;
+
+  void declare(ParameterTable& table) { table.flag("scout", scout, "let auto try it"); }
+};
+
 class PigeonholeEngine : public SteppedEngine {
  public:
-  PigeonholeEngine(const EngineContext& context, NoOptions /*options*/) : SteppedEngine(context) {}
+  PigeonholeEngine(const EngineContext& context, PigeonholeOptions /*options*/)
+      : SteppedEngine(context) {}
 
   Statistics statistics() const override { return {{"pigeons", pigeons_}, {"holes", holes_}}; }
 
@@ -106,12 +113,8 @@ class PigeonholeEngine : public SteppedEngine {
 EngineInfo pigeonhole_engine() {
   return describe_engine<PigeonholeEngine>(
       "pigeonhole", "finds more pigeons than holes, by a matching; it only refutes",
-      {.refutes = true,
-       .proves = true,
-
-       .one_copy = true,
-       .proof_steps = StepKind::rat},
-      NoOptions{}, {.scouts = true});
+      {.refutes = true, .proves = true, .one_copy = true, .proof_steps = StepKind::rat},
+      PigeonholeOptions{}, {.scouts = true});
 }
 
 }  // namespace satfolio::pigeonhole

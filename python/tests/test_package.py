@@ -49,7 +49,8 @@ def test_numpy_is_not_imported() -> None:
 
 
 def test_the_version_is_the_projects() -> None:
-    assert f"VERSION {satfolio.__version__} " in (ROOT / "CMakeLists.txt").read_text()
+    releases = re.findall(r"^## ([\d.]+)$", (ROOT / "CHANGELOG.md").read_text(), re.MULTILINE)
+    assert satfolio.__version__ == releases[0]
 
 
 def python_blocks(page: str) -> list[str]:

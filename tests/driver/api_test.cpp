@@ -101,8 +101,8 @@ TEST(IncrementalCdcl, BringsEliminatedVariablesBack) {
     for (Var var = 0; var < formula.variable_count(); ++var) {
       blocking.push_back(~model.literal(var));
     }
-    static_cast<IncrementalEngine&>(*engine).add_clause(blocking);
-    static_cast<IncrementalEngine&>(*engine).begin_query({});
+    engine->incremental()->add_clause(blocking);
+    engine->incremental()->begin_query({});
     ASSERT_EQ(run(), expected);
   }
   EXPECT_GT((Solved{{}, {}, engine->statistics(), {}}.count("restored_variables")), 0U);

@@ -200,7 +200,7 @@ TEST_F(Auto, LetsScoutsLookAndObeysTheFlagsThatStopThem) {
   write("miter.cnf", generate::multiplier_miter(7));
   expect_output("satfolio --threads 1 pigeons.cnf", 20, "answered by pigeonhole");
   expect_output("satfolio --threads 1 miter.cnf", 20, "answered by circuit");
-  const std::string without = "satfolio --threads 1 --set cdcl.pigeonhole=false pigeons.cnf";
+  const std::string without = "satfolio --threads 1 --set pigeonhole.scout=false pigeons.cnf";
   EXPECT_FALSE(contains(expect_output(without, 20, "UNSAT"), "answered by pigeonhole"));
 }
 
@@ -224,7 +224,7 @@ TEST_F(Auto, RecoversFromAWrongGuess) {
                            {"engine": "probsat", "settings": {}, "ticks_per_second": 5e7}],
             "examples": [{"family": "f", "literals": 100, "seconds": [null, 1]}]})");
   const std::string solver =
-      "satfolio --threads 1 --selector walks.json --set cdcl.simulate=false --set "
+      "satfolio --threads 1 --selector walks.json --set circuit.simulate=false --set "
       "circuit.sweep=false m.cnf ";
   expect_output(solver + "-v", 20, "probsat has stalled at ");
   expect_output(solver, 20, ", so cdcl takes over\n");

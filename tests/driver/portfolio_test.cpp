@@ -65,7 +65,7 @@ TEST(Portfolio, CallsInTheSpecialist) {
   for (const auto& [formula, specialist] : cases) {
     for (const unsigned threads : {1U, 3U}) {
       Request request = request_for("auto", threads);
-      request.set("cdcl.pigeonhole", "false");
+      request.set("pigeonhole.scout", "false");
       const Answer answer = race(generate::shuffled(formula, true, 1), request);
       EXPECT_EQ(answer.verdict, Verdict::unsatisfiable);
       EXPECT_EQ(answer.engine, specialist);
@@ -78,7 +78,7 @@ TEST(Portfolio, ARefutationIsProvedByAnEngineThatTheFormatCanFollow) {
     OutputFile file;
     ProofJob job(&file, format, true);
     Request request = request_for(engines, 1);
-    request.set("cdcl.pigeonhole", "false");
+    request.set("pigeonhole.scout", "false");
     job.restrict(request);
     const ProofTarget target = job.target();
     const Answer answer = race(formula, request, &target);

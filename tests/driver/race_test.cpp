@@ -15,7 +15,7 @@ using Races = Cli;
 
 std::unique_ptr<Engine> sharing_engine(const std::string& name, const Formula& formula,
                                        const StopFlag& stop, std::uint64_t seed) {
-  const Settings eager{{"interval-scale", "0.002"}, {"simulate", "false"}};
+  const Settings eager{{"interval-scale", "0.002"}};
   return create_engine(name, {.formula = formula,
                               .stop = stop,
                               .settings = name == "cdcl" ? eager : Settings(),

@@ -16,7 +16,7 @@ class SessionParts : public testing::Test {
  protected:
   void add(std::initializer_list<std::initializer_list<int>> clauses) {
     for (const Literals clause : Formula(clauses)) {
-      given.add(clause, ++added);
+      given.add(incremental::NamedLiterals(clause), ++added);
     }
     cones.take_new_clauses();
   }
@@ -26,14 +26,14 @@ class SessionParts : public testing::Test {
   std::vector<Lit> dense(std::initializer_list<int> numbers) const {
     std::vector<Lit> literals;
     for (const int number : numbers) {
-      literals.push_back(given.find(Lit::from_dimacs(number)));
+      literals.push_back(given.find(incremental::NamedLit(Lit::from_dimacs(number))));
     }
     return literals;
   }
   std::set<int> names(std::span<const Var> variables) const {
     std::set<int> numbers;
     for (const Var var : variables) {
-      numbers.insert(given.named(Lit(var)).dimacs());
+      numbers.insert(untyped(given.named(Lit(var))).dimacs());
     }
     return numbers;
   }
@@ -215,6 +215,78 @@ TEST(Session, ARaceNamesARealCoreAndRemembersIt) {
       EXPECT_EQ(solver.solve({1003, 1000}), Result::unsatisfiable);
       EXPECT_EQ(solver.statistics()["conflicts"], conflicts);
       EXPECT_EQ(solver.solve({1001}), Result::satisfiable);
+    }
+  }
+}
+
+// Each of `count` XORs takes about half of as many variables, and all hold if every variable is
+// true.
+std::vector<std::vector<int>> dense_parities(int count, std::uint64_t seed) {
+  Random random(seed);
+  std::vector<std::vector<int>> parities(count);
+  for (std::vector<int>& parity : parities) {
+    for (int variable = 1; variable <= count; ++variable) {
+      if (parity.empty() || random.coin()) {
+        parity.push_back(variable);
+      }
+    }
+    parity[0] *= parity.size() % 2 == 0 ? -1 : 1;
+  }
+  return parities;
+}
+
+TEST(Session, TheDefaultCallsInGaussForStatedParities) {
+  constexpr int guard = 1000;
+  Solver solver;
+  std::vector<std::vector<int>> parities = dense_parities(80, 1);
+  for (const std::vector<int>& parity : parities) {
+    solver.add_xor(parity);
+  }
+  solver.add_clause({-1, -2, -guard});
+  ASSERT_EQ(solver.solve({1}), Result::satisfiable);
+  for (const std::vector<int>& parity : parities) {
+    EXPECT_EQ(std::ranges::count_if(parity, [&](int lit) { return solver.value(lit); }) % 2, 1);
+  }
+  // The sum of an even number of them has an even number of true literals.
+  std::vector<int> sum{-guard};
+  for (int index = 0; index < 40; ++index) {
+    sum.insert(sum.end(), parities[index].begin(), parities[index].end());
+  }
+  solver.add_xor(sum);
+  ASSERT_EQ(solver.solve({guard}), Result::unsatisfiable);
+  EXPECT_EQ(solver.failed_assumptions(), std::vector{guard});
+}
+
+TEST_F(SessionParts, AParityKeepsAllItsClausesUntilAllAreSatisfied) {
+  add({{7, 8}, {1, 2, 3}, {1, -2, -3}, {-1, 2, -3}, {-1, -2, 3}});
+  given.declare_parity(4);
+  add({{7}, {1}});
+  given.collect_garbage(false);
+  ASSERT_EQ(given.formula().declarations().size(), 1U);
+  EXPECT_EQ(given.formula().declarations()[0].first, 0U);
+  EXPECT_EQ(given.formula().declarations()[0].end, 4U);
+  for (const Literals unit : Formula{{2}, {3}}) {
+    given.add(incremental::NamedLiterals(unit), ++added);
+  }
+  given.collect_garbage(false);
+  EXPECT_TRUE(given.formula().declarations().empty());
+  EXPECT_EQ(given.formula().clause_count(), 0U);
+}
+
+TEST(Session, LargeBatchesReachTheEngineWhole) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    Solver whole;
+    Solver by_clause;
+    const Formula formula = generate::uniform(3, 60, 270, seed);
+    for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+      std::vector<int> numbers;
+      std::ranges::transform(formula[id], std::back_inserter(numbers), &Lit::dimacs);
+      whole.add_clause(numbers);
+      by_clause.add_clause(numbers);
+      const Result expected = by_clause.solve({1});
+      if (id % 90 == 89) {
+        ASSERT_EQ(whole.solve({1}), expected) << seed;
+      }
     }
   }
 }

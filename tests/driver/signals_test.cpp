@@ -115,11 +115,9 @@ TEST(StopFlag, EndsSimplificationHalfWay) {
   for (unsigned lemma = 50; lemma <= 1000; lemma += 50) {
     StopFlag stop;
     InterruptingChecker proof(formula, stop);
-    const auto engine =
-        create_engine("cdcl", {.formula = formula,
-                               .stop = stop,
-                               .settings = {{"simulate", "false"}, {"factor", "false"}},
-                               .proof = &proof});
+    const auto engine = create_engine(
+        "cdcl",
+        {.formula = formula, .stop = stop, .settings = {{"factor", "false"}}, .proof = &proof});
     proof.arm(lemma);
     Budget budget(unlimited_ticks, stop);
     ASSERT_EQ(engine->run(budget).status, Status::unfinished);

@@ -40,7 +40,7 @@ export PKG_CONFIG_PATH
 read -ra flags < <(pkg-config --cflags --libs satfolio)
 c++ -std=c++20 client.cpp "${flags[@]}" -o client
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./client
-sed -n '/^...c$/,/^}$/p' "$source/docs/c-interface.md" | tail -n +2 >client.c
+sed -n '/^...c$/,/^}$/p' "$source/docs/library.md" | tail -n +2 >client.c
 cc client.c "${flags[@]}" -o client
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./client
 cc -std=c99 -Wall -Wextra -Wpedantic -Werror "$source/tests/install/host.c" "${flags[@]}" -lnauty -o host

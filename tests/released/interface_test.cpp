@@ -8,9 +8,10 @@
 namespace satfolio::test {
 namespace {
 
-// Which counters an engine has is no part of the format. The changelog names those that are gone.
-constexpr std::array removed_counters{"reused_levels", "transitive_clauses",
-                                      "exhaustive_simulations", "pigeonhole_arguments"};
+// Which settings a plan has, and which counters an engine, is no part of the format. The changelog
+// names the counters that are gone.
+constexpr std::array may_go{".settings.", "reused_levels", "transitive_clauses",
+                            "exhaustive_simulations", "pigeonhole_arguments"};
 
 std::pair<std::string, std::string> two_columns(const std::string& line) {
   const std::size_t tab = line.find('\t');
@@ -69,8 +70,8 @@ TEST_P(Released, EveryJsonFieldIsStillThereWithItsType) {
     const std::string now = run(command + limit).out;
     std::string lost;
     for (const std::string& field : lost_fields(then, now)) {
-      const auto is_it = [&](const char* counter) { return contains(field, counter); };
-      lost += std::ranges::any_of(removed_counters, is_it) ? "" : field + "\n";
+      const auto is_it = [&](const char* part) { return contains(field, part); };
+      lost += std::ranges::any_of(may_go, is_it) ? "" : field + "\n";
     }
     EXPECT_EQ(lost, "") << command;
     for (const char* key : {"version", "status", "cost", "count"}) {

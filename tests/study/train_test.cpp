@@ -183,7 +183,7 @@ TEST_F(Train, AModelFromAStudyDrivesAuto) {
       0, "virtual best");
   expect_output(
       "satfolio gen pigeonhole --holes 12 | satfolio --selector m.json --threads 1 --set "
-      "cdcl.pigeonhole=false",
+      "pigeonhole.scout=false",
       20, "answered by cutting-planes");
   expect_output("satfolio features --selector m.json set/pigeons/11.cnf", 0, "of the family '");
   expect_output(

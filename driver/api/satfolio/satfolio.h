@@ -32,7 +32,7 @@ enum { SATFOLIO_UNKNOWN = 0, SATFOLIO_SATISFIABLE = 10, SATFOLIO_UNSATISFIABLE =
 
 enum { SATFOLIO_AT_MOST = 0, SATFOLIO_AT_LEAST = 1, SATFOLIO_EQUAL = 2 };
 
-/* Such as "0.1.0". */
+/* Three numbers, with dots between them. */
 const char* satfolio_version(void);
 
 /* A new solver, or a null pointer if there is no memory. */

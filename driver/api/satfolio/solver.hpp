@@ -186,9 +186,8 @@ class Solver {
   void clear_costs();
   // A query for the cheapest solution; afterwards `value` and `model` give the best one found.
   // `on_solution` gets the cost of each better one, may call those two and `cost`, and returns
-  // whether to go
-  // on. If there is no solution, all assumptions count as failed. Here and in the next three, costs
-  // and bounds are those of the lowest priority.
+  // whether to go on. If there is no solution, all assumptions count as failed. Here and in the
+  // next three, costs and bounds are those of the lowest priority.
   Minimum minimize(std::span<const int> assumptions = {},
                    const std::function<bool(std::int64_t cost)>& on_solution = {});
 
@@ -203,9 +202,10 @@ class Solver {
 
   // Steering the search.
 
-  // "cdcl" by default; any engine, "auto", or a race "A,B". Clause learning keeps what it learned
-  // between queries, also in a race. These four setters make it start afresh. A method of
-  // optimisation, such as "core-guided", is for `minimize`; the other queries then use "cdcl".
+  // Any engine, "auto", or a race "A,B". The default is "cdcl", which "gauss" joins once there are
+  // XORs. Clause learning keeps what it learned between queries, also in a race. These four setters
+  // make it start afresh. A method of optimisation, such as "core-guided", is for `minimize`; the
+  // other queries then use "cdcl".
   void set_engine(const std::string& engine);
   // A parameter as `satfolio engines` lists it, such as ("cdcl.restart", "luby").
   void set_option(const std::string& name, const std::string& value);

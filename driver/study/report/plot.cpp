@@ -1,4 +1,6 @@
 // Scales, ticks, marks and the legend. The origin is the lower left corner, so y is negative.
+// A report is one small file that needs no script or other program, and plotting libraries have no
+// lane for unsolved runs, so this writes the SVG itself.
 #include "driver/study/report/plot.hpp"
 
 #include <fmt/format.h>

@@ -1,4 +1,4 @@
-// One run of one solver on one formula: a line of a results file. docs/comparing.md has the fields.
+// One run of one solver on one formula: a line of a results file. docs/files.md has the fields.
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-// A trace as JSON, in the output of `solve` and in results files. docs/formats.md has the fields.
+// A trace as JSON, in the output of `solve` and in results files. docs/files.md has the fields.
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>

@@ -201,6 +201,26 @@ std::string find_program(const std::string& name) {
   return path;
 }
 
+// In a session of its own and with all signals blocked, it outlives whatever ends the study.
+pid_t start_cleaner(int socket) {
+  const auto set_apart = [socket](auto& /*executor*/) {
+    sigset_t all;
+    sigfillset(&all);
+    sigprocmask(SIG_SETMASK, &all, nullptr);
+    setsid();
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+      dup2(socket, stream);
+      fcntl(stream, F_SETFD, 0);
+    }
+  };
+  bp::child cleaner(
+      bp::exe = this_program(),
+      bp::args = Command{std::string(monitor_argument), std::string(cleaner_argument)},
+      bp::extend::on_exec_setup = set_apart);
+  cleaner.detach();
+  return cleaner.id();
+}
+
 Usage run_monitored(const Job& job, const StopFlag& stop) {
   constexpr int patience_ms = 20;
   std::array<int, 2> ends{};

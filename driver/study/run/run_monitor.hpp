@@ -8,6 +8,8 @@
 // later SIGKILL. One that exceeds the limit on memory or output gets SIGKILL at once.
 #pragma once
 
+#include <sys/types.h>
+
 #include <filesystem>
 
 #include "driver/limits/limits.hpp"
@@ -45,6 +47,9 @@ struct Job {
 std::string this_program();
 // Looks on PATH for a name without a slash. Throws Error if it cannot be run.
 std::string find_program(const std::string& name);
+
+// Starts the process that `run_cleaner` runs in, with `socket` for its streams.
+pid_t start_cleaner(int socket);
 
 // Safe to call from several threads. Throws Interrupted if `stop` is raised meanwhile.
 Usage run_monitored(const Job& job, const StopFlag& stop);

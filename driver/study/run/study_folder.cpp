@@ -3,42 +3,17 @@
 #include "driver/study/run/study_folder.hpp"
 
 #include <fcntl.h>
-#include <spawn.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
-#include <csignal>
 
 #include "driver/study/run/run_monitor.hpp"
 #include "driver/study/run/temporary_folder.hpp"
 
 namespace satfolio::study {
 namespace {
-
-// In a session of its own and with all signals blocked, it outlives whatever ends the study.
-// Returns 0, or the number of the error.
-int spawn_cleaner(int socket, pid_t& cleaner) {
-  std::array words{this_program(), std::string(monitor_argument), std::string(cleaner_argument)};
-  std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    posix_spawn_file_actions_adddup2(&actions, socket, stream);
-  }
-  sigset_t all_signals;
-  sigfillset(&all_signals);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setsigmask(&attributes, &all_signals);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK);
-  const int error =
-      posix_spawn(&cleaner, arguments[0], &actions, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  return error;
-}
 
 std::string read_until_closed(int descriptor) {
   std::string text;
@@ -66,12 +41,14 @@ StudyFolder::StudyFolder() {
     throw system_failure("cannot start the study", errno);
   }
   socket_ = ends[0];
-  const int error = spawn_cleaner(ends[1], cleaner_);
-  close(ends[1]);
-  if (error != 0) {
-    close(socket_);
-    throw system_failure("cannot start the study", error);
+  try {
+    cleaner_ = start_cleaner(ends[1]);
+  } catch (...) {
+    close(ends[0]);
+    close(ends[1]);
+    throw;
   }
+  close(ends[1]);
   const std::string reply = read_until_closed(socket_);
   if (!reply.starts_with('/')) {
     dismiss_cleaner();

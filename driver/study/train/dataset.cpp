@@ -33,7 +33,9 @@ std::optional<selector::Candidate> candidate_of(const Record& record) {
       request.choose_engines(value);
     } else if (option == "--set") {
       const std::string key = value.substr(0, value.find('='));
-      if (const auto today = selector::migrated_setting(key, value.substr(value.find('=') + 1))) {
+      const std::size_t dot = key.find('.');
+      if (const auto today = selector::migrated_setting(key.substr(0, dot), key.substr(dot + 1),
+                                                        value.substr(value.find('=') + 1))) {
         request.set(key, *today);
       }
     } else if (option == "--threads") {

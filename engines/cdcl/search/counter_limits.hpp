@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engines/cdcl/state/counters.hpp"
-#include "engines/incremental_engine.hpp"
+#include "engines/query_limits.hpp"
 
 namespace satfolio::cdcl {
 

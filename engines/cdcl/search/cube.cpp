@@ -18,8 +18,8 @@ void Cube::note_refuted() {
 
 Lit Cube::next() {
   const Variables& variables = state_.variables;
-  for (const Lit outer : literals_) {
-    if (outer.var() >= variables.outer_count() || variables.is_removed(outer.var())) {
+  for (const OuterLit outer : OuterLiterals(literals_)) {
+    if (untyped(outer.var()) >= variables.outer_count() || variables.is_removed(outer.var())) {
       report_.state = CubeReport::State::outdated;
       break;
     }
@@ -50,12 +50,13 @@ void Cube::propose_split(Var var) {
   const Trail& trail = state_.trail;
   const bool is_first_within =
       trail.level() == 0 ||
-      std::ranges::count(literals_, state_.variables.outer(trail.decision(trail.level()))) != 0;
+      std::ranges::count(literals_,
+                         untyped(state_.variables.outer(trail.decision(trail.level())))) != 0;
   if (report_.is_open() && is_first_within && state_.counters.conflicts >= first_conflicts) {
-    report_.split = state_.variables.outer(Lit(var)).var();
+    report_.split = untyped(state_.variables.outer(var));
     report_.decisions.clear();
     for (Level level = 1; level <= trail.level(); ++level) {
-      report_.decisions.push_back(state_.variables.outer(trail.decision(level)));
+      report_.decisions.push_back(untyped(state_.variables.outer(trail.decision(level))));
     }
   }
 }

@@ -8,7 +8,7 @@ namespace satfolio::cdcl {
 void DecisionQueue::fit_arrays() {
   const std::size_t words = 3 * place_.size() / 64 + 4;
   if (words > candidates_.size()) {
-    order_.resize(64 * words);
+    order_.resize_raw(64 * words);
     candidates_.resize(words);
     sieve_.resize(words);
   }

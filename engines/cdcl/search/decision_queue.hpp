@@ -63,8 +63,8 @@ class DecisionQueue {
   void close_holes();
   void fit_arrays();
 
-  BigVector<std::uint32_t> place_;  // By variable.
-  BigVector<Var> order_;            // By place; no_var in a hole.
+  GrowingArray<std::uint32_t> place_;  // By variable.
+  GrowingArray<Var> order_;            // By place; no_var in a hole.
   std::uint32_t end_ = 0;
   BigVector<std::uint64_t> candidates_;
   BigVector<std::uint64_t> sieve_;  // All zero between calls.

@@ -14,22 +14,22 @@ bool Domain::pays() const {
 
 void Domain::grow() {
   while (wanted_.size() < state_.variables.outer_count()) {
-    shown_.push_back(static_cast<Var>(wanted_.size()));
+    shown_.push_back(static_cast<OuterVar>(wanted_.size()));
     wanted_.push_back(0);
   }
 }
 
-void Domain::note_new(Var var) {
-  if (var < wanted_.size()) {
-    wanted_[var] = 0;
+void Domain::note_new(OuterVar var) {
+  if (untyped(var) < wanted_.size()) {
+    wanted(var) = 0;
     shown_.push_back(var);
   }
 }
 
-void Domain::require(Var var) {
+void Domain::require(OuterVar var) {
   if (!has_ended()) {
     grow();
-    wanted_[var] = for_good;
+    wanted(var) = for_good;
     if (hides(var)) {
       to_show_.push_back(var);
     }
@@ -44,8 +44,9 @@ bool Domain::choose(std::span<const Var> variables) {
         wanted_, [](std::uint32_t round) { return round != for_good; }, 0);
     round_ = 1;
   }
-  for (const Var var : variables) {
-    wanted_[var] = std::max(wanted_[var], round_);
+  for (const Var number : variables) {
+    const OuterVar var{number};
+    wanted(var) = std::max(wanted(var), round_);
     if (hides(var)) {
       to_show_.push_back(var);
     }
@@ -53,26 +54,26 @@ bool Domain::choose(std::span<const Var> variables) {
   hidden_in_all_ += hidden_;
   variables_in_all_ += state_.variable_count();
   return !to_show_.empty() ||
-         std::ranges::any_of(shown_, [this](Var var) { return wanted_[var] < round_; });
+         std::ranges::any_of(shown_, [this](OuterVar var) { return wanted(var) < round_; });
 }
 
 void Domain::apply() {
-  for (const Var var : to_show_) {
+  for (const OuterVar var : to_show_) {
     show(var);
   }
   to_show_.clear();
   propagate_units();
-  std::erase_if(shown_, [this](Var var) {
-    if (wanted_[var] < round_) {
+  std::erase_if(shown_, [this](OuterVar var) {
+    if (wanted(var) < round_) {
       hide(var);
     }
-    return wanted_[var] != round_;
+    return wanted(var) != round_;
   });
 }
 
-void Domain::hide(Var var) {
+void Domain::hide(OuterVar var) {
   if (state_.variables.has_inner(var)) {
-    if (const Var inner = state_.variables.inner(Lit(var)).var(); state_.is_active(inner)) {
+    if (const Var inner = state_.variables.inner(var); state_.is_active(inner)) {
       state_.trail.retire(inner);
       ++hidden_;
     }
@@ -85,9 +86,9 @@ void Domain::reveal(Var inner) {
   --hidden_;
 }
 
-void Domain::show(Var var) {
+void Domain::show(OuterVar var) {
   if (hides(var)) {
-    reveal(state_.variables.inner(Lit(var)).var());
+    reveal(state_.variables.inner(var));
     shown_.push_back(var);
   }
 }
@@ -117,14 +118,14 @@ void Domain::suspend() {
   for (Var inner = 0; hidden_ != 0; ++inner) {
     if (state_.trail.is_retired(inner)) {
       reveal(inner);
-      suspended_.push_back(state_.variables.outer(Lit(inner)).var());
+      suspended_.push_back(state_.variables.outer(inner));
     }
   }
   propagate_units();
 }
 
 void Domain::resume() {
-  for (const Var var : suspended_) {
+  for (const OuterVar var : suspended_) {
     hide(var);
   }
   suspended_.clear();

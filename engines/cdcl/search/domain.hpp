@@ -11,7 +11,6 @@
 
 namespace satfolio::cdcl {
 
-// Variables in this interface have their outer names.
 class Domain {
  public:
   Domain(SolverState& state, Brancher& brancher) : state_(state), brancher_(brancher) {}
@@ -19,22 +18,22 @@ class Domain {
   bool in_force() const { return phase_ == Phase::in_force; }
   bool has_ended() const { return phase_ == Phase::ended; }
   Var hidden_count() const { return hidden_; }
-  bool hides(Var var) const {
+  bool hides(OuterVar var) const {
     return hidden_ != 0 && state_.variables.has_inner(var) &&
-           state_.trail.is_retired(state_.variables.inner(Lit(var)).var());
+           state_.trail.is_retired(state_.variables.inner(var));
   }
   // Whether queries have ignored enough of the formula to make up for not simplifying it.
   bool pays() const;
 
-  void note_new(Var var);
-  void require(Var var);
-  // Takes the variables of the next queries. Returns whether `apply` is due.
+  void note_new(OuterVar var);
+  void require(OuterVar var);
+  // Takes the outer variables of the next queries. Returns whether `apply` is due.
   bool choose(std::span<const Var> variables);
 
   // The rest are for level 0.
   void apply();
   // Until the next `apply`.
-  void show(Var var);
+  void show(OuterVar var);
   // Shows all variables until `resume`, for work on the whole formula.
   void suspend();
   void resume();
@@ -45,19 +44,20 @@ class Domain {
 
   static constexpr std::uint32_t for_good = UINT32_MAX;
 
+  std::uint32_t& wanted(OuterVar var) { return wanted_[untyped(var)]; }
   void grow();
-  void hide(Var var);
+  void hide(OuterVar var);
   void reveal(Var inner);
   void propagate_units();
 
   SolverState& state_;
   Brancher& brancher_;
   Phase phase_ = Phase::unused;
-  std::vector<std::uint32_t> wanted_;  // By variable: the last round that chose it.
+  GrowingArray<std::uint32_t> wanted_;  // By variable: the last round that chose it.
   std::uint32_t round_ = 0;
-  std::vector<Var> shown_;  // All that are neither hidden nor required, and some that are.
-  std::vector<Var> to_show_;
-  std::vector<Var> suspended_;
+  std::vector<OuterVar> shown_;  // All that are neither hidden nor required, and some that are.
+  std::vector<OuterVar> to_show_;
+  std::vector<OuterVar> suspended_;
   Var hidden_ = 0;
   std::uint32_t complete_units_ = 0;  // So many root literals have met all their clauses.
   std::uint64_t hidden_in_all_ = 0;   // Summed over the rounds.

@@ -13,7 +13,7 @@ ExternalPropagator::ExternalPropagator(SolverState& state, Propagator& propagato
       told_fixed_(observed_.size()) {
   for (const Var var : propagator.variables()) {
     observed_[var] = true;
-    state.variables.flags(state.variables.inner(Lit(var)).var()).frozen = true;
+    state.variables.flags(state.variables.inner(OuterVar{var})).frozen = true;
   }
   if (state.proving()) {
     justified_.emplace(state.proof());
@@ -21,19 +21,20 @@ ExternalPropagator::ExternalPropagator(SolverState& state, Propagator& propagato
   state.explainer = this;
 }
 
-void ExternalPropagator::observe(Var var) {
+void ExternalPropagator::observe(OuterVar outer) {
+  const Var var = untyped(outer);
   observed_.resize(state_.variables.outer_count());
   told_fixed_.resize(observed_.size());
   observed_[var] = true;
-  if (const Value fixed = state_.outer_value(Lit(var)); fixed != Value::unset) {
+  if (const Value fixed = state_.outer_value(OuterLit(outer)); fixed != Value::unset) {
     told_fixed_[var] = true;
     propagator_.assign(Lit(var, fixed == Value::no));
   }
 }
 
 Lit ExternalPropagator::decision() const {
-  const Lit outer = propagator_.decide();
-  return outer != no_lit && state_.outer_value(outer) == Value::unset
+  const OuterLit outer(propagator_.decide());
+  return untyped(outer) != no_lit && state_.outer_value(outer) == Value::unset
              ? state_.variables.inner(outer)
              : no_lit;
 }
@@ -56,7 +57,7 @@ void ExternalPropagator::retract_from(std::uint32_t position) {
 void ExternalPropagator::start_over() {
   retract_from(0);
   for (const Var var : propagator_.variables()) {
-    const Value fixed = state_.variables.fixed_value(Lit(var));
+    const Value fixed = state_.variables.fixed_value(OuterLit(OuterVar{var}));
     if (fixed != Value::unset && !told_fixed_[var]) {
       told_fixed_[var] = true;
       propagator_.assign(Lit(var, fixed == Value::no));
@@ -74,7 +75,7 @@ void ExternalPropagator::tell_levels(std::uint32_t position) {
 
 void ExternalPropagator::tell() {
   for (; next_position_ < state_.trail.size(); ++next_position_) {
-    const Lit lit = state_.variables.outer(state_.trail[next_position_]);
+    const Lit lit = untyped(state_.variables.outer(state_.trail[next_position_]));
     if (lit.var() < observed_.size() && observed_[lit.var()]) {
       tell_levels(next_position_);
       told_.push_back({next_position_, lit.var()});
@@ -98,18 +99,18 @@ Conflict ExternalPropagator::propagate() {
     implied_.clear();
     state_.ticks += propagator_.propagate(implied_);
     for (std::size_t index = 0; index < implied_.size() && !conflict; ++index) {
-      conflict = adopt(implied_[index]);
+      conflict = adopt(OuterLit(implied_[index]));
     }
   } while (!conflict && !state_.inconsistent && !state_.trail.fully_propagated());
   return conflict;
 }
 
-void ExternalPropagator::fetch(Lit outer, Explanation& explanation) {
+void ExternalPropagator::fetch(OuterLit outer, Explanation& explanation) {
   std::vector<Lit>& whole = justified_ ? explanation.whole : fetched_;
-  propagator_.explain(outer, whole);
-  assert(whole.front() == outer);
+  propagator_.explain(untyped(outer), whole);
+  assert(whole.front() == untyped(outer));
   explanation.open.clear();
-  for (const Lit named : whole) {
+  for (const OuterLit named : OuterLiterals(whole)) {
     if (state_.variables.has_inner(named.var())) {
       const Lit lit = state_.variables.inner(named);
       if (!state_.trail.is_false(lit) || state_.trail.level_of(lit) != 0) {
@@ -127,7 +128,7 @@ Literals ExternalPropagator::reason_for(Lit forced) {
   return reason.open;
 }
 
-Conflict ExternalPropagator::adopt(Lit outer) {
+Conflict ExternalPropagator::adopt(OuterLit outer) {
   Trail& trail = state_.trail;
   const Value value = state_.outer_value(outer);
   state_.ticks += 4;  // With its reason, which an observer may fetch where the search would not.

@@ -28,8 +28,8 @@ class ExternalPropagator : private Explainer {
   void backtrack(Level level);
   // The propagator's choice, if that is free; otherwise no_lit.
   Lit decision() const;
-  // At level 0. `var` is an outer name.
-  void observe(Var var);
+  // At level 0.
+  void observe(OuterVar outer);
   // After work at the root, which may have renamed variables and dropped fixed ones.
   void start_over();
 
@@ -49,8 +49,8 @@ class ExternalPropagator : private Explainer {
   void retract_from(std::uint32_t position);
   void tell_levels(std::uint32_t position);
   void tell();
-  void fetch(Lit outer, Explanation& explanation);
-  Conflict adopt(Lit outer);
+  void fetch(OuterLit outer, Explanation& explanation);
+  Conflict adopt(OuterLit outer);
   void justify(const Explanation& explanation);
 
   SolverState& state_;

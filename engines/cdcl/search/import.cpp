@@ -7,11 +7,11 @@ namespace satfolio::cdcl {
 namespace {
 
 // Returns false if the clause is of no use.
-bool open_literals(const SolverState& state, Literals outer, std::vector<Lit>& open) {
+bool open_literals(const SolverState& state, OuterLiterals outer, std::vector<Lit>& open) {
   const Variables& variables = state.variables;
   open.clear();
-  for (const Lit lit : outer) {
-    if (state.shared_variables != 0 && lit.var() >= state.shared_variables) {
+  for (const OuterLit lit : outer) {
+    if (state.shared_variables != 0 && untyped(lit.var()) >= state.shared_variables) {
       return false;
     }
     const Value value = state.outer_value(lit);
@@ -31,7 +31,7 @@ void import_shared_clauses(SolverState& state, const SharedClauses& shared_claus
   std::vector<Lit> open;
   for (std::size_t index = 0; index < shared_clauses.clauses.size() && !state.inconsistent;
        ++index) {
-    if (!open_literals(state, shared_clauses.clauses[index], open)) {
+    if (!open_literals(state, OuterLiterals(shared_clauses.clauses[index]), open)) {
       continue;
     }
     if (open.size() > 2 && !state.exchanged.insert(shared_clauses.clauses[index])) {
@@ -53,7 +53,7 @@ SharedClauses copy_learned_clauses(const SolverState& state) {
   const auto add = [&](Literals inner, std::uint32_t glue) {
     outer.clear();
     for (const Lit lit : inner) {
-      outer.push_back(variables.outer(lit));
+      outer.push_back(untyped(variables.outer(lit)));
       if (outer.back().var() >= state.input_variables) {
         return;
       }
@@ -61,7 +61,7 @@ SharedClauses copy_learned_clauses(const SolverState& state) {
     copy.add(outer, glue, nullptr);
   };
   for (const Lit lit : AllLiterals(state.input_variables)) {
-    if (state.is_outer_unit(lit)) {
+    if (state.is_outer_unit(OuterLit(lit))) {
       copy.add(std::array{lit}, 0, nullptr);
     }
   }

@@ -8,7 +8,7 @@ namespace satfolio::cdcl {
 // Leaves out those that name a removed variable. Precondition: the trail is at the root.
 void import_shared_clauses(SolverState& state, const SharedClauses& shared_clauses);
 
-// As `IncrementalEngine::learned_clauses`.
+// As `Solver::learned_clauses`.
 SharedClauses copy_learned_clauses(const SolverState& state);
 
 }  // namespace satfolio::cdcl

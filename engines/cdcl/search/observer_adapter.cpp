@@ -30,7 +30,7 @@ const char* branching_reason(Heuristic heuristic, bool after_conflict) {
 std::vector<Lit> ObserverAdapter::outer(Literals clause) const {
   std::vector<Lit> renamed;
   for (const Lit lit : clause) {
-    renamed.push_back(state_.variables.outer(lit));
+    renamed.push_back(outer(lit));
   }
   return renamed;
 }
@@ -51,9 +51,9 @@ void ObserverAdapter::propagated(const Conflict& conflict) {
     const Level level = trail.level_of(lit);
     if (level != 0 && trail.reason_of(lit).is_none()) {
       observer_.give_reason("the guess gives this value to the next free variable");
-      observer_.decide(state_.variables.outer(lit), level);
+      observer_.decide(outer(lit), level);
     } else {
-      observer_.propagate(state_.variables.outer(lit), level,
+      observer_.propagate(outer(lit), level,
                           level == 0 ? std::vector<Lit>() : outer(reason_of(lit)));
     }
   }
@@ -88,7 +88,7 @@ void ObserverAdapter::analysed(const Conflict& conflict, Literals learned) {
     }
     const std::vector<Lit> reason = reason_of(pivot);
     take(reason, pivot);
-    observer_.resolve(state_.variables.outer(pivot), outer(reason), outer(clause));
+    observer_.resolve(outer(pivot), outer(reason), outer(clause));
   }
   observer_.learn(state_.outer_clause(learned));
 }
@@ -131,7 +131,7 @@ void ObserverAdapter::simplified() {
                                    "), so later reasons may differ from the input.");
   }
   for (Var var = 0; var < state_.variables.outer_count(); ++var) {
-    if (const Value value = state_.outer_value(Lit(var)); value != Value::unset) {
+    if (const Value value = state_.outer_value(OuterLit(OuterVar{var})); value != Value::unset) {
       observer_.propagate(Lit(var, value == Value::no), 0, {});
     }
   }
@@ -150,9 +150,9 @@ void ObserverAdapter::got_lucky() {
 
 Lit ObserverAdapter::dictated() {
   for (Lit lit = observer_.dictate(); lit != no_lit; lit = observer_.dictate()) {
-    if (state_.variables.has_inner(lit.var()) &&
-        state_.trail.is_free(state_.variables.inner(lit))) {
-      return state_.variables.inner(lit);
+    if (const OuterLit dictated(lit); state_.variables.has_inner(dictated.var()) &&
+                                      state_.trail.is_free(state_.variables.inner(dictated))) {
+      return state_.variables.inner(dictated);
     }
     observer_.tell("Skip",
                    "The decision {} is passed over: simplification has removed its variable.",
@@ -174,7 +174,7 @@ void ObserverAdapter::rank(const Brancher& brancher, Heuristic heuristic) {
   std::vector<Score> scores;
   for (Var var = 0; var < state_.variable_count(); ++var) {
     if (state_.trail.is_free(Lit(var))) {
-      scores.push_back({state_.variables.outer(Lit(var)), {brancher.priority(var)}});
+      scores.push_back({outer(Lit(var)), {brancher.priority(var)}});
     }
   }
   std::ranges::stable_sort(scores, std::greater(), &Score::values);
@@ -184,7 +184,7 @@ void ObserverAdapter::rank(const Brancher& brancher, Heuristic heuristic) {
 
 void ObserverAdapter::decided(Lit lit) {
   shown_ = state_.trail.size();
-  observer_.decide(state_.variables.outer(lit), state_.trail.level());
+  observer_.decide(outer(lit), state_.trail.level());
 }
 
 }  // namespace satfolio::cdcl

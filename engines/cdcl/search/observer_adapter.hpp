@@ -29,10 +29,11 @@ class ObserverAdapter {
   // The observer's choice in inner names, or no_lit.
   Lit dictated();
   void rank(const Brancher& brancher, Heuristic heuristic);
-  void pursued(Lit output) { observer_.pursue(state_.variables.outer(output)); }
+  void pursued(Lit output) { observer_.pursue(outer(output)); }
   void decided(Lit lit);
 
  private:
+  Lit outer(Lit lit) const { return untyped(state_.variables.outer(lit)); }
   std::vector<Lit> outer(Literals clause) const;
   std::vector<Lit> reason_of(Lit lit) const;
 

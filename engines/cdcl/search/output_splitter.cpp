@@ -92,15 +92,15 @@ void OutputSplitter::find() {
   for (const Lit output : outputs_) {
     if (VariableFlags& flags = state_.variables.flags(output.var()); !flags.frozen) {
       flags.frozen = true;
-      frozen_.push_back(output.var());
+      frozen_.push_back(state_.variables.outer(output.var()));
     }
   }
 }
 
 void OutputSplitter::give_up() {
-  for (const Var var : std::exchange(frozen_, {})) {
+  for (const OuterVar var : std::exchange(frozen_, {})) {
     if (state_.variables.has_inner(var)) {
-      VariableFlags& flags = state_.variables.flags(state_.variables.inner(Lit(var)).var());
+      VariableFlags& flags = state_.variables.flags(state_.variables.inner(var));
       flags.frozen = false;
       flags.elimination_pending = true;
     }
@@ -118,7 +118,7 @@ Lit OutputSplitter::next() {
   }
   const Variables& variables = state_.variables;
   for (; refuted_ < outputs_.size(); ++refuted_) {
-    const Lit output = outputs_[refuted_];
+    const OuterLit output(outputs_[refuted_]);
     const Value value = state_.outer_value(output);
     if (variables.has_inner(output.var()) &&
         (value == Value::unset || state_.trail.level_of(variables.inner(output)) != 0)) {

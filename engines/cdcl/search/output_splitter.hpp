@@ -40,7 +40,7 @@ class OutputSplitter {
   std::size_t runner_up_ = 0;  // The length of the second longest disjunction.
   std::size_t refuted_ = 0;
   std::uint64_t conflicts_at_refutation_ = 0;
-  std::vector<Var> frozen_;  // Those that were not frozen anyway.
+  std::vector<OuterVar> frozen_;  // Those that were not frozen anyway.
 };
 
 }  // namespace satfolio::cdcl

@@ -6,7 +6,8 @@
 namespace satfolio::cdcl {
 
 // Levels of assumptions that the last query shares with this one are kept.
-void Search::begin(Literals assumptions) {
+void Search::begin(OuterLiterals outer) {
+  const Literals assumptions = untyped(outer);
   const auto shared = std::mismatch(assumptions.begin(), assumptions.end(), assumptions_.begin(),
                                     assumptions_.end());
   backtrack(static_cast<Level>(shared.first - assumptions.begin()));
@@ -37,11 +38,11 @@ void Search::add_clause(std::span<Lit> clause) {
   state_.add_clause(clause);
 }
 
-bool Search::propagate_only(Literals assumptions, std::vector<Lit>& implied) {
+bool Search::propagate_only(OuterLiterals assumptions, std::vector<Lit>& implied) {
   Trail& trail = state_.trail;
   bool consistent = propagate_root(state_);
   const std::uint32_t root = trail.size();
-  for (const Lit outer : assumptions) {
+  for (const OuterLit outer : assumptions) {
     const Lit lit = state_.variables.inner(outer);
     consistent = consistent && !trail.is_false(lit);
     if (consistent && trail.is_free(lit)) {
@@ -55,10 +56,10 @@ bool Search::propagate_only(Literals assumptions, std::vector<Lit>& implied) {
   return consistent;
 }
 
-void Search::restrict_to(std::span<const Var> variables) {
+void Search::restrict_to(std::span<const Var> outer_variables) {
   if (!domain_.has_ended()) {
     adopt_variables(true);
-    if (domain_.choose(variables) || state_.trail.level() == 0) {
+    if (domain_.choose(outer_variables) || state_.trail.level() == 0) {
       backtrack(0);
       domain_.apply();
     }
@@ -66,7 +67,8 @@ void Search::restrict_to(std::span<const Var> variables) {
 }
 
 // The kept levels may have decided otherwise.
-void Search::prefer(Var var, Value value) {
+void Search::prefer(OuterVar outer, Value value) {
+  const Var var = untyped(outer);
   if (value == (var < preferred_.size() ? preferred_[var] : Value::unset)) {
     return;
   }
@@ -80,18 +82,18 @@ void Search::set_activities(std::span<const Activity> activities) {
   adopt_variables(true);
   std::vector<double> scores(state_.variable_count());
   for (const auto& [var, value] : activities) {
-    if (state_.variables.has_inner(var)) {
-      scores[state_.variables.inner(Lit(var)).var()] = value;
+    if (state_.variables.has_inner(OuterVar{var})) {
+      scores[state_.variables.inner(OuterVar{var})] = value;
     }
   }
   brancher_.set_scores(scores);
   has_given_order_ = true;
 }
 
-void Search::try_first(Literals literals) {
+void Search::try_first(OuterLiterals literals) {
   backtrack(0);
   adopt_variables(true);
-  for (const Lit outer : literals) {
+  for (const OuterLit outer : literals) {
     if (state_.variables.has_inner(outer.var())) {
       const Lit lit = state_.variables.inner(outer);
       phases_.save(lit);
@@ -102,15 +104,15 @@ void Search::try_first(Literals literals) {
   has_given_order_ = true;
 }
 
-double Search::activity(Var var) const {
+double Search::activity(OuterVar var) const {
   if (!state_.variables.has_inner(var)) {
     return 0;
   }
-  const Var inner = state_.variables.inner(Lit(var)).var();
+  const Var inner = state_.variables.inner(var);
   return brancher_.knows(inner) ? brancher_.priority(inner) : 0;
 }
 
-void Search::observe(Var var) {
+void Search::observe(OuterVar var) {
   backtrack(0);
   if (external_) {
     external_->observe(var);
@@ -133,14 +135,14 @@ Literals Search::assume_decisions(Level kept, Literals more) {
   }
   const Level before = assumption_count();
   for (Level level = before + 1; level <= trail.level(); ++level) {
-    assumptions_.push_back(state_.variables.outer(trail.decision(level)));
+    assumptions_.push_back(untyped(state_.variables.outer(trail.decision(level))));
   }
   return Literals(assumptions_).subspan(before);
 }
 
 // Returns false if the next assumption is false.
 bool Search::assume_next() {
-  const Lit outer = assumptions_[state_.trail.level()];
+  const OuterLit outer(assumptions_[state_.trail.level()]);
   const Variables& variables = state_.variables;
   const bool present = variables.has_inner(outer.var());
   const Value value =
@@ -154,7 +156,7 @@ bool Search::assume_next() {
         state_.outer_clause(analyzer_.failed_assumptions(variables.inner(outer)));
     failed_.assign(failed.begin(), failed.end());
   } else {
-    failed_ = {outer};
+    failed_ = {untyped(outer)};
   }
   return value != Value::no;
 }

@@ -107,7 +107,8 @@ void Search::suggest_phases(const Model& phases) {
   backtrack(0);
   adopt_variables(true);
   for (Var var = 0; var < state_.variable_count(); ++var) {
-    if (const Lit outer = state_.variables.outer(Lit(var)); outer.var() < phases.variable_count()) {
+    if (const Lit outer = untyped(state_.variables.outer(Lit(var)));
+        outer.var() < phases.variable_count()) {
       phases_.save(Lit(var, !phases.is_true(outer)));
     }
   }
@@ -302,7 +303,7 @@ Lit Search::pick_decision() {
 Lit Search::pick_phase(Var var) const {
   const Options& options = state_.options;
   if (!preferred_.empty()) [[unlikely]] {
-    const Var outer = state_.variables.outer(Lit(var)).var();
+    const Var outer = untyped(state_.variables.outer(var));
     if (outer < preferred_.size() && preferred_[outer] != Value::unset) {
       return Lit(var, preferred_[outer] == Value::no);
     }

@@ -18,16 +18,22 @@
 #include "engines/cdcl/search/reduce.hpp"
 #include "engines/cdcl/search/rephase.hpp"
 #include "engines/cdcl/simplify/simplifier.hpp"
-#include "engines/incremental_engine.hpp"
+#include "engines/engine.hpp"
 
 namespace satfolio::cdcl {
+
+// The higher it is, the sooner the variable is decided.
+struct Activity {
+  Var var;
+  double value;
+};
 
 class Search {
  public:
   Search(SolverState& state, const EngineContext& context, EngineFactory factory);
 
-  // Starts a query. The assumptions are in outer names, frozen and not removed.
-  void begin(Literals assumptions);
+  // Starts a query. The assumptions are frozen and not removed.
+  void begin(OuterLiterals assumptions);
   // When satisfiable, the trail holds the model. It gives up only at one of the `limits`. A `brief`
   // run ends before a pass over the whole formula.
   Status run(Budget& budget, bool brief = false);
@@ -44,14 +50,14 @@ class Search {
   void backtrack(Level level);
   // Stores a clause that has no literal with a value at the root, and undoes as little as it can.
   void add_clause(std::span<Lit> clause);
-  // These are as in IncrementalEngine, in outer names.
-  bool propagate_only(Literals assumptions, std::vector<Lit>& implied);
-  void restrict_to(std::span<const Var> variables);
-  void prefer(Var var, Value value);
+  // These are as in Solver.
+  bool propagate_only(OuterLiterals assumptions, std::vector<Lit>& implied);
+  void restrict_to(std::span<const Var> outer_variables);
+  void prefer(OuterVar outer, Value value);
   void set_activities(std::span<const Activity> activities);
-  void try_first(Literals literals);
-  double activity(Var var) const;
-  void observe(Var var);
+  void try_first(OuterLiterals literals);
+  double activity(OuterVar var) const;
+  void observe(OuterVar var);
   void collect_learned(ClauseList* clauses, std::size_t longest);
   Domain& domain() { return domain_; }
   const Domain& domain() const { return domain_; }

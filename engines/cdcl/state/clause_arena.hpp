@@ -149,7 +149,7 @@ class ClauseArena {
   }
   std::size_t word_of(ClauseRef ref) const { return static_cast<std::size_t>(ref) << shift_; }
   Lit* address(ClauseRef ref) { return words_.data() + word_of(ref); }
-  void resize(std::size_t cells) { words_.resize(cells << shift_); }
+  void resize(std::size_t cells) { words_.resize_raw(cells << shift_); }
 
   Range from(ClauseRef start) const {
     return {{*this, static_cast<std::uint32_t>(start), cells()}, {*this, cells(), cells()}};
@@ -170,7 +170,7 @@ class ClauseArena {
     return cells_for(size);
   }
 
-  RawVector<Lit> words_;
+  GrowingArray<Lit> words_;
   unsigned shift_ = 0;  // From cells to words.
 
   std::uint32_t first_learned_ = UINT32_MAX;

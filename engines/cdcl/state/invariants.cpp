@@ -24,10 +24,10 @@ void check_variables(const SolverState& state) {
     }
   }
   require(removed == variables.removed_count(), "the removed variables are miscounted");
-  for (Var outer = 0; outer < variables.outer_count(); ++outer) {
-    require(
-        !variables.has_inner(outer) || variables.outer(variables.inner(Lit(outer))) == Lit(outer),
-        "the variable maps disagree");
+  for (Var number = 0; number < variables.outer_count(); ++number) {
+    const OuterVar outer{number};
+    require(!variables.has_inner(outer) || variables.outer(variables.inner(outer)) == outer,
+            "the variable maps disagree");
   }
 }
 
@@ -99,7 +99,8 @@ void check_watches(const SolverState& state) {
 // Extending a model flips only variables that the formula no longer mentions.
 void check_reconstruction(const SolverState& state) {
   state.reconstruction.for_each([&](Literals clause) {
-    require(state.variables.is_removed(clause.front().var()), "a witness is still in the formula");
+    require(state.variables.is_removed(OuterLit(clause.front()).var()),
+            "a witness is still in the formula");
   });
   state.for_each_irredundant([&](Literals clause) {
     for (const Lit lit : clause) {

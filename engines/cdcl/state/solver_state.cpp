@@ -22,7 +22,7 @@ void SolverState::add_variables(Var count) {
   grow_arrays();
 }
 
-void SolverState::revive_variable(Var outer) {
+void SolverState::revive_variable(OuterVar outer) {
   variables.revive(outer);
   grow_arrays();
 }
@@ -47,7 +47,7 @@ void SolverState::save_for_reconstruction(Lit witness, Literals clause) {
 Literals SolverState::outer_clause(Literals clause) {
   outer_clause_.resize(clause.size());
   std::transform(clause.begin(), clause.end(), outer_clause_.begin(),
-                 [this](Lit lit) { return variables.outer(lit); });
+                 [this](Lit lit) { return untyped(variables.outer(lit)); });
   return outer_clause_;
 }
 

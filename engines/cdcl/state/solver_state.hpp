@@ -66,18 +66,18 @@ class SolverState {
   bool is_mostly_pairs() const;
 
   // Unset for a removed variable.
-  Value outer_value(Lit outer) const {
+  Value outer_value(OuterLit outer) const {
     return variables.has_inner(outer.var()) ? trail.value(variables.inner(outer))
                                             : variables.fixed_value(outer);
   }
   // Whether it is true without any decision.
-  bool is_outer_unit(Lit outer) const {
+  bool is_outer_unit(OuterLit outer) const {
     return outer_value(outer) == Value::yes &&
            (!variables.has_inner(outer.var()) || trail.level_of(variables.inner(outer)) == 0);
   }
 
   void add_variables(Var count);
-  void revive_variable(Var outer);
+  void revive_variable(OuterVar outer);
   // Takes a variable out whose irredundant clauses are gone.
   void remove_variable(Var var);
   // Keeps a clause that is about to go, with `witness` among its literals, for reconstruction.

@@ -43,8 +43,8 @@ class Trail {
  public:
   void resize(Var variables) {
     values_.resize(variables, Value::unset);
-    assignments_.resize(variables);
-    literals_.resize(variables);
+    assignments_.resize_raw(variables);
+    literals_.resize_raw(variables);
   }
 
   Value value(Lit lit) const { return values_[lit]; }
@@ -134,8 +134,8 @@ class Trail {
   };
 
   LitMap<Value> values_;
-  RawVector<Assignment> assignments_;
-  RawVector<Lit> literals_;
+  GrowingArray<Assignment> assignments_;
+  GrowingArray<Lit> literals_;
   std::vector<Frame> frames_;
   std::uint32_t size_ = 0;
   std::uint32_t propagated_ = 0;

@@ -5,9 +5,14 @@
 #include <vector>
 
 #include "common/base/allocation.hpp"
+#include "common/base/numbering.hpp"
 #include "engines/cdcl/state/compaction.hpp"
 
 namespace satfolio::cdcl {
+
+enum class OuterVar : Var {};
+using OuterLit = LitOf<OuterVar>;
+using OuterLiterals = LiteralsOf<OuterVar>;
 
 // The "pending" flags say that the variable's clauses changed since a technique last tried it.
 struct VariableFlags {
@@ -30,13 +35,16 @@ class Variables {
   Var outer_count() const { return static_cast<Var>(inner_.size()); }
   Var removed_count() const { return removed_; }
 
-  Lit outer(Lit inner) const { return Lit(outer_[inner.var()], inner.negative()); }
-  bool has_inner(Var outer) const { return inner_[outer] < fixed_true; }
-  Lit inner(Lit outer) const { return Lit(inner_[outer.var()], outer.negative()); }
-  bool is_removed(Var outer) const { return inner_[outer] == no_var; }
+  OuterLit outer(Lit inner) const { return OuterLit(outer_[inner.var()], inner.negative()); }
+  OuterVar outer(Var inner) const { return outer_[inner]; }
+  bool has_inner(OuterVar outer) const { return inner(outer) < fixed_true; }
+  // Precondition for these two: it has one.
+  Var inner(OuterVar outer) const { return inner_[untyped(outer)]; }
+  Lit inner(OuterLit outer) const { return Lit(inner(outer.var()), outer.negative()); }
+  bool is_removed(OuterVar outer) const { return inner(outer) == no_var; }
   // The value of a literal that compaction dropped as fixed; unset for any other.
-  Value fixed_value(Lit outer) const {
-    const Var inner = inner_[outer.var()];
+  Value fixed_value(OuterLit outer) const {
+    const Var inner = this->inner(outer.var());
     if (inner != fixed_true && inner != fixed_false) {
       return Value::unset;
     }
@@ -48,19 +56,19 @@ class Variables {
 
   void add(Var count) {
     const Var first = outer_count();
-    inner_.resize(first + count);
+    inner_.resize_raw(first + count);
     for (Var outer = first; outer < outer_count(); ++outer) {
-      revive(outer);
+      revive(OuterVar{outer});
     }
   }
   // Gives a removed or dropped variable a new inner name.
-  void revive(Var outer) {
-    inner_[outer] = inner_count();
+  void revive(OuterVar outer) {
+    inner_[untyped(outer)] = inner_count();
     outer_.push_back(outer);
-    flags_.emplace_back();
+    flags_.push_back({});
   }
   void remove(Var inner) {
-    inner_[outer_[inner]] = no_var;
+    inner_[untyped(outer_[inner])] = no_var;
     flags_[inner].removed = true;
     ++removed_;
   }
@@ -68,12 +76,12 @@ class Variables {
   // `fixed` are the true literals of the variables that are dropped but were not removed.
   void compact(const Compaction& compaction, Literals fixed) {
     for (const Lit lit : fixed) {
-      inner_[outer_[lit.var()]] = lit.negative() ? fixed_false : fixed_true;
+      inner_[untyped(outer_[lit.var()])] = lit.negative() ? fixed_false : fixed_true;
     }
     compaction.apply(outer_);
     compaction.apply(flags_);
     for (Var inner = 0; inner < inner_count(); ++inner) {
-      inner_[outer_[inner]] = inner;
+      inner_[untyped(outer_[inner])] = inner;
     }
     removed_ = 0;
   }
@@ -82,9 +90,9 @@ class Variables {
   static constexpr Var fixed_false = no_var - 1;
   static constexpr Var fixed_true = no_var - 2;
 
-  BigVector<Var> inner_;
-  BigVector<Var> outer_;
-  BigVector<VariableFlags> flags_;
+  GrowingArray<Var> inner_;
+  GrowingArray<OuterVar> outer_;
+  GrowingArray<VariableFlags> flags_;
   Var removed_ = 0;
 };
 

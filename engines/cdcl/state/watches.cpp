@@ -78,10 +78,13 @@ Watch* Watches::allocate(unsigned size_class) {
   }
   const std::size_t slots = capacities[size_class];
   if (unused_.size() < slots) {
-    // A tiny formula gets by with the first chunk; later ones are whole huge pages.
-    constexpr std::size_t first_chunk = 1 << 14;
+    // A small formula gets by with the first chunks; later ones are whole huge pages.
+    constexpr std::size_t small_chunk = 15 << 10;  // Under the size at which malloc maps.
+    constexpr std::size_t small_chunks = 8;
     constexpr std::size_t huge_page = 1 << 18;
-    const std::size_t usual = chunks_.empty() ? first_chunk : huge_page * chunks_.size();
+    const std::size_t usual = chunks_.size() < small_chunks
+                                  ? small_chunk
+                                  : huge_page * (chunks_.size() + 1 - small_chunks);
     unused_ = chunks_.emplace_back(std::max(slots, usual));
   }
   Watch* block = unused_.data();
