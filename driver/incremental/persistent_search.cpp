@@ -32,6 +32,7 @@ void PersistentSearch::forget_engines() {
     add_counts(engine, past_counts_);
   }
   engines_.clear();
+  parities_.reset();
   inherited_.clear();
   phases_.reset();
 }
@@ -89,6 +90,25 @@ void PersistentSearch::ask(NamedLiterals assumptions, PropagatorLink* propagator
   }
   engine().restrict_to(cones_.cone());
   engine().ask(in_order_of_reuse(cones_.relevant_assumptions()));
+}
+
+void PersistentSearch::build_matrix(OracleEngine choice) {
+  assert(choice.propagator == nullptr);
+  const StopFlag& stop = choice.stop;
+  if (!parities_) {
+    forget_engines();
+    choice.propagator = &parities_.emplace();
+    start_engine(std::move(choice), nullptr);
+  }
+  cones_.take_new_clauses();
+  for (const Declaration& parity : given_.formula().declarations()) {
+    for (const Lit lit : given_.formula()[parity.first]) {
+      cones_.require(lit.var());
+    }
+  }
+  load_batch();
+  engine().solver().end_restrictions();
+  parities_->build(given_, engine(), stop);
 }
 
 // The engine keeps its trail for as long as the assumptions begin as the last ones did.
@@ -174,6 +194,9 @@ void PersistentSearch::collect_garbage(bool only_fixed,
     inherited_.clear();  // Their dense numbers are about to change their meaning.
     given_.collect_garbage(only_fixed, spares);
     return;
+  }
+  if (parities_) {
+    parities_->drop(engine());
   }
   cones_.take_new_clauses();
   load_batch();

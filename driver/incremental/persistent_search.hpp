@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "driver/incremental/checked_model.hpp"
+#include "driver/incremental/parity_link.hpp"
 #include "driver/incremental/preferences.hpp"
 #include "driver/incremental/propagator_link.hpp"
 #include "driver/incremental/query_race.hpp"
@@ -43,6 +44,13 @@ class PersistentSearch {
   }
   // Gives the engine what the query depends on, and the query. `propagator` may be null.
   void ask(NamedLiterals assumptions, PropagatorLink* propagator);
+  // Whether a query that has taken so long is worth a new matrix of the XORs.
+  bool matrix_is_due(Ticks spent) const {
+    return given_.formula().declarations().size() > (parities_ ? parities_->parities() : 0) &&
+           spent > (parities_ ? parities_->cost() : 0);
+  }
+  // For the first one, the engine starts anew as `choice`. The query must then be asked again.
+  void build_matrix(OracleEngine choice);
   // After a satisfiable query: reads the engine's model, and checks it.
   void take_model();
   CheckedModel& model() { return model_; }
@@ -68,6 +76,7 @@ class PersistentSearch {
   Preferences& preferences_;
   Cones cones_{given_};
   CheckedModel model_{given_, cones_};
+  std::optional<ParityLink> parities_;    // Of the first engine.
   std::deque<PersistentEngine> engines_;  // Each has had the same batches, or everything.
   Counts past_counts_;                    // Of engines that are gone.
   // What a race has found, until the engine has it.

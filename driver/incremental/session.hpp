@@ -48,7 +48,7 @@ class Session {
   // One pass over the formula takes long enough to be noticed.
   bool is_large() const;
   // Whether a query may use other threads, or other engines than the persistent engine.
-  bool may_race() const { return setup_.races || calls_in_gauss(); }
+  bool may_race() const { return setup_.races; }
   // Whether a clause or an assumption may restrict `var`.
   bool knows(Var var) const;
   incremental::Counts statistics() const;
@@ -93,7 +93,7 @@ class Session {
     std::size_t longest_learned = 0;
   };
 
-  enum class Step { prepare, search, race, afresh, done };
+  enum class Step { prepare, search, matrix, race, afresh, done };
 
   struct Query {
     Step step = Step::done;
@@ -114,9 +114,6 @@ class Session {
     }
   };
 
-  bool calls_in_gauss() const {
-    return setup_.request.engines_are_default && !given_.formula().declarations().empty();
-  }
   void forget_engines();
   void collect_garbage(const std::function<bool(incremental::NamedLit)>& spares);
 
@@ -127,6 +124,7 @@ class Session {
   bool next_step_is_long();
   void take_long_steps();
   void take_step(bool brief);
+  OracleEngine engine_choice();
   void start_engine();
   void prepare();
   void search(bool brief);

@@ -59,7 +59,7 @@ Session::Step Session::first_step() const {
 
 bool Session::next_step_is_long() {
   constexpr std::size_t many_literals = 50'000;
-  if (is_large() || query_.step == Step::race || query_.step == Step::afresh) {
+  if (is_large() || (query_.step != Step::prepare && query_.step != Step::search)) {
     return true;
   }
   return query_.step == Step::search ? search_.engine().oracle().paused()
@@ -83,6 +83,9 @@ void Session::take_step(bool brief) {
       prepare();
     } else if (query_.step == Step::search) {
       search(brief);
+    } else if (query_.step == Step::matrix) {
+      search_.build_matrix(engine_choice());
+      query_.step = Step::prepare;
     } else {
       with_ample_stack([this] { race(); });
     }
@@ -92,13 +95,18 @@ void Session::take_step(bool brief) {
   }
 }
 
+OracleEngine Session::engine_choice() {
+  return {setup_.persistent, request().settings_of(setup_.persistent),
+          request().seed,    stop_,
+          create_engine,     true,
+          nullptr,           propagator_ ? &*propagator_ : nullptr};
+}
+
 void Session::start_engine() {
   if (propagator_) {
     propagator_->detach();
   }
-  search_.start_engine({setup_.persistent, request().settings_of(setup_.persistent), request().seed,
-                        stop_, create_engine, true, nullptr, propagator_ ? &*propagator_ : nullptr},
-                       setup_.proof);
+  search_.start_engine(engine_choice(), setup_.proof);
   if (propagator_) {
     search_.engine().solver().end_restrictions();
     propagator_->attach(search_.engine());
@@ -141,8 +149,11 @@ void Session::search(bool brief) {
     query_.step = Step::prepare;
   } else if (oracle.is(Status::satisfiable)) {
     conclude_satisfiable();
-  } else if (may_race() && !must_search_alone() && query_.spent > head_start()) {
-    query_.step = Step::race;
+  } else if (!must_search_alone() && query_.spent > head_start()) {
+    const bool may_eliminate = request().engines_are_default || request().engines.empty();
+    query_.step = may_eliminate && search_.matrix_is_due(query_.spent) ? Step::matrix
+                  : may_race()                                         ? Step::race
+                                                                       : Step::search;
   }
 }
 
@@ -163,7 +174,8 @@ void Session::conclude_unsatisfiable() {
   failed_.clear();
   search_.engine().failed_assumptions(failed_);
   std::sort(failed_.begin(), failed_.end());
-  assert(std::ranges::all_of(failed_, [&](Lit lit) { return std::ranges::count(assumptions_, lit); }));
+  assert(
+      std::ranges::all_of(failed_, [&](Lit lit) { return std::ranges::count(assumptions_, lit); }));
   // The engine has written the empty clause itself, and a tautology needs no writing.
   if (setup_.proof != nullptr && !failed_.empty() &&
       std::ranges::adjacent_find(failed_, {}, &Lit::var) == failed_.end()) {
@@ -182,16 +194,12 @@ void Session::race() try {
     }
   }};
   const NamedLiterals assumptions(assumptions_);
-  Request raced = request();
-  if (calls_in_gauss()) {
-    raced.threads = raced.thread_count();
-    raced.engines.emplace_back("gauss");
-  }
   if (query_.step == Step::race) {
-    take_race_result(search_.race(assumptions, raced, stop_, hooks));
+    take_race_result(search_.race(assumptions, request(), stop_, hooks));
     return;
   }
   tidy();
+  Request raced = request();
   // What a short race has learned is cheaper to learn again than to give up the cones for.
   if (!setup_.persistent.empty() && assumptions_.empty()) {
     raced.keeps_learned_after = head_start();

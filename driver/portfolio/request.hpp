@@ -43,7 +43,7 @@ struct Request {
   QueryLimits effort{};
   // A method that has answered a like question fast, and that auto hurries.
   std::string favourite{};
-  // Nobody chose `engines`, so a session adds those that take its stated XORs.
+  // Nobody chose `engines`, so a session may add Gaussian elimination for its XORs.
   bool engines_are_default = false;
 
   // Takes "auto", "NAME" or "A,B,...". Throws Error for an unknown name.

@@ -13,7 +13,8 @@ namespace {
 // Sizing each list once spares a large formula the copies and gaps of growing them. This is for the
 // inner variables from `first` on, and `inner` names the literals of `clauses` so, or gives no_lit.
 template <class Inner>
-void reserve_watches(SolverState& state, Var first, const Formula& clauses, Inner inner) {
+void reserve_watches(SolverState& state, Var first, const Formula& clauses, Inner inner,
+                     const StopFlag& stop) {
   const Var count = state.variable_count() - first;
   LitMap<std::uint32_t> half_slots(count + 1);  // The last variable stands for all others.
   for (const Literals clause : clauses) {
@@ -24,6 +25,7 @@ void reserve_watches(SolverState& state, Var first, const Formula& clauses, Inne
     }
   }
   for (const Lit place : AllLiterals(count)) {
+    stop.throw_if_raised();
     const Lit lit(first + place.var(), place.negative());
     state.watches.reserve(lit, state.watches[lit].slots() + (half_slots[place] + 1) / 2);
   }
@@ -50,8 +52,7 @@ SolverState& load(SolverState& state, const EngineContext& context) {
   state.input_variables = formula.variable_count();
   state.add_variables(formula.variable_count());
   reserve_clauses(state, formula);
-  state.stop.throw_if_raised();
-  reserve_watches(state, 0, formula, std::identity());
+  reserve_watches(state, 0, formula, std::identity(), state.stop);
   for (const Literals clause : formula) {
     state.stop.throw_if_raised();
     state.add_clause(clause);
@@ -183,7 +184,8 @@ void Solver::add_clauses(const Formula& clauses) {
     return state_.watches[lit != no_lit ? lit : Lit(0)];
   };
   const Var count = state_.variable_count();
-  reserve_watches(state_, count - std::min(count, clauses.clause_count()), clauses, inner);
+  reserve_watches(state_, count - std::min(count, clauses.clause_count()), clauses, inner,
+                  StopFlag());
   for (ClauseId id = 0; id < clauses.clause_count(); ++id) {
     for (std::size_t place = 0; place < 2 && count != 0; ++place) {
       prefetch(&list_of(id + 2 * ahead, place));

@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include <bit>
+#include <numeric>
 #include <set>
 
 #include "common/base/random.hpp"
@@ -235,7 +237,7 @@ std::vector<std::vector<int>> dense_parities(int count, std::uint64_t seed) {
   return parities;
 }
 
-TEST(Session, TheDefaultCallsInGaussForStatedParities) {
+TEST(Session, TheDefaultEliminatesStatedParities) {
   constexpr int guard = 1000;
   Solver solver;
   std::vector<std::vector<int>> parities = dense_parities(80, 1);
@@ -255,6 +257,54 @@ TEST(Session, TheDefaultCallsInGaussForStatedParities) {
   solver.add_xor(sum);
   ASSERT_EQ(solver.solve({guard}), Result::unsatisfiable);
   EXPECT_EQ(solver.failed_assumptions(), std::vector{guard});
+}
+
+// The oracle solves the XORs for all their solutions. Temporary clauses and units make the session
+// drop its matrix, and reuse variables.
+TEST(Session, AMatrixLosesNoModelAsParitiesComeAndVariablesGo) {
+  constexpr int variables = 24;
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    Random random(seed);
+    Solver solver;
+    solver.set_option("cdcl.interval-scale", seed % 2 == 0 ? "1" : "0.01");
+    std::vector<std::uint32_t> basis(variables);  // With 0, it spans the models.
+    for (int index = 0; index < variables; ++index) {
+      basis[index] = 1U << index;
+    }
+    int fresh = variables;
+    while (!basis.empty()) {
+      const std::uint32_t mask = basis.size() % 7 == 0 ? 1U << random.below(variables)
+                                                       : 1 + random.below((1U << variables) - 1);
+      std::vector<int> even;
+      for (int index = 0; index < variables; ++index) {
+        if ((mask >> index & 1) != 0) {
+          even.push_back(even.empty() ? -index - 1 : index + 1);
+        }
+      }
+      even.size() == 1 ? solver.add_clause(even) : solver.add_xor(even);
+      const auto is_odd = [&](std::uint32_t vector) {
+        return std::popcount(vector & mask) % 2 != 0;
+      };
+      if (const auto pivot = std::ranges::find_if(basis, is_odd); pivot != basis.end()) {
+        const std::uint32_t odd = *pivot;
+        basis.erase(pivot);
+        std::ranges::transform(basis, basis.begin(), [&](std::uint32_t vector) {
+          return is_odd(vector) ? vector ^ odd : vector;
+        });
+      }
+      for (int round = 0; round < 60; ++round) {
+        solver.add_clause({1, 2, -++fresh});
+        solver.add_clause({-fresh});
+      }
+      if (basis.size() <= 9) {
+        std::vector<int> all(variables);
+        std::iota(all.begin(), all.end(), 1);
+        ASSERT_EQ(solver.enumerate(all, {}).models, 1U << basis.size()) << seed;
+      } else {
+        ASSERT_EQ(solver.solve(), Result::satisfiable);
+      }
+    }
+  }
 }
 
 TEST_F(SessionParts, AParityKeepsAllItsClausesUntilAllAreSatisfied) {

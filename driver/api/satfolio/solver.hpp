@@ -202,7 +202,7 @@ class Solver {
 
   // Steering the search.
 
-  // Any engine, "auto", or a race "A,B". The default is "cdcl", which "gauss" joins once there are
+  // Any engine, "auto", or a race "A,B". The default is "cdcl", with Gaussian elimination for
   // XORs. Clause learning keeps what it learned between queries, also in a race. These four setters
   // make it start afresh. A method of optimisation, such as "core-guided", is for `minimize`; the
   // other queries then use "cdcl".
