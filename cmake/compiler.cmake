@@ -17,6 +17,8 @@ if(SATFOLIO_WERROR)
 endif()
 
 if(SATFOLIO_SANITIZE)
+  # Beside a sanitizer, GCC raises this falsely in Boost's integers.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   add_compile_options(-fsanitize=${SATFOLIO_SANITIZE} -fno-sanitize-recover=all)
   # Clang 14 cannot assemble coroutines with this check.
   add_compile_options($<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)

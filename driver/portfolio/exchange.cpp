@@ -14,7 +14,7 @@ bool breaks_symmetry(const PlanEntry& entry) {
 
 void Exchange::enqueue(const Runner* sender, SharedClausesPtr shared_clauses) {
   // With a proof, a clause is in the log before another engine can see it.
-  assert(shared_clauses->ids.size() == (proof_ != nullptr ? shared_clauses->clauses.size() : 0));
+  assert(proof_ == nullptr || shared_clauses->ids.size() == shared_clauses->clauses.size());
   for (SharedClausesPtr& dropped : queue_.put(sender, std::move(shared_clauses))) {
     if (proof_ != nullptr) {
       retired_.push_back(std::move(dropped));

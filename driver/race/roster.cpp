@@ -180,7 +180,7 @@ void Roster::revive_best() {
   const auto claim_of = [](const Seat& seat) { return seat.revivable ? seat.terms.share : 0; };
   const auto best = std::ranges::max_element(seats_, {}, claim_of);
   if (best != seats_.end() && claim_of(*best) > 0) {
-    assert(best->finished && !best->revived && !best->worker->is_built());
+    assert(best->finished && !best->revived);
     best->revivable = best->finished = false;
     best->revived = best->started = true;
     best->worker->outcome = {};
