@@ -1,5 +1,6 @@
-// Types for code in which two numberings of variables meet. `Var` and `Lit` stay those of the formula
-// at hand, and each other numbering is an `enum class` over `Var`, so mixing them does not compile.
+// Types for code in which two numberings of variables meet. `Var` and `Lit` stay those of the
+// formula at hand, and each other numbering is an `enum class` over `Var`, so mixing them does not
+// compile.
 #pragma once
 
 #include <iterator>

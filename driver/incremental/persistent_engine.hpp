@@ -62,8 +62,12 @@ class PersistentEngine {
   void set_activities(const std::map<Var, double>& activities);
   void project(std::span<const Var> variables) { solver_->project(translated(variables)); }
   // For these three, the engine need not have the variable.
-  double activity(Var var) const { return has(var) ? solver_->activity(untyped(of_dense_[var])) : 0; }
-  bool is_fixed(Lit lit) const { return has(lit.var()) && solver_->is_fixed(untyped(in_engine(lit))); }
+  double activity(Var var) const {
+    return has(var) ? solver_->activity(untyped(of_dense_[var])) : 0;
+  }
+  bool is_fixed(Lit lit) const {
+    return has(lit.var()) && solver_->is_fixed(untyped(in_engine(lit)));
+  }
   bool is_decision(Lit lit) const {
     return has(lit.var()) && solver_->is_decision(untyped(in_engine(lit)));
   }

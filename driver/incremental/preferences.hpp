@@ -1,5 +1,6 @@
-// What the caller has asked of single variables: phases, activities, a projection, or a propagator's
-// attention. The engines must decide those variables, and each new engine hears of them again.
+// What the caller has asked of single variables: phases, activities, a projection, or a
+// propagator's attention. The engines must decide those variables, and each new engine hears of
+// them again.
 #pragma once
 
 #include <map>

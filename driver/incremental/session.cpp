@@ -77,7 +77,8 @@ void Session::drop_unnumbered(const std::function<bool(NamedLit)>& spares) {
 
 // Fixing a variable that no clause names is no step that a proof could take.
 void Session::collect_garbage(const std::function<bool(NamedLit)>& spares) {
-  preferences_.release_fixed([this](Name name) { return propagator_ && propagator_->observes(name); });
+  preferences_.release_fixed(
+      [this](Name name) { return propagator_ && propagator_->observes(name); });
   propagation_.reset();
   search_.collect_garbage(setup_.proof != nullptr, spares);
 }
@@ -97,9 +98,10 @@ bool Session::is_decision(Lit lit) const {
 
 double Session::activity(Var var) const {
   const Lit dense = given_.find(NamedLit(Name{var}));
-  return dense == no_lit ? 0
-                         : preferences_.activity(dense.var())
-                               .value_or(search_.has_engine() ? search_.engine().activity(dense.var()) : 0);
+  return dense == no_lit
+             ? 0
+             : preferences_.activity(dense.var())
+                   .value_or(search_.has_engine() ? search_.engine().activity(dense.var()) : 0);
 }
 
 bool Session::propagate(Literals assumptions, std::vector<Lit>& implied) {

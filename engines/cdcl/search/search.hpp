@@ -32,8 +32,8 @@ class Search {
  public:
   Search(SolverState& state, const EngineContext& context, EngineFactory factory);
 
-  // Starts a query. The assumptions are frozen and not removed.
-  void begin(OuterLiterals assumptions);
+  // Starts a query under these assumptions, which are frozen and not removed.
+  void begin(OuterLiterals outer);
   // When satisfiable, the trail holds the model. It gives up only at one of the `limits`. A `brief`
   // run ends before a pass over the whole formula.
   Status run(Budget& budget, bool brief = false);
