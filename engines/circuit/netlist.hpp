@@ -1,6 +1,7 @@
 // A circuit compiled to AND and XOR operations, which simulate 512 patterns at once.
 #pragma once
 
+#include <bit>
 #include <vector>
 
 #include "common/base/vectors.hpp"
