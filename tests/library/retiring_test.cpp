@@ -1,5 +1,6 @@
 // Loops that retire what they add must not slow down, and must stay right while they tidy up.
 #include <gtest/gtest.h>
+#include <algorithm>
 
 #include <numeric>
 
