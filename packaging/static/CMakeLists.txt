@@ -31,7 +31,9 @@ add_custom_command(
   OUTPUT ${satfolio_archive}
   COMMAND ${gnu_ld} -r --force-group-allocation ${satfolio_objects} ${libraries} -o layers.o
   COMMAND ${gnu_objcopy} --redefine-sym stdin=codec_stdin --redefine-sym stdout=codec_stdout
-          --redefine-sym stderr=codec_stderr layers.o
+          --redefine-sym stderr=codec_stderr
+          # Clp's static variables are "unique" symbols, which can be made local only once weak.
+          --wildcard -W _ZZ* -W _ZGVZ* layers.o
   COMMAND ${gnu_ld} -r --force-group-allocation layers.o $<TARGET_OBJECTS:satfolio_static_parts>
           -o satfolio.o
   COMMAND ${gnu_objcopy} --wildcard -G ipasir_* -G satfolio_*

@@ -1,7 +1,7 @@
 // Loops that retire what they add must not slow down, and must stay right while they tidy up.
 #include <gtest/gtest.h>
-#include <algorithm>
 
+#include <algorithm>
 #include <numeric>
 
 #include "common/base/random.hpp"
